@@ -1,0 +1,50 @@
+import type { Span } from "../syntax/tree";
+
+export type Dialect = "paper" | "8.5" | "extended";
+
+export type Severity = "error" | "warning" | "information" | "hint";
+
+/** Spans in a report are offsets into the book's text. Reports are plain data, so they cross threads. */
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+export interface QuickFix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+export interface RelatedPlace extends Span {
+  /** Absent for a place in the same book. */
+  readonly path?: string;
+  readonly message: string;
+}
+
+export interface Diagnostic extends Span {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly related?: readonly RelatedPlace[];
+  readonly fixes?: readonly QuickFix[];
+}
+
+export type Status = "proved" | "failed" | "assumed" | "refuted" | "rejected" | "certified" | "unchecked";
+
+/** A theorem-like event, spanning its own form, or the macro call that generated it. */
+export interface TheoremReport extends Span {
+  /** Its place among the book's theorems, which identifies it for one version of the text. */
+  readonly index: number;
+  readonly name: string | null;
+  /** Absent while its proof has not run. */
+  readonly status?: Status;
+  /** The rewritten term, translated. */
+  readonly result?: string;
+  readonly rulesUsed: readonly string[];
+  readonly assumes: readonly string[];
+  readonly milliseconds?: number;
+}
+
+export interface BookReport {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly theorems: readonly TheoremReport[];
+}

@@ -1,0 +1,28 @@
+import type { Sym } from "./symbols";
+import type { Value } from "./values";
+
+/** Terms here are translated, as in ACL2: variables, `(quote x)`, calls, and calls of closed lambdas. */
+export interface FunctionDefinition {
+  readonly name: Sym;
+  readonly formals: readonly Sym[];
+  /** Absent for a primitive, a stub, a constrained function, or a definition that could not be translated. */
+  readonly body: Value | undefined;
+  readonly guard: Value;
+  readonly mode: "logic" | "program";
+  /** False for `defun-nx` and its kin, which have a body and cannot be run. */
+  readonly executable: boolean;
+}
+
+export interface Packages {
+  /** The symbol that `name` denotes in a package, or undefined when there is no such package. */
+  intern(packageName: string, name: string): Sym | undefined;
+  importsOf(packageName: string): readonly Sym[] | undefined;
+}
+
+/** All that the evaluator needs of a world. */
+export interface Definitions {
+  readonly packages: Packages;
+  functionOf(name: Sym): FunctionDefinition | undefined;
+  /** What `meta-extract-formula` gives: a theorem's translated formula, or a function's defining equation. */
+  formulaOf(name: Sym): Value | undefined;
+}

@@ -1,0 +1,109 @@
+import { NIL, QUOTE, type Sym } from "./symbols";
+
+/** A `number` exactly when it is a safe integer (never -0), so that equal integers are `===`. */
+export type Integer = number | bigint;
+
+/** In lowest terms, with a denominator above 1. */
+export class Ratio {
+  constructor(
+    readonly numerator: bigint,
+    readonly denominator: bigint,
+  ) {}
+}
+
+export type Rational = Integer | Ratio;
+
+/** The imaginary part is not 0. */
+export class Complex {
+  constructor(
+    readonly real: Rational,
+    readonly imaginary: Rational,
+  ) {}
+}
+
+export type Numeric = Rational | Complex;
+
+export class Char {
+  private static readonly interned: Char[] = [];
+
+  private constructor(readonly code: number) {}
+
+  static of(code: number): Char {
+    return (Char.interned[code] ??= new Char(code));
+  }
+}
+
+/** An immutable pair. It is abstract because the rewriter shows its terms to Lisp code as lazy lists. */
+export abstract class Cons {
+  abstract readonly car: Value;
+  abstract readonly cdr: Value;
+  /** The cache of `hashOf`; 0 until it is computed. */
+  abstract hash: number;
+
+  /** Whether this equals `other`, where that is known without looking inside. */
+  knownEqual(_other: Cons): boolean | undefined {
+    return undefined;
+  }
+}
+
+export type Value = Numeric | Char | string | Sym | Cons;
+
+class Pair extends Cons {
+  declare readonly car: Value;
+  declare readonly cdr: Value;
+  declare hash: number;
+
+  constructor(car: Value, cdr: Value) {
+    super();
+    this.car = car;
+    this.cdr = cdr;
+    this.hash = 0;
+  }
+}
+
+export function cons(car: Value, cdr: Value): Cons {
+  return new Pair(car, cdr);
+}
+
+export function car(value: Value): Value {
+  return value instanceof Cons ? value.car : NIL;
+}
+
+export function cdr(value: Value): Value {
+  return value instanceof Cons ? value.cdr : NIL;
+}
+
+export function nth(index: number, value: Value): Value {
+  for (let skipped = 0; skipped < index && value instanceof Cons; skipped++) value = value.cdr;
+  return car(value);
+}
+
+export function fromArray(items: readonly Value[], tail: Value = NIL): Value {
+  let result = tail;
+  for (let index = items.length - 1; index >= 0; index--) result = cons(items[index], result);
+  return result;
+}
+
+export function list(...items: Value[]): Value {
+  return fromArray(items);
+}
+
+/** The elements of a list; a final atom is dropped. */
+export function toArray(value: Value): Value[] {
+  const items: Value[] = [];
+  for (let rest = value; rest instanceof Cons; rest = rest.cdr) items.push(rest.car);
+  return items;
+}
+
+export function quote(value: Value): Cons {
+  return cons(QUOTE, cons(value, NIL));
+}
+
+export function isCallOf(fn: Sym, value: Value): value is Cons & { readonly car: Sym } {
+  return value instanceof Cons && value.car === fn;
+}
+
+export function toInteger(value: bigint): Integer {
+  const small = Number(value);
+  return Number.isSafeInteger(small) ? small : value;
+}

@@ -1,0 +1,23 @@
+import type { Definitions } from "../logic/definitions";
+import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
+import type { RpTables, RuleEntry } from "./rp-tables";
+
+/** All that the rewriter needs of a world. */
+export interface RuleWorld extends Definitions {
+  readonly rp: RpTables;
+}
+
+/** What a `defthmrp` or `rp-thm` asks of the rewriter. */
+export interface Goal {
+  /** Translated; it may hold lambdas. */
+  readonly conjecture: Value;
+  /** The world before the event, after its `:enable-rules` and their kin. */
+  readonly world: RuleWorld;
+  /** From `:runes` and `:runes-outside-in`; they replace the world's rules. */
+  readonly rules?: readonly RuleEntry[];
+  /** From `:new-synps`: a further translated `syntaxp` test for each rule named. */
+  readonly newSynps?: ReadonlyMap<Sym, Value>;
+  /** From `:cases`, translated. */
+  readonly cases?: readonly Value[];
+}
