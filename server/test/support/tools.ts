@@ -1,0 +1,45 @@
+import { accessSync, constants, existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+function onPath(command) {
+  const folders = command.includes("/") ? [""] : (process.env.PATH ?? "").split(delimiter);
+  return folders.map((folder) => join(folder, command)).find(isExecutable);
+}
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const { ACL2, ACL2_SYSTEM_BOOKS, CODE_SERVER } = process.env;
+const books = ACL2_SYSTEM_BOOKS && existsSync(ACL2_SYSTEM_BOOKS) ? ACL2_SYSTEM_BOOKS : undefined;
+
+/** Where each outside tool is, or undefined. `.ci/run` installs them all. */
+export const tools = {
+  books,
+  /** The quickest ACL2 at hand; it may have RP-Rewriter loaded already. */
+  acl2: books && onPath(ACL2 ?? "acl2"),
+  /** Debian's GCL build, which can load every certified book. */
+  debianAcl2: books && onPath("acl2"),
+  yosys: onPath("yosys"),
+  neovim: onPath("nvim"),
+  chromium: onPath("chromium"),
+  codeServer: CODE_SERVER && onPath(CODE_SERVER),
+};
+
+/** `describe`, for a suite that needs the named tools. Without them it is skipped aloud, or fails in CI. */
+export function describeWith(needs, title, body) {
+  const missing = needs.filter((name) => !tools[name]).join(", ");
+  if (!missing) return describe(title, body);
+  return describe(title, () => {
+    it(`needs ${missing}`, function () {
+      if (process.env.RP_RULES_REQUIRE_TOOLS) throw new Error(`not installed: ${missing}`);
+      console.log(`\n  skipped "${title}": it needs ${missing} (see docs/development.md)`);
+      this.skip();
+    });
+  });
+}
