@@ -1,0 +1,167 @@
+import { limitError } from "./evaluation-error";
+import { Complex, Ratio, toInteger, type Integer, type Numeric, type Rational, type Value } from "./values";
+
+export const MAX_INTEGER_BITS = 2 ** 24;
+
+export function isInteger(value: Value): value is Integer {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+export function isRational(value: Value): value is Rational {
+  return isInteger(value) || value instanceof Ratio;
+}
+
+export function isNumeric(value: Value): value is Numeric {
+  return isRational(value) || value instanceof Complex;
+}
+
+export function makeRational(numerator: bigint, denominator: bigint): Rational {
+  const divisor = greatestCommonDivisor(numerator, denominator) * (denominator < 0n ? -1n : 1n);
+  if (divisor === denominator) return toInteger(numerator / divisor);
+  return new Ratio(numerator / divisor, denominator / divisor);
+}
+
+/** Euclid's algorithm is quadratic, and cannot be interrupted. */
+const MAX_RATIO_BITS = 2 ** 16;
+
+function greatestCommonDivisor(first: bigint, second: bigint): bigint {
+  if (!fitsIn(MAX_RATIO_BITS, first) && !fitsIn(MAX_RATIO_BITS, second) && first % second !== 0n) {
+    throw limitError(`A fraction would have more than ${MAX_RATIO_BITS} bits above and below the line.`);
+  }
+  while (second !== 0n) [first, second] = [second, first % second];
+  return first < 0n ? -first : first;
+}
+
+function fitsIn(bits: number, integer: bigint): boolean {
+  return BigInt.asIntN(bits + 1, integer) === integer;
+}
+
+export function makeComplex(real: Rational, imaginary: Rational): Numeric {
+  return imaginary === 0 ? real : new Complex(real, imaginary);
+}
+
+export function numeratorOf(value: Rational): bigint {
+  return value instanceof Ratio ? value.numerator : BigInt(value);
+}
+
+export function denominatorOf(value: Rational): bigint {
+  return value instanceof Ratio ? value.denominator : 1n;
+}
+
+export function realPart(value: Numeric): Rational {
+  return value instanceof Complex ? value.real : value;
+}
+
+export function imaginaryPart(value: Numeric): Rational {
+  return value instanceof Complex ? value.imaginary : 0;
+}
+
+/** The number of bits in the two's complement form, less the sign. */
+export function integerLength(value: Integer): number {
+  if (typeof value === "number" && (value | 0) === value) return 32 - Math.clz32(value < 0 ? ~value : value);
+  const digits = (value < 0 ? ~BigInt(value) : BigInt(value)).toString(16);
+  return 4 * (digits.length - 1) + integerLength(parseInt(digits[0], 16));
+}
+
+export function requireBits(bits: number): void {
+  if (bits > MAX_INTEGER_BITS) throw limitError(`A number would have more than ${MAX_INTEGER_BITS} bits.`);
+}
+
+function boundedProduct(left: bigint, right: bigint): bigint {
+  const product = left * right;
+  if (!fitsIn(MAX_INTEGER_BITS, product)) requireBits(Infinity);
+  return product;
+}
+
+export function add(left: Numeric, right: Numeric): Numeric {
+  if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left + right)) return left + right;
+  if (isInteger(left) && isInteger(right)) return toInteger(BigInt(left) + BigInt(right));
+  if (left instanceof Complex || right instanceof Complex) {
+    const real = add(realPart(left), realPart(right));
+    return makeComplex(real as Rational, add(imaginaryPart(left), imaginaryPart(right)) as Rational);
+  }
+  return makeRational(
+    numeratorOf(left) * denominatorOf(right) + numeratorOf(right) * denominatorOf(left),
+    boundedProduct(denominatorOf(left), denominatorOf(right)),
+  );
+}
+
+export function negate(value: Numeric): Numeric {
+  if (typeof value === "number") return 0 - value;
+  if (typeof value === "bigint") return -value;
+  if (value instanceof Ratio) return new Ratio(-value.numerator, value.denominator);
+  return new Complex(negate(value.real) as Rational, negate(value.imaginary) as Rational);
+}
+
+export function subtract(left: Numeric, right: Numeric): Numeric {
+  return add(left, negate(right));
+}
+
+export function multiply(left: Numeric, right: Numeric): Numeric {
+  // Adding 0 turns -0 into 0.
+  if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left * right)) {
+    return left * right + 0;
+  }
+  if (isInteger(left) && isInteger(right)) return toInteger(boundedProduct(BigInt(left), BigInt(right)));
+  if (left instanceof Complex || right instanceof Complex) {
+    const [a, b, c, d] = [realPart(left), imaginaryPart(left), realPart(right), imaginaryPart(right)];
+    const real = subtract(multiply(a, c), multiply(b, d));
+    return makeComplex(real as Rational, add(multiply(a, d), multiply(b, c)) as Rational);
+  }
+  return makeRational(
+    boundedProduct(numeratorOf(left), numeratorOf(right)),
+    boundedProduct(denominatorOf(left), denominatorOf(right)),
+  );
+}
+
+/** As in ACL2's logic, the reciprocal of 0 is 0. */
+export function reciprocal(value: Numeric): Numeric {
+  if (value === 0) return 0;
+  if (!(value instanceof Complex)) return makeRational(denominatorOf(value), numeratorOf(value));
+  const conjugate = new Complex(value.real, negate(value.imaginary) as Rational);
+  return multiply(conjugate, reciprocal(multiply(value, conjugate)));
+}
+
+export function compareRationals(left: Rational, right: Rational): number {
+  if (left instanceof Ratio || right instanceof Ratio) {
+    return compareRationals(numeratorOf(left) * denominatorOf(right), numeratorOf(right) * denominatorOf(left));
+  }
+  if (left < right) return -1;
+  return left > right ? 1 : 0;
+}
+
+/** The quotient, rounded down. The divisor is not 0. */
+export function floorDivide(dividend: Rational, divisor: Rational): Integer {
+  if (typeof dividend === "number" && typeof divisor === "number") {
+    const remainder = dividend % divisor;
+    const quotient = (dividend - remainder) / divisor + 0;
+    return remainder !== 0 && remainder < 0 !== divisor < 0 ? quotient - 1 : quotient;
+  }
+  const above = numeratorOf(dividend) * denominatorOf(divisor);
+  const below = denominatorOf(dividend) * numeratorOf(divisor);
+  const quotient = above / below;
+  return toInteger(above < 0n !== below < 0n && quotient * below !== above ? quotient - 1n : quotient);
+}
+
+export function power(base: Numeric, exponent: Integer): Numeric {
+  if (exponent < 0) return power(reciprocal(base), -exponent);
+  if (base === 2) return shift(1, exponent);
+  if (isInteger(base) && (base > 1 || base < -1)) requireBits((integerLength(base) - 1) * Number(exponent));
+  let result: Numeric = 1;
+  for (const bit of exponent.toString(2)) {
+    result = multiply(result, result);
+    if (bit === "1") result = multiply(result, base);
+  }
+  return result;
+}
+
+/** `ash`: to the left for a positive count. */
+export function shift(value: Integer, count: Integer): Integer {
+  if (typeof value === "number" && typeof count === "number" && Math.abs(count) < 64) {
+    const shifted = Math.floor(value * 2 ** count);
+    if (Number.isSafeInteger(shifted)) return shifted;
+  }
+  if (value === 0) return 0;
+  if (count > 0) requireBits(integerLength(value) + Number(count));
+  return toInteger(BigInt(value) << BigInt(count));
+}
