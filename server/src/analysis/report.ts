@@ -1,6 +1,7 @@
 import type { Span } from "../syntax/tree";
 
-export type Dialect = "paper" | "8.5" | "extended";
+export const DIALECTS = ["paper", "8.5", "extended"] as const;
+export type Dialect = (typeof DIALECTS)[number];
 
 export type Severity = "error" | "warning" | "information" | "hint";
 
@@ -30,16 +31,27 @@ export interface Diagnostic extends Span {
 
 export type Status = "proved" | "failed" | "assumed" | "refuted" | "rejected" | "certified" | "unchecked";
 
+export interface RuleCount {
+  readonly rule: string;
+  readonly tries: number;
+  readonly fires: number;
+}
+
 /** A theorem-like event, spanning its own form, or the macro call that generated it. */
 export interface TheoremReport extends Span {
   /** Its place among the book's theorems, which identifies it for one version of the text. */
   readonly index: number;
   readonly name: string | null;
+  /** Its name, or the head of its form when it has none. */
+  readonly nameSpan: Span;
   /** Absent while its proof has not run. */
   readonly status?: Status;
   /** The rewritten term, translated. */
   readonly result?: string;
+  /** The rewritten term as people write it, indented and cut short. */
+  readonly readable?: string;
   readonly rulesUsed: readonly string[];
+  readonly ruleCounts?: readonly RuleCount[];
   readonly assumes: readonly string[];
   readonly milliseconds?: number;
 }

@@ -1,0 +1,49 @@
+import { totalmem } from "node:os";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+
+const MEGABYTE = 2 ** 20;
+/** A stack is only reserved address space, but a system may still refuse a large one. */
+const STACK_MEGABYTES = [4000, 1000, 250, 16];
+/** Most terms die young, and a roomy nursery collects them at no cost. */
+const YOUNG_GENERATION_MEGABYTES = 192;
+const SHARE_OF_MEMORY = 0.75;
+
+/** How much memory checking may use by default: most of what the machine, or its container, has. */
+export function defaultMemoryMegabytes(): number {
+  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.floor((available * SHARE_OF_MEMORY) / MEGABYTE);
+}
+
+/** Starts `dist/SCRIPT.js` in a thread with a stack and a heap fit for very large terms. */
+export function startWorker(script: string, workerData?: unknown, memoryMegabytes = defaultMemoryMegabytes()): Worker {
+  let refusal: unknown;
+  for (const stackSizeMb of STACK_MEGABYTES) {
+    const resourceLimits = {
+      stackSizeMb,
+      maxOldGenerationSizeMb: memoryMegabytes,
+      maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MEGABYTES, memoryMegabytes / 4),
+    };
+    try {
+      return new Worker(join(__dirname, `${script}.js`), { workerData, resourceLimits });
+    } catch (error) {
+      if (codeOf(error) !== "ERR_WORKER_INIT_FAILED") throw error;
+      refusal = error;
+    }
+  }
+  throw refusal;
+}
+
+/** The diagnostic for a worker's `error` event, or for an `exit` that nobody asked for. */
+export function causeOfDeath(error?: unknown): { code: "limit" | "internal-error"; message: string } {
+  if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") {
+    return { code: "limit", message: "Checking ran out of memory. Look for a term or a constant that keeps growing." };
+  }
+  if (error === undefined) return { code: "limit", message: "Checking was stopped before it finished." };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { code: "internal-error", message: `Checking stopped on a fault in RP Rules: ${cause}` };
+}
+
+function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
