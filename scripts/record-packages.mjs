@@ -13,7 +13,10 @@ const QUESTIONS = `
   (cw "~%@@ ~s0 ~X12 @@~%" name
       (loop$ for s in symbols collect (concatenate 'string (symbol-package-name s) "::" (symbol-name s))) nil))
 ${SHARED_LISTS.map((name) => `(show-symbols "${name}" ${name})`).join("\n")}
-(loop$ for p in (strip-cars (known-package-alist state)) collect (show-symbols p (pkg-imports p)))
+(defun show-packages (names)
+  (declare (xargs :mode :program))
+  (and names (prog2$ (show-symbols (car names) (pkg-imports (car names))) (show-packages (cdr names)))))
+(show-packages (strip-cars (known-package-alist state)))
 `;
 
 const answer = execFileSync(process.env.ACL2 ?? "acl2", { input: QUESTIONS, encoding: "utf8", maxBuffer: 1 << 28 });
