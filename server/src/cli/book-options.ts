@@ -1,0 +1,30 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Dialect, DIALECTS } from "../analysis/report";
+
+/** The options of every subcommand that reads a book. */
+export interface BookOptions {
+  readonly dialect: Dialect;
+  readonly books?: string;
+  readonly timeLimit?: number;
+}
+
+export function addBookOptions(command: Command): Command {
+  const dialect = new Option("--dialect <name>", "which rules are accepted").choices(DIALECTS).default("paper");
+  return command
+    .addOption(dialect)
+    .option("--books <folder>", "the folder of :dir :system (default: $ACL2_SYSTEM_BOOKS)", parseFolder)
+    .option("--time-limit <seconds>", "the time allowed for one proof (default: 600)", parsePositive);
+}
+
+export function parsePositive(text: string): number {
+  const value = Number(text);
+  if (!(Number.isFinite(value) && value > 0)) throw new InvalidArgumentError("Give a number above 0.");
+  return value;
+}
+
+function parseFolder(path: string): string {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new InvalidArgumentError("It is no folder.");
+  return resolve(path);
+}

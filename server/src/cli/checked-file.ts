@@ -1,0 +1,77 @@
+import type { Severity, Status } from "../analysis/report";
+import type { BookOptions } from "./book-options";
+
+export interface CheckOptions extends BookOptions {
+  readonly json?: boolean;
+  readonly syntaxOnly?: boolean;
+  readonly counterexamples: boolean;
+  readonly memoryLimit?: number;
+  readonly jobs?: number;
+  readonly verbose?: boolean;
+}
+
+/** A theorem whose proof killed an earlier worker, and how. */
+export interface Casualty {
+  readonly index: number;
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface CheckTask {
+  readonly path: string;
+  readonly options: CheckOptions;
+  readonly casualties: readonly Casualty[];
+}
+
+/** The theorem that a worker has turned to. */
+export interface CheckProgress {
+  readonly index: number;
+  readonly name: string | null;
+}
+
+/** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
+export interface Range {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** The part of a diagnostic's first line that is shown, and where in it the diagnostic lies. */
+export interface Excerpt {
+  readonly before: string;
+  readonly marked: string;
+  readonly after: string;
+}
+
+export interface CheckedDiagnostic extends Range {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly excerpt?: Excerpt;
+  readonly related?: readonly (Range & { readonly path: string; readonly message: string })[];
+  readonly fixes?: readonly { readonly title: string; readonly edits: readonly (Range & { text: string })[] }[];
+}
+
+export interface CheckedTheorem {
+  readonly name: string | null;
+  readonly line: number;
+  readonly status: Status;
+  readonly result?: string;
+  readonly rulesUsed: readonly string[];
+  readonly assumes: readonly string[];
+  readonly milliseconds?: number;
+}
+
+/** One entry of `check --json`. */
+export interface CheckedFile {
+  readonly path: string;
+  readonly diagnostics: readonly CheckedDiagnostic[];
+  readonly theorems: readonly CheckedTheorem[];
+}
+
+/** The entry for a file that could not be checked at all. */
+export function uncheckedFile(path: string, code: string, message: string): CheckedFile {
+  const start = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+  return { path, diagnostics: [{ severity: "error", code, message, ...start }], theorems: [] };
+}

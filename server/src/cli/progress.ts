@@ -1,0 +1,34 @@
+import { createSpinner, type Spinner } from "nanospinner";
+
+const MILLISECONDS_BEFORE_SHOWING = 500;
+
+/** A line on the terminal that says what is being worked on. It appears only once the work has taken a while. */
+export class Progress {
+  private spinner: Spinner | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private text = "";
+
+  show(text: string): void {
+    this.text = text;
+    this.spinner?.update({ text: this.fitted() });
+    this.timer ??= setTimeout(() => this.appear(), MILLISECONDS_BEFORE_SHOWING).unref();
+  }
+
+  /** Call it before printing anything. The next `show` brings the line back. */
+  hide(): void {
+    clearTimeout(this.timer);
+    if (this.spinner) {
+      this.spinner.reset();
+      process.stderr.write("\r\x1b[2K\x1b[?25h");
+    }
+    this.spinner = this.timer = undefined;
+  }
+
+  private appear(): void {
+    if (process.stderr.isTTY) this.spinner = createSpinner(this.fitted()).start();
+  }
+
+  private fitted(): string {
+    return this.text.slice(0, (process.stderr.columns || 80) - 3);
+  }
+}
