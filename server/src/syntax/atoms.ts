@@ -1,0 +1,91 @@
+import { readNumeral } from "./numerals";
+import { excerpt, Unreadable } from "./problems";
+import type { CharacterNode, RationalNode, StringNode, SymbolNode } from "./tree";
+
+const CHARACTER_NAMES = new Map([
+  ["SPACE", 32],
+  ["TAB", 9],
+  ["NEWLINE", 10],
+  ["PAGE", 12],
+  ["RUBOUT", 127],
+  ["RETURN", 13],
+]);
+
+/** Escaped text, or a run of plain text, or a run of colons. */
+const SYMBOL_PIECE = /\\([^])|\|((?:[^|\\]+|\\[^])*)\||:+|[^\\|:]+/g;
+/** A symbol that needs nothing but upper case: most of every book. */
+const PLAIN_SYMBOL = /^[a-zA-Z*<=>&][!-9;-[\]-{}~]*$/;
+
+export function symbolNode(name: string, packageName: string | undefined, start: number, end: number): SymbolNode {
+  return { kind: "symbol", start, end, name, packageName };
+}
+
+/** Only ASCII letters change, since ACL2 sees any other as bytes. */
+export function upcase(text: string): string {
+  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+}
+
+export function readWord(word: string, start: number, end: number): SymbolNode | RationalNode | Unreadable {
+  if (PLAIN_SYMBOL.test(word)) return symbolNode(word.toUpperCase(), undefined, start, end);
+  const number = readNumeral(word);
+  if (number instanceof Unreadable) return number;
+  if (number) return { kind: "rational", start, end, numerator: number.numerator, denominator: number.denominator };
+  if (word[0] === "#") return unknownDispatch(word);
+  if (/^\.+$/.test(word)) return new Unreadable(`A symbol cannot be only dots. Write |${excerpt(word)}| for one.`);
+  return readSymbol(word, start, end);
+}
+
+function unknownDispatch(word: string): Unreadable {
+  if (word.startsWith("#:")) return new Unreadable("ACL2 has no uninterned symbols. Remove the #.");
+  if (word.startsWith("#*")) return new Unreadable("ACL2 has no bit vectors. Write #b for a number in binary.");
+  if (word.startsWith("#{")) return new Unreadable('A raw string is written #{"""like this"""}.');
+  if (/^#c$/i.test(word)) return new Unreadable("A complex number is written #c(real imaginary).");
+  return new Unreadable(`ACL2 has no syntax that starts with ${word.slice(0, 2)}.`);
+}
+
+function readSymbol(word: string, start: number, end: number): SymbolNode | Unreadable {
+  let packageName: string | undefined;
+  let name: string | undefined;
+  for (const [piece, escaped, barred] of word.matchAll(SYMBOL_PIECE)) {
+    if (piece[0] !== ":") {
+      name = (name ?? "") + (escaped ?? (barred === undefined ? upcase(piece) : unescape(barred)));
+    } else if (packageName === undefined && piece.length <= 2) {
+      packageName = name ?? "KEYWORD";
+      name = undefined;
+    } else {
+      return new Unreadable("This symbol has too many colons. Write package::name, or put the name between bars.");
+    }
+  }
+  if (name === undefined) return new Unreadable("A name must follow the colon, with no space between.");
+  return symbolNode(name, packageName, start, end);
+}
+
+export function readCharacter(token: string, start: number, end: number): CharacterNode | Unreadable {
+  const name = token.slice(2);
+  const isSingle = name.length <= 2 && [...name].length === 1;
+  const code = isSingle ? name.codePointAt(0) : CHARACTER_NAMES.get(upcase(name));
+  if (code === undefined) {
+    return new Unreadable(
+      `ACL2 has no character ${excerpt(token)}. The named ones are #\\Space, #\\Tab, #\\Newline, #\\Page, #\\Rubout and #\\Return.`,
+    );
+  }
+  if (code > 255) return new Unreadable(`ACL2's characters have codes below 256, and ${name} has ${code}.`);
+  return { kind: "character", start, end, code };
+}
+
+export function readString(token: string, start: number, end: number): StringNode {
+  return { kind: "string", start, end, text: unescape(token.slice(1, -1)) };
+}
+
+export function readRawString(token: string, start: number, end: number): StringNode {
+  return { kind: "string", start, end, text: withLineFeeds(token.slice('#{"""'.length, -'"""}'.length)) };
+}
+
+function unescape(text: string): string {
+  return withLineFeeds(text.includes("\\") ? text.replace(/\\([^])/g, "$1") : text);
+}
+
+/** A book means the same whichever line ends it was saved with. */
+function withLineFeeds(text: string): string {
+  return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
+}

@@ -1,0 +1,8 @@
+/** Characters in one book. The largest community book has 12.5 million. */
+export const MAX_BOOK_SIZE = 128 * 1024 * 1024;
+
+/** Lists and prefixes open at once. */
+export const MAX_NESTING = 4_000_000;
+
+/** Characters in one numeral. */
+export const MAX_NUMERAL_LENGTH = 1_000_000;
