@@ -9,7 +9,11 @@ export type Ending =
   | { readonly kind: "finished"; readonly result: Value; readonly isTrue: boolean }
   /** Rewriting `term` led back to `term` through `rules`, or the same rules kept going ever deeper. */
   | { readonly kind: "loop"; readonly term: Value; readonly rules: readonly Sym[]; readonly grows: boolean }
-  | { readonly kind: "limit"; readonly limit: "steps" | "backchain" | "time" | "memory"; readonly message: string }
+  | {
+      readonly kind: "limit";
+      readonly limit: "steps" | "backchain" | "evaluation" | "time" | "memory";
+      readonly message: string;
+    }
   /** Real RP-Rewriter stops with a hard error here too. `culprit` is the rule or function at fault. */
   | {
       readonly kind: "error";

@@ -1,0 +1,162 @@
+import type { Cons } from "../logic/values";
+import { IFF } from "./names";
+import type { Head } from "./terms/head";
+import { atomCount } from "./terms/measures";
+import { KNOWN_TO_A_CONTEXT, NO_TERM, type Term, type TermStore } from "./terms/store";
+import { underSideConditions } from "./terms/wrappers";
+
+/** What one fact says about one term. */
+interface Clue {
+  /** The term, without side-conditions. */
+  readonly subject: Term;
+  /** `property` attaches a side-condition; the others replace the term, `iff` and `truth` only as a test. */
+  readonly kind: "property" | "equal" | "iff" | "truth";
+  readonly replacement: Term;
+  readonly fact: Term;
+}
+
+/** Flags for `Context.apply`. */
+export const AS_TEST = 1;
+export const ATTACHING = 2;
+/** Equalities that would make the term larger are passed over. */
+export const SHRINKING = 4;
+
+const MOST_CLUES_TO_SCAN = 12;
+
+/** The known facts at one place in a term: an immutable chain of frames, latest first. */
+export class Context {
+  readonly isContradictory: boolean;
+  /** Results of rewriting under this context, by mode. Only the `Memo` reads them. */
+  results: (Map<Term, Term> | undefined)[] | undefined = undefined;
+  resultsByDontRw: Map<Cons, (Map<Term, Term> | undefined)[]> | undefined = undefined;
+
+  // Sets of heads, which rule out most terms without a look at any fact.
+  private replacedHeads = 0;
+  private decidedHeads = 0;
+  private markedHeads = 0;
+  private readonly clues: Clue[] = [];
+  private cluesBySubject: Map<Term, Clue[]> | undefined = undefined;
+  private branches: Map<Term, Context> | undefined = undefined;
+
+  /** @param hidden a fact of the parent, without side-conditions, that this context does not know */
+  constructor(
+    private readonly store: TermStore,
+    readonly ownFacts: readonly Term[] = [],
+    readonly parent: Context | undefined = undefined,
+    private readonly hidden: Term = NO_TERM,
+  ) {
+    this.isContradictory = ownFacts.includes(store.nil) || (parent?.isContradictory ?? false);
+    if (parent) {
+      this.replacedHeads = parent.replacedHeads;
+      this.decidedHeads = parent.decidedHeads;
+      this.markedHeads = parent.markedHeads;
+    }
+    for (const fact of ownFacts) this.learn(fact);
+  }
+
+  with(facts: readonly Term[]): Context {
+    return facts.length === 0 ? this : new Context(this.store, facts, this);
+  }
+
+  /** Like `with`, and the same object for the same test, so that equal branches share their results. */
+  under(test: Term, facts: readonly Term[]): Context {
+    let branch = (this.branches ??= new Map<Term, Context>()).get(test);
+    if (!branch) this.branches.set(test, (branch = this.with(facts)));
+    return branch;
+  }
+
+  without(fact: Term): Context {
+    return new Context(this.store, [], this, this.store.stripped(fact));
+  }
+
+  facts(): Term[] {
+    const facts: Term[] = [];
+    const hidden: Term[] = [];
+    for (const frame of framesOf(this)) {
+      for (const fact of frame.ownFacts) if (!hidden.includes(this.store.stripped(fact))) facts.push(fact);
+      if (frame.hidden !== NO_TERM) hidden.push(frame.hidden);
+    }
+    return facts;
+  }
+
+  /** False when no fact can replace a term with this head. */
+  mayReplace(head: Head, iff: boolean): boolean {
+    return ((iff ? this.replacedHeads | this.decidedHeads : this.replacedHeads) & head.bit) !== 0;
+  }
+
+  /** What the facts turn the term into, or NO_TERM when they say nothing of it. */
+  apply(term: Term, how: number): Term {
+    const heads =
+      this.replacedHeads | (how & AS_TEST ? this.decidedHeads : 0) | (how & ATTACHING ? this.markedHeads : 0);
+    if (heads === 0) return NO_TERM;
+    const { store } = this;
+    if ((heads & store.headOf(underSideConditions(store, term)).bit) === 0) return NO_TERM;
+    const subject = store.stripped(term);
+    return store.hasFlag(subject, KNOWN_TO_A_CONTEXT) ? Context.search(this, term, subject, how) : NO_TERM;
+  }
+
+  private static search(start: Context, term: Term, subject: Term, how: number): Term {
+    const { store } = start;
+    let marked = NO_TERM;
+    let hidden = NO_TERM;
+    for (let frame: Context | undefined = start; frame; frame = frame.parent) {
+      for (const clue of frame.cluesAbout(subject)) {
+        if (clue.subject !== subject || (hidden !== NO_TERM && store.stripped(clue.fact) === hidden)) continue;
+        if (clue.kind !== "property") {
+          if (start.isUsable(clue, how)) return clue.replacement;
+        } else if (how & ATTACHING && marked === NO_TERM) {
+          // As in RP-Rewriter, only the latest property is attached, and an older equality still wins over it.
+          marked = store.call(store.wrapperHead(store.headOf(clue.fact).name), term);
+        }
+      }
+      hidden ||= frame.hidden;
+    }
+    return marked;
+  }
+
+  private isUsable({ kind, replacement, fact }: Clue, how: number): boolean {
+    if (kind !== "equal" && !(how & AS_TEST)) return false;
+    if (kind === "truth" || !(how & SHRINKING)) return true;
+    return atomCount(this.store, replacement) <= atomCount(this.store, this.store.arg(fact, 0));
+  }
+
+  private cluesAbout(subject: Term): readonly Clue[] {
+    if (this.clues.length <= MOST_CLUES_TO_SCAN) return this.clues;
+    if (!this.cluesBySubject) {
+      this.cluesBySubject = new Map();
+      for (const clue of this.clues) {
+        const others = this.cluesBySubject.get(clue.subject);
+        if (others) others.push(clue);
+        else this.cluesBySubject.set(clue.subject, [clue]);
+      }
+    }
+    return this.cluesBySubject.get(subject) ?? [];
+  }
+
+  private learn(fact: Term): void {
+    const { store } = this;
+    const head = store.headOf(fact);
+    if (head.arity === 1 && (head.kind === "call" || head.kind === "hide")) {
+      this.addClue("property", store.arg(fact, 0), NO_TERM, fact);
+    } else if (head === store.equalHead || (head.name === IFF && head.arity === 2)) {
+      this.addClue(head === store.equalHead ? "equal" : "iff", store.arg(fact, 0), store.arg(fact, 1), fact);
+    } else if (head === store.ifHead && store.arg(fact, 1) === store.nil && store.isNonNil(store.arg(fact, 2))) {
+      this.addClue("truth", store.arg(fact, 0), store.nil, fact);
+    }
+    this.addClue("truth", fact, store.t, fact);
+  }
+
+  private addClue(kind: Clue["kind"], term: Term, replacement: Term, fact: Term): void {
+    const subject = this.store.stripped(term);
+    const { bit } = this.store.headOf(subject);
+    if (kind === "property") this.markedHeads |= bit;
+    else if (kind === "equal") this.replacedHeads |= bit;
+    else this.decidedHeads |= bit;
+    this.store.setFlag(subject, KNOWN_TO_A_CONTEXT);
+    this.clues.push({ subject, kind, replacement, fact });
+  }
+}
+
+function* framesOf(context: Context | undefined): Generator<Context> {
+  for (; context; context = context.parent) yield context;
+}

@@ -1,0 +1,72 @@
+import { EvaluationError } from "../logic/evaluation-error";
+import { acl2 } from "../logic/standard-packages";
+import { fromBoolean, NIL, Sym } from "../logic/symbols";
+import { car, cdr, type Value } from "../logic/values";
+import { HARD_ERROR } from "./names";
+import { Stop } from "./stop";
+import type { Head } from "./terms/head";
+import { NO_TERM, type Term } from "./terms/store";
+import type { Workspace } from "./workspace";
+
+/** Runs a call whose arguments are on the stack at `base`; NO_TERM when it has no value. */
+export type Counterpart = (base: number) => Term;
+
+const isInteger = (value: Value): value is number | bigint => typeof value === "number" || typeof value === "bigint";
+
+/** RP-Rewriter computes these itself, so that a broken guard does not stop them. */
+const UNGUARDED = new Map<Sym, (value: Value) => Value>([
+  [acl2("car"), car],
+  [acl2("cdr"), cdr],
+  [acl2("not"), (value) => fromBoolean(value === NIL)],
+  [acl2("zp"), (value) => fromBoolean(!isInteger(value) || value <= 0)],
+  [acl2("natp"), (value) => fromBoolean(isInteger(value) && value >= 0)],
+  [acl2("bitp"), (value) => fromBoolean(value === 0 || value === 1)],
+  [acl2("integerp"), (value) => fromBoolean(isInteger(value))],
+]);
+
+export function counterpartOf(head: Head, workspace: Workspace): Counterpart | undefined {
+  const { store, stack, world } = workspace;
+  if (head.name === HARD_ERROR && head.arity === 3) return (base) => raise(workspace, base);
+  if ((head.kind !== "call" && head.kind !== "hide") || !world.rp.mayExecute(head.name)) return undefined;
+  const unguarded = head.arity === 1 ? UNGUARDED.get(head.name) : undefined;
+  if (!unguarded) return guardedCounterpart(head, workspace);
+  return (base) =>
+    store.isConstant(stack.cells[base]) ? store.constant(unguarded(store.valueOf(stack.cells[base]))) : NO_TERM;
+}
+
+function guardedCounterpart({ name, arity }: Head, { store, stack, world, counterparts }: Workspace): Counterpart {
+  let isRunnable = true;
+  return (base) => {
+    for (let index = 0; index < arity; index++) if (!store.isConstant(stack.cells[base + index])) return NO_TERM;
+    if (!isRunnable) return NO_TERM;
+    const definition = world.functionOf(name);
+    // A meta function can make a call that no definition fits.
+    if (definition && (definition.formals.length !== arity || definition.mode === "program")) return NO_TERM;
+    const args: Value[] = [];
+    for (let index = 0; index < arity; index++) args.push(store.valueOf(stack.cells[base + index]));
+    try {
+      counterparts.refuel();
+      return store.constant(counterparts.call(name, args));
+    } catch (error) {
+      if (!(error instanceof EvaluationError)) throw error;
+      if (error.kind === "unknown") throw new Stop({ kind: "unsupported", fn: error.fn ?? name });
+      if (error.kind === "limit") throw new Stop({ kind: "limit", limit: "evaluation", message: error.message });
+      if (error.kind === "undefined" && error.fn === name) isRunnable = false;
+      return NO_TERM;
+    }
+  };
+}
+
+/** A `hard-error` with a constant text stops the proof. Rules use that to complain about terms that they meet. */
+function raise({ store, stack, resultViews }: Workspace, base: number): Term {
+  const [source, text, details] = stack.cells.subarray(base, base + 3);
+  if (!store.isConstant(source) || !store.isConstant(text)) return NO_TERM;
+  const [culprit, message] = [store.valueOf(source), store.valueOf(text)];
+  throw new Stop({
+    kind: "error",
+    cause: "hard-error",
+    culprit: culprit instanceof Sym ? culprit : HARD_ERROR,
+    message: typeof message === "string" ? message : "",
+    term: resultViews.of(details),
+  });
+}

@@ -1,0 +1,51 @@
+import { RP_STATE, STATE } from "../../logic/machine";
+import { NIL, type Sym } from "../../logic/symbols";
+import { fromArray, nth, type Value } from "../../logic/values";
+import type { MetaResult } from "../../world/rp-tables";
+import type { Context } from "../context";
+import { blame } from "../lisp-errors";
+import { Stop } from "../stop";
+import { MalformedTerm } from "../terms/loader";
+import type { Term } from "../terms/store";
+import type { Workspace } from "../workspace";
+import type { MetaCall, MetaFunction } from "./meta-functions";
+
+/** A meta function that a book defines. The names of its formals say what it is given. */
+export function lispMetaFunction(name: Sym, returns: readonly MetaResult[], workspace: Workspace): MetaFunction {
+  const { world, lispViews, loader, metaFunctions, resultViews } = workspace;
+  const shownContexts = new WeakMap<Context, Value>();
+
+  function shown(context: Context): Value {
+    if (!shownContexts.has(context))
+      shownContexts.set(context, fromArray(context.facts().map((fact) => lispViews.of(fact))));
+    return shownContexts.get(context)!;
+  }
+
+  function argument(formal: Sym, term: Term, call: MetaCall): Value {
+    if (formal.name === "TERM") return lispViews.of(term);
+    if (formal.name === "DONT-RW") return call.dontRw;
+    if (formal.name === "CONTEXT") return shown(call.context);
+    if (formal.name === "LIMIT") return call.limit;
+    if (formal.name === "RP-STATE") return RP_STATE;
+    return formal.name === "STATE" ? STATE : NIL;
+  }
+
+  return (term, call) => {
+    const formals = world.functionOf(name)?.formals;
+    if (!formals) throw new Stop({ kind: "unsupported", fn: name });
+    try {
+      metaFunctions.refuel();
+      const values = metaFunctions.call(
+        name,
+        formals.map((formal) => argument(formal, term, call)),
+      );
+      if (returns.length === 1) return loader.load(values, "rp-term");
+      if (returns.includes("dont-rw")) call.dontRw = nth(returns.indexOf("dont-rw"), values);
+      return returns.includes("term") ? loader.load(nth(returns.indexOf("term"), values), "rp-term") : term;
+    } catch (error) {
+      if (!(error instanceof MalformedTerm)) throw blame(error, "meta", name, resultViews.of(term));
+      const message = `Its result is no rp-termp: ${error.reason}.`;
+      throw new Stop({ kind: "error", cause: "meta", culprit: name, message, term: error.part });
+    }
+  };
+}

@@ -1,0 +1,92 @@
+import type { Sym } from "../logic/symbols";
+import type { Goal } from "../world/goal";
+import { ConjectureRewriter } from "./conjecture";
+import { MetaFunctions, type NativeMeta } from "./meta/meta-functions";
+import { RP } from "./names";
+import type { Observer } from "./observer";
+import type { Ending, Outcome } from "./outcome";
+import { Reporter } from "./reporter";
+import { Rewriter } from "./rewriter";
+import { RuleBook } from "./rule-book";
+import { RuleIndex } from "./rule-index";
+import { Stop } from "./stop";
+import { MalformedTerm } from "./terms/loader";
+import { type Interrupt, Workspace } from "./workspace";
+
+export interface ProveOptions {
+  /** Rules, side-condition lemmas and processors that must not be used. */
+  readonly excluded?: ReadonlySet<Sym>;
+  readonly observer?: Observer;
+  readonly interrupt?: Interrupt;
+  /** On unless false. It changes no result. */
+  readonly memoize?: boolean;
+  /** False to keep the term's value, not only its truth. */
+  readonly iff?: boolean;
+  /** Rewrite only the subterm at this path of argument indexes, from 0, in the beta-reduced conjecture. */
+  readonly focus?: readonly number[];
+  /** Meta functions of built-in libraries, by the names under which their books add them. */
+  readonly natives?: ReadonlyMap<Sym, NativeMeta>;
+}
+
+/** Depths are kept as small integers; no proof fits a deeper one in memory. */
+const HIGHEST_STEP_LIMIT = 2 ** 30 - 2;
+/** Deep enough for a loop to show itself, and so shallow that its terms are still small. */
+const DEPTH_OF_A_SECOND_LOOK = 600;
+
+/** Runs the rewriter on a goal. Every way in which that can end is an ordinary result. */
+export function prove(goal: Goal, options: ProveOptions = {}): Outcome {
+  const outcome = run(goal, options, Math.min(goal.world.rp.stepLimit, HIGHEST_STEP_LIMIT), false);
+  const { ending } = outcome;
+  if (ending.kind !== "loop" || options.observer) return outcome;
+  // A loop is noticed far down. Watching a short run from its start finds the term that entered it.
+  const early = run(goal, options, DEPTH_OF_A_SECOND_LOOK, true).ending;
+  const isSameLoop = early.kind === "loop" && early.rules.some((rule) => ending.rules.includes(rule));
+  return isSameLoop ? { ...outcome, ending: early } : outcome;
+}
+
+function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: boolean): Outcome {
+  const workspace = new Workspace(goal.world, options.interrupt);
+  const metaFunctions = new MetaFunctions(workspace, options.natives);
+  const book = new RuleBook(new RuleIndex(goal, options.excluded), workspace, metaFunctions);
+  const reporter = options.observer && new Reporter(options.observer, workspace);
+  const rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize: options.memoize ?? true });
+  const conjectures = new ConjectureRewriter(rewriter, metaFunctions, stepLimit, options.excluded);
+  if (watchesAll) rewriter.loopWatch.watchNext(Infinity);
+
+  const ending = endingOf(() => {
+    const { store, loader, resultViews } = workspace;
+    const { focus, iff = true } = options;
+    const [conjecture, ...cases] = [goal.conjecture, ...(goal.cases ?? [])].map((term) =>
+      loader.load(term, "conjecture"),
+    );
+    const result = focus?.length
+      ? conjectures.rewritePart(conjecture, focus, iff)
+      : conjectures.rewriteWhole(conjecture, cases, iff);
+    return {
+      kind: "finished",
+      result: resultViews.of(result),
+      isTrue: store.isConstant(result) && result !== store.nil,
+    };
+  });
+  return {
+    ending,
+    rules: book.counts(),
+    lemmas: new Set([...book.lemmasUsed(), ...conjectures.processorsUsed]),
+    consulted: new Set([...book.functionsMet(), ...workspace.functionsRun()]),
+    steps: rewriter.steps,
+  };
+}
+
+function endingOf(work: () => Ending): Ending {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Stop) return error.ending;
+    if (error instanceof MalformedTerm) {
+      const message = `RP-Rewriter cannot take this conjecture: ${error.reason}.`;
+      return { kind: "error", cause: "conjecture", culprit: RP, message, term: error.part };
+    }
+    if (!(error instanceof RangeError)) throw error;
+    return { kind: "limit", limit: "memory", message: `The proof ran out of memory: ${error.message}.` };
+  }
+}

@@ -1,0 +1,78 @@
+import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
+import type { Context } from "./context";
+import type { Attempt, Observer, StepKind } from "./observer";
+import type { Rule } from "./rule-book";
+import type { Term } from "./terms/store";
+import type { Workspace } from "./workspace";
+
+/** Turns the rewriter's own data into what an observer is shown. */
+export class Reporter {
+  constructor(
+    readonly observer: Observer,
+    private readonly workspace: Workspace,
+  ) {}
+
+  shown(term: Term): Value {
+    return this.workspace.resultViews.of(term);
+  }
+
+  /** @param frame where the bindings are, if the left side matched */
+  attempt(
+    rule: Rule,
+    term: Term,
+    frame: number | undefined,
+    context: Context,
+    iff: boolean,
+    outsideIn: boolean,
+  ): Attempt {
+    const { cells } = this.workspace.stack;
+    const bound = frame === undefined ? [] : Array.from(rule.slots.values(), (slot) => cells[frame + slot]);
+    return new RecordedAttempt(this, rule, term, bound, context, iff, outsideIn);
+  }
+
+  stepped(kind: StepKind, before: Term, after: Term, context: Context): void {
+    this.observer.stepped?.(kind, this.shown(before), this.shown(after), () => this.factsOf(context));
+  }
+
+  factsOf(context: Context): Value[] {
+    return context.facts().map((fact) => this.shown(fact));
+  }
+}
+
+class RecordedAttempt implements Attempt {
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly compiled: Rule,
+    private readonly call: Term,
+    private readonly bound: readonly Term[],
+    private readonly facts: Context,
+    readonly iff: boolean,
+    readonly outsideIn: boolean,
+  ) {}
+
+  get rule(): Sym {
+    return this.compiled.name;
+  }
+
+  get part(): number {
+    return this.compiled.source.kind === "rewrite" ? this.compiled.source.part : 0;
+  }
+
+  get isMeta(): boolean {
+    return this.compiled.meta !== undefined;
+  }
+
+  term(): Value {
+    return this.reporter.shown(this.call);
+  }
+
+  bindings(): ReadonlyMap<Sym, Value> {
+    const names = [...this.compiled.slots.keys()] as Sym[];
+    return new Map(this.bound.map((term, slot) => [names[slot], this.reporter.shown(term)]));
+  }
+
+  context(): readonly Value[] {
+    return this.reporter.factsOf(this.facts);
+  }
+}

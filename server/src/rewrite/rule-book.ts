@@ -1,0 +1,127 @@
+import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
+import { type Counterpart, counterpartOf } from "./counterparts";
+import { WORK_WORTH_KEEPING } from "./memo";
+import type { MetaFunction, MetaFunctions } from "./meta/meta-functions";
+import type { RuleCounts } from "./outcome";
+import { type Pattern, PatternCompiler } from "./pattern";
+import type { IndexedRule, RuleIndex } from "./rule-index";
+import { compileSyntaxTest, isSyntaxTest, type SyntaxTest } from "./syntaxp";
+import type { Head } from "./terms/head";
+import type { Workspace } from "./workspace";
+
+export interface Hypothesis {
+  readonly template: Pattern;
+  readonly syntaxTest: SyntaxTest | undefined;
+}
+
+/** A rewrite rule or a meta rule, compiled for one proof. A meta rule has no patterns. */
+export class Rule {
+  tries = 0;
+  fires = 0;
+  readonly name: Sym;
+  readonly meta: MetaFunction | undefined = undefined;
+  readonly iffOnly: boolean = false;
+  readonly lhs: Pattern | undefined = undefined;
+  readonly rhs: Pattern | undefined = undefined;
+  readonly hypotheses: readonly Hypothesis[] = [];
+  readonly slots: ReadonlyMap<Value, number>;
+
+  constructor(
+    readonly source: IndexedRule,
+    workspace: Workspace,
+    metaFunctions: MetaFunctions,
+  ) {
+    const compiler = new PatternCompiler(workspace.store);
+    this.name = source.entry.name;
+    this.slots = compiler.slots;
+    if (source.kind === "meta") {
+      this.meta = metaFunctions.named(this.name, source.entry.returns);
+      return;
+    }
+    const { lhs, rhs, hypotheses, iffOnly } = source.reading;
+    this.iffOnly = iffOnly;
+    this.lhs = compiler.lhs(lhs);
+    this.rhs = compiler.template(rhs);
+    this.hypotheses = hypotheses.map((hypothesis) => ({
+      template: compiler.template(hypothesis),
+      syntaxTest: isSyntaxTest(hypothesis)
+        ? compileSyntaxTest(hypothesis, this.name, this.slots, workspace)
+        : undefined,
+    }));
+  }
+}
+
+/** All that the rewriter knows about calls with one head. */
+export class FunctionRules {
+  readonly insideOut: readonly Rule[];
+  readonly outsideIn: readonly Rule[];
+  /** Room for the bindings of any one of the rules. */
+  readonly frameSize: number;
+  readonly hasMeta: boolean;
+  /** Whether a call's arguments can be rewritten before the call itself exists. */
+  readonly isPlain: boolean;
+
+  // Memoizing calls of this function gets rarer for as long as it is in vain.
+  workWorthKeeping = WORK_WORTH_KEEPING;
+  keptInVain = 0;
+  isMemoized = false;
+
+  constructor(
+    readonly head: Head,
+    readonly rules: readonly Rule[],
+    readonly counterpart: Counterpart | undefined,
+  ) {
+    this.insideOut = rules.filter(({ source }) => source.direction !== "outside-in");
+    this.outsideIn = rules.filter(({ source }) => source.direction !== "inside-out");
+    this.frameSize = rules.reduce((most, { slots }) => Math.max(most, slots.size), 0);
+    this.hasMeta = rules.some(({ meta }) => meta);
+    this.isPlain = head.kind === "call" && this.outsideIn.length === 0;
+  }
+}
+
+/** The enabled rules of one proof, compiled when their function is first met. */
+export class RuleBook {
+  private readonly byHead: (FunctionRules | undefined)[] = [];
+
+  constructor(
+    private readonly index: RuleIndex,
+    private readonly workspace: Workspace,
+    private readonly metaFunctions: MetaFunctions,
+  ) {}
+
+  of(head: Head): FunctionRules {
+    return (head.index < this.byHead.length && this.byHead[head.index]) || this.compile(head);
+  }
+
+  functionsMet(): Sym[] {
+    return this.compiled().map(({ head }) => head.name);
+  }
+
+  counts(): Map<Sym, RuleCounts> {
+    const counts = new Map<Sym, RuleCounts>();
+    for (const { name, tries, fires } of this.compiled().flatMap(({ rules }) => rules)) {
+      const before = counts.get(name) ?? { tries: 0, fires: 0 };
+      if (tries > 0) counts.set(name, { tries: before.tries + tries, fires: before.fires + fires });
+    }
+    return counts;
+  }
+
+  lemmasUsed(): Sym[] {
+    const fired = this.compiled().flatMap(({ rules }) => rules.filter(({ fires }) => fires > 0));
+    return fired.flatMap(({ source }) => (source.kind === "rewrite" ? source.lemmas : []));
+  }
+
+  private compiled(): FunctionRules[] {
+    return this.byHead.filter((rules) => rules !== undefined);
+  }
+
+  private compile(head: Head): FunctionRules {
+    const rules = (head.kind === "wrapper" ? [] : this.index.rulesFor(head.name))
+      .filter(({ entry }) => entry.enabled)
+      .map((source) => new Rule(source, this.workspace, this.metaFunctions))
+      .filter(({ lhs }) => !lhs || lhs.head === head);
+    while (this.byHead.length <= head.index) this.byHead.push(undefined);
+    return (this.byHead[head.index] = new FunctionRules(head, rules, counterpartOf(head, this.workspace)));
+  }
+}

@@ -1,0 +1,104 @@
+import { NIL, type Sym, symbol } from "../logic/symbols";
+import { car, Cons, list, quote } from "../logic/values";
+import type { Goal } from "../world/goal";
+import type { Direction, MetaEntry, RewriteEntry, RuleEntry } from "../world/rp-tables";
+import { SYNP } from "./names";
+import { readRules, type RuleReading } from "./rule-reading";
+import { attachSideCondition } from "./side-conditions";
+
+export interface IndexedRewrite {
+  readonly kind: "rewrite";
+  readonly entry: RewriteEntry;
+  /** Its place among the rules of its formula. */
+  readonly part: number;
+  readonly direction: Direction;
+  /** With side-conditions and `:new-synps` merged in. */
+  readonly reading: RuleReading;
+  /** The lemmas that attached something. */
+  readonly lemmas: readonly Sym[];
+}
+
+export interface IndexedMeta {
+  readonly kind: "meta";
+  readonly entry: MetaEntry;
+  readonly direction: Direction;
+}
+
+export type IndexedRule = IndexedRewrite | IndexedMeta;
+
+type RuleSource = Pick<Goal, "world" | "rules" | "newSynps">;
+
+const readingsByFormula = new WeakMap<Cons, { name: Sym; splitsLambdas: boolean; readings: RuleReading[] }>();
+
+/** The rules of a goal's world by the function that they rewrite, as plain values. */
+export class RuleIndex {
+  private readonly byFunction = new Map<unknown, [RuleEntry, number][]>();
+
+  /** @param excluded rules and side-condition lemmas that must not be used */
+  constructor(
+    private readonly source: RuleSource,
+    private readonly excluded: ReadonlySet<Sym> = new Set(),
+  ) {
+    for (const entry of source.rules ?? source.world.rp.entries()) {
+      if (excluded.has(entry.name)) continue;
+      if (entry.kind === "meta") this.add(entry.trigger, entry, 0);
+      else this.readingsOf(entry).forEach(({ lhs, problem }, part) => problem || this.add(car(lhs), entry, part));
+    }
+  }
+
+  /** The rules for calls of `fn` in the order in which they are tried, disabled ones too. */
+  rulesFor(fn: Sym): IndexedRule[] {
+    return (this.byFunction.get(fn) ?? []).map(([entry, part]) =>
+      entry.kind === "meta" ? { kind: "meta", entry, direction: entry.direction } : this.merged(entry, part),
+    );
+  }
+
+  /** The rules that one entry gives, those with a problem too. */
+  rulesOf(entry: RewriteEntry): IndexedRewrite[] {
+    return this.readingsOf(entry).map((_, part) => this.merged(entry, part));
+  }
+
+  private add(fn: unknown, entry: RuleEntry, part: number): void {
+    const rules = this.byFunction.get(fn);
+    if (rules) rules.push([entry, part]);
+    else this.byFunction.set(fn, [[entry, part]]);
+  }
+
+  private readingsOf({ name, splitsLambdas }: RewriteEntry): readonly RuleReading[] {
+    const formula = this.source.world.formulaOf(name);
+    if (!(formula instanceof Cons)) return [];
+    const known = readingsByFormula.get(formula);
+    if (known?.name === name && known.splitsLambdas === splitsLambdas) return known.readings;
+    const readings = readRules(formula, splitsLambdas, name);
+    readingsByFormula.set(formula, { name, splitsLambdas, readings });
+    return readings;
+  }
+
+  private merged(entry: RewriteEntry, part: number): IndexedRewrite {
+    const { world, newSynps } = this.source;
+    const readings = this.readingsOf(entry);
+    // RP-Rewriter keeps a formula whose lambdas it split under another name, and looks up that one.
+    const wasSplit = readings.some((reading) => reading.isOpener);
+    const name = wasSplit ? symbol(entry.name.packageName, `${entry.name.name}-FOR-RP`) : entry.name;
+    let reading = readings[part];
+    const lemmas: Sym[] = [];
+    for (const lemma of world.rp.sideConditionsOf(name)) {
+      const formula = this.excluded.has(lemma) ? undefined : world.formulaOf(lemma);
+      const attached = formula === undefined ? reading : attachSideCondition(reading, formula).rule;
+      if (attached !== reading) lemmas.push(lemma);
+      reading = attached;
+    }
+    const test = newSynps?.get(name);
+    if (test !== undefined) {
+      reading = { ...reading, hypotheses: [list(SYNP, quote(NIL), quote(NIL), quote(test)), ...reading.hypotheses] };
+    }
+    return {
+      kind: "rewrite",
+      entry,
+      part,
+      direction: reading.isOpener ? "inside-out" : entry.direction,
+      reading,
+      lemmas,
+    };
+  }
+}

@@ -1,0 +1,275 @@
+import { equal, hashOf, mix } from "../../logic/equality";
+import { NIL, QUOTE, type Sym, T } from "../../logic/symbols";
+import type { Value } from "../../logic/values";
+import { CONS, EQUAL, FALIST, HIDE, IF, LIST, NOT, RP } from "../names";
+import { Stop } from "../stop";
+import { Head, type HeadKind } from "./head";
+import { IdTable } from "./id-table";
+
+/** A term is its offset in a store, so equal terms are `===`. */
+export type Term = number;
+
+export const NO_TERM = 0;
+
+// A term's cells. A leaf keeps the index of its value in place of a sibling. A term that holds a side-condition
+// has one more cell after its arguments, for its form without them.
+const FIRST_PARENT = 1;
+const NEXT_SIBLING = 2;
+const VALUE_INDEX = 2;
+const ARGUMENTS = 3;
+
+// The first cell holds the head's index above these flags.
+const HAS_SIDE_CONDITION = 1;
+const HAS_WRAPPER = 2;
+const IS_WRAPPER = 4;
+export const MEMOIZED = 8;
+export const KNOWN_TO_A_CONTEXT = 16;
+const FLAG_BITS = 5;
+
+const VARIABLE = 0;
+const CONSTANT = 1;
+const LONGEST_CHAIN = 4;
+const MOST_CELLS = 2 ** 30;
+
+/**
+ * The interned terms of one proof, outside the garbage-collected heap.
+ *
+ * A call is found through its youngest argument, which chains its first few parents; only further parents go to a
+ * hash table. Rewriting mostly builds on a term that it has just made, so most look-ups touch no cold memory.
+ */
+export class TermStore {
+  private cells = new Int32Array(4096);
+  private size = 1;
+  private readonly values: Value[] = [];
+  private readonly constants = new IdTable();
+  private readonly variables = new Map<Sym, Term>();
+  private readonly overflow = new IdTable();
+  private readonly heads: Head[] = [];
+  private readonly headsByName = new Map<Sym, Head[]>();
+  private readonly wrapperHeads = new Map<Sym, Head>();
+  private scratch = new Int32Array(16);
+
+  readonly ifHead: Head;
+  readonly notHead: Head;
+  readonly consHead: Head;
+  readonly equalHead: Head;
+  readonly falistHead: Head;
+  readonly nil: Term;
+  readonly t: Term;
+
+  constructor() {
+    this.addHead("variable", NIL, 0);
+    this.addHead("constant", QUOTE, 0);
+    this.falistHead = this.addHead("falist", FALIST, 1);
+    this.ifHead = this.head(IF, 3);
+    this.notHead = this.head(NOT, 1);
+    this.consHead = this.head(CONS, 2);
+    this.equalHead = this.head(EQUAL, 2);
+    this.nil = this.constant(NIL);
+    this.t = this.constant(T);
+  }
+
+  head(name: Sym, arity: number): Head {
+    let byArity = this.headsByName.get(name);
+    if (!byArity) this.headsByName.set(name, (byArity = []));
+    return (byArity[arity] ??= this.addHead(kindOf(name, arity), name, arity));
+  }
+
+  wrapperHead(predicate: Sym): Head {
+    let head = this.wrapperHeads.get(predicate);
+    if (!head) this.wrapperHeads.set(predicate, (head = this.addHead("wrapper", RP, 1, this.head(predicate, 1))));
+    return head;
+  }
+
+  variable(name: Sym): Term {
+    let term = this.variables.get(name);
+    if (term === undefined) this.variables.set(name, (term = this.addLeaf(VARIABLE, name)));
+    return term;
+  }
+
+  constant(value: Value): Term {
+    const { constants } = this;
+    const hash = hashOf(value);
+    let slot = constants.first(hash);
+    for (; constants.idAt(slot) !== NO_TERM; slot = constants.next(slot, hash)) {
+      if (equal(this.valueOf(constants.idAt(slot)), value)) return constants.idAt(slot);
+    }
+    const term = this.addLeaf(CONSTANT, value);
+    constants.put(slot, hash, term);
+    return term;
+  }
+
+  call(head: Head, ...args: Term[]): Term {
+    return this.callOf(head, args);
+  }
+
+  callOf(head: Head, args: readonly Term[]): Term {
+    if (args.length > this.scratch.length) this.scratch = new Int32Array(2 * args.length);
+    for (let index = 0; index < args.length; index++) this.scratch[index] = args[index];
+    return this.intern(head, this.scratch, 0, true);
+  }
+
+  /** The call whose arguments start at `args[from]`. Unless `create` is set, NO_TERM when it does not exist yet. */
+  intern(head: Head, args: Int32Array, from: number, create: boolean): Term {
+    const { cells } = this;
+    let youngest = this.nil;
+    for (let index = 0; index < head.arity; index++) {
+      if (args[from + index] > youngest) youngest = args[from + index];
+    }
+    let chained = 0;
+    for (let parent = cells[youngest + FIRST_PARENT]; parent !== NO_TERM; parent = cells[parent + NEXT_SIBLING]) {
+      if (this.isCall(parent, head, args, from)) return parent;
+      chained++;
+    }
+    if (chained === LONGEST_CHAIN) return this.internByHash(head, args, from, create);
+    if (!create) return NO_TERM;
+    const term = this.addCall(head, args, from);
+    this.cells[term + NEXT_SIBLING] = this.cells[youngest + FIRST_PARENT];
+    this.cells[youngest + FIRST_PARENT] = term;
+    return term;
+  }
+
+  headOf(term: Term): Head {
+    return this.heads[this.cells[term] >> FLAG_BITS];
+  }
+
+  hasHead(term: Term, head: Head): boolean {
+    return this.cells[term] >> FLAG_BITS === head.index;
+  }
+
+  arg(term: Term, index: number): Term {
+    return this.cells[term + ARGUMENTS + index];
+  }
+
+  args(term: Term): Term[] {
+    const args: Term[] = [];
+    for (let index = 0, { arity } = this.headOf(term); index < arity; index++) args.push(this.arg(term, index));
+    return args;
+  }
+
+  /** A constant's value, or a variable's name. */
+  valueOf(leaf: Term): Value {
+    return this.values[this.cells[leaf + VALUE_INDEX]];
+  }
+
+  isConstant(term: Term): boolean {
+    return this.cells[term] >> FLAG_BITS === CONSTANT;
+  }
+
+  isVariable(term: Term): boolean {
+    return this.cells[term] >> FLAG_BITS === VARIABLE;
+  }
+
+  /** Whether the term is an `rp` or `falist` wrapper. */
+  isWrapper(term: Term): boolean {
+    return (this.cells[term] & IS_WRAPPER) !== 0;
+  }
+
+  holdsWrapper(term: Term): boolean {
+    return (this.cells[term] & HAS_WRAPPER) !== 0;
+  }
+
+  /** Whether the shape alone shows that the term is not nil. */
+  isNonNil(term: Term): boolean {
+    return this.isConstant(term) ? term !== this.nil : this.hasHead(term, this.consHead);
+  }
+
+  hasFlag(term: Term, flag: number): boolean {
+    return (this.cells[term] & flag) !== 0;
+  }
+
+  setFlag(term: Term, flag: number): void {
+    this.cells[term] |= flag;
+  }
+
+  /** The term without side-conditions. Two terms are `rp-equal` when these are the same. */
+  stripped(term: Term): Term {
+    if ((this.cells[term] & HAS_SIDE_CONDITION) === 0) return term;
+    const head = this.headOf(term);
+    const cache = term + ARGUMENTS + head.arity;
+    if (this.cells[cache] !== NO_TERM) return this.cells[cache];
+    const result = head.kind === "wrapper" ? this.stripped(this.arg(term, 0)) : this.strippedCall(term, head);
+    return (this.cells[cache] = result);
+  }
+
+  private strippedCall(term: Term, head: Head): Term {
+    for (let index = 0; index < head.arity; index++) this.stripped(this.arg(term, index));
+    if (head.arity > this.scratch.length) this.scratch = new Int32Array(2 * head.arity);
+    // The first pass filled every cache, so this one leaves the scratch space alone.
+    for (let index = 0; index < head.arity; index++) this.scratch[index] = this.stripped(this.arg(term, index));
+    return this.intern(head, this.scratch, 0, true);
+  }
+
+  private isCall(term: Term, head: Head, args: Int32Array, from: number): boolean {
+    const { cells } = this;
+    if (cells[term] >> FLAG_BITS !== head.index) return false;
+    for (let index = 0; index < head.arity; index++) {
+      if (cells[term + ARGUMENTS + index] !== args[from + index]) return false;
+    }
+    return true;
+  }
+
+  private internByHash(head: Head, args: Int32Array, from: number, create: boolean): Term {
+    const { overflow } = this;
+    let hash = head.index;
+    for (let index = 0; index < head.arity; index++) hash = mix(hash, args[from + index]);
+    let slot = overflow.first(hash);
+    for (; overflow.idAt(slot) !== NO_TERM; slot = overflow.next(slot, hash)) {
+      if (this.isCall(overflow.idAt(slot), head, args, from)) return overflow.idAt(slot);
+    }
+    if (!create) return NO_TERM;
+    const term = this.addCall(head, args, from);
+    overflow.put(slot, hash, term);
+    return term;
+  }
+
+  private addCall(head: Head, args: Int32Array, from: number): Term {
+    const term = this.size;
+    if (term + ARGUMENTS + head.arity + 1 > this.cells.length) this.grow(ARGUMENTS + head.arity + 1);
+    const { cells } = this;
+    let flags = 0;
+    for (let index = 0; index < head.arity; index++) {
+      const argument = args[from + index];
+      cells[term + ARGUMENTS + index] = argument;
+      flags |= cells[argument];
+    }
+    flags &= HAS_SIDE_CONDITION | HAS_WRAPPER;
+    if (head.kind === "wrapper") flags = HAS_SIDE_CONDITION | HAS_WRAPPER | IS_WRAPPER;
+    // A fast alist is compared with its side-conditions on, as they are part of its quoted shadow.
+    else if (head.kind === "falist") flags = HAS_WRAPPER | IS_WRAPPER;
+    cells[term] = (head.index << FLAG_BITS) | flags;
+    this.size = term + ARGUMENTS + head.arity + (flags & HAS_SIDE_CONDITION);
+    return term;
+  }
+
+  private addLeaf(headIndex: number, value: Value): Term {
+    const term = this.size;
+    if (term + ARGUMENTS > this.cells.length) this.grow(ARGUMENTS);
+    this.cells[term] = headIndex << FLAG_BITS;
+    this.cells[term + VALUE_INDEX] = this.values.push(value) - 1;
+    this.size = term + ARGUMENTS;
+    return term;
+  }
+
+  private addHead(kind: HeadKind, name: Sym, arity: number, predicate?: Head): Head {
+    const head = new Head(this.heads.length, kind, name, arity, predicate);
+    this.heads.push(head);
+    return head;
+  }
+
+  private grow(needed: number): void {
+    if (this.size + needed > MOST_CELLS) {
+      throw new Stop({ kind: "limit", limit: "memory", message: "The proof's terms need more than 4 GiB." });
+    }
+    // Pages that are never written cost nothing, so large steps save copying and waste no memory.
+    const cells = new Int32Array(Math.min(MOST_CELLS, 64 * this.cells.length + needed));
+    cells.set(this.cells);
+    this.cells = cells;
+  }
+}
+
+function kindOf(name: Sym, arity: number): HeadKind {
+  if (name === IF && arity === 3) return "if";
+  if (name === HIDE && arity === 1) return "hide";
+  return name === LIST ? "list" : "call";
+}
