@@ -1,0 +1,48 @@
+// Races `rp-rules check` against real RP-Rewriter, whole process against whole process.
+import { program } from "commander";
+import { hasRealRp, medians, runOurs, runReal } from "./measure.mjs";
+import { workloadBook } from "./workloads.mjs";
+
+const ROWS = [
+  { kind: "tree", size: 18, tenfold: 21 },
+  { kind: "wires", size: 100_000, tenfold: 1_000_000 },
+  { kind: "sums", size: 400, tenfold: 1300 },
+  { kind: "reverse", size: 3000, tenfold: 9500 },
+  { kind: "rules", size: 5000 },
+  { kind: "backchain", size: 3000 },
+  { kind: "context", size: 1000 },
+  { kind: "meta", size: 19 },
+  { kind: "shared", size: 60, oursOnly: true },
+];
+
+program
+  .argument("[workloads...]")
+  .option("--rounds <count>", "runs to take the median of", Number, 3)
+  .option("--ours-only")
+  .parse();
+const { rounds, oursOnly } = program.opts();
+
+const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+const times = (larger, smaller, field) => `${(larger[field] / smaller[field]).toFixed(1)}×`;
+
+if (!hasRealRp) console.log("Real RP-Rewriter is not raced: set ACL2 (see docs/development.md).\n");
+console.log("| workload | RP Rules | real RP-Rewriter | faster by | ten times the work | its time and memory |");
+console.log("| --- | --- | --- | --- | --- | --- |");
+for (const row of ROWS.filter(({ kind }) => program.args.length === 0 || program.args.includes(kind))) {
+  const book = workloadBook(row.kind, row.size);
+  const racesReal = hasRealRp && !oursOnly && !row.oursOnly;
+  const [ours, real] = medians([() => runOurs(book), ...(racesReal ? [() => runReal(book)] : [])], rounds);
+  const [large] = row.tenfold ? medians([() => runOurs(workloadBook(row.kind, row.tenfold))], rounds) : [];
+  const cells = [
+    `${row.kind} ${row.size}`,
+    shown(ours),
+    ...(real ? [shown(real), times(real, ours, "seconds")] : ["", ""]),
+    ...(large
+      ? [
+          `${row.kind} ${row.tenfold}: ${shown(large)}`,
+          `${times(large, ours, "seconds")}, ${times(large, ours, "megabytes")}`,
+        ]
+      : ["", ""]),
+  ];
+  console.log(`| ${cells.join(" | ")} |`);
+}
