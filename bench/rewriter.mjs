@@ -11,7 +11,8 @@ const ROWS = [
   { kind: "rules", size: 5000 },
   { kind: "backchain", size: 3000 },
   { kind: "context", size: 1000 },
-  { kind: "meta", size: 19 },
+  // Real RP-Rewriter takes over a minute on the first of these, and never ends on the second.
+  { kind: "meta", size: 19, oursOnly: true },
   { kind: "shared", size: 60, oursOnly: true },
 ];
 

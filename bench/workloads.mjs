@@ -155,7 +155,7 @@ ${NEST}
  (let ((tree (tree ${depth} 0)))
    \`(defthmrp main-goal (equal (mirror (mirror ,tree)) ,tree) :rule-classes nil)))`,
 
-  // A term of SIZE calls whose tree has 2^SIZE. Real RP-Rewriter walks the tree, so it is not run on this one.
+  // A term of SIZE calls whose tree has 2^SIZE.
   shared: (depth) => `
 (defstub good (x) t)
 (defstub raw (x y) t)
