@@ -11,6 +11,10 @@ export interface FunctionDefinition {
   readonly mode: "logic" | "program";
   /** False for `defun-nx` and its kin, which have a body and cannot be run. */
   readonly executable: boolean;
+  /** Whether ACL2 proves that a call within the guard breaks no other guard, so that those need no checking. */
+  readonly guardsVerified?: boolean;
+  /** True when ACL2 has a body for this function and we do not. */
+  readonly bodyUnknown?: boolean;
 }
 
 export interface Packages {

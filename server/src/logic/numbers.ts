@@ -32,7 +32,7 @@ function greatestCommonDivisor(first: bigint, second: bigint): bigint {
   return first < 0n ? -first : first;
 }
 
-function fitsIn(bits: number, integer: bigint): boolean {
+export function fitsIn(bits: number, integer: bigint): boolean {
   return BigInt.asIntN(bits + 1, integer) === integer;
 }
 

@@ -1,0 +1,80 @@
+import type { Code, Machine } from "../machine";
+import * as numbers from "../numbers";
+import { add, floorDivide, isInteger, isNumeric, isRational, multiply, negate, reciprocal } from "../numbers";
+import { compareNumbers } from "../order";
+import { fromBoolean } from "../symbols";
+import { Complex, Ratio, toInteger, type Integer, type Numeric, type Rational, type Value } from "../values";
+
+function fix(value: Value): Numeric {
+  return isNumeric(value) ? value : 0;
+}
+
+function rfix(value: Value): Rational {
+  return isRational(value) ? value : 0;
+}
+
+export function ifix(value: Value): Integer {
+  return isInteger(value) ? value : 0;
+}
+
+export function nfix(value: Value): Integer {
+  return isInteger(value) && value > 0 ? value : 0;
+}
+
+const CHEAP_BITS = 1024;
+const STEPS_PER_CHEAP_OPERATION = 8;
+
+/** Roughly the time that it takes to make or to read a number. */
+function stepsFor(value: Numeric): number {
+  if (typeof value === "number") return 0;
+  if (value instanceof Complex) return stepsFor(value.real) + stepsFor(value.imaginary);
+  if (value instanceof Ratio) return (stepsFor(value.numerator) + stepsFor(value.denominator)) ** 2;
+  return numbers.fitsIn(CHEAP_BITS, value) ? STEPS_PER_CHEAP_OPERATION : numbers.integerLength(value) >> 4;
+}
+
+/** Charges for work on a number, and returns it. */
+export function paid<Kind extends Numeric>(machine: Machine, value: Kind): Kind {
+  if (typeof value !== "number") machine.spend(stepsFor(value));
+  return value;
+}
+
+export function sum(machine: Machine, left: Value, right: Value): Numeric {
+  return paid(machine, add(fix(left), fix(right)));
+}
+
+export function product(machine: Machine, left: Value, right: Value): Numeric {
+  return paid(machine, multiply(fix(left), fix(right)));
+}
+
+export function isLess(left: Value, right: Value): boolean {
+  if (typeof left === "number" && typeof right === "number") return left < right;
+  return compareNumbers(fix(left), fix(right)) < 0;
+}
+
+function floor(machine: Machine, dividend: Value, divisor: Value): Integer {
+  if (isRational(dividend) && isRational(divisor) && divisor !== 0) {
+    return floorDivide(paid(machine, dividend), divisor);
+  }
+  return floorDivide(rfix(product(machine, dividend, reciprocal(fix(divisor)))), 1);
+}
+
+export const ARITHMETIC: Record<string, Code> = {
+  "acl2-numberp": (_, x) => fromBoolean(isNumeric(x)),
+  rationalp: (_, x) => fromBoolean(isRational(x)),
+  integerp: (_, x) => fromBoolean(isInteger(x)),
+  "complex-rationalp": (_, x) => fromBoolean(x instanceof Complex),
+  "binary-+": sum,
+  "binary-*": product,
+  "unary--": (machine, x) => paid(machine, negate(fix(x))),
+  "unary-/": (machine, x) => paid(machine, reciprocal(fix(x))),
+  "<": (_, x, y) => fromBoolean(isLess(x, y)),
+  numerator: (_, x) => (x instanceof Ratio ? toInteger(x.numerator) : ifix(x)),
+  denominator: (_, x) => (x instanceof Ratio ? toInteger(x.denominator) : 1),
+  complex: (_, x, y) => numbers.makeComplex(rfix(x), rfix(y)),
+  realpart: (_, x) => numbers.realPart(fix(x)),
+  imagpart: (_, x) => numbers.imaginaryPart(fix(x)),
+  floor,
+  mod: (machine, x, y) => numbers.subtract(fix(x), product(machine, floor(machine, x, y), y)),
+  "nonnegative-integer-quotient": (machine, i, j) => floor(machine, nfix(i), nfix(j)),
+  expt: (machine, base, exponent) => paid(machine, numbers.power(fix(base), paid(machine, ifix(exponent)))),
+};

@@ -1,0 +1,78 @@
+import type { Definitions } from "./definitions";
+import { EvaluationError, limitError } from "./evaluation-error";
+import { interpret, type Bindings } from "./interpreter";
+import { Linker, type EvaluatorOptions, type NativeFunction } from "./linker";
+import type { Link, Machine } from "./machine";
+import { print } from "./printer";
+import type { Sym } from "./symbols";
+import type { Value } from "./values";
+
+export { EvaluationError, type EvaluationErrorKind } from "./evaluation-error";
+export type { EvaluatorOptions, NativeFunction } from "./linker";
+export { RP_STATE, STATE, WORLD } from "./machine";
+
+const NO_BINDINGS: Bindings = new Map();
+
+/** Runs functions and translated terms. Whatever cannot be run is an `EvaluationError`. Multiple values are a list. */
+export class Evaluator {
+  /** Every function that was called and every formula that was asked for, but for primitives, which never change. */
+  readonly consulted: Set<Sym>;
+  private readonly linker: Linker;
+  private readonly guards: boolean;
+
+  constructor(definitions: Definitions, options: EvaluatorOptions) {
+    this.linker = new Linker(definitions, options);
+    this.consulted = this.linker.consulted;
+    this.guards = options.guards;
+  }
+
+  call(fn: Sym, args: readonly Value[]): Value {
+    const { linker } = this;
+    const arity = linker.definitions.functionOf(fn)?.formals.length ?? args.length;
+    if (arity !== args.length) {
+      throw new EvaluationError("guard", fn, `${print(fn)} takes ${arity} arguments, and was given ${args.length}.`);
+    }
+    return run(linker, linker.link(fn, this.guards), args);
+  }
+
+  /** The variables `state` and `rp-state` need no binding. */
+  evaluate(term: Value, bindings: Bindings = NO_BINDINGS): Value {
+    try {
+      return interpret(this.linker, term, bindings, this.guards);
+    } catch (error) {
+      throw asEvaluationError(error);
+    }
+  }
+
+  /** For repeated calls. The caller passes exactly as many arguments as the function takes. */
+  functionOf(fn: Sym): NativeFunction {
+    const link = this.linker.link(fn, this.guards);
+    return (...args) => run(this.linker, link, args);
+  }
+
+  /** For repeated evaluation of a term: a compiled function of the values of its variables. */
+  functionOfTerm(formals: readonly Sym[], body: Value): NativeFunction {
+    const link = { code: this.linker.codeOfTerm({ formals, body, checksGuards: this.guards, isProgram: false }) };
+    return (...args) => run(this.linker, link, args);
+  }
+
+  refuel(): void {
+    this.linker.refuel();
+  }
+}
+
+function run(machine: Machine, link: Link, args: readonly Value[]): Value {
+  try {
+    // Spreading costs more than most syntaxp tests do.
+    if (args.length === 1) return link.code(machine, args[0], 0);
+    if (args.length === 2) return link.code(machine, args[0], args[1], 0);
+    return link.code(machine, ...args, 0);
+  } catch (error) {
+    throw asEvaluationError(error);
+  }
+}
+
+/** A `RangeError` is how JavaScript says that its stack is full, or that a number or a table is too large. */
+function asEvaluationError(error: unknown): unknown {
+  return error instanceof RangeError ? limitError(`Evaluation ran out of room: ${error.message}.`) : error;
+}

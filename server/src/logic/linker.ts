@@ -1,0 +1,124 @@
+import { BUILTINS } from "./builtins";
+import { compile, type Compiled, type Source } from "./compiler";
+import type { Definitions, FunctionDefinition } from "./definitions";
+import { EvaluationError, type EvaluationErrorKind } from "./evaluation-error";
+import { bindAll, interpret } from "./interpreter";
+import { DEFAULT_FUEL, Machine, type Code, type Link } from "./machine";
+import { print, quotedValue } from "./printer";
+import { NIL, T, type Sym } from "./symbols";
+import { Cons, cons, fromArray, quote, type Value } from "./values";
+
+export type NativeFunction = (...args: Value[]) => Value;
+
+export interface EvaluatorOptions {
+  /** True checks guards as ACL2's top level and `magic-ev-fncall` do. False computes in the logic, where all is total. */
+  readonly guards: boolean;
+  /** Whether `(er hard ...)` is nil, as in the logic, or an error. By default it is an error when guards are checked. */
+  readonly hardErrorReturnsNil?: boolean;
+  /** Runs the :exec side of `mbe`. Only ACL2's guard proofs make that right, so it is for code that is trusted anyway. */
+  readonly trustMbe?: boolean;
+  /** The steps that may be taken between calls of `refuel`. */
+  readonly fuel?: number;
+  /** Called every few thousand steps. It stops evaluation by throwing. */
+  readonly interrupt?: () => void;
+  /** Functions that the caller implements. They come before all others, and their guards are not checked. */
+  readonly natives?: ReadonlyMap<Sym, NativeFunction>;
+}
+
+/** Compiled terms, shared by all evaluators. A term that occurs twice nearly always has the same formals. */
+const compiledTerms = new WeakMap<Cons, { source: Source; compiled: Compiled | undefined }[]>();
+
+function compileOnce(source: Source): Compiled | undefined {
+  if (!(source.body instanceof Cons)) return compile(source);
+  const variants = compiledTerms.get(source.body) ?? [];
+  let variant = variants.find((known) => isSameVariant(known.source, source));
+  if (!variant) compiledTerms.set(source.body, [...variants, (variant = { source, compiled: compile(source) })]);
+  return variant.compiled;
+}
+
+function isSameVariant(left: Source, right: Source): boolean {
+  return (
+    left.name === right.name &&
+    left.checksGuards === right.checksGuards &&
+    left.isProgram === right.isProgram &&
+    left.formals.length === right.formals.length &&
+    left.formals.every((formal, index) => formal === right.formals[index])
+  );
+}
+
+/** Finds the code of each function when it is first called. */
+export class Linker extends Machine {
+  readonly consulted = new Set<Sym>();
+  readonly trustsMbe: boolean;
+  hardErrorReturnsNil: boolean;
+  private readonly checkedLinks = new Map<Sym, Link>();
+  private readonly uncheckedLinks = new Map<Sym, Link>();
+
+  constructor(
+    readonly definitions: Definitions,
+    private readonly options: EvaluatorOptions,
+  ) {
+    super(options.fuel ?? DEFAULT_FUEL, options.interrupt);
+    this.trustsMbe = options.trustMbe ?? false;
+    this.hardErrorReturnsNil = options.hardErrorReturnsNil ?? !options.guards;
+  }
+
+  link(fn: Sym, checksGuards: boolean): Link {
+    const links = checksGuards ? this.checkedLinks : this.uncheckedLinks;
+    const known = links.get(fn);
+    if (known) return known;
+    const link: Link = { code: (...args) => (link.code = this.codeOf(fn, checksGuards))(...args) };
+    links.set(fn, link);
+    return link;
+  }
+
+  codeOfTerm(source: Source): Code {
+    const { formals, body, checksGuards } = source;
+    return (
+      compileOnce(source)?.(this) ??
+      ((machine, ...args) => interpret(machine, body, bindAll(formals, args), checksGuards, args.pop() as number))
+    );
+  }
+
+  private codeOf(fn: Sym, checksGuards: boolean): Code {
+    this.consulted.add(fn);
+    const native = this.options.natives?.get(fn);
+    if (native) return (_, ...args) => native(...args.slice(0, -1));
+    const builtin = BUILTINS.get(fn);
+    if (builtin && !checksGuards) return builtin;
+    const definition = this.definitions.functionOf(fn);
+    if (!definition) return builtin ?? this.refusal("unknown", fn, "has no definition here");
+    const { name, formals, body, guard } = definition;
+    const isProgram = definition.mode === "program";
+    const checksInside = checksGuards && !isProgram && !builtin && !definition.guardsVerified;
+    const source = { formals, isProgram, checksGuards: checksInside };
+    const runnable = body !== undefined && definition.executable;
+    const code = builtin ?? (runnable ? this.codeOfTerm({ ...source, name, body }) : this.refusalOf(definition));
+    if (!checksGuards || quotedValue(guard) === T) return code;
+    return this.guarded(definition, this.codeOfTerm({ ...source, body: guard }), code);
+  }
+
+  private guarded({ name }: FunctionDefinition, guard: Code, code: Code): Code {
+    return (machine, ...args) => {
+      if (guard(machine, ...args) !== NIL) return code(machine, ...args);
+      const call = cons(name, fromArray(args.slice(0, -1).map(quote)));
+      throw new EvaluationError("guard", name, `The call ${this.show(call)} breaks the guard of ${this.show(name)}.`);
+    };
+  }
+
+  private refusalOf({ name, body, bodyUnknown }: FunctionDefinition): Code {
+    if (bodyUnknown) return this.refusal("unknown", name, "has a definition that could not be expanded here");
+    return this.refusal("undefined", name, body === undefined ? "has no body to run" : "is not executable");
+  }
+
+  private refusal(kind: EvaluationErrorKind, fn: Sym, reason: string): Code {
+    const error = new EvaluationError(kind, fn, `The function ${this.show(fn)} ${reason}.`);
+    return () => {
+      throw error;
+    };
+  }
+
+  private show(value: Value): string {
+    return print(value, { packages: this.definitions.packages, maxLength: 200 });
+  }
+}
