@@ -46,6 +46,8 @@ export interface TheoremReport extends Span {
   readonly nameSpan: Span;
   /** Absent while its proof has not run. */
   readonly status?: Status;
+  /** What an `unchecked` statement needs. */
+  readonly reason?: string;
   /** The rewritten term, translated. */
   readonly result?: string;
   /** The rewritten term as people write it, indented and cut short. */

@@ -29,7 +29,7 @@ export interface CheckProgress {
   readonly name: string | null;
 }
 
-/** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
+/** Lines and columns count from 1, columns in characters. The end is exclusive. */
 export interface Range {
   readonly line: number;
   readonly column: number;
@@ -57,6 +57,7 @@ export interface CheckedTheorem {
   readonly name: string | null;
   readonly line: number;
   readonly status: Status;
+  readonly reason?: string;
   readonly result?: string;
   readonly rulesUsed: readonly string[];
   readonly assumes: readonly string[];

@@ -1,6 +1,6 @@
 import { totalmem } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import { resourceLimits, Worker } from "node:worker_threads";
 
 const MEGABYTE = 2 ** 20;
 /** A stack is only reserved address space, but a system may still refuse a large one. */
@@ -8,6 +8,7 @@ const STACK_MEGABYTES = [4000, 1000, 250, 16];
 /** Most terms die young, and a roomy nursery collects them at no cost. */
 const YOUNG_GENERATION_MEGABYTES = 192;
 const SHARE_OF_MEMORY = 0.75;
+const MILLISECONDS_BETWEEN_LOOKS = 50;
 
 /** How much memory checking may use by default: most of what the machine, or its container, has. */
 export function defaultMemoryMegabytes(): number {
@@ -19,19 +20,34 @@ export function defaultMemoryMegabytes(): number {
 export function startWorker(script: string, workerData?: unknown, memoryMegabytes = defaultMemoryMegabytes()): Worker {
   let refusal: unknown;
   for (const stackSizeMb of STACK_MEGABYTES) {
-    const resourceLimits = {
+    const limits = {
       stackSizeMb,
       maxOldGenerationSizeMb: memoryMegabytes,
       maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MEGABYTES, memoryMegabytes / 4),
     };
     try {
-      return new Worker(join(__dirname, `${script}.js`), { workerData, resourceLimits });
+      return new Worker(join(__dirname, `${script}.js`), { workerData, resourceLimits: limits });
     } catch (error) {
       if (codeOf(error) !== "ERR_WORKER_INIT_FAILED") throw error;
       refusal = error;
     }
   }
   throw refusal;
+}
+
+/**
+ * In a worker: a cheap test of whether the process has outgrown the memory that the worker was given. The engine
+ * watches only the heap, and the rewriter's terms lie outside it.
+ */
+export function memoryWatch(): () => boolean {
+  const bytes = (resourceLimits.maxOldGenerationSizeMb ?? defaultMemoryMegabytes()) * MEGABYTE;
+  let nextLook = 0;
+  return () => {
+    const now = performance.now();
+    if (now < nextLook) return false;
+    nextLook = now + MILLISECONDS_BETWEEN_LOOKS;
+    return process.memoryUsage.rss() > bytes;
+  };
 }
 
 /** The diagnostic for a worker's `error` event, or for an `exit` that nobody asked for. */

@@ -1,0 +1,110 @@
+import type { Sym } from "../logic/symbols";
+import type { Outcome } from "../rewrite/outcome";
+import type { ProveOptions } from "../rewrite/prove";
+import type { ProcessedBook } from "../world/book";
+import type { Goal, RuleWorld } from "../world/goal";
+import { brokenExpectations } from "./expectations";
+import type { Reason } from "./explain/reasons";
+import { Advice } from "./fixes/advice";
+import { Judge, type Memory, type Work } from "./judge";
+import type { LiveFindings } from "./live-checks";
+import { headOf, type Outline } from "./outline";
+import type { BookReport, Diagnostic, TheoremReport } from "./report";
+import { proveOptions } from "./run-proof";
+import type { Settings } from "./settings";
+import { TheoremResults } from "./theorem-results";
+import { runsRewriter } from "./verdict";
+
+export interface RunOptions extends Partial<Work> {
+  /** The index of the one theorem to settle, with those that it rests on. */
+  readonly only?: number;
+}
+
+/** One version of a book: its live diagnostics, and the results of the proofs that have run or still hold. */
+export class Analysis {
+  readonly book: ProcessedBook;
+  private readonly judge: Judge;
+  private readonly results: TheoremResults;
+  private readonly advice: Advice;
+  private readonly abandoned: Diagnostic[] = [];
+
+  constructor(
+    readonly text: string,
+    readonly outline: Outline,
+    private readonly live: LiveFindings,
+    memory: Memory,
+    private readonly settings: Settings,
+    analyseTrial: (text: string) => Analysis,
+  ) {
+    this.book = outline.book;
+    this.judge = new Judge(outline, live.rejectedRules, memory, settings);
+    this.results = new TheoremResults(outline, this.judge);
+    this.advice = new Advice(this, analyseTrial);
+  }
+
+  /** Everything known so far. It runs no proof. */
+  report(): BookReport {
+    const results = this.outline.theorems.map((theorem) => this.results.of(theorem));
+    const diagnostics = [
+      ...this.live.diagnostics,
+      ...this.abandoned,
+      ...results.flatMap(({ diagnostics }, index) => this.advice.addTo(diagnostics, index)),
+      ...brokenExpectations(this.outline, this.judge),
+    ];
+    return {
+      diagnostics: diagnostics.sort((first, second) => first.start - second.start),
+      theorems: results.map((result) => result.report),
+    };
+  }
+
+  /** Runs the proofs, tests the lemmas, and seeks fixes. False when it was cancelled; running again goes on from there. */
+  run({ only, interrupt = () => false, ...listeners }: RunOptions = {}): boolean {
+    const work = { ...listeners, interrupt };
+    const theorems = this.outline.theorems.filter(({ index }) => only === undefined || index === only);
+    const proofsFirst = theorems.toSorted((a, b) => Number(runsRewriter(b.event)) - Number(runsRewriter(a.event)));
+    if (!proofsFirst.every((theorem) => !interrupt() && this.judge.settle(theorem, work))) return false;
+    return this.settings.quickFixes === false || this.advice.seek(theorems, work);
+  }
+
+  /** How many errors were found, without a proof, before an offset. */
+  liveErrorsBefore(offset: number): number {
+    return this.live.diagnostics.filter(({ severity, start }) => severity === "error" && start < offset).length;
+  }
+
+  /** Marks a theorem on which a worker died, so that the next one passes over it. */
+  abandon(index: number, cause: Pick<Diagnostic, "code" | "message">): void {
+    const theorem = this.outline.theorems[index];
+    this.judge.close(theorem);
+    this.abandoned.push({ ...headOf(theorem), severity: "error", code: cause.code, message: cause.message });
+  }
+
+  theorem(index: number): TheoremReport {
+    return this.results.of(this.outline.theorems[index]).report;
+  }
+
+  /** The rules that nearly applied in a stuck proof, the best reason first. */
+  reasonsOf(index: number): readonly Reason[] {
+    return this.results.of(this.outline.theorems[index]).reasons;
+  }
+
+  /** For a lemma too, as if it were a `defthmrp`. */
+  goalOf(index: number): Goal | undefined {
+    const { event, step } = this.outline.theorems[index];
+    if (event.statement.kind !== "translated") return undefined;
+    return step.goal ?? { conjecture: event.statement.formula, world: step.before };
+  }
+
+  outcomeOf(index: number): Outcome | undefined {
+    return this.judge.proofOf(this.outline.theorems[index])?.outcome;
+  }
+
+  /** To be spread into the options of any further run of the rewriter in a world of this book. */
+  proveOptions(world: RuleWorld): ProveOptions {
+    return proveOptions(this.excludedIn(world));
+  }
+
+  /** The rejected and refuted rules and lemmas of a world. */
+  excludedIn(world: RuleWorld): ReadonlySet<Sym> {
+    return this.judge.excludedIn(world);
+  }
+}

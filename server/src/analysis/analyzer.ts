@@ -1,0 +1,45 @@
+import { readForms } from "../syntax/read";
+import type { Form } from "../syntax/tree";
+import type { Library } from "../world/library";
+import { BookProcessor } from "../world/processor";
+import { Analysis } from "./analysis";
+import { Memory } from "./judge";
+import { checkLive } from "./live-checks";
+import { Outline } from "./outline";
+import { RuleChecker } from "./rules/check-rule";
+import type { Settings } from "./settings";
+
+export interface AnalyzerOptions extends Settings {
+  readonly library: Library;
+  /** Absent for a book that is in no file. */
+  readonly path?: string;
+  /** `readForms` for a single check; a `DocumentReader` for a book that is being edited. */
+  readonly read: (text: string) => Form[];
+}
+
+/** Analyses successive versions of one book, redoing only what an edit can affect. */
+export class Analyzer {
+  private readonly processor: BookProcessor;
+  private readonly checker: RuleChecker;
+  private readonly memory = new Memory();
+  private trials: Analyzer | undefined;
+
+  constructor(private readonly options: AnalyzerOptions) {
+    this.processor = new BookProcessor(options.library, options.path);
+    this.checker = new RuleChecker(options.dialect);
+  }
+
+  /** Runs no proof. Call it again, with the same text, after an included book has changed. */
+  update(text: string): Analysis {
+    const { options } = this;
+    const outline = new Outline(this.processor.process(options.read(text)));
+    const live = checkLive(outline, this.checker, options.dialect);
+    return new Analysis(text, outline, live, this.memory, options, (edited) => this.analyseTrial(edited));
+  }
+
+  /** Quick fixes are tried apart, so that what is remembered of the real text stays. */
+  private analyseTrial(text: string): Analysis {
+    this.trials ??= new Analyzer({ ...this.options, read: readForms, counterexamples: true, quickFixes: false });
+    return this.trials.update(text);
+  }
+}

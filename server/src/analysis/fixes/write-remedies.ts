@@ -1,0 +1,132 @@
+import { acl2, rp } from "../../logic/standard-packages";
+import { NIL, type Sym } from "../../logic/symbols";
+import { car, isCallOf, list, nth, quote, type Value } from "../../logic/values";
+import { conjunctsOf } from "../../rewrite/formula-walks";
+import { IF, IMPLIES, SYNP } from "../../rewrite/names";
+import type { ListNode, SyntaxNode } from "../../syntax/tree";
+import { betaReduce } from "../../world/beta";
+import { Display } from "../display";
+import type { Theorem } from "../outline";
+import type { QuickFix, TextEdit } from "../report";
+import { addHypotheses, asCall, childrenOf, insert, nodeAt, symbolAt } from "../written";
+import type { Remedy } from "./remedies";
+import { addToList, listedAfter, removeFromList } from "./rule-lists";
+
+/** Among the arguments of these, one more event may be written. */
+const EVENT_LISTS = ["progn", "encapsulate", "defsection", "define", "defines"];
+
+/** The event as it is written, unless a macro made it. */
+export function writtenProof({ form, event }: Theorem): ListNode | undefined {
+  return asCall(nodeAt(form, event.span), "defthmrp", "def-rp-thm", "rp-thm");
+}
+
+/** The edits to `text` that apply remedies to a written proof. */
+export function writeRemedies(remedies: readonly Remedy[], theorem: Theorem, call: ListNode, text: string): QuickFix {
+  const display = new Display(theorem.step.before);
+  const rules = (kind: Remedy["kind"]): Sym[] =>
+    remedies.flatMap((r) => (r.kind === kind && "rule" in r ? [r.rule] : []));
+  const hypotheses = remedies.flatMap((remedy) => (remedy.kind === "hypothesis" ? [display.code(remedy.term)] : []));
+  const lemmas = remedies.filter((remedy) => remedy.kind === "side-condition");
+  const events = [
+    ...rules("add").map((rule) => `(${eventWord("add-rp-rule", display)} ${display.name(rule)})`),
+    ...sideConditionEvents(lemmas, theorem, display),
+  ];
+  const formula = call.items[theorem.event.prover === "query" ? 1 : 2];
+  const edits = [
+    ...(events.length > 0 ? [insertBefore(theorem, events, text)] : []),
+    ...(hypotheses.length > 0 ? addHypotheses(theorem.form, formula, hypotheses) : []),
+    ...enable(rules("enable"), "rules", theorem, call, display),
+    ...enable(rules("enable-meta"), "meta-rules", theorem, call, display),
+  ];
+  const enabled = [...rules("enable"), ...rules("enable-meta")];
+  const properties = [...new Set(lemmas.map(({ property }) => car(property) as Sym))];
+  const title = [
+    rules("add").length > 0 && `add ${display.names(rules("add"))} with add-rp-rule`,
+    enabled.length > 0 && `enable ${display.names(enabled)} for this proof`,
+    lemmas.length > 0 &&
+      `retain ${display.names(properties)} through ${display.names([...new Set(rules("side-condition"))])} ` +
+        `with ${lemmas.length > 1 ? "side-condition lemmas" : "a side-condition lemma"}, for ACL2 to prove`,
+    hypotheses.length > 0 && `add the ${hypotheses.length > 1 ? "hypotheses" : "hypothesis"} ${hypotheses.join(" ")}`,
+  ]
+    .filter(Boolean)
+    .join(", and ");
+  return { title: title[0].toUpperCase() + title.slice(1), edits };
+}
+
+/** A rule that the event itself disables is taken off that list; any other is put on the list of those enabled. */
+function enable(rules: readonly Sym[], list: string, theorem: Theorem, call: ListNode, display: Display): TextEdit[] {
+  const { form, step } = theorem;
+  const disabled = listedAfter(call, `:disable-${list}`)?.items ?? [];
+  const unlisted = rules.filter((rule) => !disabled.some((item) => symbolAt(item, step.before) === rule));
+  const removed = disabled.filter((item) => rules.some((rule) => symbolAt(item, step.before) === rule));
+  return [
+    ...removeFromList(form, call, `:disable-${list}`, removed),
+    ...addToList(
+      form,
+      call,
+      `:enable-${list}`,
+      unlisted.map((rule) => display.name(rule)),
+    ),
+  ];
+}
+
+function sideConditionEvents(
+  lemmas: readonly { rule: Sym; property: Value }[],
+  { step }: Theorem,
+  display: Display,
+): string[] {
+  const world = step.before;
+  const taken = new Set<Sym>();
+  const freshName = (stem: string, suffix = 1): Sym => {
+    const name = world.packages.intern(world.packageName, suffix > 1 ? `${stem}-${suffix}` : stem)!;
+    return world.meaningOf(name) || taken.has(name) ? freshName(stem, suffix + 1) : (taken.add(name), name);
+  };
+  return lemmas.flatMap(({ rule, property }) => {
+    const name = display.name(freshName(`${rule.name}-RETAINS-${(car(property) as Sym).name}`));
+    const formula = display.wholeBlock(underHypothesesOf(world.formulaOf(rule)!, property)).replace(/^/gm, "  ");
+    return [
+      `(${display.name(acl2("defthmd"))} ${name}\n${formula})`,
+      `(${eventWord("rp-attach-sc", display)} ${display.name(rule)} ${name})`,
+    ];
+  });
+}
+
+function underHypothesesOf(rule: Value, conclusion: Value): Value {
+  const formula = betaReduce(rule);
+  const hypotheses = isCallOf(IMPLIES, formula) ? conjunctsOf(nth(1, formula)).filter((h) => !isCallOf(SYNP, h)) : [];
+  if (hypotheses.length === 0) return conclusion;
+  return list(
+    IMPLIES,
+    hypotheses.reduceRight((rest, first) => list(IF, first, rest, quote(NIL))),
+    conclusion,
+  );
+}
+
+function eventWord(word: string, display: Display): string {
+  return display.name(rp(word));
+}
+
+/** Writes events in front of the theorem, or of the `local` or the like around it, and above the comments there. */
+function insertBefore({ form, event }: Theorem, events: readonly string[], text: string): TextEdit {
+  let anchor = form.form.node!;
+  for (let node: SyntaxNode | undefined = anchor; node && node.start !== event.span.start;) {
+    const inner: SyntaxNode | undefined = childrenOf(node).find((child) => child.end >= event.span.end);
+    if (inner && asCall(node, ...EVENT_LISTS)) anchor = inner;
+    node = inner;
+  }
+  const before = text.slice(0, form.form.start + anchor.start);
+  const column = before.length - before.lastIndexOf("\n") - 1;
+  const lineBreak = `${text.includes("\r\n") ? "\r\n" : "\n"}${" ".repeat(column)}`;
+  const written = `${events.join("\n")}\n${column === 0 ? "\n" : ""}`.replaceAll("\n", lineBreak);
+  return insert(form, anchor.start - (column === 0 ? commentAtEnd(before) : 0), written);
+}
+
+/** The length of the whole lines of comment with which a text ends. */
+function commentAtEnd(text: string): number {
+  let start = text.length;
+  for (;;) {
+    const previous = text.lastIndexOf("\n", start - 2) + 1;
+    if (start === 0 || text[previous] !== ";") return text.length - start;
+    start = previous;
+  }
+}

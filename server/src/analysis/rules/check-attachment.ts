@@ -1,0 +1,99 @@
+import type { Value } from "../../logic/values";
+import { isCall } from "../../rewrite/formula-walks";
+import { readRules, type RuleReading } from "../../rewrite/rule-reading";
+import { type Attachment, type AttachmentProblem, attachSideCondition } from "../../rewrite/side-conditions";
+import type { SideConditionEvent } from "../../world/book";
+import { Display } from "../display";
+import { inBook, type Outline, type Placed } from "../outline";
+import type { Diagnostic, Dialect, RelatedPlace } from "../report";
+
+const CODES: Record<AttachmentProblem["kind"], string> = {
+  hypotheses: "sc-hypotheses",
+  "not-unary": "sc-not-unary",
+  "no-match": "sc-no-match",
+  lambda: "sc-no-match",
+  "reserved-function": "reserved-function",
+};
+
+/** Why an `rp-attach-sc` does not attach all that its lemma says. */
+export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Outline, dialect: Dialect): Diagnostic[] {
+  const { event, step, form } = placed;
+  const world = step.before;
+  const [formula, lemma] = [world.formulaOf(event.rule), world.formulaOf(event.lemma)];
+  if (formula === undefined || lemma === undefined) return [];
+  const display = new Display(world);
+  const readings = readRules(formula, false);
+  const attachments = readings.map((reading) => attachSideCondition(reading, lemma));
+  const span = inBook(form, event.lemmaSpan);
+  const problems = problemsEverywhere(attachments);
+  const ruleLink = outline.linkTo(world, event.rule, "the rule");
+  if (problems.length === 0 && isSplit(placed, formula)) {
+    const message =
+      `${display.name(event.rule)} holds a let, so RP-Rewriter keeps it under another name, and this attaches ` +
+      "nothing. State the rule with defthm and add-rp-rule, which expands the let.";
+    return [{ ...span, severity: "warning", code: "sc-no-match", message, related: ruleLink }];
+  }
+  return problems.map((problem) => {
+    // RP-Rewriter 8.5 passes over a property that it cannot attach.
+    const isTolerated = dialect !== "paper" && (problem.kind === "no-match" || problem.kind === "not-unary");
+    return {
+      ...span,
+      severity: isTolerated ? "warning" : "error",
+      code: CODES[problem.kind],
+      message: describe(problem, event, readings, display),
+      related: [...placeInLemma(problem.term, placed, outline), ...ruleLink],
+    };
+  });
+}
+
+/** A formula may give several rules, and a property need only fit one of them. */
+function problemsEverywhere([first, ...others]: readonly Attachment[]): AttachmentProblem[] {
+  return first.problems.filter(({ kind, term }) =>
+    others.every(({ problems }) =>
+      problems.some((other) => other.kind === kind && (kind !== "no-match" || other.term === term)),
+    ),
+  );
+}
+
+function isSplit({ event, step }: Placed<SideConditionEvent>, formula: Value): boolean {
+  if (!readRules(formula, true, event.rule).some((reading) => reading.isOpener)) return false;
+  return step.before.rp.entries().some((e) => e.name === event.rule && e.kind === "rewrite" && e.splitsLambdas);
+}
+
+function describe(
+  { kind, term }: AttachmentProblem,
+  event: SideConditionEvent,
+  readings: readonly RuleReading[],
+  display: Display,
+): string {
+  const [rule, lemma, shown] = [display.name(event.rule), display.name(event.lemma), display.term(term)];
+  switch (kind) {
+    case "hypotheses":
+      return (
+        `${lemma} needs ${shown}, which is no hypothesis of ${rule}, so the property might not hold where the rule ` +
+        "applies. Drop it from the lemma, or add it to the rule, with the same variable names."
+      );
+    case "not-unary":
+      return (
+        `${lemma} concludes ${shown}, but a side-condition is a predicate of one argument. ` +
+        "Define such a predicate, and conclude that."
+      );
+    case "no-match":
+      return (
+        `${lemma} is about ${shown}, which does not occur in the right side of ${rule}, ` +
+        `${readings.map(({ rhs }) => display.term(rhs)).join(" or ")}. State it with the rule's own term and variable names.`
+      );
+    case "lambda":
+      return `${lemma} holds a let, which RP-Rewriter does not expand in a side-condition. Write the term out.`;
+    case "reserved-function":
+      return `${lemma} holds ${shown}, which only the rewriter may introduce. State the property of the bare term.`;
+  }
+}
+
+function placeInLemma(term: Value, { event, step }: Placed<SideConditionEvent>, outline: Outline): RelatedPlace[] {
+  const source = outline.sourceOf(step.before, event.lemma);
+  if (!source) return outline.linkTo(step.before, event.lemma, "the lemma");
+  const { form, map } = source;
+  const span = isCall(term) ? map.spanOf(term) : map.spanOfLeaf(term, map.reduced);
+  return [{ ...inBook(form, span), message: "this part of the lemma" }];
+}

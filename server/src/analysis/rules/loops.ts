@@ -1,0 +1,49 @@
+import type { Sym } from "../../logic/symbols";
+import { car, isCallOf, type Value } from "../../logic/values";
+import { isCall } from "../../rewrite/formula-walks";
+import { HIDE, IF, SYNP } from "../../rewrite/names";
+import type { RuleReading } from "../../rewrite/rule-reading";
+import type { Display } from "../display";
+import { argumentsOf, instantiate, isSmall, match, sameTerm } from "../terms";
+import type { Finding } from "./restrictions";
+
+const CALLS_IN_A_RULE = 2000;
+
+/** Whether a rule loops on its own. RP-Rewriter has no loop stopper. */
+export function findSelfLoops(rule: RuleReading, display: Display): Finding[] {
+  const { hypotheses, lhs, rhs } = rule;
+  const isGuarded = hypotheses.some((hypothesis) => isCallOf(SYNP, hypothesis));
+  if (rule.problem || isGuarded || !isSmall(lhs, CALLS_IN_A_RULE) || !isSmall(rhs, CALLS_IN_A_RULE)) return [];
+  for (const term of callsAlwaysRewritten(rhs).filter((call) => car(call) === car(lhs))) {
+    const bindings = match(lhs, term);
+    const holdsAgain = (hypothesis: Value): boolean =>
+      hypotheses.some((known) => sameTerm(known, instantiate(hypothesis, bindings!)));
+    if (!bindings || !hypotheses.every(holdsAgain)) continue;
+    if (term === rhs && match(rhs, lhs)) return sameTerm(lhs, rhs) ? [] : [permutative(lhs, bindings, display)];
+    const message =
+      `The left side matches ${display.term(term)} in this rule's own right side, so the rule applies again and ` +
+      "again. Guard it with a hypothesis or syntaxp, or turn it round.";
+    return [{ code: "looping-rule", kind: "surprise", term, message }];
+  }
+  return [];
+}
+
+/** The calls outside the branches of an `if`, whose test may well end a recursion. */
+function callsAlwaysRewritten(term: Value): Value[] {
+  if (!isCall(term) || term.car === HIDE) return [];
+  return [
+    term,
+    ...argumentsOf(term)
+      .slice(0, term.car === IF ? 1 : undefined)
+      .flatMap(callsAlwaysRewritten),
+  ];
+}
+
+function permutative(lhs: Value, permutation: ReadonlyMap<Sym, Value>, display: Display): Finding {
+  const [first, second] = [...permutation].find(([variable, value]) => variable !== value)!;
+  const guard = `(syntaxp (not (lexorder ${display.name(first)} ${display.term(second)})))`;
+  const message =
+    "This rule only permutes its variables, so it applies to its own result for ever: RP-Rewriter has no loop " +
+    `stopper. Guard it with ${guard}.`;
+  return { code: "permutative-rule", kind: "surprise", term: lhs, message, guard };
+}

@@ -1,0 +1,131 @@
+import { acl2 } from "../../logic/standard-packages";
+import { QUOTE, Sym } from "../../logic/symbols";
+import { car, isCallOf, nth, toArray, type Value } from "../../logic/values";
+import { findCall, isCall } from "../../rewrite/formula-walks";
+import { FALIST, IF, RP, SYNP } from "../../rewrite/names";
+import type { RuleReading } from "../../rewrite/rule-reading";
+import type { Display } from "../display";
+import type { Dialect } from "../report";
+import { forEachSubterm, variablesOf } from "../terms";
+
+const BIND_FREE = acl2("bind-free");
+const EXTENDED_VARIABLES = [acl2("mfc"), acl2("state")];
+
+/** Something wrong with a rule, at a subterm of its formula. */
+export interface Finding {
+  readonly code: string;
+  readonly message: string;
+  readonly term: Value;
+  /** For a variable or constant: the subterm in which it stands. */
+  readonly within?: Value;
+  /** A hypothesis that would mend the rule. */
+  readonly guard?: string;
+  /**
+   * `refused`: no dialect that reports it can use the rule. `paper`: only the paper forbids it.
+   * `dropped`: RP-Rewriter 8.5 takes the event and leaves the rule out. `surprise`: it works, but not as it looks.
+   */
+  readonly kind: "refused" | "paper" | "dropped" | "surprise";
+}
+
+/** Section 4 of the paper, for one rule as RP-Rewriter reads it. */
+export function checkRestrictions(rule: RuleReading, dialect: Dialect, display: Display): Finding[] {
+  if (rule.problem?.kind === "bad-lhs") return [badLhs(rule.problem.term, display)];
+  return [
+    ...(rule.problem?.kind === "not-conclusion" ? [notConclusion(rule.problem.term, display)] : []),
+    ...reservedCalls(rule, display),
+    ...(dialect === "extended" ? [] : rule.hypotheses.flatMap(extendedFeatures)),
+    ...(dialect === "paper" ? [...ifInLhs(rule), ...freeVariables(rule, display)] : []),
+  ];
+}
+
+function badLhs(term: Value, display: Display): Finding {
+  const message = isCall(term)
+    ? "A syntaxp test cannot stand in a left side. Move it to the hypotheses."
+    : `The left side is the ${term instanceof Sym ? "variable" : "constant"} ${display.term(term)}, but rules are ` +
+      "looked up by the function that their left side calls. Swap the sides, or put a call on the left.";
+  return { code: "bad-lhs", kind: "refused", term, message };
+}
+
+function notConclusion(term: Value, display: Display): Finding {
+  const message = `RP-Rewriter refuses a conclusion (not ...). Write (equal ${display.term(nth(1, term))} nil).`;
+  return { code: "not-conclusion", kind: "refused", term, message };
+}
+
+function reservedCalls({ hypotheses, lhs, rhs, problem }: RuleReading, display: Display): Finding[] {
+  if (!problem) return [];
+  const calls = new Set<Value>();
+  for (const part of [...hypotheses, lhs, rhs]) {
+    forEachSubterm(part, (term) => (isCallOf(RP, term) || isCallOf(FALIST, term)) && calls.add(term));
+  }
+  return [...calls].map((term) => {
+    const advice =
+      car(term) === RP
+        ? "Matching sees through side-conditions; to attach one, prove a lemma and use rp-attach-sc."
+        : "Build a fast alist with hons-acons, and read it with hons-get.";
+    const message = `Only the rewriter may introduce ${display.term(car(term))}, so this rule is never used. ${advice}`;
+    return { code: "reserved-function", kind: "dropped", term, message };
+  });
+}
+
+function ifInLhs({ lhs }: RuleReading): Finding[] {
+  const term = findCall(lhs, (call) => call.car === IF);
+  const message =
+    "A left side cannot hold an if (and, or and cond expand to it): a side-condition in a branch holds only " +
+    "under the test. Write a rule for each case, with the test as a hypothesis.";
+  return term ? [{ code: "if-in-lhs", kind: "paper", term, message }] : [];
+}
+
+function freeVariables({ hypotheses, lhs, rhs }: RuleReading, display: Display): Finding[] {
+  const bound = variablesOf(lhs);
+  for (const test of hypotheses.filter(isBindFree)) {
+    const declared = unquoted(nth(1, test));
+    // With `t` for its list of variables, a bind-free may bind any.
+    if (declared instanceof Sym) return [];
+    toArray(declared).forEach((variable) => bound.add(variable as Sym));
+  }
+  const freeIn = (within: Value, place: string, advice: string): Finding[] =>
+    [...(isCallOf(SYNP, within) ? variablesOfTest(within) : variablesOf(within))]
+      .filter((variable) => !bound.has(variable))
+      .map((term) => {
+        const cause = `${display.name(term)} is in ${place} but not in the left side, so matching gives it no value.`;
+        return { code: "free-variable", kind: "paper", term, within, message: `${cause} ${advice}` };
+      });
+  return [
+    ...hypotheses.flatMap((hypothesis) =>
+      freeIn(
+        hypothesis,
+        "a hypothesis",
+        "RP-Rewriter does not search the context for one. Use the left side's variables.",
+      ),
+    ),
+    ...freeIn(
+      rhs,
+      "the right side",
+      "Put it in the left side, or replace it by a term over the left side's variables.",
+    ),
+  ];
+}
+
+function extendedFeatures(term: Value): Finding[] {
+  if (!isCallOf(SYNP, term)) return [];
+  const elsewhere = "The extended dialect offers it, but ACL2 cannot replay such proofs.";
+  if (isBindFree(term)) {
+    const message = `RP-Rewriter does not support bind-free. Compute the new term in a meta rule. ${elsewhere}`;
+    return [{ code: "bind-free", kind: "refused", term, message }];
+  }
+  const variables = variablesOf(unquoted(nth(3, term)));
+  const message = `RP-Rewriter gives a syntaxp test no mfc. A meta rule can read the context. ${elsewhere}`;
+  return variables.has(EXTENDED_VARIABLES[0]) ? [{ code: "extended-syntaxp", kind: "refused", term, message }] : [];
+}
+
+function isBindFree(hypothesis: Value): boolean {
+  return isCallOf(SYNP, hypothesis) && isCallOf(BIND_FREE, unquoted(nth(2, hypothesis)));
+}
+
+function variablesOfTest(test: Value): Sym[] {
+  return [...variablesOf(unquoted(nth(3, test)))].filter((variable) => !EXTENDED_VARIABLES.includes(variable));
+}
+
+function unquoted(term: Value): Value {
+  return isCallOf(QUOTE, term) ? nth(1, term) : term;
+}

@@ -1,0 +1,100 @@
+import type { Sym } from "../logic/symbols";
+import { Assumptions, rulesFired } from "./assumptions";
+import { Display } from "./display";
+import { asExpected } from "./expectations";
+import { describeEnding } from "./explain/describe-ending";
+import { describeStuck } from "./explain/describe-stuck";
+import { findReasons, type Reason } from "./explain/reasons";
+import type { Judge } from "./judge";
+import { headOf, inBook, type Outline, type Theorem } from "./outline";
+import type { Proof } from "./proof-cache";
+import type { Diagnostic, TheoremReport } from "./report";
+
+export interface TheoremResult {
+  readonly report: TheoremReport;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Why it is stuck, if it is. */
+  readonly reasons: readonly Reason[];
+}
+
+type Printed = Pick<TheoremReport, "result" | "readable" | "rulesUsed" | "ruleCounts" | "milliseconds">;
+
+/** A proof outlives many versions of its book, and is printed once. */
+const printedProofs = new WeakMap<Proof, Printed>();
+
+/** Puts the evidence on each theorem into words. */
+export class TheoremResults {
+  private readonly settled = new Map<Theorem, TheoremResult>();
+  private readonly assumptions: Assumptions;
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly judge: Judge,
+  ) {
+    this.assumptions = new Assumptions(outline, judge);
+  }
+
+  of(theorem: Theorem): TheoremResult {
+    let result = this.settled.get(theorem);
+    if (result) return result;
+    const proof = this.judge.proofOf(theorem);
+    const reasons = proof ? findReasons(theorem, proof, this.outline, this.judge.excludedIn(theorem.step.before)) : [];
+    const diagnostics = proof ? this.proofDiagnostics(theorem, proof, reasons) : [];
+    result = {
+      report: this.reportOf(theorem, proof),
+      diagnostics: diagnostics.map((diagnostic) => asExpected(theorem, diagnostic)),
+      reasons,
+    };
+    if (this.judge.isSettled(theorem)) this.settled.set(theorem, result);
+    return result;
+  }
+
+  private reportOf(theorem: Theorem, proof: Proof | undefined): TheoremReport {
+    const { event, form, index, step } = theorem;
+    const display = new Display(step.before);
+    return {
+      ...inBook(form, event.span),
+      index,
+      name: event.name ? display.name(event.name) : null,
+      nameSpan: inBook(form, event.nameSpan),
+      status: this.judge.statusOf(theorem),
+      reason: event.statement.kind === "unchecked" ? event.statement.reason : undefined,
+      ...(proof ? printed(proof, display) : { rulesUsed: [] }),
+      assumes: sortedNames([...this.assumptions.of(theorem)], display),
+    };
+  }
+
+  private proofDiagnostics(theorem: Theorem, { outcome, nearMisses }: Proof, reasons: readonly Reason[]): Diagnostic[] {
+    const { ending } = outcome;
+    if (ending.kind === "cancelled" || (ending.kind === "finished" && ending.isTrue)) return [];
+    const description =
+      ending.kind === "finished"
+        ? { code: "proof-failed", ...describeStuck(theorem, ending.result, nearMisses?.place, reasons, this.outline) }
+        : describeEnding(ending, outcome, theorem, this.outline);
+    const found = { ...headOf(theorem), ...description };
+    if (ending.kind === "unsupported") return [{ ...found, severity: "information" }];
+    if (ending.kind === "finished" && theorem.event.prover === "query") return [{ ...found, severity: "information" }];
+    if (this.judge.statusOf(theorem) !== "unchecked") return [{ ...found, severity: "error" }];
+    const message = `Not checked: ACL2 may have rules for this proof that could not be read here.\n${found.message}`;
+    return [{ ...found, severity: "information", code: "unchecked", message }];
+  }
+}
+
+function printed(proof: Proof, display: Display): Printed {
+  let fields = printedProofs.get(proof);
+  if (fields) return fields;
+  const { outcome } = proof;
+  const result = outcome.ending.kind === "finished" ? outcome.ending.result : undefined;
+  fields = {
+    ...(result !== undefined && { result: display.value(result), readable: display.block(result, { wrappers: true }) }),
+    rulesUsed: sortedNames(rulesFired(outcome), display),
+    ruleCounts: [...outcome.rules].map(([rule, { tries, fires }]) => ({ rule: display.name(rule), tries, fires })),
+    milliseconds: Math.round(proof.milliseconds * 100) / 100,
+  };
+  printedProofs.set(proof, fields);
+  return fields;
+}
+
+function sortedNames(names: readonly Sym[], display: Display): string[] {
+  return names.map((name) => display.name(name)).sort();
+}

@@ -1,0 +1,52 @@
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { Analyzer } from "../analysis/analyzer";
+import { fileHost } from "../host/book-files";
+import { decodeBook } from "../host/decode";
+import { memoryWatch } from "../host/worker";
+import { MAX_BOOK_SIZE } from "../syntax/limits";
+import { readForms } from "../syntax/read";
+import type { BookHost } from "../world/book-host";
+import { Library } from "../world/library";
+import type { BookOptions } from "./book-options";
+
+export type BookFile = { readonly text: string } | { readonly code: string; readonly message: string };
+
+/** The text of a book that was named on the command line, or why it cannot be had. */
+export function readBookFile(path: string): BookFile {
+  try {
+    if (statSync(path).size > MAX_BOOK_SIZE) {
+      return { code: "limit", message: `This file has more than ${MAX_BOOK_SIZE / 2 ** 20} MB, which is the limit.` };
+    }
+    const { text, problem } = decodeBook(readFileSync(path));
+    return problem ?? { text };
+  } catch (error) {
+    const { errno = 0, message } = error as NodeJS.ErrnoException;
+    return { code: "unreadable", message: `Cannot read this file: ${getSystemErrorMap().get(errno)?.[1] ?? message}.` };
+  }
+}
+
+/** The books that one worker opens, which share the libraries that they include. */
+export class Shelf {
+  readonly host: BookHost;
+  private readonly library: Library;
+
+  constructor(private readonly options: BookOptions & { readonly counterexamples?: boolean }) {
+    this.host = fileHost({ systemBooks: options.books });
+    this.library = new Library(this.host);
+  }
+
+  analyzerFor(path: string): Analyzer {
+    const { dialect, timeLimit, counterexamples } = this.options;
+    return new Analyzer({
+      library: this.library,
+      path: resolve(path),
+      read: readForms,
+      dialect,
+      secondsPerProof: timeLimit,
+      counterexamples,
+      isOutOfMemory: memoryWatch(),
+    });
+  }
+}
