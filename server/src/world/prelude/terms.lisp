@@ -1,0 +1,110 @@
+; Terms as data, and what a meta function may ask about the world.
+
+(defun quotep (x) (and (consp x) (eq (car x) 'quote)))
+(defun kwote (x) (list 'quote x))
+(defun kwote-lst (lst) (declare (xargs :guard (true-listp lst))) (if (endp lst) nil (cons (kwote (car lst)) (kwote-lst (cdr lst)))))
+(defun fn-symb (x) (and (consp x) (not (fquotep x)) (car x)))
+(defmacro unquote (x) `(cadr ,x))
+(defmacro variablep (x) `(atom ,x))
+(defmacro nvariablep (x) `(consp ,x))
+(defmacro fquotep (x) `(eq 'quote (car ,x)))
+(defmacro ffn-symb (x) `(car ,x))
+(defmacro ffn-symb-p (term sym) (if (symbolp term) `(and (consp ,term) (eq (car ,term) ,sym)) `(let ((term ,term)) (ffn-symb-p term ,sym))))
+(defmacro fargs (x) `(cdr ,x))
+(defmacro fargn (x n) (if (zp n) `(car ,x) `(fargn (cdr ,x) ,(1- n))))
+(defmacro flambdap (fn) `(consp ,fn))
+(defmacro flambda-applicationp (term) `(consp (car ,term)))
+(defmacro lambda-formals (x) `(cadr ,x))
+(defmacro lambda-body (x) `(caddr ,x))
+(defmacro make-lambda (args body) `(list 'lambda ,args ,body))
+(defmacro fcons-term (fn args) `(cons ,fn ,args))
+(defmacro fcons-term* (&rest parts) `(list ,@parts))
+(defconst *t* ''t)
+(defconst *nil* ''nil)
+(defconst *0* ''0)
+(defconst *1* ''1)
+(defconst *-1* ''-1)
+
+(defun pseudo-termp (x)
+  (cond ((atom x) (symbolp x))
+        ((eq (car x) 'quote) (and (consp (cdr x)) (null (cddr x))))
+        ((not (pseudo-term-listp (cdr x))) nil)
+        ((symbolp (car x)) t)
+        (t (case-match x
+             ((('lambda formals body) . args)
+              (and (symbol-listp formals) (pseudo-termp body) (equal (len formals) (len args))))))))
+
+(defun pseudo-term-listp (x) (prelude-all pseudo-term-listp pseudo-termp))
+(defun pseudo-term-list-listp (x) (prelude-all pseudo-term-list-listp pseudo-term-listp))
+
+(defun all-vars (term) (declare (xargs :guard (pseudo-termp term))) (all-vars1 term nil))
+
+(defun all-vars1 (term ans)
+  (declare (xargs :guard (and (pseudo-termp term) (symbol-listp ans))))
+  (cond ((atom term) (add-to-set-equal term ans)) ((quotep term) ans) (t (all-vars1-lst (cdr term) ans))))
+
+(defun all-vars1-lst (lst ans)
+  (declare (xargs :guard (and (pseudo-term-listp lst) (symbol-listp ans))))
+  (if (endp lst) ans (all-vars1-lst (cdr lst) (all-vars1 (car lst) ans))))
+
+; The world
+
+(defun state-p (state-state) (state-p1 state-state))
+(defprimitive state-p1 (x) t)
+(defprimitive w (state) t)
+(defprimitive plist-worldp (alist) t)
+(defprimitive fgetprop (symb key default world-alist) (and (symbolp symb) (symbolp key)))
+(defprimitive meta-extract-formula (name state) (symbolp name))
+(defprimitive magic-ev-fncall (fn args state hard-error-returns-nilp aok) t)
+(defmacro getpropc (symb key &optional default (world '(w state))) `(fgetprop ,symb ,key ,default ,world))
+(defmacro getprop (symb key default world-name world) (declare (ignore world-name)) `(fgetprop ,symb ,key ,default ,world))
+(defun function-symbolp (sym wrld) (declare (xargs :guard (symbolp sym))) (not (eq (getpropc sym 'formals t wrld) t)))
+(defun formals (fn w) (declare (xargs :guard (symbolp fn))) (getpropc fn 'formals nil w))
+(defun arity (fn w) (if (consp fn) (len (lambda-formals fn)) (and (function-symbolp fn w) (len (formals fn w)))))
+(defun logicp (fn wrld) (declare (xargs :guard (symbolp fn))) (not (eq (getpropc fn 'symbol-class nil wrld) :program)))
+(defmacro programp (fn wrld) `(not (logicp ,fn ,wrld)))
+
+; case-match
+
+(defmacro case-match (var &rest clauses)
+  (if (symbolp var)
+      (prelude-match-clauses var clauses)
+    (er hard? 'case-match "The first argument must be a variable, and is ~x0." var)))
+
+(defun prelude-match-clauses (var clauses)
+  (cond ((atom clauses) nil)
+        ((eq (caar clauses) '&) (car (last (car clauses))))
+        (t (mv-let (tests bindings)
+             (prelude-match var (caar clauses) nil nil)
+             `(if (and ,@(reverse tests))
+                  (let ,(reverse bindings) ,@(cdar clauses))
+                ,(prelude-match-clauses var (cdr clauses)))))))
+
+; Adds to TESTS and BINDINGS, which are in reverse order, what it takes for the form PLACE to match PATTERN.
+(defun prelude-match (place pattern tests bindings)
+  (let ((test (prelude-match-test place pattern bindings)))
+    (cond (test (mv (cons test tests) bindings))
+          ((eq pattern '&) (mv tests bindings))
+          ((atom pattern) (mv tests (cons (list pattern place) bindings)))
+          (t (mv-let (tests bindings)
+               (prelude-match `(car ,place) (car pattern) (cons `(consp ,place) tests) bindings)
+               (prelude-match `(cdr ,place) (cdr pattern) tests bindings))))))
+
+; The one test that decides a pattern that binds nothing, or else nil.
+(defun prelude-match-test (place pattern bindings)
+  (cond ((or (booleanp pattern) (keywordp pattern) (and (atom pattern) (not (symbolp pattern))))
+         (prelude-equals-constant place pattern))
+        ((prelude-starts-with #\* pattern) `(equal ,place ,pattern))
+        ((prelude-starts-with #\! pattern) `(equal ,place ,(prelude-drop-characters 1 pattern)))
+        ((atom pattern)
+         (let ((earlier (assoc-equal pattern bindings)))
+           (and earlier `(equal ,place ,(cadr earlier)))))
+        ((not (and (consp (cdr pattern)) (null (cddr pattern)))) nil)
+        ((eq (car pattern) 'quote) (prelude-equals-constant place (cadr pattern)))
+        ((eq (car pattern) 'quote~) `(symbol-name-equal ,place ,(symbol-name (cadr pattern))))))
+
+(defun prelude-equals-constant (place value)
+  `(,(cond ((symbolp value) 'eq) ((eqlablep value) 'eql) (t 'equal)) ,place ',value))
+
+(defun prelude-starts-with (character x) (and (symbolp x) (eql (char (symbol-name x) 0) character)))
+(defun prelude-drop-characters (count sym) (intern-in-package-of-symbol (subseq (symbol-name sym) count nil) sym))
