@@ -1,4 +1,4 @@
-import { NIL, QUOTE } from "../logic/symbols";
+import { NIL, QUOTE, Sym } from "../logic/symbols";
 import { Cons, cons, fromArray, isCallOf, nth, toArray, type Value } from "../logic/values";
 import { IF } from "./names";
 
@@ -49,4 +49,16 @@ export function conjunctsOf(term: Value): Value[] {
   const conjuncts: Value[] = [];
   for (; isCallOf(IF, term) && isQuoted(NIL, nth(3, term)); term = nth(2, term)) conjuncts.push(nth(1, term));
   return [...conjuncts, term];
+}
+
+/** The free variables of the terms,  each once. */
+export function variablesOf(terms: readonly Value[]): Sym[] {
+  const variables = new Set(terms.filter((term) => term instanceof Sym));
+  for (const term of terms) {
+    findCall(term, (call) => {
+      for (const arg of toArray(call.cdr)) if (arg instanceof Sym) variables.add(arg);
+      return false;
+    });
+  }
+  return [...variables];
 }

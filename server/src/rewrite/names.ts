@@ -17,3 +17,4 @@ export const FALIST = rp("falist");
 export const FORCED = rp("force$");
 export const DONT_RW_CONTEXT = rp("dont-rw-context");
 export const CASESPLIT_TRIGGER = rp("casesplit-from-context-trig");
+export const META_EXTRACT_FORMULA = acl2("meta-extract-formula");

@@ -28,10 +28,13 @@ export interface Observer {
   tried?(attempt: Attempt): void;
   /** `hypothesis` is instantiated; a `syntaxp` test is shown as the rule has it. */
   hypothesisStarted?(index: number, hypothesis: Value): void;
+  /** For a `bind-free` or an extended `syntaxp`, `result` quotes what it returned. */
   hypothesisEnded?(index: number, result: Value, relieved: boolean): void;
   applied?(attempt: Attempt, result: Value): void;
   failed?(attempt: Attempt, reason: "hypothesis" | "syntaxp" | "unchanged"): void;
   stepped?(kind: StepKind, before: Value, after: Value, context: () => readonly Value[]): void;
+  /** The Lisp code of the rule being tried asked for a formula, or asked an `mfc-` function. Both are terms. */
+  tookFact?(question: Value, answer: Value): void;
   /** Brackets the rewriter's reworking of its own context, which a trace would fold away. */
   contextWorkStarted?(): void;
   contextWorkEnded?(): void;

@@ -38,9 +38,11 @@ export interface Outcome {
   readonly ending: Ending;
   /** Each rule and meta function that was tried, by name. Those with `fires` above 0 are the rules used. */
   readonly rules: ReadonlyMap<Sym, RuleCounts>;
-  /** The side-condition lemmas merged into the rules that fired, and the processors that changed the term. */
+  /** The side-condition lemmas merged into the rules that fired, the processors that changed the term, and the formulas that meta functions took. */
   readonly lemmas: ReadonlySet<Sym>;
   /** Each function whose rules or definition the proof looked at. Nothing else can change the outcome. */
   readonly consulted: ReadonlySet<Sym>;
+  /** The features of the extended dialect that ran, such as "bind-free" and "mfc-ts". Real RP-Rewriter has none. */
+  readonly extensions: ReadonlySet<string>;
   readonly steps: number;
 }

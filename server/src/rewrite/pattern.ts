@@ -42,6 +42,11 @@ export class PatternCompiler {
     return this.variable("bind", source);
   }
 
+  /** Gives slots to free variables, for a rule in which a `bind-free` may bind them. */
+  addSlots(variables: readonly Sym[]): void {
+    for (const name of variables) if (!this.slots.has(name)) this.slots.set(name, this.slots.size);
+  }
+
   template(source: Value): Pattern {
     let pattern = this.templates.get(source);
     if (pattern) return pattern;

@@ -1,8 +1,10 @@
 import type { Sym } from "../logic/symbols";
+import { list, quote } from "../logic/values";
 import type { Goal } from "../world/goal";
 import { ConjectureRewriter } from "./conjecture";
+import { MetaContext } from "./extended/mfc";
 import { MetaFunctions, type NativeMeta } from "./meta/meta-functions";
-import { RP } from "./names";
+import { META_EXTRACT_FORMULA, RP } from "./names";
 import type { Observer } from "./observer";
 import type { Ending, Outcome } from "./outcome";
 import { Reporter } from "./reporter";
@@ -18,6 +20,8 @@ export interface ProveOptions {
   readonly excluded?: ReadonlySet<Sym>;
   readonly observer?: Observer;
   readonly interrupt?: Interrupt;
+  /** Offers `bind-free`, theorems of class `:meta` and the `mfc-` functions. */
+  readonly extended?: boolean;
   /** On unless false. It changes no result. */
   readonly memoize?: boolean;
   /** False to keep the term's value, not only its truth. */
@@ -45,12 +49,20 @@ export function prove(goal: Goal, options: ProveOptions = {}): Outcome {
 }
 
 function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: boolean): Outcome {
-  const workspace = new Workspace(goal.world, options.interrupt);
-  const metaFunctions = new MetaFunctions(workspace, options.natives);
-  const book = new RuleBook(new RuleIndex(goal, options.excluded), workspace, metaFunctions);
+  const workspace = new Workspace(goal.world, options.interrupt, options.excluded);
+  const metaFunctions = new MetaFunctions(
+    workspace,
+    options.natives,
+    options.extended ? () => rewriter.metaContext! : undefined,
+  );
+  const index = new RuleIndex(goal, options.excluded);
+  const book = new RuleBook(index, workspace, metaFunctions);
   const reporter = options.observer && new Reporter(options.observer, workspace);
-  const rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize: options.memoize ?? true });
+  const rewriter: Rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize: options.memoize ?? true });
   const conjectures = new ConjectureRewriter(rewriter, metaFunctions, stepLimit, options.excluded);
+  if (options.extended) rewriter.metaContext = new MetaContext(rewriter, index, goal.conjecture);
+  if (reporter)
+    workspace.onFormulaTaken = (name, formula) => reporter.tookFact(list(META_EXTRACT_FORMULA, quote(name)), formula);
   if (watchesAll) rewriter.loopWatch.watchNext(Infinity);
 
   const ending = endingOf(() => {
@@ -71,7 +83,8 @@ function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: b
   return {
     ending,
     rules: book.counts(),
-    lemmas: new Set([...book.lemmasUsed(), ...conjectures.processorsUsed]),
+    lemmas: new Set([...book.lemmasUsed(), ...conjectures.processorsUsed, ...workspace.formulasTaken]),
+    extensions: rewriter.metaContext?.featuresUsed ?? new Set(),
     consulted: new Set([...book.functionsMet(), ...workspace.functionsRun()]),
     steps: rewriter.steps,
   };

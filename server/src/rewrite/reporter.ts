@@ -26,13 +26,25 @@ export class Reporter {
     iff: boolean,
     outsideIn: boolean,
   ): Attempt {
-    const { cells } = this.workspace.stack;
-    const bound = frame === undefined ? [] : Array.from(rule.slots.values(), (slot) => cells[frame + slot]);
+    const bound = frame === undefined ? [] : this.boundAt(frame, rule);
     return new RecordedAttempt(this, rule, term, bound, context, iff, outsideIn);
   }
 
   stepped(kind: StepKind, before: Term, after: Term, context: Context): void {
     this.observer.stepped?.(kind, this.shown(before), this.shown(after), () => this.factsOf(context));
+  }
+
+  tookFact(question: Value, answer: Value): void {
+    this.observer.tookFact?.(question, answer);
+  }
+
+  /** Brings the attempt's bindings up to date after a `bind-free`. */
+  rebind(attempt: Attempt, rule: Rule, frame: number): void {
+    if (attempt instanceof RecordedAttempt) attempt.bound = this.boundAt(frame, rule);
+  }
+
+  private boundAt(frame: number, { slots }: Rule): Term[] {
+    return Array.from(slots.values(), (slot) => this.workspace.stack.cells[frame + slot]);
   }
 
   factsOf(context: Context): Value[] {
@@ -45,7 +57,7 @@ class RecordedAttempt implements Attempt {
     private readonly reporter: Reporter,
     private readonly compiled: Rule,
     private readonly call: Term,
-    private readonly bound: readonly Term[],
+    public bound: readonly Term[],
     private readonly facts: Context,
     readonly iff: boolean,
     readonly outsideIn: boolean,

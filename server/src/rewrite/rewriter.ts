@@ -1,6 +1,7 @@
 import { Branches } from "./branches";
 import { AS_TEST, ATTACHING, type Context, SHRINKING } from "./context";
 import { carriedOver, type DontRw, first, forbidsRewriting, rest, REWRITE_ALL, REWRITE_NOTHING } from "./dont-rw";
+import type { MetaContext } from "./extended/mfc";
 import { LoopWatch } from "./loop-watch";
 import { LARGEST_PLAIN_TEMPLATE, Matcher } from "./matcher";
 import { Memo, WORK_WORTH_KEEPING } from "./memo";
@@ -36,6 +37,9 @@ export interface RewriterOptions {
 export class Rewriter {
   mode: Mode = MAIN_MODE;
   steps = 0;
+  /** Only in the extended dialect. */
+  metaContext: MetaContext | undefined = undefined;
+  private memoizes: boolean;
   readonly reporter: Reporter | undefined;
   readonly loopWatch: LoopWatch;
   private readonly store: TermStore;
@@ -51,6 +55,7 @@ export class Rewriter {
     private readonly options: RewriterOptions,
   ) {
     this.reporter = options.reporter;
+    this.memoizes = options.memoize;
     this.store = workspace.store;
     this.stack = workspace.stack;
     this.loopWatch = new LoopWatch(workspace);
@@ -101,6 +106,10 @@ export class Rewriter {
     const result = this.reduce(fn, base, template.source, context, iff, limit);
     stack.top = base;
     return result;
+  }
+
+  stopMemoizing(): void {
+    this.memoizes = false;
   }
 
   /** Step 5, alone. */
@@ -339,7 +348,7 @@ export class Rewriter {
 
   /** Where the limit cuts rewriting short in silence, a result depends on the depth, and cannot be reused. */
   private mayMemoize(): boolean {
-    return this.options.memoize && this.mode.limitThrows;
+    return this.memoizes && this.mode.limitThrows;
   }
 
   private takeStep(limit: number): void {

@@ -1,6 +1,8 @@
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import { type Counterpart, counterpartOf } from "./counterparts";
+import { compileExtendedTest, type ExtendedTest, isBindFree, isExtendedTest } from "./extended/synp";
+import { variablesOf } from "./formula-walks";
 import { WORK_WORTH_KEEPING } from "./memo";
 import type { MetaFunction, MetaFunctions } from "./meta/meta-functions";
 import type { RuleCounts } from "./outcome";
@@ -8,11 +10,13 @@ import { type Pattern, PatternCompiler } from "./pattern";
 import type { IndexedRule, RuleIndex } from "./rule-index";
 import { compileSyntaxTest, isSyntaxTest, type SyntaxTest } from "./syntaxp";
 import type { Head } from "./terms/head";
+import type { Term } from "./terms/store";
 import type { Workspace } from "./workspace";
 
 export interface Hypothesis {
   readonly template: Pattern;
   readonly syntaxTest: SyntaxTest | undefined;
+  readonly extendedTest: ExtendedTest | undefined;
 }
 
 /** A rewrite rule or a meta rule, compiled for one proof. A meta rule has no patterns. */
@@ -26,6 +30,8 @@ export class Rule {
   readonly rhs: Pattern | undefined = undefined;
   readonly hypotheses: readonly Hypothesis[] = [];
   readonly slots: ReadonlyMap<Value, number>;
+  /** The variables in the last slots, which stand for themselves until a `bind-free` binds them. */
+  readonly freeVariables: readonly Term[] = [];
 
   constructor(
     readonly source: IndexedRule,
@@ -36,15 +42,25 @@ export class Rule {
     this.name = source.entry.name;
     this.slots = compiler.slots;
     if (source.kind === "meta") {
-      this.meta = metaFunctions.named(this.name, source.entry.returns);
+      this.meta = metaFunctions.of(source.entry);
       return;
     }
     const { lhs, rhs, hypotheses, iffOnly } = source.reading;
     this.iffOnly = iffOnly;
     this.lhs = compiler.lhs(lhs);
+    const { metaContext } = metaFunctions;
+    if (metaContext && hypotheses.some(isBindFree)) {
+      const free = variablesOf([rhs, ...hypotheses]).filter((name) => !this.slots.has(name));
+      compiler.addSlots(free);
+      this.freeVariables = free.map((name) => workspace.store.variable(name));
+    }
     this.rhs = compiler.template(rhs);
-    this.hypotheses = hypotheses.map((hypothesis) => ({
+    this.hypotheses = hypotheses.map((hypothesis, index) => ({
       template: compiler.template(hypothesis),
+      extendedTest:
+        metaContext && isExtendedTest(hypothesis)
+          ? compileExtendedTest(this.name, source.reading, index, this.slots, workspace, metaContext)
+          : undefined,
       syntaxTest: isSyntaxTest(hypothesis)
         ? compileSyntaxTest(hypothesis, this.name, this.slots, workspace)
         : undefined,

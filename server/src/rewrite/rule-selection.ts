@@ -1,11 +1,12 @@
 import { rp } from "../logic/standard-packages";
-import { fromBoolean, Sym } from "../logic/symbols";
-import { nth, quote } from "../logic/values";
+import { Sym } from "../logic/symbols";
+import { nth } from "../logic/values";
 import type { Context } from "./context";
-import { carriedOver, type DontRw, REWRITE_ALL } from "./dont-rw";
+import { type DontRw, REWRITE_ALL } from "./dont-rw";
+import { Hypotheses } from "./hypotheses";
 import type { Matcher } from "./matcher";
 import type { MetaCall } from "./meta/meta-functions";
-import { Mode } from "./mode";
+
 import type { Attempt } from "./observer";
 import type { Rewriter } from "./rewriter";
 import type { FunctionRules, Rule } from "./rule-book";
@@ -13,8 +14,6 @@ import { Stop } from "./stop";
 import type { Head } from "./terms/head";
 import { NO_TERM, type Term } from "./terms/store";
 import type { Workspace } from "./workspace";
-
-type Failure = "hypothesis" | "syntaxp";
 
 const FORCE_FAILED = rp("force$-fail");
 
@@ -27,12 +26,15 @@ export class RuleSelector {
   dontRw: DontRw = REWRITE_ALL;
   /** Whether the last of the rules was tried, or there was none. Only then does RP-Rewriter attach known properties. */
   reachedEnd = false;
+  private readonly hypotheses: Hypotheses;
 
   constructor(
     private readonly rewriter: Rewriter,
     private readonly workspace: Workspace,
     private readonly matcher: Matcher,
-  ) {}
+  ) {
+    this.hypotheses = new Hypotheses(rewriter, matcher);
+  }
 
   /** The call's arguments are on the stack at `base`, and the bindings go to `frame`. */
   select(
@@ -93,75 +95,19 @@ export class RuleSelector {
     const { matcher, rewriter } = this;
     const { reporter } = rewriter;
     if (!rule.meta && matcher.hasUncoveredFacts()) context = context.with(matcher.uncoveredFacts());
+    if (rule.freeVariables.length > 0)
+      this.workspace.stack.cells.set(rule.freeVariables, frame + rule.slots.size - rule.freeVariables.length);
     const attempt = reporter?.attempt(rule, this.callAt(head, base), frame, context, iff, outsideIn);
     if (attempt) reporter!.observer.tried?.(attempt);
     if (rule.meta) return this.runMeta(rule, this.callAt(head, base), { dontRw, context, iff, limit }, attempt);
     if (rule.name === FORCE_FAILED) throw this.forceFailure(base);
-    const failed = this.relieveHyps(rule, frame, outsideIn ? dontRw : undefined, context, limit);
+    const failed = this.hypotheses.relieveAll(
+      { rule, head, base, frame, context, attempt, outsideInDontRw: outsideIn ? dontRw : undefined },
+      limit,
+    );
     if (attempt && failed) reporter!.observer.failed?.(attempt, failed);
     else if (attempt) reporter!.observer.applied?.(attempt, reporter!.shown(matcher.instantiate(rule.rhs!, frame)));
     return failed === undefined;
-  }
-
-  /** @param outsideInDontRw the matched term's `dont-rw`, when its arguments are not rewritten yet */
-  private relieveHyps(
-    rule: Rule,
-    frame: number,
-    outsideInDontRw: DontRw | undefined,
-    context: Context,
-    limit: number,
-  ): Failure | undefined {
-    const { rewriter } = this;
-    const outerMode = rewriter.mode;
-    const { backchainLimit, backchainLimitThrows } = this.workspace.world.rp;
-    if (!outerMode.backchainingFor && backchainLimit < limit) {
-      rewriter.mode = new Mode(rule.name, outerMode.contextFrozen, backchainLimitThrows);
-      limit = backchainLimit + 1;
-    }
-    let failure: Failure | undefined = limit <= 1 ? "hypothesis" : undefined;
-    for (let index = 0; index < rule.hypotheses.length && !failure; index++) {
-      const { syntaxTest } = rule.hypotheses[index];
-      if (syntaxTest) failure = this.testSyntax(rule, index, frame, outerMode) ? undefined : "syntaxp";
-      else if (!this.relieveHyp(rule, index, frame, outsideInDontRw, context, limit - 2)) failure = "hypothesis";
-    }
-    rewriter.mode = outerMode;
-    return failure;
-  }
-
-  private relieveHyp(
-    rule: Rule,
-    index: number,
-    frame: number,
-    outsideInDontRw: DontRw | undefined,
-    context: Context,
-    limit: number,
-  ): boolean {
-    const { rewriter, matcher } = this;
-    const { reporter } = rewriter;
-    const { template } = rule.hypotheses[index];
-    reporter?.observer.hypothesisStarted?.(index, reporter.shown(matcher.instantiate(template, frame)));
-    const result =
-      outsideInDontRw === undefined
-        ? rewriter.rewriteInstance(template, frame, context, true, limit)
-        : rewriter.rewrite(
-            matcher.instantiate(template, frame),
-            carriedOver(rule.lhs!.source, outsideInDontRw, template.source),
-            context,
-            true,
-            limit,
-          );
-    const relieved = this.workspace.store.isNonNil(result);
-    reporter?.observer.hypothesisEnded?.(index, reporter.shown(result), relieved);
-    return relieved;
-  }
-
-  private testSyntax(rule: Rule, index: number, frame: number, mode: Mode): boolean {
-    const { template, syntaxTest } = rule.hypotheses[index];
-    const observer = this.rewriter.reporter?.observer;
-    observer?.hypothesisStarted?.(index, template.source);
-    const passed = syntaxTest!(frame, mode.backchainingFor !== undefined);
-    observer?.hypothesisEnded?.(index, quote(fromBoolean(passed)), passed);
-    return passed;
   }
 
   private runMeta(rule: Rule, term: Term, call: MetaCall, attempt: Attempt | undefined): boolean {

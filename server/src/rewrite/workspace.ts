@@ -1,5 +1,7 @@
-import { Evaluator } from "../logic/evaluator";
+import { Evaluator, type NativeFunction } from "../logic/evaluator";
+import type { Definitions } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
 import type { RuleWorld } from "../world/goal";
 import { Stop } from "./stop";
 import { FastAlists } from "./terms/fast-alists";
@@ -25,14 +27,35 @@ export class Workspace {
   /** Meta functions have verified guards, so none are checked. */
   readonly metaFunctions: Evaluator;
 
+  /** Functions that the rewriter answers for rules' Lisp code. They are added before any such code runs. */
+  readonly natives = new Map<Sym, NativeFunction>();
+  /** The theorems and definitions whose formulas a meta function took from the world. */
+  readonly formulasTaken = new Set<Sym>();
+  readonly functionsAskedAbout = new Set<Sym>();
+  onFormulaTaken: ((name: Sym, formula: Value) => void) | undefined;
+
+  /** @param excluded theorems that a meta function must not be given */
   constructor(
     readonly world: RuleWorld,
     private readonly interruption: Interrupt | undefined,
+    private readonly excluded: ReadonlySet<Sym> | undefined,
   ) {
+    const { natives } = this;
+    const definitions: Definitions = {
+      packages: world.packages,
+      functionOf: (name) => world.functionOf(name),
+      formulaOf: (name) => this.takeFormula(name),
+    };
     const interrupt = (): void => this.checkInterrupt();
     this.counterparts = new Evaluator(world, { guards: true, hardErrorReturnsNil: true, interrupt });
-    this.syntaxTests = new Evaluator(world, { guards: true, interrupt });
-    this.metaFunctions = new Evaluator(world, { guards: false, interrupt });
+    this.syntaxTests = new Evaluator(world, { guards: true, interrupt, natives });
+    this.metaFunctions = new Evaluator(definitions, {
+      guards: false,
+      trustMbe: true,
+      hardErrorReturnsNil: false,
+      interrupt,
+      natives,
+    });
   }
 
   /** Ends the proof if it was cancelled or is out of time. Long native work calls this now and then. */
@@ -43,6 +66,15 @@ export class Workspace {
   }
 
   functionsRun(): Sym[] {
-    return [this.counterparts, this.syntaxTests, this.metaFunctions].flatMap(({ consulted }) => [...consulted]);
+    const evaluators = [this.counterparts, this.syntaxTests, this.metaFunctions];
+    return [...this.functionsAskedAbout, ...evaluators.flatMap(({ consulted }) => [...consulted])];
+  }
+
+  private takeFormula(name: Sym): Value | undefined {
+    const formula = this.excluded?.has(name) ? undefined : this.world.formulaOf(name);
+    if (formula === undefined) return undefined;
+    this.formulasTaken.add(name);
+    this.onFormulaTaken?.(name, formula);
+    return formula;
   }
 }

@@ -1,11 +1,10 @@
-import { RP_STATE, STATE } from "../../logic/machine";
+import { RP_STATE, STATE } from "../../logic/evaluator";
 import { NIL, type Sym } from "../../logic/symbols";
 import { fromArray, nth, type Value } from "../../logic/values";
 import type { MetaResult } from "../../world/rp-tables";
 import type { Context } from "../context";
 import { blame } from "../lisp-errors";
 import { Stop } from "../stop";
-import { MalformedTerm } from "../terms/loader";
 import type { Term } from "../terms/store";
 import type { Workspace } from "../workspace";
 import type { MetaCall, MetaFunction } from "./meta-functions";
@@ -43,9 +42,7 @@ export function lispMetaFunction(name: Sym, returns: readonly MetaResult[], work
       if (returns.includes("dont-rw")) call.dontRw = nth(returns.indexOf("dont-rw"), values);
       return returns.includes("term") ? loader.load(nth(returns.indexOf("term"), values), "rp-term") : term;
     } catch (error) {
-      if (!(error instanceof MalformedTerm)) throw blame(error, "meta", name, resultViews.of(term));
-      const message = `Its result is no rp-termp: ${error.reason}.`;
-      throw new Stop({ kind: "error", cause: "meta", culprit: name, message, term: error.part });
+      throw blame(error, "meta", name, resultViews.of(term));
     }
   };
 }

@@ -1,7 +1,9 @@
 import type { Sym } from "../../logic/symbols";
-import type { MetaResult } from "../../world/rp-tables";
+import type { MetaEntry, MetaResult } from "../../world/rp-tables";
 import type { Context } from "../context";
 import type { DontRw } from "../dont-rw";
+import { metaTheoremFunction } from "../extended/meta-theorem";
+import type { MetaContext } from "../extended/mfc";
 import type { Term } from "../terms/store";
 import type { Workspace } from "../workspace";
 import { BUILT_IN_METAS } from "./built-in";
@@ -29,7 +31,14 @@ export class MetaFunctions {
   constructor(
     private readonly workspace: Workspace,
     private readonly natives: ReadonlyMap<Sym, NativeMeta> | undefined,
+    /** Only in the extended dialect. It is made after the rule book, which it needs. */
+    readonly metaContext: (() => MetaContext) | undefined,
   ) {}
+
+  of({ name, returns, isTheorem }: MetaEntry): MetaFunction {
+    if (!isTheorem) return this.named(name, returns);
+    return this.metaContext ? metaTheoremFunction(name, this.workspace, this.metaContext) : (term) => term;
+  }
 
   named(name: Sym, returns: readonly MetaResult[]): MetaFunction {
     const native = BUILT_IN_METAS.get(name) ?? this.natives?.get(name);

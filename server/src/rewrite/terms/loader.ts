@@ -45,14 +45,14 @@ export class TermLoader {
     private readonly views: LispViews,
   ) {}
 
-  load(value: Value, syntax: Syntax): Term {
-    return this.visit(value, { syntax, bindings: undefined, known: undefined });
+  load(value: Value, syntax: Syntax, bindings?: ReadonlyMap<Value, Term>): Term {
+    return this.visit(value, { syntax, bindings: bindings?.size ? bindings : undefined, known: undefined });
   }
 
   private visit(value: Value, scope: Scope): Term {
     if (!(value instanceof Cons)) return this.variable(value, scope);
     if (value.car === QUOTE) return this.constant(value);
-    if (value instanceof TermView && value.views === this.views) return value.term;
+    if (value instanceof TermView && value.views === this.views && !scope.bindings) return value.term;
     const known = scope.known?.get(value);
     if (known !== undefined) return known;
     const stepsBefore = this.steps++;
