@@ -1,7 +1,7 @@
 import type { Packages } from "./definitions";
 import { integerLength } from "./numbers";
 import { standardPackages } from "./standard-packages";
-import { NIL, QUOTE, Sym } from "./symbols";
+import { NIL, QUOTE, Sym, symbol } from "./symbols";
 import { Char, Complex, Cons, Ratio, type Integer, type Value } from "./values";
 
 export interface PrintOptions {
@@ -14,6 +14,9 @@ export interface PrintOptions {
 }
 
 export const DEFAULT_MAX_LENGTH = 65_536;
+
+/** Stands for a part that was left out, and is printed as `...`. */
+export const ELLIPSIS = symbol("ACL2_INVISIBLE", "...");
 
 /** A value on one line, in lower case, such that ACL2 reads it back. */
 export function print(value: Value, options: PrintOptions = {}): string {
@@ -78,6 +81,7 @@ function printInteger(value: Integer): string {
 }
 
 function printSymbol(sym: Sym, { packages = standardPackages, packageName = "RP" }: PrintOptions): string {
+  if (sym === ELLIPSIS) return "...";
   const name = printName(sym.name);
   if (sym.packageName === "KEYWORD") return `:${name}`;
   if (packages.intern(packageName, sym.name) === sym) return name;
