@@ -1,25 +1,45 @@
+// Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
 import { existsSync } from "node:fs";
 import * as esbuild from "esbuild";
 
-const ENTRY_POINTS = {
-  cli: "server/src/cli/main.ts",
-  "check-worker": "server/src/cli/check-worker.ts",
-};
-
-const context = await esbuild.context({
-  entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, path]) => existsSync(path))),
+const COMMON = {
   outdir: "dist",
   bundle: true,
-  platform: "node",
-  target: "node20",
-  external: ["vscode"],
-  loader: { ".lisp": "text", ".ohm": "text", ".txt": "text" },
+  sourcemap: process.argv.includes("--sourcemap"),
+  loader: { ".lisp": "text", ".ohm": "text", ".txt": "text", ".html": "text" },
   logLevel: "warning",
-});
+};
+
+const WORKERS = {
+  "check-worker": "server/src/cli/check-worker.ts",
+  "trace-worker": "server/src/cli/trace-worker.ts",
+  "server-worker": "server/src/lsp/worker/main.ts",
+};
+
+const BUILDS = [
+  {
+    entryPoints: {
+      cli: "server/src/cli/main.ts",
+      server: "server/src/lsp/server.ts",
+      extension: "client/src/extension.ts",
+      ...(existsSync("server/src/world/processor.ts") && WORKERS),
+    },
+    platform: "node",
+    target: "node20",
+    external: ["vscode"],
+  },
+  {
+    entryPoints: {
+      explorer: "client/src/explorer/page/main.ts",
+      "explorer-style": "client/src/explorer/page/style.css",
+    },
+    target: "chrome122",
+  },
+];
 
 if (process.argv.includes("--watch")) {
-  await context.watch();
+  for (const build of BUILDS) await (await esbuild.context({ ...COMMON, ...build })).watch();
 } else {
-  await context.rebuild();
-  await context.dispose();
+  // esbuild has printed the errors.
+  await Promise.all(BUILDS.map((build) => esbuild.build({ ...COMMON, ...build }))).catch(() => process.exit(1));
 }

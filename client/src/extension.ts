@@ -1,0 +1,28 @@
+import type { ExtensionContext } from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import { BookStatuses } from "./book-statuses";
+import { traceExplorer } from "./explorer/panel";
+import { gutterMarks } from "./gutter-marks";
+import { createLanguageClient, serverControls } from "./language-client";
+import { statusBar } from "./status-bar";
+import { testingView } from "./testing-view";
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  client = createLanguageClient(context);
+  const statuses = new BookStatuses(client);
+  context.subscriptions.push(
+    statuses,
+    serverControls(client, context),
+    gutterMarks(statuses, context),
+    statusBar(statuses),
+    testingView(statuses),
+    traceExplorer(client, context),
+  );
+  await client.start();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return client?.isRunning() ? client.stop() : undefined;
+}

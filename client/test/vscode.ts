@@ -1,0 +1,160 @@
+// Drives a real VS Code (code-server) in Chromium, with the packaged extension installed.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { tools } from "../../server/test/support/tools";
+
+const ROOT = join(__dirname, "../..");
+
+const QUIET_SETTINGS = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.autoClosingBrackets": "never",
+  "editor.quickSuggestions": { other: false },
+  "editor.stickyScroll.enabled": false,
+  "files.autoSave": "off",
+  "git.enabled": false,
+  "chat.commandCenter.enabled": false,
+};
+
+const CHROMIUM_ARGUMENTS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--no-first-run",
+  "--disable-quic",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export class VsCode {
+  home = mkdtempSync(join(tmpdir(), "rp-rules-vscode-"));
+  /** The space in its name is on purpose. */
+  folder = join(this.home, "my books");
+  page;
+  #server;
+  #browser;
+
+  /** @param books texts by file name */
+  async start(books, { settings = {}, viewport = { width: 1400, height: 900 }, deviceScaleFactor = 1 } = {}) {
+    mkdirSync(this.folder);
+    for (const [name, text] of Object.entries(books)) writeFileSync(join(this.folder, name), text);
+    this.configure(settings);
+    const address = await this.#serve();
+    // Chromium's sandbox cannot run as root; without it, Playwright passes --no-sandbox.
+    const chromiumSandbox = process.getuid() !== 0;
+    this.#browser = await chromium.launch({
+      executablePath: tools.chromium,
+      args: CHROMIUM_ARGUMENTS,
+      chromiumSandbox,
+    });
+    this.page = await this.#browser.newPage({ viewport, deviceScaleFactor });
+    this.page.setDefaultTimeout(90_000);
+    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
+    await this.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+  }
+
+  configure(settings) {
+    mkdirSync(join(this.home, "data/User"), { recursive: true });
+    writeFileSync(join(this.home, "data/User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  }
+
+  async #serve() {
+    const vsix = join(this.home, "rp-rules.vsix");
+    execFileSync("npm", ["run", "--silent", "package", "--", "--out", vsix], { cwd: ROOT });
+    const xdg = Object.fromEntries(["CONFIG", "DATA", "CACHE", "STATE"].map((kind) => [`XDG_${kind}_HOME`, this.home]));
+    const env = { ...process.env, ...xdg, EXTENSIONS_GALLERY: "{}" };
+    const folders = ["--user-data-dir", join(this.home, "data"), "--extensions-dir", join(this.home, "extensions")];
+    execFileSync(tools.codeServer, [...folders, "--install-extension", vsix], { env });
+    const quiet = ["telemetry", "update-check", "workspace-trust"].map((what) => `--disable-${what}`);
+    const listening = ["--auth", "none", "--bind-addr", "127.0.0.1:0"];
+    this.#server = spawn(tools.codeServer, [...folders, ...quiet, ...listening], {
+      env,
+      detached: true,
+      stdio: ["ignore", "pipe", "ignore"],
+    });
+    return new Promise((resolve, reject) => {
+      let output = "";
+      this.#server.stdout.on("data", (chunk) => {
+        const address = /listening on (http:\S+)\s/.exec((output += chunk))?.[1];
+        if (address) resolve(address);
+      });
+      this.#server.on("exit", () => reject(new Error(`code-server ended:\n${output}`)));
+    });
+  }
+
+  async stop() {
+    await this.#browser?.close();
+    if (this.#server?.exitCode === null) {
+      process.kill(-this.#server.pid, "SIGKILL");
+      await once(this.#server, "exit");
+    }
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  get editor() {
+    return this.page.locator(".editor-instance .monaco-editor").first();
+  }
+
+  get explorer() {
+    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  }
+
+  async command(title) {
+    await this.#pick(`>${title}`, title);
+  }
+
+  async open(name) {
+    await this.#pick(name, name);
+    await this.page.locator(`.editor-instance .monaco-editor[data-uri$="${name}"]`).waitFor();
+  }
+
+  async #pick(typed, label) {
+    await this.page.locator(".command-center-center").click();
+    await this.page.locator(".quick-input-box input").fill(typed);
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  /** The point on the screen at the start of the first visible `needle`, or at the `$0` in it. */
+  async pointAt(needle) {
+    const found = await this.page.waitForFunction(
+      ([text, skipped]) => {
+        for (const line of document.querySelectorAll(".editor-instance .view-line")) {
+          let offset = line.textContent.replaceAll("\u00a0", " ").indexOf(text);
+          if (offset < 0) continue;
+          offset += skipped;
+          const nodes = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+          while (offset >= nodes.nextNode().length) offset -= nodes.currentNode.length;
+          const range = document.createRange();
+          range.setStart(nodes.currentNode, offset);
+          range.setEnd(nodes.currentNode, offset + 1);
+          const { x, y, height } = range.getBoundingClientRect();
+          return [x + 2, y + height / 2];
+        }
+      },
+      [needle.replace("$0", ""), Math.max(0, needle.indexOf("$0"))],
+    );
+    return found.jsonValue();
+  }
+
+  async click(needle) {
+    await this.page.mouse.click(...(await this.pointAt(needle)));
+  }
+
+  /** Shows the hover at `needle`, and waits until it says `expected`. */
+  async hover(needle, expected) {
+    await this.click(needle);
+    await this.page.keyboard.press("Control+K");
+    await this.page.keyboard.press("Control+I");
+    const hover = this.editor.locator(".monaco-hover:visible", { hasText: expected });
+    await hover.waitFor();
+    return hover;
+  }
+
+  lens(text) {
+    return this.editor.locator(".codelens-decoration", { hasText: text });
+  }
+}

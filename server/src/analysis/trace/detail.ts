@@ -1,0 +1,67 @@
+import type { Value } from "../../logic/values";
+import type { Attempt } from "../../rewrite/observer";
+import { RuleIndex } from "../../rewrite/rule-index";
+import { Display } from "../display";
+import { firstMismatch } from "../terms";
+import type { Step } from "./recorder";
+import type { Subject } from "./subject";
+import { viewOf } from "./term-view";
+import type { StepDetail, StepSection } from "./view";
+import { explanationOf, failedHypothesisOf, titleOf } from "./wording";
+
+const MOST_TERMS_IN_A_SECTION = 40;
+
+interface Shown {
+  readonly term: Value | undefined;
+  readonly name?: string;
+  /** What this is compared with, to mark the change. */
+  readonly other?: Value;
+}
+
+export function detailOf(
+  steps: readonly Step[],
+  index: number,
+  subject: Subject,
+  unfolded: readonly string[],
+): StepDetail {
+  const display = new Display(subject.world);
+  const step = steps[index];
+  const sections = contentsOf(steps, index, subject, display).flatMap(([title, entries]): StepSection[] => {
+    const terms = entries.slice(0, MOST_TERMS_IN_A_SECTION).flatMap(({ term, name, other }, position) => {
+      const key = `${title}.${position}`;
+      return term === undefined ? [] : [{ name, term: viewOf(term, display, { key, unfolded, other }) }];
+    });
+    return terms.length > 0 ? [{ title, terms, omitted: Math.max(0, entries.length - MOST_TERMS_IN_A_SECTION) }] : [];
+  });
+  const rule = step.attempt && display.name(step.attempt.rule);
+  const title = step.kind === "hypothesis" ? `${titleOf(step, display)} of ${rule}` : titleOf(step, display);
+  return { title, rule, explanation: explanationOf(step), sections };
+}
+
+function contentsOf(steps: readonly Step[], index: number, subject: Subject, display: Display): [string, Shown[]][] {
+  const { kind, before, after, attempt, failure, context } = steps[index];
+  const marksChange = kind !== "goal" && kind !== "hypothesis";
+  const culprit = attempt && failure && kind !== "hypothesis" ? failedHypothesisOf(steps, index) : undefined;
+  const bindings = [...(attempt?.bindings() ?? [])].map(([variable, term]) => ({ name: display.name(variable), term }));
+  return [
+    [after === undefined ? "Term" : "Before", [{ term: before, other: marksChange ? after : undefined }]],
+    ["After", [{ term: after, other: marksChange ? before : undefined }]],
+    [failure === "syntaxp" ? "Test" : "Hypothesis", [{ term: culprit?.before }]],
+    ["It rewrote to", [{ term: failure === "hypothesis" ? culprit?.after : undefined }]],
+    ...(failure === "mismatch" ? differenceOf(attempt!, subject) : []),
+    ["Bindings", bindings],
+    ["Context", (attempt?.context() ?? context?.() ?? []).map((term) => ({ term }))],
+  ];
+}
+
+function differenceOf(attempt: Attempt, { goal }: Subject): [string, Shown[]][] {
+  const entry = (goal.rules ?? goal.world.rp.entries()).find(({ name }) => name === attempt.rule);
+  if (entry?.kind !== "rewrite") return [];
+  const { lhs } = new RuleIndex({ ...goal, rules: [entry] }).rulesOf(entry)[attempt.part].reading;
+  const mismatch = firstMismatch(lhs, attempt.term());
+  return [
+    ["Left side", [{ term: lhs }]],
+    ["It needs", [{ term: mismatch?.pattern }]],
+    ["The term has", [{ term: mismatch?.term }]],
+  ];
+}

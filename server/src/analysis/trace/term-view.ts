@@ -1,0 +1,116 @@
+import { equal } from "../../logic/equality";
+import { quotedValue } from "../../logic/printer";
+import { symbol } from "../../logic/symbols";
+import { untranslate } from "../../logic/untranslate";
+import { Cons, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
+import { isCall, mapArguments } from "../../rewrite/formula-walks";
+import type { Display } from "../display";
+import { argumentsOf, callsNear, isSmall, unwrapped } from "../terms";
+import { propertiesOf } from "./properties";
+import type { TermView } from "./view";
+
+/** How many calls are shown at first, and again each time that a fold is opened. */
+const CALLS_IN_SIGHT = 40;
+/** A subterm with no more calls than this is easier to read again than to look up by a name. */
+const CALLS_TOO_FEW_TO_NAME = 3;
+const CALLS_TO_COMPARE = 400;
+const LONGEST_ATOM = 200;
+/** `(note 'index term)` carries a note through `untranslate`. No book can read a symbol of this package. */
+const NOTE = symbol("", "NOTE");
+
+export interface ViewOptions {
+  /** Tells this term's folds from those of the others in sight. */
+  readonly key: string;
+  /** In the order in which they were opened. */
+  readonly unfolded: readonly string[];
+  /** The parts of the term that this other one lacks are marked as changed. */
+  readonly other?: Value;
+}
+
+/** The top of a term of any size, with its shared subterms named once and its side-conditions as badges. */
+export function viewOf(term: Value, display: Display, options: ViewOptions): TermView {
+  return new Viewer(display, options).view(term);
+}
+
+class Viewer {
+  /** The calls in sight, each with the number of places in sight where it occurs. */
+  private readonly occurrences = new Map<Value, number>();
+  private readonly folds = new Map<Value, string>();
+  private foldCount = 0;
+  private readonly labels = new Map<Value, number>();
+  private readonly notes: TermView[] = [];
+  private readonly carriedOver: readonly Value[];
+
+  constructor(
+    private readonly display: Display,
+    private readonly options: ViewOptions,
+  ) {
+    const { other } = options;
+    const calls = other === undefined ? [] : callsNear(other, CALLS_TO_COMPARE);
+    this.carriedOver = other === undefined ? [] : [other, ...calls.flatMap(argumentsOf)].map(unwrapped);
+  }
+
+  view(term: Value): TermView {
+    this.reveal(unwrapped(term));
+    for (const key of this.options.unfolded) {
+      const folded = [...this.folds].find(([, fold]) => fold === key)?.[0];
+      if (folded !== undefined && this.folds.delete(folded)) this.reveal(folded);
+    }
+    const changed = this.options.other !== undefined;
+    return this.read(untranslate(this.annotate(term, changed)), changed);
+  }
+
+  /** Brings the calls nearest to `root` into sight, and folds those below them. */
+  private reveal(root: Value): void {
+    const found = [root].filter(isCall);
+    found.forEach((call) => this.occurrences.set(call, this.occurrences.get(call) ?? 1));
+    for (const [position, call] of found.entries()) {
+      if (position >= CALLS_IN_SIGHT) {
+        this.folds.set(call, `${this.options.key}.${this.foldCount++}`);
+        continue;
+      }
+      for (const argument of argumentsOf(call).map(unwrapped).filter(isCall)) {
+        if (isSmall(argument, CALLS_TOO_FEW_TO_NAME)) continue;
+        if (!this.occurrences.has(argument)) found.push(argument);
+        this.occurrences.set(argument, (this.occurrences.get(argument) ?? 0) + 1);
+      }
+    }
+  }
+
+  /** The part of a term that is in sight, with a note around each subterm that needs one. */
+  private annotate(wrapped: Value, withinChange: boolean): Value {
+    const term = unwrapped(wrapped);
+    const changed = withinChange && !this.carriedOver.some((other) => isSame(term, other));
+    const badges = propertiesOf(wrapped).map((property) => this.display.value(property));
+    const note: TermView = { ...(changed !== withinChange && { changed }), ...(badges.length > 0 && { badges }) };
+    if (this.labels.has(term)) return this.noted({ ...note, text: `#${this.labels.get(term)}#` });
+    const isShared = (this.occurrences.get(term) ?? 0) > 1;
+    const named = isShared ? { ...note, label: `#${this.labels.set(term, this.labels.size + 1).size}=` } : note;
+    const fold = this.folds.get(term);
+    if (fold !== undefined) return this.noted({ ...named, fold, text: `(${this.display.value(nth(0, term))} …)` });
+    const inner = isCall(term) ? mapArguments(term, (argument) => this.annotate(argument, changed)) : term;
+    return Object.keys(named).length > 0 ? this.noted(named, inner) : inner;
+  }
+
+  private noted(note: TermView, term: Value = quote(0)): Value {
+    return list(NOTE, quote(this.notes.push(note) - 1), term);
+  }
+
+  private read(form: Value, changed: boolean): TermView {
+    const marks = changed ? { changed } : {};
+    if (isCallOf(NOTE, form)) {
+      const note = this.notes[nth(1, form) as number];
+      return { ...(note.text === undefined ? this.read(nth(2, form), note.changed ?? changed) : marks), ...note };
+    }
+    if (form instanceof Cons && quotedValue(form) === undefined) {
+      return { ...marks, items: toArray(form).map((item) => this.read(item, changed)) };
+    }
+    const text = this.display.value(form);
+    return { ...marks, text: text.length > LONGEST_ATOM ? `${text.slice(0, LONGEST_ATOM)}…` : text };
+  }
+}
+
+/** The rewriter hands out one object for each call, but a new one for each constant. */
+function isSame(first: Value, second: Value): boolean {
+  return first === second || (!isCall(first) && equal(first, second));
+}

@@ -1,0 +1,111 @@
+// A trace as plain data, for the explorer, hovers and the command line.
+
+/** A term as people write it, cut down to a size that they can read. */
+export interface TermView {
+  /** An atom, a constant, or the `#1#` that stands for a shared subterm. */
+  readonly text?: string;
+  /** A list: the function, then its arguments. */
+  readonly items?: readonly TermView[];
+  /** Its side-conditions. */
+  readonly badges?: readonly string[];
+  /** The `#1=` that names a shared subterm where it first occurs. */
+  readonly label?: string;
+  /** The step removed or made this part, and did not just carry it over. */
+  readonly changed?: boolean;
+  /** A part that was left out. To see it, ask again with this key in `unfolded`. */
+  readonly fold?: string;
+}
+
+export type StepKind =
+  | "goal"
+  | "rule"
+  | "meta"
+  | "hypothesis"
+  | "mismatch"
+  | "context"
+  | "side-condition-used"
+  | "side-condition-attached"
+  | "execute"
+  | "processor"
+  | "context-work";
+
+export interface TraceRow {
+  readonly step: number;
+  readonly depth: number;
+  /** The position of the row that it is nested in. */
+  readonly parent?: number;
+  readonly kind: StepKind;
+  /** The rule's name, or what else happened. */
+  readonly title: string;
+  readonly failure?: string;
+  /** On one line, and cut short. */
+  readonly before: string;
+  readonly after?: string;
+  /** The side-conditions that the step attached or used. */
+  readonly badges: readonly string[];
+  /** Absent when no steps are nested in it. */
+  readonly expanded?: boolean;
+}
+
+export interface TraceFilter {
+  readonly rule?: string;
+  readonly failuresOnly?: boolean;
+  /** Also show the rules whose left side did not match. */
+  readonly mismatches?: boolean;
+}
+
+export interface RowQuery extends TraceFilter {
+  readonly expandsAll?: boolean;
+  /** The steps that are open, or those that are closed when all are expanded. */
+  readonly toggled?: readonly number[];
+  readonly offset: number;
+  readonly count: number;
+}
+
+export interface RowPage {
+  readonly total: number;
+  readonly rows: readonly TraceRow[];
+}
+
+export interface StepQuery {
+  readonly step: number;
+  readonly unfolded?: readonly string[];
+}
+
+export interface StepSection {
+  readonly title: string;
+  readonly terms: readonly { readonly name?: string; readonly term: TermView }[];
+  /** How many further terms were left out. */
+  readonly omitted?: number;
+}
+
+export interface StepDetail {
+  readonly title: string;
+  readonly rule?: string;
+  readonly explanation: string;
+  readonly sections: readonly StepSection[];
+}
+
+export interface RuleProfile {
+  readonly rule: string;
+  readonly tries: number;
+  readonly fires: number;
+  /** The steps spent on the hypotheses of the tries that failed. */
+  readonly wastedSteps: number;
+  /** How many of its hypotheses a side-condition relieved. */
+  readonly relievedBySideConditions: number;
+}
+
+export interface TraceOverview {
+  readonly title: string;
+  /** How rewriting ended, as a sentence. */
+  readonly ending: string;
+  readonly succeeded: boolean;
+  readonly steps: number;
+  /** Whether the proof had more steps than a trace holds. Its ending, tries and firings are still those of the whole. */
+  readonly truncated: boolean;
+  /** Most wasteful first. */
+  readonly profile: readonly RuleProfile[];
+  /** What side-conditions saved, as a sentence; absent when none was used. */
+  readonly savings?: string;
+}

@@ -1,0 +1,53 @@
+import type { Subject } from "../../analysis/trace/subject";
+import { markOfRow } from "../../analysis/trace/text";
+import { Trace } from "../../analysis/trace/trace";
+import type { TraceRow } from "../../analysis/trace/view";
+import type { Interrupt } from "../../rewrite/workspace";
+import { codeSpan, nameList } from "../markup";
+
+/** A hover must come at once, so it rewrites for no longer than this. */
+const MILLISECONDS_TO_REWRITE = 20;
+const STEPS_TO_RECORD = 400;
+const STEPS_TO_SHOW = 12;
+const LONGEST_TERM = 64;
+
+export function hoverDeadline(): Interrupt {
+  const deadline = performance.now() + MILLISECONDS_TO_REWRITE;
+  return () => (performance.now() > deadline ? "time" : undefined);
+}
+
+export function briefTrace(subject: Subject): Trace {
+  return new Trace(subject, hoverDeadline(), STEPS_TO_RECORD);
+}
+
+/** The first steps, as a list. Under a rule that failed stands the hypothesis that stopped it. */
+export function stepList(trace: Trace): string | undefined {
+  const { total, rows } = trace.rows({ offset: 1, count: STEPS_TO_SHOW });
+  if (rows.length === 0) return undefined;
+  const lines = rows.flatMap((row, position) => [
+    `${position + 1}. ${stepText(row)}`,
+    ...culpritOf(row, position + 1, trace),
+  ]);
+  const left = total - 1 - rows.length;
+  const isWhole = trace.outcome.ending.kind === "finished" && !trace.recorder.overflowed;
+  const more = !isWhole ? "\n\n… and more steps" : left > 0 ? `\n\n… and ${left} more` : "";
+  return `**Steps**\n\n${lines.join("\n")}${more}`;
+}
+
+function culpritOf({ step, failure }: TraceRow, position: number, trace: Trace): string[] {
+  if (!failure) return [];
+  const nested = trace.rows({ toggled: [step], offset: position + 1, count: STEPS_TO_SHOW }).rows;
+  return nested.filter((row) => row.parent === position && row.failure).map((row) => `    - ${termsOf(row)}`);
+}
+
+function stepText(row: TraceRow): string {
+  const title = row.kind === "rule" || row.kind === "meta" ? codeSpan(row.title) : row.title;
+  const badges = row.badges.length > 0 ? ` (${nameList(row.badges)})` : "";
+  return `${markOfRow(row)} ${title}${row.failure ? `, ${row.failure}` : badges}${row.before && `: ${termsOf(row)}`}`;
+}
+
+function termsOf({ before, after }: TraceRow): string {
+  const short = (text: string): string =>
+    codeSpan(text.length > LONGEST_TERM ? `${text.slice(0, LONGEST_TERM)}…` : text);
+  return after === undefined ? short(before) : `${short(before)} → ${short(after)}`;
+}

@@ -1,0 +1,57 @@
+import type { Status, TheoremReport } from "../analysis/report";
+
+/** How a theorem stands, as the gutter shows it. */
+export type Mark =
+  "unproved" | "stale" | "running" | "proved" | "proved-assuming" | "assumed" | "unchecked" | "open" | "failed";
+
+const NAMES_IN_SUMMARY = 3;
+
+/** `hasError` tells a failure from a query, or a `must-fail`, that merely did not reduce to true. */
+export function markOf({ status, assumes, assumptionsCertified }: TheoremReport, hasError: boolean): Mark {
+  if (status === "failed" && !hasError) return "open";
+  if (status === "proved") return assumes.length > 0 && !assumptionsCertified ? "proved-assuming" : "proved";
+  if (status === "certified") return "proved";
+  return status === "assumed" || status === "unchecked" ? status : "failed";
+}
+
+const VERDICTS: Record<Status, string> = {
+  proved: "✓ proved",
+  certified: "✓ certified by ACL2",
+  assumed: "assumed: left to ACL2's prover",
+  unchecked: "unchecked",
+  failed: "✗ not proved",
+  refuted: "✗ refuted by a counterexample",
+  rejected: "✗ rejected",
+};
+
+const WITHOUT_VERDICT: Partial<Record<Mark, string>> = {
+  running: "proving…",
+  stale: "changed since its last proof",
+};
+
+/** The verdict and the time that it took. */
+export function headline(theorem: TheoremReport, mark: Mark): string {
+  const { status, milliseconds, result } = theorem;
+  if (!status) return WITHOUT_VERDICT[mark] ?? "not proved yet";
+  const verdict = mark === "open" ? "rewritten, but not to t" : VERDICTS[status];
+  if (milliseconds === undefined || result === undefined) return verdict;
+  return status === "proved" ? `${verdict} in ${duration(milliseconds)}` : `${verdict} (${duration(milliseconds)})`;
+}
+
+/** One line: the verdict, its time and its assumptions. */
+export function summary(theorem: TheoremReport, mark: Mark): string {
+  if (theorem.assumptionsCertified) return `${headline(theorem, mark)}, assumptions certified`;
+  if (mark !== "proved-assuming") return headline(theorem, mark);
+  const { assumes } = theorem;
+  const more = assumes.length > NAMES_IN_SUMMARY ? ` and ${assumes.length - NAMES_IN_SUMMARY} more` : "";
+  return `${headline(theorem, mark)}, assuming ${assumes.slice(0, NAMES_IN_SUMMARY).join(", ")}${more}`;
+}
+
+export function refutedAmong(theorems: readonly TheoremReport[]): number[] {
+  return theorems.filter(({ status }) => status === "refuted").map(({ index }) => index);
+}
+
+function duration(milliseconds: number): string {
+  if (milliseconds < 1) return "under 1 ms";
+  return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}

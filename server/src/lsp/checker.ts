@@ -1,0 +1,118 @@
+import { EventEmitter } from "node:events";
+import type { BookReport, TheoremReport } from "../analysis/report";
+import type { OpenBook } from "./open-book";
+import { JobFailure, type Thread } from "./thread";
+import type { ProofProgress } from "./worker/messages";
+
+/** Far longer than the largest real book needs, with all that it includes. */
+export const SECONDS_PER_CHECK = 120;
+
+const EMPTY_REPORT: BookReport = { diagnostics: [], theorems: [] };
+
+/**
+ * Decides what runs where. One worker checks and proves, so that a check finds the proofs that still hold. While
+ * it proves one book, the worker that answers queries checks the others.
+ */
+export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
+  private readonly checks = new Map<OpenBook, Promise<void>>();
+
+  constructor(
+    private readonly books: ReadonlyMap<string, OpenBook>,
+    private readonly prover: Thread,
+    private readonly queries: Thread,
+  ) {
+    super();
+  }
+
+  /** The report on the book as it is when the promise settles. Edits that come faster than checks are merged. */
+  async reportOn(book: OpenBook): Promise<BookReport> {
+    while (!book.report && this.books.get(book.uri) === book) {
+      const pending = this.checks.get(book) ?? this.check(book).finally(() => this.checks.delete(book));
+      this.checks.set(book, pending);
+      await pending;
+    }
+    return book.report ?? EMPTY_REPORT;
+  }
+
+  /** Proves the whole book, unless it changes first. */
+  async proveBook(book: OpenBook): Promise<void> {
+    book.cancelProofs();
+    book.provingAll = true;
+    await this.withRun(book, (signal) => this.prove(book, undefined, signal));
+  }
+
+  /** Proves one theorem ahead of any others of its book. */
+  async proveTheorem(book: OpenBook, theorem: TheoremReport): Promise<void> {
+    const resumes = book.provingAll;
+    book.cancelProofs();
+    book.provingAll = resumes;
+    await this.withRun(book, async (signal) => {
+      await this.prove(book, theorem.index, signal);
+      if (resumes) await this.prove(book, undefined, signal);
+    });
+  }
+
+  cancel(book: OpenBook): void {
+    book.cancelProofs();
+    this.emit("changed", book);
+  }
+
+  private async check(book: OpenBook): Promise<void> {
+    const { uri, revision } = book;
+    const busy = [...this.books.values()].some((other) => other !== book && other.run);
+    const thread = busy ? this.queries : this.prover;
+    const checked = await thread
+      .run("check", { uri }, { seconds: SECONDS_PER_CHECK })
+      .catch((failure: JobFailure) => failure);
+    if (book.revision !== revision || !checked) return;
+    if (checked instanceof JobFailure) {
+      book.failure = checked.problem;
+      this.show(book, EMPTY_REPORT);
+    } else {
+      book.dependencies = new Set(checked.dependencies);
+      this.show(book, checked.report);
+    }
+  }
+
+  private async withRun(book: OpenBook, work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+    const run = (book.run = new AbortController());
+    try {
+      await this.reportOn(book);
+      this.emit("changed", book);
+      if (!book.failure) await work(run.signal);
+    } catch (error) {
+      if (!run.signal.aborted) throw error;
+    } finally {
+      if (book.run === run) this.cancel(book);
+    }
+  }
+
+  /** When a proof kills its worker, that theorem gets the error and a new worker proves the others. */
+  private async prove(book: OpenBook, only: number | undefined, signal: AbortSignal): Promise<void> {
+    const onProgress = ({ running, report }: ProofProgress): void => {
+      book.running = running;
+      this.show(book, report);
+    };
+    try {
+      const report = await this.prover.run(
+        "prove",
+        { uri: book.uri, only, casualties: book.casualties },
+        { signal, onProgress },
+      );
+      if (!signal.aborted) onProgress({ running: undefined, report });
+    } catch (error) {
+      if (!(error instanceof JobFailure) || signal.aborted) throw error;
+      const index = book.running;
+      book.running = undefined;
+      if (index === undefined || book.casualties.some((casualty) => casualty.index === index))
+        book.failure = error.problem;
+      else book.casualties.push({ index, ...error.problem });
+      if (!book.failure) await this.prove(book, only, signal);
+    }
+  }
+
+  private show(book: OpenBook, report: BookReport): void {
+    book.accept(report);
+    this.emit("changed", book);
+  }
+}

@@ -1,0 +1,73 @@
+import { join } from "node:path";
+import * as lsp from "vscode-languageserver";
+import type { Diagnostic, Severity } from "../analysis/report";
+import { inertLabel } from "../ide/markup";
+import type { OpenBook } from "./open-book";
+import { REWRITE, type Target } from "./protocol";
+import type { Services } from "./services";
+import { rangeOf, uriOf } from "./uris";
+
+const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, information: 3, hint: 4 };
+const MANUAL = uriOf(join(__dirname, "..", "docs", "diagnostics.md"));
+
+/** Publishes diagnostics, and offers their quick fixes. */
+export function diagnostics(services: Services): void {
+  const { connection, checker, books } = services;
+  const published = new WeakMap<OpenBook, string>();
+
+  checker.on("changed", (book) => {
+    if (!book.report || books.get(book.uri) !== book) return;
+    const diagnostics = book.diagnostics.map((diagnostic) => toProtocol(diagnostic, book, services));
+    const params = { uri: book.uri, version: book.document.version, diagnostics };
+    const json = JSON.stringify(params);
+    if (published.get(book) !== json) void connection.sendDiagnostics(params);
+    published.set(book, json);
+  });
+
+  connection.onCodeAction(async ({ textDocument, range, context }) => {
+    const book = books.get(textDocument.uri);
+    if (!book) return null;
+    await checker.reportOn(book);
+    const [start, end] = [book.document.offsetAt(range.start), book.document.offsetAt(range.end)];
+    const fixes = book.diagnostics
+      .filter((diagnostic) => diagnostic.start <= end && start <= diagnostic.end)
+      .flatMap((diagnostic) => quickFixes(diagnostic, book, services));
+    if (context.only) return context.only.includes(lsp.CodeActionKind.QuickFix) ? fixes : [];
+    if (start === end || services.hasExplorer) return fixes;
+    const selection: Target = { uri: book.uri, position: range.start, end: range.end };
+    return [...fixes, lsp.Command.create("Rewrite the selection", REWRITE, selection)];
+  });
+}
+
+function toProtocol(diagnostic: Diagnostic, book: OpenBook, services: Services): lsp.Diagnostic {
+  const { severity, code, message, related } = diagnostic;
+  return {
+    range: rangeOf(book.document, diagnostic),
+    severity: SEVERITIES[severity],
+    source: "rp-rules",
+    code,
+    codeDescription: { href: `${MANUAL}#${code}` },
+    message,
+    relatedInformation: related?.map((place) => {
+      const document = place.path === undefined ? book.document : services.session.documentOf(place.path);
+      return { location: { uri: document.uri, range: rangeOf(document, place) }, message: place.message };
+    }),
+  };
+}
+
+function quickFixes(diagnostic: Diagnostic, book: OpenBook, services: Services): lsp.CodeAction[] {
+  const { uri, document } = book;
+  return (diagnostic.fixes ?? []).map((fix, index) => {
+    const edits = fix.edits.map((edit) => lsp.TextEdit.replace(rangeOf(document, edit), edit.text));
+    return {
+      title: inertLabel(fix.title),
+      kind: lsp.CodeActionKind.QuickFix,
+      isPreferred: index === 0,
+      diagnostics: [toProtocol(diagnostic, book, services)],
+      // With a version, the client refuses the fix once the text has moved on.
+      edit: services.client.workspace?.workspaceEdit?.documentChanges
+        ? { documentChanges: [{ textDocument: { uri, version: document.version }, edits }] }
+        : { changes: { [uri]: edits } },
+    };
+  });
+}

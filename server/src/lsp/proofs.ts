@@ -1,0 +1,58 @@
+import { inertLabel } from "../ide/markup";
+import { summary } from "../ide/verdict";
+import { theoremAt } from "./open-book";
+import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM, SHOW_TRACE, type Target } from "./protocol";
+import type { Services } from "./services";
+import { rangeOf } from "./uris";
+
+const MILLISECONDS_BETWEEN_REFRESHES = 50;
+
+/** The commands that start and stop proofs, and the lenses that offer them. */
+export function proofs(services: Services): void {
+  const { connection, checker, commands } = services;
+
+  commands.set(PROVE_BOOK, (book) => checker.proveBook(book));
+  commands.set(CANCEL_PROOFS, (book) => checker.cancel(book));
+  commands.set(PROVE_THEOREM, async (book, target) => {
+    const theorem = theoremAt(await checker.reportOn(book), book.document, target);
+    if (theorem) await checker.proveTheorem(book, theorem);
+    else void connection.sendNotification("window/showMessage", { type: 3, message: "There is no theorem here." });
+  });
+
+  services.lenses.push((book, theorem, target) => {
+    const mark = book.markOf(theorem);
+    const lenses = [
+      mark === "running"
+        ? { title: "Cancel", command: CANCEL_PROOFS, arguments: [target] }
+        : { title: "Prove this theorem", command: PROVE_THEOREM, arguments: [target] },
+    ];
+    if (mark !== "unproved") lenses.push({ title: inertLabel(summary(theorem, mark)), command: "", arguments: [] });
+    if (services.hasExplorer && theorem.result !== undefined) {
+      lenses.push({ title: "Trace", command: SHOW_TRACE, arguments: [target] });
+    }
+    return lenses;
+  });
+  serveLenses(services);
+}
+
+function serveLenses({ connection, checker, books, lenses, client }: Services): void {
+  connection.onCodeLens(async ({ textDocument: { uri } }) => {
+    const book = books.get(uri);
+    if (!book) return null;
+    const { theorems } = await checker.reportOn(book);
+    return theorems.flatMap((theorem) => {
+      const range = rangeOf(book.document, { start: theorem.start, end: theorem.start });
+      const target: Target = { uri, position: range.start, name: theorem.name ?? undefined };
+      return lenses.flatMap((lensesOf) => lensesOf(book, theorem, target)).map((command) => ({ range, command }));
+    });
+  });
+
+  if (!client.workspace?.codeLens?.refreshSupport) return;
+  let timer: NodeJS.Timeout | undefined;
+  checker.on("changed", () => {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      connection.sendRequest("workspace/codeLens/refresh").catch((error) => connection.console.warn(String(error)));
+    }, MILLISECONDS_BETWEEN_REFRESHES);
+  });
+}

@@ -1,0 +1,63 @@
+// What the server and the VS Code extension say to each other beyond LSP. Both sides import this file.
+import type { Position, Range } from "vscode-languageserver";
+import type { RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "../analysis/trace/view";
+import type { Mark } from "../ide/verdict";
+
+/** Commands that the server runs, so they work in every client. Each takes a `Target`. */
+export const PROVE_THEOREM = "rp-rules.proveTheorem";
+export const PROVE_BOOK = "rp-rules.proveBook";
+export const CANCEL_PROOFS = "rp-rules.cancelProofs";
+export const REWRITE = "rp-rules.rewrite";
+/** A command that the client runs. It is offered only to a client that declares `ClientFeatures`. */
+export const SHOW_TRACE = "rp-rules.showTrace";
+
+export interface Target {
+  readonly uri: string;
+  readonly position?: Position;
+  /** Tells apart the theorems that one macro call generates. */
+  readonly name?: string;
+  /** The end of a selection that starts at `position`. */
+  readonly end?: Position;
+  /** A term to rewrite in the world at `position`. */
+  readonly term?: string;
+}
+
+/** Sent as `capabilities.experimental`. */
+export interface ClientFeatures {
+  /** The client shows `rpRules/status` and has the trace explorer. */
+  readonly rpRules?: boolean;
+}
+
+export interface TheoremStatus {
+  readonly name: string | null;
+  readonly range: Range;
+  readonly mark: Mark;
+  readonly summary: string;
+  /** The messages of the errors in it. */
+  readonly problems: readonly string[];
+  readonly milliseconds?: number;
+}
+
+export interface BookStatus {
+  readonly uri: string;
+  readonly version: number;
+  readonly proving: boolean;
+  readonly theorems: readonly TheoremStatus[];
+}
+
+export const STATUS = "rpRules/status";
+
+export interface TracePlace {
+  readonly uri: string;
+  readonly range: Range;
+}
+
+/** The server holds one trace at a time. A request that it cannot answer fails with a message for the user. */
+export interface TraceRequests {
+  "rpRules/traceTheorem"(target: Target): TraceOverview;
+  "rpRules/traceTerm"(target: Target): TraceOverview;
+  "rpRules/traceRows"(query: RowQuery): RowPage;
+  "rpRules/traceStep"(query: StepQuery): StepDetail;
+  "rpRules/traceRule"(query: { readonly rule: string }): TracePlace | null;
+  "rpRules/closeTrace"(query: object): null;
+}

@@ -1,0 +1,32 @@
+import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
+import { SECONDS_PER_CHECK } from "./checker";
+import type { Services } from "./services";
+import { JobFailure, type JobOptions } from "./thread";
+
+/** Hovers and navigation, answered by a worker that no proof keeps busy. */
+export function queries({ connection, books, checker, queries: thread, hasExplorer }: Services): void {
+  connection.onHover(async ({ textDocument: { uri }, position }, token) => {
+    const book = books.get(uri);
+    if (!book) return null;
+    const { theorems } = await checker.reportOn(book);
+    const verdicts = theorems.map((theorem) => ({ ...theorem, mark: book.markOf(theorem) }));
+    return answer(thread.run("hover", { uri, position, verdicts, hasExplorer }, optionsFor(token)));
+  });
+}
+
+function optionsFor(token: CancellationToken): JobOptions {
+  const cancellation = new AbortController();
+  if (token.isCancellationRequested) cancellation.abort();
+  token.onCancellationRequested(() => cancellation.abort());
+  return { signal: cancellation.signal, seconds: SECONDS_PER_CHECK, patient: true };
+}
+
+/** Turns a job that failed or was cancelled into the protocol's error. */
+export async function answer<Output>(job: Promise<Output>): Promise<Output> {
+  try {
+    return await job;
+  } catch (error) {
+    if (error instanceof JobFailure) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+  }
+}

@@ -1,0 +1,106 @@
+import { TextDocument } from "vscode-languageserver-textdocument";
+import * as lsp from "vscode-languageserver/node";
+import { version } from "../../../package.json";
+import { diagnostics } from "./diagnostics";
+import type { OpenBook } from "./open-book";
+import { progress } from "./progress";
+import { proofs } from "./proofs";
+import type { ClientFeatures, Target } from "./protocol";
+import { queries } from "./queries";
+import type { Services } from "./services";
+import { Session } from "./session";
+import { readSettings, type Settings } from "./settings";
+import { traces } from "./traces";
+import { pathOf } from "./uris";
+
+const FEATURES: readonly ((services: Services) => void)[] = [diagnostics, proofs, progress, queries, traces];
+
+/** Speaks LSP, over the transport that the process's arguments name, until the client ends it. */
+export function serve(): void {
+  const connection = lsp.createConnection();
+  const settingsIn = (section: unknown): Settings =>
+    readSettings(section, (message) => void connection.sendNotification("window/showMessage", { type: 2, message }));
+
+  connection.onInitialize(({ capabilities: client, initializationOptions, workspaceFolders, rootUri }) => {
+    const session = new Session(settingsIn(initializationOptions));
+    session.prover.start();
+    session.folders = (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ""]).flatMap(
+      (uri) => (uri && pathOf(uri)) || [],
+    );
+    connection.onDidChangeConfiguration(({ settings }) => {
+      if (settings?.rpRules) session.configure(settingsIn(settings.rpRules));
+    });
+    followDocuments(connection, session);
+    const services = servicesOf(connection, client, session);
+    for (const feature of FEATURES) feature(services);
+    serveCommands(services);
+    return { capabilities: capabilitiesOf(services), serverInfo: { name: "rp-rules", version } };
+  });
+  connection.listen();
+}
+
+function servicesOf(connection: lsp.Connection, client: lsp.ClientCapabilities, session: Session): Services {
+  const { books, checker, queries, explorer } = session;
+  const hasExplorer = (client.experimental as ClientFeatures | undefined)?.rpRules === true;
+  return {
+    connection,
+    client,
+    hasExplorer,
+    books,
+    checker,
+    queries,
+    explorer,
+    session,
+    commands: new Map(),
+    lenses: [],
+  };
+}
+
+function capabilitiesOf({ commands }: Services): lsp.ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+    hoverProvider: true,
+    codeLensProvider: {},
+    codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
+    executeCommandProvider: { commands: [...commands.keys()] },
+  };
+}
+
+function followDocuments(connection: lsp.Connection, session: Session): void {
+  function withBook({ uri }: lsp.TextDocumentIdentifier, act: (book: OpenBook) => void): void {
+    const book = session.books.get(uri);
+    if (book) act(book);
+  }
+  connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
+    session.opened(TextDocument.create(uri, languageId, version, text)),
+  );
+  connection.onDidChangeTextDocument(({ textDocument, contentChanges }) =>
+    withBook(textDocument, (book) => {
+      TextDocument.update(book.document, contentChanges, textDocument.version);
+      session.edited(book);
+    }),
+  );
+  connection.onDidSaveTextDocument(({ textDocument }) => withBook(textDocument, (book) => session.saved(book)));
+  connection.onDidCloseTextDocument(({ textDocument }) =>
+    withBook(textDocument, (book) => {
+      session.closed(book);
+      void connection.sendDiagnostics({ uri: book.uri, diagnostics: [] });
+    }),
+  );
+}
+
+function serveCommands({ connection, commands, books }: Services): void {
+  connection.onExecuteCommand(async ({ command, arguments: args }) => {
+    // A lens that only shows a verdict has no command, and some clients send that.
+    if (command === "") return null;
+    const target: Target | undefined = args?.[0];
+    const run = commands.get(command);
+    const book = target && books.get(target.uri);
+    if (run && book) return (await run(book, target)) ?? null;
+    const message = run ? `${command} takes { "uri": ... } of an open book.` : `There is no command ${command}.`;
+    return new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
+  });
+}
+
+// The extension runs this bundle itself; the command line loads it and calls `serve`.
+if (require.main === module) serve();

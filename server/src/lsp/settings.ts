@@ -1,0 +1,43 @@
+import { DIALECTS, type Dialect } from "../analysis/report";
+
+const PROVE_TIMES = ["onSave", "onType", "never"] as const;
+
+export interface Settings {
+  readonly prove: (typeof PROVE_TIMES)[number];
+  readonly dialect: Dialect;
+  readonly systemBooks: string | undefined;
+  readonly counterexamples: boolean;
+  readonly secondsPerProof: number | undefined;
+  readonly acl2: string | undefined;
+  readonly acl2Seconds: number | undefined;
+  readonly memoryMegabytes: number | undefined;
+}
+
+/** With less, a worker cannot even start. */
+const LEAST_MEGABYTES = 64;
+
+/** Reads the `rpRules` section of a client's settings. A value that makes no sense is reported, and the default used. */
+export function readSettings(section: unknown, complain: (message: string) => void): Settings {
+  function read<T>(key: string, expected: string, accepts: (value: unknown) => boolean): T | undefined {
+    const value = (section as Record<string, unknown> | null | undefined)?.[key];
+    if (value === undefined || value === null || value === "") return undefined;
+    if (accepts(value)) return value as T;
+    complain(`The setting rpRules.${key} must be ${expected}, so its default is used.`);
+    return undefined;
+  }
+  const oneOf = <T extends string>(key: string, choices: readonly T[]): T | undefined =>
+    read(key, `one of "${choices.join('", "')}"`, (value) => choices.includes(value as T));
+  const atLeast = (key: string, least: number): number | undefined =>
+    read(key, `a number of at least ${least}`, (value) => typeof value === "number" && value >= least);
+
+  return {
+    prove: oneOf("prove", PROVE_TIMES) ?? "onSave",
+    dialect: oneOf("dialect", DIALECTS) ?? "paper",
+    systemBooks: read("systemBooks", "a folder's path", (value) => typeof value === "string"),
+    counterexamples: read("counterexamples", "true or false", (value) => typeof value === "boolean") ?? true,
+    secondsPerProof: atLeast("secondsPerProof", 1),
+    acl2: read("acl2", "a command", (value) => typeof value === "string"),
+    acl2Seconds: atLeast("acl2Seconds", 1),
+    memoryMegabytes: atLeast("memoryMegabytes", LEAST_MEGABYTES),
+  };
+}

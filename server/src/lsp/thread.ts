@@ -1,0 +1,135 @@
+import type { Worker } from "node:worker_threads";
+import { causeOfDeath } from "../host/worker";
+import type { JobInput, JobName, JobOutput, JobReply, JobRequest, ProofProgress } from "./worker/messages";
+import type { WorkspaceState } from "./worker/workspace";
+
+export interface JobOptions {
+  readonly signal?: AbortSignal;
+  /** A job that takes longer counts as stuck. */
+  readonly seconds?: number;
+  /** The job cannot be interrupted, so once begun it is left to end even when it is cancelled. */
+  readonly patient?: boolean;
+  readonly onProgress?: (progress: ProofProgress) => void;
+}
+
+/** The job did not finish: its worker died, got stuck or hit a fault. */
+export class JobFailure extends Error {
+  constructor(readonly problem: { readonly code: string; readonly message: string }) {
+    super(problem.message);
+  }
+}
+
+interface Job extends JobOptions {
+  readonly name: JobName;
+  readonly input: unknown;
+  resolve(output: unknown): void;
+  reject(reason: unknown): void;
+}
+
+/** How long a cancelled job may take to notice, before its worker, and all that it has cached, is given up. */
+const GRACE_MILLISECONDS = 1500;
+
+/** Runs jobs, one at a time and in order, in a worker that starts on demand and is replaced when it dies or sticks. */
+export class Thread {
+  private worker: Worker | undefined;
+  private readonly waiting: Job[] = [];
+  private running: Job | undefined;
+  private watchdog: NodeJS.Timeout | undefined;
+  /** Shared with the worker, which is too busy to read messages while it proves. */
+  private readonly cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly sentRevisions = new Map<string, number>();
+
+  constructor(
+    private readonly spawn: (cancelFlag: Int32Array) => Worker,
+    private readonly workspace: () => WorkspaceState,
+  ) {}
+
+  /** Rejects with the signal's reason as soon as it is aborted, or with a `JobFailure`. */
+  run<Name extends JobName>(name: Name, input: JobInput<Name>, options: JobOptions = {}): Promise<JobOutput<Name>> {
+    const { signal } = options;
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    let cancel: () => void;
+    return new Promise<JobOutput<Name>>((resolve, reject) => {
+      const job: Job = { ...options, name, input, resolve, reject };
+      signal?.addEventListener("abort", (cancel = () => this.cancel(job)));
+      this.waiting.push(job);
+      this.dispatch();
+    }).finally(() => signal?.removeEventListener("abort", cancel));
+  }
+
+  start(): Worker {
+    if (this.worker) return this.worker;
+    const worker = this.spawn(this.cancelFlag);
+    const died = (error?: unknown): void => {
+      if (worker === this.worker) this.stop(new JobFailure(causeOfDeath(error)));
+    };
+    worker.on("message", (reply: JobReply) => worker === this.worker && this.receive(reply));
+    worker.on("error", died);
+    worker.on("exit", () => died());
+    return (this.worker = worker);
+  }
+
+  /** Ends the worker and its job, and frees its memory. The next job starts a new one. */
+  stop(reason = new JobFailure(causeOfDeath())): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.sentRevisions.clear();
+    this.running?.reject(reason);
+    this.finish();
+  }
+
+  private dispatch(): void {
+    if (this.running || this.waiting.length === 0) return;
+    const job = (this.running = this.waiting.shift()!);
+    Atomics.store(this.cancelFlag, 0, 0);
+    if (job.seconds !== undefined) {
+      const message = `Checking took more than ${job.seconds} seconds, and was stopped.`;
+      this.stopAfter(job.seconds * 1000, new JobFailure({ code: "limit", message }));
+    }
+    const request: JobRequest = { name: job.name, input: job.input, workspace: this.unsentWorkspace() };
+    this.start().postMessage(request);
+  }
+
+  /** Leaves out the texts that the worker has already. */
+  private unsentWorkspace(): WorkspaceState {
+    const state = this.workspace();
+    const books = state.books.map((book) =>
+      this.sentRevisions.get(book.uri) === book.revision ? { ...book, text: undefined } : book,
+    );
+    this.sentRevisions.clear();
+    for (const { uri, revision } of books) this.sentRevisions.set(uri, revision);
+    return { ...state, books };
+  }
+
+  private receive(reply: JobReply): void {
+    const job = this.running!;
+    if (reply.kind === "progress") {
+      if (!job.signal?.aborted) job.onProgress?.(reply.progress);
+      return;
+    }
+    if (reply.kind === "done") job.resolve(reply.output);
+    else job.reject(new JobFailure(reply.problem));
+    this.finish();
+  }
+
+  private cancel(job: Job): void {
+    job.reject(job.signal?.reason);
+    if (job === this.running) {
+      Atomics.store(this.cancelFlag, 0, 1);
+      if (!job.patient) this.stopAfter(GRACE_MILLISECONDS);
+    } else if (this.waiting.includes(job)) {
+      this.waiting.splice(this.waiting.indexOf(job), 1);
+    }
+  }
+
+  private stopAfter(milliseconds: number, reason?: JobFailure): void {
+    clearTimeout(this.watchdog);
+    this.watchdog = setTimeout(() => this.stop(reason), milliseconds);
+  }
+
+  private finish(): void {
+    clearTimeout(this.watchdog);
+    this.running = undefined;
+    this.dispatch();
+  }
+}

@@ -1,0 +1,58 @@
+import { LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver";
+import { termLines } from "../analysis/trace/text";
+import type { TraceOverview } from "../analysis/trace/view";
+import { inertLabel } from "../ide/markup";
+import { refutedAmong } from "../ide/verdict";
+import { theoremAt } from "./open-book";
+import { REWRITE, type Target, type TraceRequests } from "./protocol";
+import { answer } from "./queries";
+import type { Services } from "./services";
+
+type Handlers = {
+  [Method in keyof TraceRequests]: (
+    params: Parameters<TraceRequests[Method]>[0],
+  ) => Promise<ReturnType<TraceRequests[Method]>>;
+};
+
+/** The trace explorer's requests, and rewriting a term for a client that has no explorer. */
+export function traces({ connection, books, checker, explorer, commands, hasExplorer }: Services): void {
+  let tracing = new AbortController();
+
+  async function trace(target: Target, what: "theorem" | "term"): Promise<TraceOverview> {
+    tracing.abort();
+    const { signal } = (tracing = new AbortController());
+    const book = books.get(target.uri);
+    if (!book) throw new ResponseError(LSPErrorCodes.RequestFailed, "The book is not open.");
+    const report = await checker.reportOn(book);
+    const theorem = what === "theorem" ? theoremAt(report, book.document, target)?.index : undefined;
+    if (what === "theorem" && theorem === undefined) {
+      throw new ResponseError(LSPErrorCodes.RequestFailed, "There is no theorem here. Put the cursor in one.");
+    }
+    return answer(explorer.run("trace", { target, theorem, refuted: refutedAmong(report.theorems) }, { signal }));
+  }
+
+  const handlers: Handlers = {
+    "rpRules/traceTheorem": (target) => trace(target, "theorem"),
+    "rpRules/traceTerm": (target) => trace(target, "term"),
+    "rpRules/traceRows": (query) => answer(explorer.run("traceRows", query)),
+    "rpRules/traceStep": (query) => answer(explorer.run("traceStep", query)),
+    "rpRules/traceRule": (query) => answer(explorer.run("traceRule", query)),
+    async "rpRules/closeTrace"() {
+      tracing.abort();
+      explorer.stop();
+      return null;
+    },
+  };
+  for (const [method, handler] of Object.entries(handlers)) connection.onRequest(method, (params) => handler(params));
+
+  if (hasExplorer) return;
+  commands.set(REWRITE, async (_book, target) => {
+    const { ending } = await trace(target, "term");
+    const { sections } = await handlers["rpRules/traceStep"]({ step: 0 });
+    const result = sections.find(({ title }) => title === "After")?.terms[0].term;
+    const text = result ? termLines(result).join("\n") : ending;
+    const message = text.split("\n").map(inertLabel).join("\n");
+    void connection.sendNotification("window/showMessage", { type: MessageType.Info, message });
+    return text;
+  });
+}

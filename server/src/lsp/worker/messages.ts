@@ -1,0 +1,34 @@
+import type { BookReport } from "../../analysis/report";
+import type { JOBS } from "./jobs";
+import type { Workspace, WorkspaceState } from "./workspace";
+
+export type JobName = keyof typeof JOBS;
+export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+
+export interface JobRequest {
+  readonly name: JobName;
+  readonly input: unknown;
+  readonly workspace: WorkspaceState;
+}
+
+export interface ProofProgress {
+  /** The index of the theorem at hand. */
+  readonly running: number | undefined;
+  readonly report: BookReport;
+}
+
+export type JobReply =
+  | { readonly kind: "progress"; readonly progress: ProofProgress }
+  | { readonly kind: "done"; readonly output: unknown }
+  | { readonly kind: "failed"; readonly problem: { readonly code: string; readonly message: string } };
+
+/** What a job has at hand in its worker. */
+export interface JobContext {
+  readonly workspace: Workspace;
+  cancelled(): boolean;
+  progress(progress: ProofProgress): void;
+}
+
+/** A job cannot do what was asked. It is no fault: the message tells the user why. */
+export class Refusal extends Error {}

@@ -1,0 +1,73 @@
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Analysis } from "../../analysis/analysis";
+import { DEFAULT_SECONDS_PER_PROOF } from "../../analysis/settings";
+import { NoSubject, Subjects, type Subject } from "../../analysis/trace/subject";
+import { Trace } from "../../analysis/trace/trace";
+import type { RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "../../analysis/trace/view";
+import { traceInterrupt } from "../../host/trace-limits";
+import type { Target, TracePlace } from "../protocol";
+import { rangeOf, uriOf } from "../uris";
+import { Refusal, type JobContext } from "./messages";
+
+interface TraceJob {
+  readonly target: Target;
+  /** The index of the theorem to trace. Without it, the target's term or selection is traced. */
+  readonly theorem?: number;
+  readonly refuted: readonly number[];
+}
+
+/** The one trace that this worker holds, with the version of the book that it was made from. */
+let held: { readonly trace: Trace; readonly analysis: Analysis; readonly document: TextDocument } | undefined;
+
+export function trace(job: TraceJob, { workspace, cancelled }: JobContext): TraceOverview {
+  held = undefined;
+  const [document, analysis] = [workspace.document(job.target.uri), workspace.analysis(job.target.uri)];
+  if (!document || !analysis) throw new Refusal("The book is no longer open.");
+  const interrupt = traceInterrupt(workspace.settings.secondsPerProof ?? DEFAULT_SECONDS_PER_PROOF, cancelled);
+  held = { trace: new Trace(subjectOf(job, analysis, document), interrupt), analysis, document };
+  return held.trace.overview();
+}
+
+function subjectOf({ target, theorem, refuted }: TraceJob, analysis: Analysis, document: TextDocument): Subject {
+  const subjects = new Subjects(analysis, refuted);
+  const start = target.position ? document.offsetAt(target.position) : analysis.text.length;
+  try {
+    if (theorem !== undefined) return subjects.theorem(theorem);
+    if (target.term !== undefined) return subjects.term(target.term, start);
+    return subjects.selection({ start, end: target.end ? document.offsetAt(target.end) : start });
+  } catch (error) {
+    throw error instanceof NoSubject ? new Refusal(error.message) : error;
+  }
+}
+
+function heldTrace(): NonNullable<typeof held> {
+  if (!held) throw new Refusal("The trace is gone. Open it again.");
+  return held;
+}
+
+export function traceRows(query: RowQuery): RowPage {
+  return heldTrace().trace.rows(query);
+}
+
+export function traceStep(query: StepQuery): StepDetail {
+  const detail = heldTrace().trace.detail(query);
+  if (!detail) throw new Refusal(`The trace has no step ${query.step}.`);
+  return detail;
+}
+
+/** Where a rule is stated now, if the book still has it, or else where it was when the trace was made. */
+export function traceRule({ rule }: { rule: string }, { workspace }: JobContext): TracePlace | null {
+  const { trace, analysis, document } = heldTrace();
+  const name = trace.ruleNamed(rule);
+  if (!name) return null;
+  const now = workspace.analysis(document.uri);
+  const [moved] = now && now !== analysis ? now.outline.linkTo(now.book.world, name, "") : [];
+  const place = moved ?? analysis.outline.linkTo(trace.subject.world, name, "").at(0);
+  if (!place) return null;
+  const home = place.path
+    ? TextDocument.create(uriOf(place.path), "acl2", 0, workspace.host.read(place.path) ?? "")
+    : moved
+      ? workspace.document(document.uri)!
+      : document;
+  return { uri: home.uri, range: rangeOf(home, place) };
+}

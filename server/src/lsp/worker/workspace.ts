@@ -1,0 +1,102 @@
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Analysis } from "../../analysis/analysis";
+import { Analyzer } from "../../analysis/analyzer";
+import { fileHost } from "../../host/book-files";
+import { memoryWatch } from "../../host/worker";
+import { DocumentReader } from "../../syntax/document";
+import type { Form } from "../../syntax/tree";
+import type { BookHost } from "../../world/book-host";
+import { Library } from "../../world/library";
+import type { Settings } from "../settings";
+import { pathOf } from "../uris";
+
+export interface BookState {
+  readonly uri: string;
+  /** Changes with the text, and with all else that the book's report depends on. */
+  readonly revision: number;
+  /** Absent when the worker has this revision. */
+  readonly text: string | undefined;
+}
+
+export interface WorkspaceState {
+  readonly settings: Settings;
+  /** The paths of the client's workspace folders. */
+  readonly folders: readonly string[];
+  /** Changes whenever a file on disk may have. */
+  readonly diskRevision: number;
+  readonly books: readonly BookState[];
+}
+
+interface Entry {
+  readonly path: string | undefined;
+  document: TextDocument;
+  analyzer?: Analyzer;
+  analysis?: Analysis;
+}
+
+/** A worker's copy of the open books. Each is analysed when it is first asked for. */
+export class Workspace {
+  host!: BookHost;
+  library!: Library;
+  private state: WorkspaceState | undefined;
+  private readonly entries = new Map<string, Entry>();
+  /** What changed since the library last compared its books with their files: open books, or the disk. */
+  private readonly changes = new Set<string>();
+
+  get settings(): Settings {
+    return this.state!.settings;
+  }
+
+  get folders(): readonly string[] {
+    return this.state!.folders;
+  }
+
+  get uris(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  update(state: WorkspaceState): void {
+    if (JSON.stringify(state.settings) !== JSON.stringify(this.state?.settings)) this.configure(state.settings);
+    if (state.diskRevision !== this.state?.diskRevision) this.changes.add("disk");
+    this.state = state;
+    const open = new Set(state.books.map((book) => book.uri));
+    for (const uri of this.entries.keys()) if (!open.has(uri)) this.entries.delete(uri);
+    for (const { uri, revision, text } of state.books) {
+      if (text === undefined) continue;
+      const document = TextDocument.create(uri, "acl2", revision, text);
+      this.entries.set(uri, { path: pathOf(uri), document, analyzer: this.entries.get(uri)?.analyzer });
+      this.changes.add(uri);
+    }
+  }
+
+  /** Undefined for a book that is not open. */
+  document(uri: string): TextDocument | undefined {
+    return this.entries.get(uri)?.document;
+  }
+
+  /** Undefined for a book that is not open. */
+  analysis(uri: string): Analysis | undefined {
+    const entry = this.entries.get(uri);
+    if (!entry || entry.analysis) return entry?.analysis;
+    if ([...this.changes].some((changed) => changed !== uri)) {
+      this.library.refresh();
+      this.changes.clear();
+    }
+    entry.analyzer ??= this.newAnalyzer(entry.path);
+    return (entry.analysis = entry.analyzer.update(entry.document.getText()));
+  }
+
+  private newAnalyzer(path: string | undefined): Analyzer {
+    const reader = new DocumentReader();
+    const read = (text: string): Form[] => reader.read(text);
+    return new Analyzer({ ...this.settings, library: this.library, path, read, isOutOfMemory: memoryWatch() });
+  }
+
+  private configure({ systemBooks }: Settings): void {
+    const openText = (path: string): string | undefined =>
+      [...this.entries.values()].find((entry) => entry.path === path)?.document.getText();
+    this.host = fileHost({ systemBooks, openText });
+    this.library = new Library(this.host);
+    for (const entry of this.entries.values()) entry.analyzer = entry.analysis = undefined;
+  }
+}
