@@ -22,7 +22,7 @@ const BUILDS = [
       cli: "server/src/cli/main.ts",
       server: "server/src/lsp/server.ts",
       extension: "client/src/extension.ts",
-      ...(existsSync("server/src/world/processor.ts") && WORKERS),
+      ...(existsSync("server/src/world/processor.ts") && { "check-worker": WORKERS["check-worker"] }),
     },
     platform: "node",
     target: "node20",

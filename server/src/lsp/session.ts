@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { fileHost } from "../host/book-files";
+import { decodeBook } from "../host/decode";
 import { startWorker } from "../host/worker";
 import { Checker } from "./checker";
 import { FolderWatcher } from "./folder-watcher";
@@ -42,7 +43,7 @@ export class Session {
     this.books.get(book.uri)?.invalidate();
     this.books.set(book.uri, book);
     this.recheck(book);
-    if (book.path && document.getText() !== this.textOnDisk(book.path)) this.refreshDependants(book, "saved");
+    if (book.path && document.getText() !== textOnDisk(book.path)) this.refreshDependants(book, "saved");
     // The first hover should find its worker ready. That job's failure is the check's to report.
     this.checker.reportOn(book).then(() => this.queries.run("check", { uri: book.uri }).catch(() => undefined));
   }
@@ -67,16 +68,12 @@ export class Session {
     book.invalidate();
     this.books.delete(book.uri);
     this.diskRevision++;
-    if (book.path && book.document.getText() !== this.textOnDisk(book.path)) this.refreshDependants(book, "saved");
+    if (book.path && book.document.getText() !== textOnDisk(book.path)) this.refreshDependants(book, "saved");
     this.watchDependencies();
   }
 
   documentOf(path: string): TextDocument {
-    return this.bookAt(path)?.document ?? TextDocument.create(uriOf(path), "acl2", 0, this.textOnDisk(path) ?? "");
-  }
-
-  private textOnDisk(path: string): string | undefined {
-    return fileHost({ systemBooks: this.settings.systemBooks }).read(path);
+    return this.bookAt(path)?.document ?? TextDocument.create(uriOf(path), "acl2", 0, textOnDisk(path) ?? "");
   }
 
   private bookAt(path: string): OpenBook | undefined {
@@ -135,4 +132,12 @@ function dependsOn(book: OpenBook, path: string): boolean {
   if (book.dependencies.has(path)) return true;
   if (extname(path) === ".lisp") return book.missesBook;
   return [".acl2", ".lsp"].includes(extname(path)) && book.path !== undefined && dirname(book.path) === dirname(path);
+}
+
+function textOnDisk(path: string): string | undefined {
+  try {
+    return decodeBook(readFileSync(path)).text;
+  } catch {
+    return undefined;
+  }
 }

@@ -43,7 +43,7 @@ export function traces({ connection, books, checker, explorer, commands, hasExpl
       return null;
     },
   };
-  for (const [method, handler] of Object.entries(handlers)) connection.onRequest(method, (params) => handler(params));
+  for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, void>(method, handler);
 
   if (hasExplorer) return;
   commands.set(REWRITE, async (_book, target) => {
