@@ -45,6 +45,8 @@ function symbolClass({ mode, guardsVerified }: FunctionDefinition): Sym {
 
 function getProperty(machine: Machine, name: Value, property: Value, fallback: Value, world: Value): Value {
   requireLive("fgetprop", world, WORLD);
+  // Rules are the rewriter's business, and it supplies this function.
+  if (property === acl2("lemmas")) return machine.link(acl2("function-lemmas"), false).code(machine, name, 0);
   const read = PROPERTIES.get(property);
   if (!read)
     throw new EvaluationError("unknown", acl2("fgetprop"), `The property ${print(property)} is not kept here.`);
@@ -76,6 +78,7 @@ export const SYSTEM: Record<string, Code> = {
   "throw-nonexec-error": (_, fn) => {
     throw new EvaluationError("undefined", fn instanceof Sym ? fn : undefined, `${print(fn)} is not executable.`);
   },
+  "prelude-live-state": () => STATE,
   "state-p1": (_, state) => fromBoolean(state === STATE),
   w: (_, state) => (requireLive("w", state, STATE), WORLD),
   "plist-worldp": (_, world) => (requireLive("plist-worldp", world, WORLD), T),

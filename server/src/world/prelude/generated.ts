@@ -3,6 +3,14 @@ export function generatedDefinitions(): string {
   return [...accessors(), ...EQUALITY_FAMILIES.flatMap(equalityVariants)].join("\n");
 }
 
+/** Adds the macro `f` for each function `f$inline`, as `defun-inline` would. */
+export function withInlineMacros(text: string): string {
+  const macros = [...text.matchAll(/^\(defun (\S+)\$inline \(([^)]*)\)/gm)].map(
+    ([, name, formals]) => `(defmacro ${name} (${formals}) (list '${name}$inline ${formals}))`,
+  );
+  return [text, ...macros].join("\n");
+}
+
 /** `cadr` and its kin, to four letters. */
 function accessors(): string[] {
   const longer = (paths: string[]): string[] => paths.flatMap((path) => [`a${path}`, `d${path}`]);

@@ -1,9 +1,13 @@
 import alists from "./alists.lisp";
 import bStar from "./b-star.lisp";
+import caseMatch from "./case-match.lisp";
 import core from "./core.lisp";
-import { generatedDefinitions } from "./generated";
+import { generatedDefinitions, withInlineMacros } from "./generated";
 import lists from "./lists.lisp";
+import logops from "./logops.lisp";
+import metaReasoning from "./meta-reasoning.lisp";
 import numbers from "./numbers.lisp";
+import rp from "./rp.lisp";
 import std from "./std.lisp";
 import terms from "./terms.lisp";
 import text from "./text.lisp";
@@ -13,11 +17,15 @@ export interface PreludeFile {
   readonly text: string;
 }
 
-const IN_ACL2 = [core, numbers, lists, alists, text, terms, generatedDefinitions(), bStar, std];
+const ACL2_ITSELF = [core, numbers, lists, alists, text, terms, caseMatch, metaReasoning, generatedDefinitions()];
+const LIBRARIES = [bStar, std, logops].map(withInlineMacros);
 
 /**
  * The built-in functions, macros and constants. Each definition starts in column 0 and is read when it is first used,
  * so their order does not matter. `(defprimitive name formals guard)` declares a function that has no body.
  * Helpers that ACL2 does not have are named `prelude-...`.
  */
-export const PRELUDE: readonly PreludeFile[] = IN_ACL2.map((source) => ({ packageName: "ACL2", text: source }));
+export const PRELUDE: readonly PreludeFile[] = [
+  ...[...ACL2_ITSELF, ...LIBRARIES].map((source) => ({ packageName: "ACL2", text: source })),
+  { packageName: "RP", text: withInlineMacros(rp) },
+];

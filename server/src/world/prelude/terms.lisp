@@ -47,7 +47,119 @@
   (declare (xargs :guard (and (pseudo-term-listp lst) (symbol-listp ans))))
   (if (endp lst) ans (all-vars1-lst (cdr lst) (all-vars1 (car lst) ans))))
 
+(defun quote-listp (l) (declare (xargs :guard (true-listp l))) (or (null l) (and (quotep (car l)) (quote-listp (cdr l)))))
+
+; Building terms
+
+(defun conjoin2 (t1 t2)
+  (cond ((or (equal t1 *nil*) (equal t2 *nil*)) *nil*) ((equal t1 *t*) t2) ((equal t2 *t*) t1) (t `(if ,t1 ,t2 'nil))))
+
+(defun disjoin2 (t1 t2)
+  (cond ((or (equal t1 *t*) (equal t2 *t*)) *t*) ((equal t1 *nil*) t2) ((equal t2 *nil*) t1) (t `(if ,t1 't ,t2))))
+
+(defun conjoin (l) (declare (xargs :guard (true-listp l))) (if (endp l) *t* (conjoin2 (car l) (conjoin (cdr l)))))
+(defun disjoin (lst) (declare (xargs :guard (true-listp lst))) (if (endp lst) *nil* (disjoin2 (car lst) (disjoin (cdr lst)))))
+
+(defun dumb-negate-lit (term)
+  (declare (xargs :guard (pseudo-termp term)))
+  (cond ((quotep term) (kwote (equal term *nil*)))
+        ((ffn-symb-p term 'not) (fargn term 1))
+        ((and (ffn-symb-p term 'equal) (equal (fargn term 2) *nil*)) (fargn term 1))
+        ((and (ffn-symb-p term 'equal) (equal (fargn term 1) *nil*)) (fargn term 2))
+        (t `(not ,term))))
+
+(defconst *prelude-folded-functions*
+  '(acl2-numberp binary-* binary-+ unary-- unary-/ < car cdr char-code characterp code-char complex complex-rationalp
+    coerce cons consp denominator equal if imagpart integerp intern-in-package-of-symbol numerator rationalp realpart
+    stringp symbol-name symbol-package-name symbolp not))
+
+; A call, or its value when it is a primitive on constants that meet its guard.
+(defun cons-term (fn args)
+  (declare (xargs :guard (pseudo-term-listp args)))
+  (mv-let (failed value)
+    (if (and (quote-listp args) (member-equal fn *prelude-folded-functions*))
+        (magic-ev-fncall fn (strip-cadrs args) (prelude-live-state) t nil)
+      (mv t nil))
+    (if failed (cons fn args) (kwote value))))
+
+(defmacro cons-term* (fn &rest args) `(cons-term ,fn (list ,@args)))
+
+(defun sublis-var (alist form)
+  (declare (xargs :guard (and (symbol-alistp alist) (pseudo-term-listp (strip-cdrs alist)) (pseudo-termp form))))
+  (cond ((atom form) (cdr (or (assoc-equal form alist) (cons form form))))
+        ((quotep form) form)
+        (t (cons-term (car form) (sublis-var-lst alist (cdr form))))))
+
+(defun sublis-var-lst (alist l)
+  (declare (xargs :guard (and (symbol-alistp alist) (pseudo-term-listp (strip-cdrs alist)) (pseudo-term-listp l))))
+  (and (consp l) (cons (sublis-var alist (car l)) (sublis-var-lst alist (cdr l)))))
+
+(defun subst-var (new old form)
+  (declare (xargs :guard (and (pseudo-termp new) (atom old) (pseudo-termp form))))
+  (sublis-var (list (cons old new)) form))
+
+; Matching is by shape alone: the pattern (cons x y) does not match the constant '(1 . 2), as it would in ACL2.
+(defun one-way-unify (pat term) (declare (xargs :mode :program)) (one-way-unify1 pat term nil))
+
+(defun one-way-unify1 (pat term alist)
+  (declare (xargs :mode :program))
+  (cond ((atom pat)
+         (let ((bound (assoc-equal pat alist)))
+           (if bound (mv (equal (cdr bound) term) alist) (mv t (acons pat term alist)))))
+        ((or (quotep pat) (atom term) (not (equal (car pat) (car term)))) (mv (equal pat term) alist))
+        (t (mv-let (matched extended)
+             (one-way-unify1-lst (cdr pat) (cdr term) alist)
+             (cond (matched (mv t extended))
+                   ((not (eq (car pat) 'equal)) (mv nil alist))
+                   (t (mv-let (matched extended)
+                        (one-way-unify1-lst (cdr pat) (reverse (cdr term)) alist)
+                        (mv matched (if matched extended alist)))))))))
+
+(defun one-way-unify1-lst (pl tl alist)
+  (declare (xargs :mode :program))
+  (if (atom pl)
+      (mv t alist)
+    (mv-let (matched alist)
+      (one-way-unify1 (car pl) (car tl) alist)
+      (if matched (one-way-unify1-lst (cdr pl) (cdr tl) alist) (mv nil alist)))))
+
+; Terms are ordered by their variables, then their calls, then the size of their constants, then by lexorder.
+(defun term-order (term1 term2)
+  (declare (xargs :guard (and (pseudo-termp term1) (pseudo-termp term2))))
+  (lexorder (mv-let (vars calls size) (prelude-weigh (list term1) 0 0 0) (list vars calls size term1))
+            (mv-let (vars calls size) (prelude-weigh (list term2) 0 0 0) (list vars calls size term2))))
+
+(defun prelude-weigh (terms vars calls size)
+  (let ((term (car terms)))
+    (cond ((atom terms) (mv vars calls size))
+          ((atom term) (prelude-weigh (cdr terms) (1+ vars) calls size))
+          ((quotep term) (prelude-weigh (cdr terms) vars calls (+ size (min 200000 (prelude-constant-size (cadr term))))))
+          (t (prelude-weigh (append (cdr term) (cdr terms)) vars (1+ calls) size)))))
+
+(defun prelude-constant-size (x)
+  (flet ((joined (first second) (+ 1 first second)))
+    (cond ((consp x) (joined (prelude-constant-size (car x)) (prelude-constant-size (cdr x))))
+          ((integerp x) (if (< x 0) (- 2 x) (+ 1 x)))
+          ((rationalp x) (joined (prelude-constant-size (numerator x)) (prelude-constant-size (denominator x))))
+          ((acl2-numberp x) (joined (prelude-constant-size (realpart x)) (prelude-constant-size (imagpart x))))
+          ((symbolp x) (+ 2 (* 2 (length (symbol-name x)))))
+          ((stringp x) (+ 1 (* 2 (length x))))
+          (t 1))))
+
 ; The world
+
+(defprimitive prelude-live-state () t)
+(defprimitive typespec-check (ts x) (integerp ts))
+(defprimitive meta-extract-global-fact+ (obj st state) t)
+(defprimitive meta-extract-contextual-fact (obj mfc state) t)
+(defmacro meta-extract-global-fact (obj state) `(meta-extract-global-fact+ ,obj ,state ,state))
+
+; The only record that is built in is the rewrite rule, as the property `lemmas` lists them.
+(defmacro access (record-name record field)
+  (let ((index (position-equal field '(rewrite-rule :rune :nume :hyps :equiv :lhs :rhs :subclass :heuristic-info))))
+    (if (and (eq record-name 'rewrite-rule) index)
+        `(nth ,index ,record)
+      `(,(packn (list "Access " record-name " record field " field)) ,record))))
 
 (defun state-p (state-state) (state-p1 state-state))
 (defprimitive state-p1 (x) t)
@@ -63,48 +175,3 @@
 (defun arity (fn w) (if (consp fn) (len (lambda-formals fn)) (and (function-symbolp fn w) (len (formals fn w)))))
 (defun logicp (fn wrld) (declare (xargs :guard (symbolp fn))) (not (eq (getpropc fn 'symbol-class nil wrld) :program)))
 (defmacro programp (fn wrld) `(not (logicp ,fn ,wrld)))
-
-; case-match
-
-(defmacro case-match (var &rest clauses)
-  (if (symbolp var)
-      (prelude-match-clauses var clauses)
-    (er hard? 'case-match "The first argument must be a variable, and is ~x0." var)))
-
-(defun prelude-match-clauses (var clauses)
-  (cond ((atom clauses) nil)
-        ((eq (caar clauses) '&) (car (last (car clauses))))
-        (t (mv-let (tests bindings)
-             (prelude-match var (caar clauses) nil nil)
-             `(if (and ,@(reverse tests))
-                  (let ,(reverse bindings) ,@(cdar clauses))
-                ,(prelude-match-clauses var (cdr clauses)))))))
-
-; Adds to TESTS and BINDINGS, which are in reverse order, what it takes for the form PLACE to match PATTERN.
-(defun prelude-match (place pattern tests bindings)
-  (let ((test (prelude-match-test place pattern bindings)))
-    (cond (test (mv (cons test tests) bindings))
-          ((eq pattern '&) (mv tests bindings))
-          ((atom pattern) (mv tests (cons (list pattern place) bindings)))
-          (t (mv-let (tests bindings)
-               (prelude-match `(car ,place) (car pattern) (cons `(consp ,place) tests) bindings)
-               (prelude-match `(cdr ,place) (cdr pattern) tests bindings))))))
-
-; The one test that decides a pattern that binds nothing, or else nil.
-(defun prelude-match-test (place pattern bindings)
-  (cond ((or (booleanp pattern) (keywordp pattern) (and (atom pattern) (not (symbolp pattern))))
-         (prelude-equals-constant place pattern))
-        ((prelude-starts-with #\* pattern) `(equal ,place ,pattern))
-        ((prelude-starts-with #\! pattern) `(equal ,place ,(prelude-drop-characters 1 pattern)))
-        ((atom pattern)
-         (let ((earlier (assoc-equal pattern bindings)))
-           (and earlier `(equal ,place ,(cadr earlier)))))
-        ((not (and (consp (cdr pattern)) (null (cddr pattern)))) nil)
-        ((eq (car pattern) 'quote) (prelude-equals-constant place (cadr pattern)))
-        ((eq (car pattern) 'quote~) `(symbol-name-equal ,place ,(symbol-name (cadr pattern))))))
-
-(defun prelude-equals-constant (place value)
-  `(,(cond ((symbolp value) 'eq) ((eqlablep value) 'eql) (t 'equal)) ,place ',value))
-
-(defun prelude-starts-with (character x) (and (symbolp x) (eql (char (symbol-name x) 0) character)))
-(defun prelude-drop-characters (count sym) (intern-in-package-of-symbol (subseq (symbol-name sym) count nil) sym))
