@@ -78,7 +78,9 @@ export function readString(token: string, start: number, end: number): StringNod
 }
 
 export function readRawString(token: string, start: number, end: number): StringNode {
-  return { kind: "string", start, end, text: withLineFeeds(token.slice('#{"""'.length, -'"""}'.length)) };
+  const inside = token.slice('#{"""'.length, -'"""}'.length);
+  // One backslash keeps a closer inside the string from ending it.
+  return { kind: "string", start, end, text: withLineFeeds(inside.replace(/"""\\(\\*\})/g, '"""$1')) };
 }
 
 function unescape(text: string): string {

@@ -4,7 +4,7 @@ import { MAX_NESTING } from "./limits";
 import { excerpt, Unreadable } from "./problems";
 import { Token } from "./tokens";
 import type { Form, ListNode, PrefixNode, SyntaxNode, SyntaxProblem } from "./tree";
-import { describeUnclosed, describeUnterminated } from "./unclosed";
+import { describeStrayCloser, describeUnclosed, describeUnterminated } from "./unbalanced";
 
 export type Parsed = Pick<Form, "node" | "problem">;
 
@@ -103,7 +103,7 @@ export class TreeBuilder {
 
   private openPrefix(start: number, end: number): void {
     this.backquoteDepth += this.backquoteStep(start);
-    if (this.backquoteDepth < 0 && this.dropDepth === 0) {
+    if (this.backquoteDepth < 0) {
       this.report("A comma is allowed only inside a backquote. Lisp separates arguments with spaces.", start, end);
     }
     this.open("prefix", start, end);
@@ -132,7 +132,7 @@ export class TreeBuilder {
   private close(start: number, end: number): void {
     this.dropWaitingPrefixes();
     const frame = this.frames.pop();
-    if (!frame) return this.report("This ) closes nothing. Remove it, or look for a ) too many above it.", start, end);
+    if (!frame) return this.report(describeStrayCloser(this.text, this.items), start, end);
     const items = this.items.splice(frame.firstItem);
     const tail = frame.dot < 0 ? undefined : this.takeTail(frame, items);
     this.complete({ kind: "list", start: frame.start, end, items, tail });

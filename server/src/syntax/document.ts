@@ -1,17 +1,42 @@
 import type { Parsed } from "./builder";
-import { readFormsWith, scanForm } from "./read";
+import { readFormsWith } from "./read";
+import { scanForm } from "./scan-form";
 import type { Form } from "./tree";
 
-/** Reads successive versions of one book. A form whose text is unchanged keeps the same `node` object. */
+// Ohm is a hundred times slower than the scanner. These bound what it adds to a keystroke, and to opening a book.
+const MAX_OHM_FORM_LENGTH = 2_000;
+const MAX_OHM_LENGTH_PER_READ = 16_000;
+
+/** Loads Ohm and compiles the grammar on first use. */
+function parseWithOhm(text: string): Parsed | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (require("./grammar") as typeof import("./grammar")).parseForm(text);
+}
+
+/**
+ * Reads successive versions of a book that is being edited. The Ohm grammar parses each new form, and the scanner
+ * takes those that are broken, large or deep. A form whose text is unchanged keeps the same `node` object.
+ */
 export class DocumentReader {
-  private parsedByText = new Map<string, Parsed>();
+  /** A list, since two forms with one text must not share a node: work is cached on it. */
+  private parsedByText = new Map<string, Parsed[]>();
 
   read(text: string): Form[] {
     const previous = this.parsedByText;
-    const current = (this.parsedByText = new Map());
+    const current = (this.parsedByText = new Map<string, Parsed[]>());
+    let allowance = MAX_OHM_LENGTH_PER_READ;
+
+    const parse = (formText: string): Parsed => {
+      if (formText.length > Math.min(MAX_OHM_FORM_LENGTH, allowance)) return scanForm(formText);
+      allowance -= formText.length;
+      return parseWithOhm(formText) ?? scanForm(formText);
+    };
+
     return readFormsWith(text, (formText) => {
-      const parsed = previous.get(formText) ?? scanForm(formText);
-      current.set(formText, parsed);
+      let twins = current.get(formText);
+      if (!twins) current.set(formText, (twins = []));
+      const parsed = previous.get(formText)?.[twins.length] ?? parse(formText);
+      twins.push(parsed);
       return parsed;
     });
   }

@@ -1,7 +1,7 @@
-import { type Parsed, TreeBuilder } from "./builder";
+import type { Parsed } from "./builder";
 import { MAX_BOOK_SIZE } from "./limits";
+import { scanForm } from "./scan-form";
 import { splitForms } from "./split";
-import { Scanner, Token } from "./tokens";
 import type { Form } from "./tree";
 
 /** The top-level forms of a book, by the scanner alone. It never throws: a broken form carries its problem. */
@@ -18,16 +18,6 @@ export function readFormsWith(text: string, parse: (formText: string) => Parsed)
     if (node || problem) forms.push({ start, end, text: formText, node, problem });
   }
   return forms;
-}
-
-/** Parses the text of one top-level form. A form that `#+` or `#-` drops has neither node nor problem. */
-export function scanForm(text: string): Parsed {
-  const scanner = new Scanner(text);
-  const builder = new TreeBuilder(text);
-  for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
-    builder.add(token, scanner.start, scanner.end);
-  }
-  return builder.finish();
 }
 
 function tooLarge(): Form {

@@ -1,0 +1,55 @@
+import { grammar, type Node } from "ohm-js";
+import source from "./acl2.ohm";
+import { type Parsed, TreeBuilder } from "./builder";
+import { Token } from "./tokens";
+
+const acl2 = grammar(source);
+
+function emit(token: Token, { source }: Node, builder: TreeBuilder): void {
+  builder.add(token, source.startIdx, source.endIdx);
+}
+
+const TOKENS: Record<string, Token> = {
+  string: Token.String,
+  rawString: Token.RawString,
+  character: Token.Character,
+  word: Token.Word,
+};
+
+const semantics = acl2.createSemantics().addOperation<void>("feed(builder)", {
+  form(_before, datum, _after) {
+    datum.feed(this.args.builder);
+  },
+  datum(choice) {
+    if (choice.ctorName in TOKENS) emit(TOKENS[choice.ctorName], choice, this.args.builder);
+    else choice.feed(this.args.builder);
+  },
+  list(open, _gap, items, _gaps, close) {
+    emit(Token.Open, open, this.args.builder);
+    for (const item of items.children) item.feed(this.args.builder);
+    emit(Token.Close, close, this.args.builder);
+  },
+  prefixed(prefix, _gap, operand) {
+    emit(Token.Prefix, prefix, this.args.builder);
+    operand.feed(this.args.builder);
+  },
+  conditional(mark, _gap, test, _secondGap, operand) {
+    emit(Token.Conditional, mark, this.args.builder);
+    test.feed(this.args.builder);
+    operand.feed(this.args.builder);
+  },
+});
+
+/** Parses the text of one top-level form. Undefined if it is unbalanced, or too deep for Ohm, which recurses. */
+export function parseForm(text: string): Parsed | undefined {
+  try {
+    const match = acl2.match(text);
+    if (match.failed()) return undefined;
+    const builder = new TreeBuilder(text);
+    semantics(match).feed(builder);
+    return builder.finish();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

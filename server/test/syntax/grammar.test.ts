@@ -1,0 +1,110 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
+import { DocumentReader } from "../../src/syntax/document";
+import { parseForm } from "../../src/syntax/grammar";
+import { readForms } from "../../src/syntax/read";
+import { scanForm } from "../../src/syntax/scan-form";
+import { describeWith, tools } from "../support/tools";
+import { ACCEPTED, REFUSED } from "./spellings";
+
+const PIECES = [
+  ..."(((())))    \n\n\r\t\f\v\0\"'`,@.;|\\#:ax1/+-=é😀{}~",
+  ...["#|", "|#", "#\\", "#+", "#-", "#!", "#.", "#c", "#1=", "#1#", "#x", "#u", "#f", "#p", "#s", "#2a", "acl2"],
+  ...['#{"""', '"""}', "\n(defthm ", "\n(encapsulate "],
+];
+const noise = fc.array(fc.constantFrom(...PIECES), { maxLength: 30, size: "max" }).map((pieces) => pieces.join(""));
+
+const { form: wellFormed } = fc.letrec((tie) => ({
+  form: fc.oneof(
+    { maxDepth: 4 },
+    fc.constantFrom(...ACCEPTED.map(([text]) => text)),
+    fc
+      .tuple(fc.array(tie("form"), { maxLength: 4 }), fc.constantFrom(" ", "\r\n", " ; 😀 (\n", " #| ) |# "))
+      .map(([items, gap]) => `(${items.join(gap)})`),
+  ),
+}));
+
+function assertAgree(text) {
+  assert.deepEqual(parseForm(text), scanForm(text), text);
+}
+
+function assertAgreeOnBook(path) {
+  const forms = readForms(readFileSync(path, "utf8"));
+  assert.ok(forms.length > 0);
+  for (const form of forms) assertAgree(form.text);
+}
+
+describe("the Ohm grammar and the scanner", () => {
+  it("agree on generated forms", () => {
+    fc.assert(
+      fc.property(wellFormed, (text) => assertAgree(`(${text})`)),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  it("agree on noise: Ohm takes every list that the scanner takes, and builds the same", () => {
+    const agree = (inside) => {
+      const text = `(${inside})`;
+      const forms = readForms(text);
+      if (parseForm(text) || (forms[0].text === text && !forms[0].problem)) assertAgree(text);
+    };
+    fc.assert(fc.property(noise, agree), { seed: 2, numRuns: 4000 });
+  });
+
+  it("agree on the examples", () => {
+    for (const name of readdirSync("examples")) if (name.endsWith(".lisp")) assertAgreeOnBook(`examples/${name}`);
+  });
+});
+
+describeWith(["books"], "the Ohm grammar and the scanner, on community books", () => {
+  for (const book of ["projects/rp-rewriter/macros", "std/strings/decimal", "std/util/defrule"]) {
+    it(`agree on ${book}`, () => assertAgreeOnBook(`${tools.books}/${book}.lisp`));
+  }
+});
+
+describe("reading noise", () => {
+  it("never throws, and gives ordered forms with their problems inside them", () => {
+    const check = (text) => {
+      let previousEnd = 0;
+      for (const { start, end, text: formText, problem } of readForms(text)) {
+        assert.ok(previousEnd <= start && start < end);
+        assert.equal(formText, text.slice(start, end));
+        if (problem) assert.ok(0 <= problem.start && problem.start < problem.end && problem.end <= formText.length);
+        previousEnd = end;
+      }
+    };
+    fc.assert(fc.property(noise, check), { seed: 3, numRuns: 20_000 });
+  });
+});
+
+describe("a document reader", () => {
+  it("keeps the nodes of the forms that an edit leaves alone", () => {
+    const reader = new DocumentReader();
+    const before = reader.read("(a) (b) (a)");
+    const after = reader.read("(new) (a) (b c) (a)");
+    assert.equal(after[1].node, before[0].node);
+    assert.equal(after[3].node, before[2].node);
+    assert.notEqual(after[1].node, after[3].node);
+    assert.equal(after[2].node.items.length, 2);
+  });
+
+  it("leaves to the scanner what is too deep for Ohm", () => {
+    const text = `${"'".repeat(1990)}x`;
+    assert.equal(parseForm(text), undefined);
+    assert.equal(new DocumentReader().read(text)[0].node.end, text.length);
+  });
+
+  it("reads after random edits what a fresh read gives", () => {
+    const check = (edits) => {
+      const reader = new DocumentReader();
+      let text = [...ACCEPTED, ...REFUSED.slice(0, 5)].map(([spelling]) => spelling).join("\n");
+      for (const [offset, removed, inserted] of edits) {
+        text = text.slice(0, offset) + inserted + text.slice(offset + removed);
+        assert.deepEqual(reader.read(text), readForms(text));
+      }
+    };
+    const edit = fc.tuple(fc.nat(900), fc.nat(5), fc.constantFrom(...PIECES));
+    fc.assert(fc.property(fc.array(edit), check), { seed: 4, numRuns: 60 });
+  });
+});
