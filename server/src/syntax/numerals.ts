@@ -11,8 +11,8 @@ const FLOAT = /^[+-]?(?:\d*\.\d+(?:[esfdl][+-]?\d+)?|\d+(?:\.\d*)?[esfdl][+-]?\d
 const RADIX_MARK = /^#(?:([box])|(\d+)r)/i;
 const RADIXES: Record<string, number> = { b: 2, o: 8, x: 16 };
 const BIGINT_PREFIXES: Record<number, string> = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
-const DECIMAL_FLOAT = /^#f([+-]?)(\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
-const HEXADECIMAL_FLOAT = /^#fx([+-]?)([\da-f]+)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
+const DECIMAL_FLOAT = /^#f([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const HEXADECIMAL_FLOAT = /^#fx([+-]?)([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
 
 const TOO_LONG = new Unreadable(
   `This number has more than ${MAX_NUMERAL_LENGTH.toLocaleString("en")} digits, which is the limit.`,
@@ -76,7 +76,7 @@ function readExactFloat(word: string): Fraction | Unreadable {
   if (!match) return new Unreadable("#f must be followed by a number, as in #f1.5e3 or #fx1.8p3.");
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   if (word.length + Math.abs(Number(exponent)) > MAX_NUMERAL_LENGTH) return TOO_LONG;
-  const digits = digitsValue(whole + fraction, hexadecimal ? 16 : 10) * (sign === "-" ? -1n : 1n);
+  const digits = digitsValue(`0${whole}${fraction}`, hexadecimal ? 16 : 10) * (sign === "-" ? -1n : 1n);
   const power = Number(exponent) - fraction.length * (hexadecimal ? 4 : 1);
   const scale = (hexadecimal ? 2n : 10n) ** BigInt(Math.abs(power));
   return power < 0 ? { numerator: digits, denominator: scale } : { numerator: digits * scale, denominator: 1n };
