@@ -1,0 +1,72 @@
+import { rp } from "../logic/standard-packages";
+import type { Sym } from "../logic/symbols";
+import type { NativeMeta } from "../rewrite/meta/meta-functions";
+import type { Outcome } from "../rewrite/outcome";
+import type { BookHost } from "../world/book-host";
+import type { Goal } from "../world/goal";
+import type { World } from "../world/world";
+import type { Finding, OnProgress, RuleLibrary } from "./rule-library";
+
+export type { Finding, OnProgress } from "./rule-library";
+
+/** A library stands before those that it includes, since it can say more about a failure. */
+const LIBRARIES: readonly RuleLibrary[] = [];
+
+const DIR_KEYWORD = "RP-RULES";
+const FOLDER = "rp-rules:/";
+
+const pathOf = ({ name }: RuleLibrary): string => `${FOLDER}${name}.lisp`;
+
+/** Whether a path names a built-in book, which is no file. */
+export function isLibraryPath(path: string): boolean {
+  return path.startsWith(FOLDER);
+}
+
+export function libraryText(path: string): string | undefined {
+  return LIBRARIES.find((library) => pathOf(library) === path)?.text;
+}
+
+/** A host on which `(include-book "NAME" :dir :rp-rules)` finds the built-in libraries. */
+export function withLibraries(host: BookHost): BookHost {
+  return {
+    resolve: (name, from, dir) => (dir?.toUpperCase() === DIR_KEYWORD ? FOLDER + name : host.resolve(name, from, dir)),
+    read: (path) => (isLibraryPath(path) ? libraryText(path) : host.read(path)),
+    versionOf: (path) => (isLibraryPath(path) ? libraryText(path) && "built in" : host.versionOf(path)),
+    portcullisOf: (path) => (isLibraryPath(path) ? [] : host.portcullisOf(path)),
+    factsOfBook: host.factsOfBook?.bind(host),
+    factsOfForm: host.factsOfForm?.bind(host),
+  };
+}
+
+/** The native meta functions of the libraries that a world includes. */
+export function nativesOf(world: World, onProgress: OnProgress = () => {}): ReadonlyMap<Sym, NativeMeta> {
+  const natives = librariesIn(world).flatMap((library) => Object.entries(library.natives(onProgress)));
+  return new Map(natives.map(([name, native]) => [rp(name), native]));
+}
+
+/** Why a proof in `world` ended short of true, if a library knows. */
+export function explainFailure(
+  world: World,
+  goal: Goal,
+  { ending }: Outcome,
+  interrupt: () => boolean,
+): Finding | undefined {
+  if (ending.kind !== "finished" || ending.isTrue) return undefined;
+  for (const library of librariesIn(world)) {
+    const finding = library.explain?.(goal, ending.result, interrupt);
+    if (finding) return finding;
+  }
+  return undefined;
+}
+
+function librariesIn(world: World): RuleLibrary[] {
+  return LIBRARIES.filter((library) => isIntact(library, world));
+}
+
+/** Native code is right only about the library's own functions, so none of their names may mean anything else. */
+function isIntact(library: RuleLibrary, world: World): boolean {
+  for (const [, name] of library.text.matchAll(/^\((?:defund?|define) (\S+)/gm)) {
+    if (world.meaningOf(rp(name))?.origin?.path !== pathOf(library)) return false;
+  }
+  return (library.includes ?? []).every((included) => isIntact(included, world));
+}
