@@ -77,7 +77,7 @@ export class ConjectureRewriter {
         name === CASESPLITTER ? splitOn(this.store, cases, term) : this.metaFunctions.named(name, ["term"])(term, call);
       if (result === term) continue;
       if (name !== CASESPLITTER) this.processorsUsed.add(name);
-      this.rewriter.reporter?.stepped("processor", term, result, context);
+      this.rewriter.reporter?.stepped("processor", term, result, context, true);
       term = result;
     }
     return term;

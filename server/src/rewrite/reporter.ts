@@ -30,8 +30,8 @@ export class Reporter {
     return new RecordedAttempt(this, rule, term, bound, context, iff, outsideIn);
   }
 
-  stepped(kind: StepKind, before: Term, after: Term, context: Context): void {
-    this.observer.stepped?.(kind, this.shown(before), this.shown(after), () => this.factsOf(context));
+  stepped(kind: StepKind, before: Term, after: Term, context: Context, iff: boolean): void {
+    this.observer.stepped?.(kind, this.shown(before), this.shown(after), () => this.factsOf(context), iff);
   }
 
   tookFact(question: Value, answer: Value): void {

@@ -151,7 +151,7 @@ export class Rewriter {
     const { store } = this;
     const head = store.headOf(term);
     if (head.arity !== 1 || !carries(store, store.arg(term, 0), head)) return false;
-    this.reporter?.stepped("side-condition-used", term, store.t, context);
+    this.reporter?.stepped("side-condition-used", term, store.t, context, true);
     return true;
   }
 
@@ -161,7 +161,7 @@ export class Rewriter {
     const result = context.apply(term, how);
     if (result !== NO_TERM && this.reporter) {
       const isAttached = this.store.isWrapper(result) && this.store.arg(result, 0) === term;
-      this.reporter.stepped(isAttached ? "side-condition-attached" : "context", term, result, context);
+      this.reporter.stepped(isAttached ? "side-condition-attached" : "context", term, result, context, iff);
     }
     return result;
   }
@@ -287,7 +287,7 @@ export class Rewriter {
     if (!counterpart || (head.arity > 0 && !store.isConstant(stack.cells[base]))) return NO_TERM;
     const value = counterpart(base);
     if (value !== NO_TERM)
-      this.reporter?.stepped("execute", store.intern(head, stack.cells, base, true), value, context);
+      this.reporter?.stepped("execute", store.intern(head, stack.cells, base, true), value, context, false);
     return value;
   }
 

@@ -1,0 +1,167 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
+import { check } from "../support/check";
+
+const extended = (text) => check(text, { dialect: "extended" });
+const resultOf = (text) => extended(text).theorems.at(-1).result;
+
+/** What an `mfc-` call answers under some hypotheses, where `x` is bound to `subject`. */
+function answer(call, hypotheses, subject) {
+  const result = resultOf(`
+    (defstub ask (x) t) (defstub told (x) t)
+    (skip-proofs (def-rp-rule asks (implies (bind-free (list (cons 'y (list 'quote ${call}))) (y)) (equal (ask x) (told y)))))
+    (rp-thm (implies (and ${hypotheses}) (ask ${subject})))`);
+  return result.match(/\(told '(.*)\)\)$/)?.[1];
+}
+
+describe("the extended dialect", () => {
+  for (const name of readdirSync("examples/extended").filter((file) => file.endsWith(".lisp"))) {
+    const text = readFileSync(`examples/extended/${name}`, "utf8");
+
+    it(`proves the theorems of ${name}`, () => {
+      const { errors, theorems } = extended(text);
+      const goals = [...text.matchAll(/\(defthmrp (\S+)/g)].map(([, goal]) => goal);
+      assert.deepEqual(errors, []);
+      assert.ok(goals.length > 0);
+      assert.deepEqual(
+        theorems.filter(({ status }) => status === "proved").map((theorem) => theorem.name),
+        goals,
+      );
+    });
+
+    it(`proves none of ${name} under 8.5, and says why`, () => {
+      const { theorems, diagnostics } = check(text, { dialect: "8.5" });
+      assert.deepEqual(
+        theorems.filter(({ status }) => status === "proved"),
+        [],
+      );
+      assert.ok(diagnostics.some(({ message }) => message.includes("extended")));
+    });
+  }
+
+  it("takes type sets from the context and from shapes", () => {
+    const typeSet = (hypotheses, subject) => answer("(mfc-ts x mfc state)", hypotheses, subject);
+    assert.equal(typeSet("(integerp a) (< 0 a)", "a"), "6");
+    assert.equal(typeSet("(natp a) (natp b)", "(- (* a b))"), "17");
+    assert.equal(typeSet("(not (consp a))", "a"), "-3073");
+    assert.equal(typeSet("(natp b)", "(if c (len a) 'k)"), "519");
+  });
+
+  it("takes type sets from side-conditions, but not from those under a branch", () => {
+    const book = `(defstub f (x) t) (defstub g (x) t) (defstub p (x) t)
+      (skip-proofs (progn (def-rp-rule f-to-g (implies (p x) (equal (f x) (g x))))
+                          (defthmd g-is-bit (implies (p x) (bitp (g x))))))
+      (rp-attach-sc f-to-g g-is-bit)
+      (defstub ask (x) t) (defstub told (x) t)
+      (skip-proofs (def-rp-rule asks
+        (implies (bind-free (list (cons 'y (list 'quote (mfc-ts '(g a) mfc state)))) (y)) (equal (ask x) (told y)))))`;
+    assert.match(resultOf(`${book} (rp-thm (implies (p a) (ask (f a))))`), /\(told '3\)/);
+    assert.match(resultOf(`${book} (rp-thm (ask (if (p a) (f a) b)))`), /\(told '-1\)/);
+  });
+
+  it("refutes by linear arithmetic, using integers only where it knows them", () => {
+    const refutes = (hypotheses, subject) => answer("(mfc-ap x mfc state)", hypotheses, subject);
+    assert.equal(refutes("(< a b) (< b c)", "(< c a)"), "t");
+    assert.equal(refutes("(< a b) (< b c)", "(< a c)"), "nil");
+    assert.equal(refutes("(integerp a) (integerp b) (< a b)", "(< b (+ a 1))"), "t");
+    assert.equal(refutes("(< a b)", "(< b (+ a 1))"), "nil");
+  });
+
+  it("shows the clause and the ancestors", () => {
+    assert.equal(answer("(mfc-clause mfc)", "(consp a) (not b)", "a"), "((not (consp a)) b (ask a))");
+    assert.equal(answer("(mfc-ancestors mfc)", "(consp a)", "a"), "nil");
+    const book = `(defstub p (x) t) (defstub q (x) t)
+      (skip-proofs (progn (def-rp-rule only-in-hypotheses (implies (syntaxp (mfc-ancestors mfc)) (p x)))
+                          (def-rp-rule q-by-p (implies (p x) (q x)))))`;
+    assert.equal(resultOf(`${book} (rp-thm (p a))`), "(p a)");
+    assert.equal(resultOf(`${book} (rp-thm (q a))`), "'t");
+  });
+
+  it("gives a function's rules as its lemmas", () => {
+    assert.equal(
+      answer("(access acl2::rewrite-rule (car (getpropc 'len 'acl2::lemmas)) :rhs)", "a", "a").slice(0, 17),
+      "(binary-+ '1 (len",
+    );
+  });
+
+  const binding = (alist) => `(defstub f (x) t) (defstub p (x) t)
+    (skip-proofs (def-rp-rule binds (implies (and (bind-free ${alist} t) (p y)) (equal (f x) x))))`;
+
+  it("does not let bind-free rebind a matched variable", () => {
+    const { theorems } = extended(`${binding("'((x . b) (y . c))")} (defthmrp wrong (implies (p c) (equal (f a) b)))`);
+    assert.equal(theorems.at(-1).status, "failed");
+  });
+
+  it("does not let bind-free make a side-condition", () => {
+    const { theorems } = extended(`${binding("'((y . (rp 'p c)))")} (defthmrp wrong (equal (f a) a))`);
+    assert.equal(theorems.at(-1).status, "failed");
+  });
+
+  it("lists the theorem that a meta function took under assumes", () => {
+    const { theorem } = extended(readFileSync("examples/extended/replace-equalities.lisp", "utf8"));
+    assert.deepEqual([...theorem("length-of-a-pair").assumes].sort(), [
+      "a-pair-is-its-parts",
+      "replace-by-theorem-is-correct",
+    ]);
+  });
+
+  it("refutes a wrong meta function with a small term", () => {
+    const text = readFileSync("examples/extended/cancel-addends.lisp", "utf8").replace(
+      "(list 'fix (car terms))",
+      "(car terms)",
+    );
+    const { only, theorem } = extended(text);
+    assert.match(only("counterexample").message, /cancel-addends turns \(equal \(\+ \S+ \S+\) \(\+ \S+ \S+\)\) into/);
+    assert.notEqual(theorem("same-addends").status, "proved");
+  });
+
+  it("never answers mfc-ts or mfc-ap with something that evaluation refutes", () => {
+    const { term, fact } = fc.letrec((tie) => ({
+      term: fc.oneof(
+        { maxDepth: 2, depthIdentifier: "term" },
+        fc.constantFrom("a", "b", "a", "b", "0", "1", "-2", "1/2", "#c(0 1)", "nil"),
+        fc
+          .tuple(fc.constantFrom("+", "*", "-", "/", "cons"), tie("term"), tie("term"))
+          .map((call) => `(${call.join(" ")})`),
+      ),
+      fact: fc.oneof(
+        fc.tuple(fc.constantFrom("<", "<=", "equal"), tie("term"), tie("term")).map((call) => `(${call.join(" ")})`),
+        fc
+          .tuple(fc.constantFrom("integerp", "natp", "rationalp", "atom", "zp"), fc.constantFrom("a", "b"))
+          .map((call) => `(${call.join(" ")})`),
+      ),
+    }));
+    const types = [
+      "(eql v 0)",
+      "(eql v 1)",
+      "(and (integerp v) (< 1 v))",
+      "(and (rationalp v) (not (integerp v)) (< 0 v))",
+      "(and (integerp v) (< v 0))",
+      "(and (rationalp v) (not (integerp v)) (< v 0))",
+      "(complex-rationalp v)",
+    ];
+    let claims = 0;
+    const mustHold = (formula) => {
+      claims++;
+      const { theorems } = check(`(defthm claim ${formula} :rule-classes nil)`);
+      assert.equal(theorems[0].status, "assumed", formula);
+    };
+    const property = fc.property(
+      fc.array(fact, { minLength: 2, maxLength: 4 }),
+      term,
+      fact,
+      (facts, subject, question) => {
+        const hypotheses = facts.join(" ");
+        const typeSet = Number(answer("(mfc-ts x mfc state)", hypotheses, subject) ?? -1);
+        const excluded = types.filter((_, bit) => !(typeSet & (1 << bit)));
+        if (excluded.length > 0)
+          mustHold(`(implies (and ${hypotheses}) (let ((v ${subject})) (not (or ${excluded.join(" ")}))))`);
+        if (answer("(mfc-ap x mfc state)", hypotheses, question) === "t")
+          mustHold(`(implies (and ${hypotheses}) (not ${question}))`);
+      },
+    );
+    fc.assert(property, { seed: 9, numRuns: 200 });
+    assert.ok(claims > 100);
+  });
+});
