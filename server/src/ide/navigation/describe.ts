@@ -33,7 +33,7 @@ function describeName(book: ProcessedBook, found: MentionInForm): string | undef
   // A theorem has a hover of its own.
   if (!meaning || meaning.kind === "theorem") return undefined;
   const heading = signature ? usageOf(signature.name, signature.parameters) : describeValue(meaning, reading);
-  const doc = meaning.doc ? [codeBlock(meaning.doc.slice(0, MAX_DOC_LENGTH).trim(), "text")] : [];
+  const doc = meaning.doc ? [codeBlock(meaning.doc.slice(0, MAX_DOC_LENGTH).trim())] : [];
   return [codeBlock(heading), describeOrigin(meaning), ...doc].join("\n\n");
 }
 
