@@ -1,0 +1,73 @@
+import { NIL, type Sym } from "../logic/symbols";
+import { toArray, type Value } from "../logic/values";
+import { type Digests, digestsOf } from "./digests";
+import type { Reply } from "./process";
+import { fromBytes, readRecords } from "./records";
+
+/** A theorem, definition or axiom that ACL2 installed, or all those of the uncertified books of one include. */
+export interface Installed {
+  readonly names: readonly Sym[];
+  /** False when it was taken on trust. */
+  readonly proved: boolean;
+  /** Whether ACL2's tau system learnt from it. A proof that uses that system does not say which facts. */
+  readonly feedsTau: boolean;
+  /** The events that its proof used. */
+  readonly supporters: readonly Sym[];
+  /** Whether its proof may have used others as well. */
+  readonly hidesSupporters: boolean;
+}
+
+/** What ACL2 made of one text. A refused text leaves the world as it was. */
+export interface Answer {
+  /** ACL2's checkpoints or error, when it refused. */
+  readonly refusal: string | undefined;
+  /** The headers of its errors, which name the events that failed. */
+  readonly failedIn: string;
+  readonly installed: readonly Installed[];
+  /** The names in the text that are theorems afterwards. */
+  readonly theorems: readonly Sym[];
+  /** For each `rp-thm`, whether RP-Rewriter reduced it to true. */
+  readonly queries: readonly boolean[];
+  /** The books that it included, with their certificates. */
+  readonly books: Digests;
+}
+
+const MOST_LINES = 60;
+const ERROR = /^(?:HARD ACL2 ERROR|ACL2 Error).*(?:\n.+)*/gm;
+const CHECKPOINTS = /^\*\*\* Key checkpoints? [^]*?(?=^ACL2 Error|^\*+ FAILED|$(?![^]))/m;
+const SAYS_NOTHING = /^ACL2 Error \[Failure\]|Evaluation\s+aborted|Evaluation\s+failed\s+for/;
+
+export function readAnswer({ bytes, output }: Reply): Answer {
+  const records = readRecords(bytes);
+  const valuesOf = (wanted: string): Value[] => records.flatMap((r) => (r.kind === wanted ? [r.value()] : []));
+  const accepted = valuesOf("accepted")[0] !== NIL;
+  const books = valuesOf("books").flatMap((paths) => (toArray(paths) as string[]).map(fromBytes));
+  const errors = accepted ? [] : (fromBytes(output).match(ERROR) ?? []);
+  return {
+    refusal: accepted ? undefined : explain(fromBytes(output), errors),
+    failedIn: errors.map((error) => /\sin\s[^]*?:\s/.exec(error)?.[0] ?? "").join(" "),
+    installed: valuesOf("event").map(installedOf),
+    theorems: valuesOf("theorems").flatMap(toArray) as Sym[],
+    queries: valuesOf("query").map((reduced) => reduced !== NIL),
+    books: digestsOf(books.flatMap((path) => [path, path.replace(/\.lisp$/, ".cert")])),
+  };
+}
+
+function installedOf(note: Value): Installed {
+  const [names, proved, feedsTau, supporters, hides] = toArray(note);
+  return {
+    names: toArray(names) as Sym[],
+    proved: proved !== NIL,
+    feedsTau: feedsTau !== NIL,
+    supporters: toArray(supporters) as Sym[],
+    hidesSupporters: hides !== NIL,
+  };
+}
+
+function explain(output: string, errors: readonly string[]): string {
+  const causes = errors.filter((error) => !SAYS_NOTHING.test(error));
+  const text = [...causes.slice(0, 1), ...(CHECKPOINTS.exec(output) ?? [])].join("\n") || errors[0] || output;
+  const lines = text.split("\n").filter((line) => line.trim() !== "");
+  const shown = lines.slice(0, MOST_LINES).map((line) => line.trimEnd());
+  return [...shown, ...(lines.length > MOST_LINES ? ["..."] : [])].join("\n");
+}

@@ -1,0 +1,106 @@
+import type { TheoremReport } from "../../analysis/report";
+import { type Sym, symbol } from "../../logic/symbols";
+import type { Span } from "../../syntax/tree";
+import type { Answer } from "../answer";
+import type { PlannedEvent } from "./plan";
+import type { RunCommand } from "./run";
+import { type Refusal, Salvage } from "./salvage";
+import { Trust } from "./trust";
+
+// This is the only module that may say `certified`.
+
+export type Finding =
+  | { readonly kind: "certified" | "refused" }
+  /** ACL2 accepted it, but may have needed something that nobody proved. */
+  | { readonly kind: "resting"; readonly on: readonly Sym[] }
+  | { readonly kind: "query"; readonly reducedToTrue: boolean };
+
+/** What ACL2's answers mean for each theorem of a report, by index. */
+export class Findings {
+  readonly byTheorem = new Map<number, Finding>();
+  /** The theorems whose proofs here use only what ACL2 certified. */
+  readonly wellFounded = new Set<number>();
+  readonly refusals: (Refusal & { readonly span: Span | undefined })[] = [];
+  private readonly trust = new Trust();
+  private lacksEvents = false;
+
+  constructor(
+    commands: readonly RunCommand[],
+    private readonly theorems: readonly TheoremReport[],
+  ) {
+    for (const command of commands) this.read(command);
+  }
+
+  private read({ command, answers }: RunCommand): void {
+    const answer = answers.at(-1)!;
+    const salvage = Salvage.of(command, answers);
+    if (command.kind !== "setup") {
+      this.refusals.push(...salvage.refusals.map((refusal) => ({ ...refusal, span: command.span })));
+      this.lacksEvents ||= salvage.leavesOut;
+    }
+    const accepted = answer.refusal === undefined;
+    const roots = accepted ? this.install(answer, command.events) : new Map<Sym, Sym[]>();
+    for (const event of command.events) {
+      const name = nameOf(event);
+      const isProved = accepted && !event.skipProofs && !salvage.isPatched(event);
+      if (event.mustFail) continue;
+      if (name && !isProved) this.trust.doubt(name);
+      else if (name && event.kind === "meta") this.followCorrectness(name, roots);
+      if (event.theorem === undefined) continue;
+      if (salvage.refusals.some((refusal) => refusal.event === event)) {
+        this.byTheorem.set(event.theorem, { kind: "refused" });
+      } else if (isProved) {
+        this.readTheorem(event, event.theorem, answer, roots, command.events);
+      }
+    }
+  }
+
+  /** Gives what each name rested on. A local name may be used twice in one form, and then both count. */
+  private install({ installed }: Answer, events: readonly PlannedEvent[]): Map<Sym, Sym[]> {
+    const roots = new Map<Sym, Sym[]>();
+    for (const event of installed) {
+      const [ours, ...others] = events.filter((planned) => event.names.some((name) => isProofOf(name, planned)));
+      this.trust.add(
+        event,
+        others.length === 0 && ours?.theorem !== undefined ? this.theorems[ours.theorem] : undefined,
+      );
+      for (const name of event.names) roots.set(name, [...(roots.get(name) ?? []), ...this.trust.behind(name)]);
+    }
+    return roots;
+  }
+
+  /** Our proofs name a meta function where ACL2 has a theorem that it is correct. */
+  private followCorrectness(fn: Sym, roots: ReadonlyMap<Sym, readonly Sym[]>): void {
+    const behind = [...roots].flatMap(([{ name }, on]) => (name.startsWith(`${fn.name}_`) ? on : []));
+    if (behind.length > 0) this.trust.doubt(fn, behind);
+  }
+
+  private readTheorem(
+    event: PlannedEvent,
+    index: number,
+    { queries, theorems }: Answer,
+    roots: ReadonlyMap<Sym, readonly Sym[]>,
+    siblings: readonly PlannedEvent[],
+  ): void {
+    if (!this.lacksEvents && this.trust.behindProof(this.theorems[index]).length === 0) this.wellFounded.add(index);
+    if (event.kind === "query") {
+      const ours = siblings.filter(({ kind }) => kind === "query");
+      if (ours.length !== queries.length) return;
+      this.byTheorem.set(index, { kind: "query", reducedToTrue: queries[ours.indexOf(event)] });
+      return;
+    }
+    const name = nameOf(event);
+    if (name && !roots.has(name) && !theorems.includes(name)) return;
+    // A `thm` is never installed, so ACL2 does not say what it used.
+    const on = name ? (roots.get(name) ?? this.trust.behind(name)) : this.trust.all;
+    this.byTheorem.set(index, on.length > 0 ? { kind: "resting", on: [...new Set(on)] } : { kind: "certified" });
+  }
+}
+
+function nameOf({ name }: PlannedEvent): Sym | undefined {
+  return name && symbol(name.packageName, name.name);
+}
+
+function isProofOf(installed: Sym, event: PlannedEvent): boolean {
+  return installed === nameOf(event) || installed.name === `${event.name?.name}-FOR-RP`;
+}

@@ -1,0 +1,61 @@
+import { headOf, type Outline, type Placed, type Theorem } from "../../analysis/outline";
+import type { Sym } from "../../logic/symbols";
+import type { Span } from "../../syntax/tree";
+import type { BookHost } from "../../world/book-host";
+import { type Command, scriptOf } from "../script";
+
+/** An event that ACL2 may have to prove something about. */
+export interface PlannedEvent {
+  readonly kind: "theorem" | "query" | "definition" | "meta";
+  readonly name: Pick<Sym, "packageName" | "name"> | undefined;
+  /** Its place among the book's theorems. */
+  readonly theorem: number | undefined;
+  /** Within the command's text. */
+  readonly span: Span;
+  /** In the book: where a message about it goes. */
+  readonly head: Span;
+  readonly skipProofs: boolean;
+  readonly mustFail: boolean;
+}
+
+export interface PlannedCommand extends Command {
+  readonly events: readonly PlannedEvent[];
+}
+
+/** All that certifying needs of an analysis, as plain data. With `last`, it ends at the form that holds that theorem. */
+export function planOf(outline: Outline, path: string | undefined, host: BookHost, last?: number): PlannedCommand[] {
+  const eventsByForm = new Map<number | undefined, PlannedEvent[]>();
+  for (const placed of outline.events) {
+    const { start } = placed.form.form;
+    eventsByForm.set(start, [...(eventsByForm.get(start) ?? []), ...plannedEvents(placed)]);
+  }
+  const forms = outline.book.forms.map(({ form }) => form);
+  const end = last === undefined ? Infinity : outline.theorems[last].form.form.start;
+  return scriptOf(path, forms, host)
+    .filter(
+      ({ span, kind }) => !span || span.start === end || (span.start < end && (kind !== "query" || end === Infinity)),
+    )
+    .map((command) => ({ ...command, events: eventsByForm.get(command.span?.start) ?? [] }));
+}
+
+function plannedEvents(placed: Placed): PlannedEvent[] {
+  const { event } = placed;
+  const planned = (kind: PlannedEvent["kind"], name: Sym | undefined, theorem?: number): PlannedEvent[] => [
+    {
+      kind,
+      name: name && { packageName: name.packageName, name: name.name },
+      theorem,
+      span: event.span,
+      head: headOf(placed),
+      skipProofs: event.skipProofs,
+      mustFail: event.expectation?.kind === "must-fail",
+    },
+  ];
+  if (event.kind === "theorem") {
+    return planned(event.prover === "query" ? "query" : "theorem", event.name, (placed as Theorem).index);
+  }
+  if (event.kind === "definition")
+    return event.meaning.kind === "function" ? planned("definition", event.meaning.name) : [];
+  if (event.kind === "meta-rule") return planned("meta", event.entry.name);
+  return event.kind === "processor" ? planned("meta", event.name) : [];
+}

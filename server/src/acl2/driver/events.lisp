@@ -1,0 +1,136 @@
+;; Runs one form of a book, and notes each event that ACL2 installs on the way, local ones too.
+
+(in-package "RP-RULES-DRIVER")
+
+(defvar *notes*)
+
+(defun note (kind value)
+  (push (cons kind value) *notes*))
+
+(defun state-global (name)
+  (acl2::get-global name (state)))
+
+(defun call-watching (name watcher thunk)
+  (if (not (and name (fboundp name)))
+      (funcall thunk)
+    (let ((original (symbol-function name)))
+      (setf (symbol-function name)
+            (lambda (&rest args) (funcall watcher (lambda () (apply original args)) args)))
+      (unwind-protect (funcall thunk)
+        (setf (symbol-function name) original)))))
+
+(defun symbols-in (form)
+  (let ((seen (make-hash-table :test 'eq)) (pending (list form)) (symbols nil))
+    (loop while pending
+          do (let ((part (pop pending)))
+               (unless (gethash part seen)
+                 (setf (gethash part seen) t)
+                 (cond ((consp part) (push (car part) pending) (push (cdr part) pending))
+                       ((symbolp part) (push part symbols))))))
+    symbols))
+
+(defun supporters (names ttree world)
+  (let ((extended (acl2::install-proof-supporters names ttree world)))
+    (and (not (eq extended world)) (cdar (cddar extended)))))
+
+;; Clause processors and meta rules may read any theorem, and a functional instance may reuse an earlier proof.
+(defun hides-supporters (form ttree)
+  (and (or (acl2::tagged-objects :clause-processor ttree)
+           (assoc :meta (acl2::all-runes-in-ttree ttree nil))
+           (member :functional-instance (symbols-in form)))
+       t))
+
+(defun watch-event (install args)
+  (destructuring-bind (form type names ttree) (subseq args 1 5)
+    (let* ((world (nth 8 args))
+           (names (remove-if-not 'symbolp (if (listp names) names (list names))))
+           (skipping (state-global 'acl2::ld-skip-proofsp))
+           (replaying (or (global 'acl2::include-book-path)
+                          (and skipping (acl2::skip-proofs-due-to-system (state)))))
+           (tau-before (global 'acl2::tau-runes)))
+      (if (or replaying (not (member type '(acl2::defthm defun acl2::defuns acl2::defaxiom))))
+          (funcall install)
+        (let ((used (list (supporters names ttree world) (hides-supporters form ttree))))
+          (multiple-value-prog1 (funcall install)
+            (note "event" (list* names
+                                 (not (or skipping (eq type 'acl2::defaxiom)))
+                                 (not (eq tau-before (global 'acl2::tau-runes)))
+                                 used))))))))
+
+(defun watch-query (rewrite args)
+  (declare (ignore args))
+  (let ((results (multiple-value-list (funcall rewrite))))
+    (note "query" (and (acl2::quotep (car results)) (cadar results) t))
+    (values-list results)))
+
+;; A book's entry has no hash when the book is not certified.
+(defun proves-all (entry)
+  (let ((annotations (cadddr entry)))
+    (and (cddddr entry)
+         (not (cdr (assoc :skipped-proofsp annotations)))
+         (not (cdr (assoc :axiomsp annotations))))))
+
+(defun names-from-books (paths)
+  (let ((names nil) (pending nil))
+    (dolist (triple (and paths (world)) names)
+      (cond ((member (cadr triple) '(acl2::theorem acl2::formals)) (push (car triple) pending))
+            ((eq (car triple) 'acl2::include-book-path)
+             (when (member (caddr triple) paths :test 'equal) (setq names (append pending names)))
+             (setq pending nil))))))
+
+;; Local includes leave nothing in the world, so each book is noted as its include ends.
+(defun watch-include (include args)
+  (declare (ignore args))
+  (if (global 'acl2::include-book-path)
+      (funcall include)
+    (let ((known (global 'acl2::include-book-alist)))
+      (multiple-value-prog1 (funcall include)
+        (let* ((entries (set-difference (global 'acl2::include-book-alist) known :test 'eq))
+               (unproved (names-from-books (mapcar 'car (remove-if 'proves-all entries)))))
+          (note "books" (mapcar 'car entries))
+          (when unproved (note "event" (list unproved nil t nil nil))))))))
+
+;; The text must hold exactly one object, so nothing in it can become a second command.
+(defun read-form (text package)
+  (let ((*package* (or (and (acl2::find-non-hidden-package-entry package (global 'acl2::known-package-alist))
+                            (find-package package))
+                       (error "ACL2 does not know the package ~a." package)))
+        (*readtable* acl2::*acl2-readtable*))
+    (with-input-from-string (stream text)
+      (let ((form (read stream)))
+        (unless (eq (read stream nil stream) stream) (error "The text holds more than one form."))
+        (acl2::chk-bad-lisp-object form)
+        form))))
+
+;; Inside progn, ACL2 allows only what a book may hold, which leaves out all that would weaken its checks.
+(defun as-event (form)
+  (if (and (consp form) (eq (car form) 'acl2::defpkg)) form (list 'progn form)))
+
+(defun load-form (form package prove)
+  (multiple-value-bind (failed reason)
+      (acl2::mv-let (failed reason ignored)
+        (acl2::ld-fn `((acl2::standard-oi ,form) (acl2::current-package . ,package)
+                       (acl2::ld-skip-proofsp . ,(not prove)) (acl2::ld-redefinition-action)
+                       (acl2::ld-error-action . :error) (acl2::ld-prompt) (acl2::ld-verbose)
+                       (acl2::ld-pre-eval-print) (acl2::ld-post-eval-print) (acl2::ld-query-control-alist . t))
+                     (state) t)
+        (declare (ignore ignored))
+        (values failed reason))
+    (and (not failed) (eq reason :eof))))
+
+(defun load-watched (form package prove)
+  (call-watching 'acl2::install-event 'watch-event
+    (lambda ()
+      (call-watching 'acl2::include-book-fn 'watch-include
+        (lambda ()
+          (call-watching (rp "RP-THM-RW-FN") 'watch-query
+            (lambda () (load-form form package prove))))))))
+
+(defun run-form (text &key package folder prove command seconds)
+  (let ((form (handler-case (read-form text package)
+                (error (condition)
+                  (format t "~&ACL2 Error in reading the form:  ~a~%~%" condition)
+                  (return-from run-form nil)))))
+    (load-form `(acl2::set-cbd ,folder) "ACL2" t)
+    (prog1 (load-watched (if command form `(acl2::with-prover-time-limit ,seconds ,(as-event form))) package prove)
+      (note "theorems" (remove-if-not (lambda (name) (property name 'acl2::theorem)) (symbols-in form))))))

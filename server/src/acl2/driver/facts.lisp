@@ -1,0 +1,89 @@
+;; Writes what a stretch of ACL2's world defines, and RP-Rewriter's tables at its end.
+
+(in-package "RP-RULES-DRIVER")
+
+(defun state () acl2::*the-live-state*)
+(defun world () (acl2::w (state)))
+(defun property (name key) (acl2::fgetprop name key nil (world)))
+(defun global (name) (property name 'acl2::global-value))
+(defun table (name) (and name (property name 'acl2::table-alist)))
+(defun rp (name) (and (find-package "RP") (find-symbol name "RP")))
+
+;; Printing undoes sharing, so a value whose tree is huge is left out.
+(defun printable (value)
+  (< (acl2::cons-count-bounded value) (acl2::fn-count-evg-max-val)))
+
+(defun write-name (kind name value)
+  (write-record kind (acl2::symbol-package-name name) (symbol-name name) value))
+
+(defun write-function (name)
+  (let ((body (property name 'acl2::unnormalized-body)))
+    (write-name "function" name
+                (list (property name 'acl2::formals)
+                      (or (property name 'acl2::guard) ''t)
+                      (if (printable body) body :omitted)
+                      (acl2::symbol-class name (world))
+                      (property name 'acl2::non-executablep)))))
+
+(defun write-macro (name aliases)
+  (write-name "macro" name
+              (list (property name 'acl2::macro-args)
+                    (or (property name 'acl2::guard) ''t)
+                    (property name 'acl2::macro-body)
+                    (gethash name aliases))))
+
+(defun write-term (kind name key)
+  (let ((term (property name key)))
+    (write-name kind name (if (printable term) term :omitted))))
+
+(defun write-meaning (name aliases)
+  (cond ((property name 'acl2::macro-body) (write-macro name aliases))
+        ((property name 'acl2::const) (write-term "constant" name 'acl2::const))
+        ((acl2::function-symbolp name (world)) (write-function name))
+        ((property name 'acl2::theorem) (write-term "theorem" name 'acl2::theorem))))
+
+(defun macro-aliases ()
+  (let ((aliases (make-hash-table :test 'eq)))
+    (dolist (pair (table 'acl2::macro-aliases-table) aliases)
+      (setf (gethash (car pair) aliases) (cdr pair)))))
+
+;; The world lists the latest property first, so a book's path comes after the names that the book defines.
+(defun write-meanings (older)
+  (let ((seen (make-hash-table :test 'eq)) (aliases (macro-aliases)) (names nil))
+    (flet ((write-book (path)
+             (when names (write-value "book" path))
+             (loop while names do (write-meaning (pop names) aliases))))
+      (do ((rest (world) (cdr rest))) ((or (eq rest older) (null rest)) (write-book nil))
+        (case (cadar rest)
+          ((acl2::formals acl2::symbol-class acl2::theorem acl2::macro-body acl2::const)
+           (unless (gethash (caar rest) seen)
+             (setf (gethash (caar rest) seen) t)
+             (push (caar rest) names)))
+          (acl2::global-value
+           (when (eq (caar rest) 'acl2::include-book-path) (write-book (caddar rest)))))))))
+
+(defun write-packages (known)
+  (dolist (entry (global 'acl2::known-package-alist))
+    (unless (member entry known :test 'eq)
+      (write-record "package" "" (car entry) (cadr entry)))))
+
+;; These live in the stobj rp-state, outside the world.
+(defparameter *rp-fields*
+  '("RW-STEP-LIMIT" "RW-BACKCHAIN-LIMIT" "RW-BACKCHAIN-LIMIT-THROWS-ERROR" "NOT-SIMPLIFIED-ACTION"))
+
+(defun rp-state ()
+  (cdr (assoc (rp "RP-STATE") (acl2::user-stobj-alist (state)))))
+
+(defun rp-settings ()
+  (and (rp-state)
+       (loop for field in *rp-fields* collect (eval `(,(rp field) (rp-state))))))
+
+(defun restore-rp-settings (settings)
+  (unless (equal settings (rp-settings))
+    (loop for field in *rp-fields* for value in settings
+          do (eval `(,(rp (concatenate 'string "UPDATE-" field)) ',value (rp-state))))))
+
+(defun write-rp-tables ()
+  (dolist (name '("RP-RULES" "RP-SC" "RP-EXC-RULES" "RP-PROCESSORS" "RP-RW-ALL-META-RULES" "CORRESPONDING-RP-RULE"))
+    (write-record "table" "" name (table (rp name))))
+  (write-value "settings" (rp-settings)))

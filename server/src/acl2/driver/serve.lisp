@@ -1,0 +1,64 @@
+;; Answers requests until its input ends. A line of input is a fresh secret, and means that the file "request" is
+;; ready. Printing the secret back means that the file "reply" is. No ACL2 form can learn it.
+
+(in-package "RP-RULES-DRIVER")
+
+;; One entry for each point of the book that has been reached, the latest first. Point 0 is how ACL2 started.
+(defvar *points* nil)
+
+(defun mark-point ()
+  (push (list (world) (rp-settings) (global 'acl2::known-package-alist)) *points*))
+
+(defun return-to (point)
+  (setq *points* (last *points* (1+ point)))
+  (unless (eq (world) (caar *points*))
+    (acl2::with-suppression (acl2::set-w! (caar *points*) (state))))
+  (restore-rp-settings (cadar *points*)))
+
+(defun answer-run (point text &rest options)
+  (return-to point)
+  (let* ((*notes* nil)
+         (accepted (apply 'run-form text options)))
+    (unless accepted (return-to point))
+    (mark-point)
+    (with-reply
+      (write-value "accepted" accepted)
+      (dolist (note (reverse *notes*)) (write-value (car note) (cdr note))))))
+
+(defun answer-facts (since point)
+  (return-to point)
+  (let ((older (and since (nth (- point since) *points*))))
+    (with-reply
+      (write-packages (caddr older))
+      (write-meanings (car older))
+      (write-rp-tables))))
+
+(defun answer (request)
+  (ecase (car request)
+    (:hello (with-reply (write-value "version" (state-global 'acl2::acl2-version))))
+    (:run (apply 'answer-run (cdr request)))
+    (:facts (apply 'answer-facts (cdr request)))))
+
+(defun announce (secret outcome)
+  (format t "~&~a ~a~%" outcome secret)
+  (finish-output))
+
+(defun answer-guarded (secret)
+  (let* ((output *standard-output*)
+         (hook (lambda (condition ignored)
+                 (declare (ignore ignored))
+                 (let ((*standard-output* output))
+                   (format t "~&Raw Lisp error: ~a~%" condition)
+                   (announce secret "broke"))
+                 (acl2::exit-lisp 1)))
+         (*debugger-hook* hook)
+         #+sbcl (sb-ext:*invoke-debugger-hook* hook))
+    (answer (with-exchange-file (stream "request") (let ((*read-eval* nil)) (read stream))))
+    (announce secret "done")))
+
+(defun serve ()
+  (load-form '(acl2::set-debugger-enable :never) "ACL2" t)
+  (mark-point)
+  (loop for secret = (read-line *standard-input* nil) while secret
+        unless (equal secret "") do (answer-guarded secret))
+  (acl2::exit-lisp 0))

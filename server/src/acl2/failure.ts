@@ -1,0 +1,11 @@
+export type FailureKind = "missing" | "raw-lisp" | "hang" | "crash" | "cancelled";
+
+/** The ACL2 process is gone, and the message tells the user why. */
+export class Acl2Failure extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,68 @@
+import { NIL, type Sym, symbol } from "../../logic/symbols";
+import type { Value } from "../../logic/values";
+import type { Fact, Facts } from "../../world/imported/facts";
+import { fromBytes, readRecords, type ReplyRecord } from "../records";
+
+const KINDS_OF_FACT = new Set(["function", "macro", "constant", "theorem"]);
+
+/** The facts in one reply. It makes no symbol and parses no term until one is asked for. */
+export class RecordedFacts implements Facts {
+  readonly packages = new Map<string, () => Value>();
+  private readonly records: readonly ReplyRecord[];
+  /** By package and name, the position of a record. */
+  private readonly positions = new Map<string, Map<string, number>>();
+  /** For each record, the book that it came from. */
+  private readonly books: (string | undefined)[] = [];
+  private readonly others = new Map<string, ReplyRecord>();
+
+  constructor(bytes: Buffer) {
+    this.records = readRecords(bytes);
+    let book: string | undefined;
+    this.records.forEach((record, position) => {
+      const { kind, packageName, name } = record;
+      if (KINDS_OF_FACT.has(kind)) {
+        if (!this.positions.has(packageName)) this.positions.set(packageName, new Map());
+        this.positions.get(packageName)!.set(name, position);
+      } else if (kind === "book") {
+        const path = record.value();
+        book = typeof path === "string" ? fromBytes(path) : undefined;
+      } else if (kind === "package") {
+        this.packages.set(name, () => record.value());
+      } else {
+        this.others.set(name || kind, record);
+      }
+      this.books.push(book);
+    });
+  }
+
+  factOf({ packageName, name }: Sym): Fact | undefined {
+    const position = this.positions.get(packageName)?.get(name);
+    if (position === undefined) return undefined;
+    const record = this.records[position];
+    return { kind: record.kind as Fact["kind"], book: this.books[position], value: () => record.value() };
+  }
+
+  *names(): Iterable<Sym> {
+    for (const [packageName, names] of this.positions) for (const name of names.keys()) yield symbol(packageName, name);
+  }
+
+  table(name: string): Value {
+    return this.others.get(name)?.value() ?? NIL;
+  }
+
+  limits(): Value {
+    return this.table("settings");
+  }
+}
+
+/** The facts of a form, with those of commands before it that stand for no form. */
+export function together(earlier: readonly Facts[], last: Facts): Facts {
+  const all = [...earlier, last];
+  return {
+    factOf: (name) => all.reduceRight<Fact | undefined>((found, facts) => found ?? facts.factOf(name), undefined),
+    names: () => new Set(all.flatMap((facts) => [...facts.names()])),
+    packages: new Map(all.flatMap((facts) => [...facts.packages])),
+    table: (name) => last.table(name),
+    limits: () => last.limits(),
+  };
+}

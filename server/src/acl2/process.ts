@@ -1,0 +1,146 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import type { Socket } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Acl2Command } from "./command";
+import { DRIVER } from "./driver";
+import { Acl2Failure } from "./failure";
+import keeper from "./keeper.txt";
+
+export interface Reply {
+  /** Records, as `records.ts` reads them. */
+  readonly bytes: Buffer;
+  /** The end of what ACL2 printed meanwhile. */
+  readonly output: string;
+}
+
+export interface Patience {
+  readonly seconds: number;
+  readonly signal?: AbortSignal;
+}
+
+const OUTPUT_KEPT = 2 ** 20;
+const OUTPUT_QUOTED = 600;
+const START = ':q\n(progn (load "driver.lisp") (funcall (find-symbol "SERVE" "RP-RULES-DRIVER")))\n';
+
+/** One ACL2 with our driver in it. It answers one request at a time, and any failure ends it. */
+export class Acl2Process {
+  private readonly folder = mkdtempSync(join(tmpdir(), "rp-rules-acl2-"));
+  private readonly keeper: ChildProcess;
+  private readonly ended: Promise<Acl2Failure>;
+  private failure: Acl2Failure | undefined;
+  private pending: { readonly secret: string; done(): void } | undefined;
+  private output = "";
+  private partialLine = "";
+
+  constructor(
+    { program, args }: Acl2Command,
+    private readonly onOutput: (text: string) => void,
+  ) {
+    writeFileSync(join(this.folder, "driver.lisp"), DRIVER);
+    this.keeper = spawn(process.execPath, ["-e", keeper, "--", program, ...args], {
+      cwd: this.folder,
+      env: { ...process.env, ACL2_CUSTOMIZATION: "NONE", ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "" },
+      stdio: ["pipe", "pipe", "pipe", "ipc"],
+      detached: true,
+    });
+    this.ended = this.watchEnd();
+    for (const stream of [this.keeper.stdout!, this.keeper.stderr!]) {
+      stream.setEncoding("latin1").on("data", (text: string) => this.receive(text));
+    }
+    // A write fails only when the process has ended, which `ended` reports.
+    this.keeper.stdin!.on("error", () => undefined).write(START);
+  }
+
+  get isAlive(): boolean {
+    return this.failure === undefined;
+  }
+
+  /** Rejects with an `Acl2Failure`, once the process is gone. */
+  async request(text: string, { seconds, signal }: Patience): Promise<Reply> {
+    if (signal?.aborted) await this.stop();
+    if (this.failure) throw await this.ended;
+    const cancel = (): void => void this.stop();
+    const hang = new Acl2Failure("hang", `ACL2 gave no answer in ${seconds} s, so it was stopped.`);
+    const timer = setTimeout(() => this.stop(hang), Math.min(seconds * 1000, 2 ** 31 - 1));
+    signal?.addEventListener("abort", cancel);
+    this.holdEventLoop(true);
+    try {
+      await Promise.race([this.send(text), this.ended]);
+      if (this.failure) throw await this.ended;
+      return { bytes: readFileSync(join(this.folder, "reply")), output: this.output };
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", cancel);
+      this.holdEventLoop(false);
+    }
+  }
+
+  async stop(failure = new Acl2Failure("cancelled", "The check was cancelled, and ACL2 was stopped.")): Promise<void> {
+    this.failure ??= failure;
+    this.holdEventLoop(true);
+    if (this.keeper.connected) this.keeper.send("stop", () => undefined);
+    await this.ended;
+  }
+
+  private send(text: string): Promise<void> {
+    this.output = "";
+    writeFileSync(join(this.folder, "request"), text, "latin1");
+    const secret = randomUUID();
+    this.keeper.stdin!.write(`${secret}\n`);
+    return new Promise((done) => (this.pending = { secret, done }));
+  }
+
+  private receive(text: string): void {
+    const unseen = this.partialLine + text;
+    const end = unseen.length > OUTPUT_KEPT ? unseen.length : unseen.lastIndexOf("\n") + 1;
+    const lines = unseen.slice(0, end);
+    this.partialLine = unseen.slice(end);
+    const marker = this.pending && new RegExp(`(done|broke) ${this.pending.secret}\\r?\\n`).exec(lines);
+    const printed = marker ? lines.replace(marker[0], "") : lines;
+    this.output += printed;
+    if (this.output.length > 2 * OUTPUT_KEPT) this.output = this.output.slice(-OUTPUT_KEPT);
+    if (printed) this.onOutput(printed);
+    if (marker?.[1] === "done") this.pending!.done();
+    else if (marker) void this.stop(this.rawLispFailure());
+  }
+
+  private rawLispFailure(): Acl2Failure {
+    const cause = this.output.split("Raw Lisp error:").at(-1)!.trim().slice(0, OUTPUT_QUOTED);
+    return new Acl2Failure("raw-lisp", `ACL2 broke into raw Lisp, so it was stopped. The error was:\n${cause}`);
+  }
+
+  private watchEnd(): Promise<Acl2Failure> {
+    let cause = "it was killed";
+    this.keeper.on("message", (message) => (cause = String(message)));
+    this.keeper.on("error", (error) => (cause = error.message));
+    this.keeper.on("exit", () => killGroup(this.keeper.pid!));
+    return new Promise((resolve) => {
+      this.keeper.on("close", () => {
+        const last = (this.output + this.partialLine).trim().slice(-OUTPUT_QUOTED);
+        const message = `ACL2 ended unexpectedly (${cause}).${last && ` Its last output was:\n${last}`}`;
+        resolve((this.failure ??= new Acl2Failure("crash", message)));
+      });
+    });
+  }
+
+  /** An idle ACL2 must not keep our own process alive. */
+  private holdEventLoop(holds: boolean): void {
+    const { keeper } = this;
+    for (const handle of [keeper, keeper.channel, ...(keeper.stdio as unknown as (Socket | null)[])]) {
+      if (holds) handle?.ref();
+      else handle?.unref();
+    }
+  }
+}
+
+/** For when the keeper itself was killed. */
+function killGroup(leader: number): void {
+  try {
+    process.kill(-leader, "SIGKILL");
+  } catch {
+    // The group is empty, as it should be.
+  }
+}

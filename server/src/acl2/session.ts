@@ -1,0 +1,148 @@
+import { type Answer, readAnswer } from "./answer";
+import { type Acl2Command, findCommand } from "./command";
+import { areCurrent, type Digests } from "./digests";
+import { Acl2Process } from "./process";
+import { fromBytes, lispString, toBytes } from "./records";
+import { type Command, keyOf } from "./script";
+
+export const DEFAULT_SECONDS = 600;
+/** ACL2's prover stops itself at the limit, and then needs time to say so. */
+const PATIENCE = 1.25;
+const SECONDS_TO_START = 60;
+
+export interface SessionOptions {
+  readonly command: string;
+  /** For one event. */
+  readonly seconds?: number;
+  readonly onOutput?: (text: string) => void;
+}
+
+/** A stretch of work with ACL2 to oneself. */
+export interface Turn {
+  /** Aborting it ends the process. */
+  readonly signal?: AbortSignal;
+  /** Asked between forms; true ends the work and keeps the process. */
+  isObsolete?(): boolean;
+  /** Called before each command that ACL2 has to run. */
+  onCommand?(command: Command, done: number, total: number): void;
+}
+
+/** Sends a text in place of a command. */
+export type Submit = (text: string) => Promise<Answer>;
+/** Gets a command through ACL2, in as many tries as it takes. The last answer stands. */
+export type Attempt = (submit: Submit) => Promise<readonly Answer[]>;
+
+interface Point {
+  readonly key: string;
+  readonly proved: boolean;
+  readonly answers: readonly Answer[];
+  /** The answers to the queries that were made here, by key. */
+  readonly queries: Map<string, readonly Answer[]>;
+}
+
+const start = (): Point => ({ key: "", proved: true, answers: [], queries: new Map() });
+
+/** A warm ACL2 and the commands that it has run. Going through another script undoes only what differs. */
+export class Acl2Session {
+  private process: Acl2Process | undefined;
+  private points = [start()];
+  /** How far the script at hand has come in `points`. */
+  private position = 0;
+  private turn: Turn = {};
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly options: SessionOptions) {}
+
+  /** Throws an `Acl2Failure` when there is no such program. */
+  get command(): Acl2Command {
+    return findCommand(this.options.command);
+  }
+
+  /** The books that the script has included so far. */
+  get books(): Digests {
+    const answers = this.points.slice(0, this.position + 1).flatMap((point) => point.answers);
+    return Object.assign({}, ...answers.map((answer) => answer.books));
+  }
+
+  /** Runs `work` after all earlier turns, from the start of a script. */
+  take<Result>(turn: Turn, script: readonly Command[], work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(async () => {
+      if (this.wouldRedefinePackage(script)) await this.stop();
+      if (!this.process?.isAlive) [this.process, this.points] = [undefined, [start()]];
+      [this.turn, this.position] = [turn, 0];
+      return work();
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Moves past a command. `onRun` is called only if ACL2 has to run it. */
+  async advance(command: Command, prove: boolean, onRun: () => void, attempt?: Attempt): Promise<readonly Answer[]> {
+    const key = keyOf(command);
+    const proved = prove || command.kind !== "event";
+    const [here, next] = this.points.slice(this.position);
+    if (here.queries.has(key)) return here.queries.get(key)!;
+    if (next?.key === key && (next.proved || !proved) && stillHolds(next, command)) {
+      this.position++;
+      return next.answers;
+    }
+    onRun();
+    this.points.length = this.position + 1;
+    const submit: Submit = (text) => this.submit({ ...command, text }, proved);
+    const answers = attempt ? await attempt(submit) : [await submit(command.text)];
+    if (command.kind === "query") here.queries.set(key, answers);
+    else this.points[++this.position] = { key, proved, answers, queries: new Map() };
+    return answers;
+  }
+
+  /** The records of what the last command added to the world, or before any command, of the whole world. */
+  async facts(): Promise<Buffer> {
+    const { position } = this;
+    this.points.length = position + 1;
+    const process = await this.started();
+    return (await process.request(`(:facts ${position > 0 ? position - 1 : "nil"} ${position})`, this.patience()))
+      .bytes;
+  }
+
+  async stop(): Promise<void> {
+    await this.process?.stop();
+  }
+
+  private async submit({ kind, text, encoding, packageName, folder }: Command, prove: boolean): Promise<Answer> {
+    const request = [
+      `:run ${this.position} ${lispString(encoding === "utf8" ? toBytes(text) : text)}`,
+      `:package ${lispString(toBytes(packageName))} :folder ${lispString(toBytes(`${folder}/`))}`,
+      `:prove ${prove ? "t" : "nil"} :command ${kind === "setup" ? "t" : "nil"} :seconds ${Math.ceil(this.seconds)}`,
+    ];
+    const process = await this.started();
+    return readAnswer(await process.request(`(${request.join(" ")})`, this.patience()));
+  }
+
+  private async started(): Promise<Acl2Process> {
+    if (this.process) return this.process;
+    this.process = new Acl2Process(this.command, (text) => this.options.onOutput?.(fromBytes(text)));
+    const patience = this.patience();
+    await this.process.request("(:hello)", { ...patience, seconds: Math.min(patience.seconds + 10, SECONDS_TO_START) });
+    return this.process;
+  }
+
+  private get seconds(): number {
+    return this.options.seconds ?? DEFAULT_SECONDS;
+  }
+
+  private patience(): { seconds: number; signal?: AbortSignal } {
+    return { seconds: Math.ceil(this.seconds * PATIENCE) + 1, signal: this.turn.signal };
+  }
+
+  /** ACL2 refuses to give a package other imports, even after the first definition is undone. */
+  private wouldRedefinePackage(script: readonly Command[]): boolean {
+    const keys = new Set(script.map(keyOf));
+    return this.points.some(({ key }) => /^\["\(\s*defpkg/i.test(key) && !keys.has(key));
+  }
+}
+
+/** An include that failed may work now, and one that worked may mean something else. */
+function stillHolds({ answers }: Point, { text, kind }: Command): boolean {
+  const mayHaveMissedBook = kind !== "setup" && answers[0].refusal !== undefined && /include-book/i.test(text);
+  return !mayHaveMissedBook && answers.every(({ books }) => areCurrent(books));
+}

@@ -1,0 +1,31 @@
+import { writeFileSync } from "node:fs";
+import type { Command } from "commander";
+import { findCommand } from "../acl2/command";
+import { parsePositive } from "./book-options";
+import { WrongCall } from "./exit-status";
+
+export interface Acl2Options {
+  readonly acl2?: string;
+  readonly certify?: boolean;
+  readonly acl2TimeLimit?: number;
+  readonly acl2Log?: string;
+}
+
+export function addAcl2Options(command: Command): Command {
+  return command
+    .option("--acl2 <command>", "a real ACL2, to ask about what cannot be expanded here; it runs the books' code")
+    .option("--certify", "have that ACL2 prove each theorem")
+    .option("--acl2-time-limit <seconds>", "the time that ACL2 is given for one event (default: 600)", parsePositive)
+    .option("--acl2-log <file>", "write all that ACL2 prints to a file")
+    .hook("preAction", (called) => prepare(called.opts()));
+}
+
+function prepare({ acl2, certify, acl2Log }: Acl2Options): void {
+  if (acl2 === undefined && certify) throw new WrongCall("--certify needs --acl2, with the command that starts ACL2.");
+  try {
+    if (acl2 !== undefined) findCommand(acl2);
+    if (acl2Log !== undefined) writeFileSync(acl2Log, "");
+  } catch (error) {
+    throw new WrongCall((error as Error).message);
+  }
+}

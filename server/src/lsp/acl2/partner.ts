@@ -1,0 +1,81 @@
+import { MessageType, type WorkDoneProgressServerReporter } from "vscode-languageserver";
+import { describeCommand } from "../../acl2/script";
+import { Acl2Session, type Turn } from "../../acl2/session";
+import { inertLabel } from "../../ide/markup";
+import type { Services } from "../services";
+import { ACL2_OUTPUT } from "./protocol";
+
+const MILLISECONDS_BETWEEN_OUTPUTS = 100;
+/** Of output that comes faster than that, only the end is shown. */
+const MOST_OUTPUT_AT_ONCE = 200_000;
+
+/** The server's one ACL2, as the settings describe it, with its progress and its log. */
+export class Partner {
+  private current: { readonly settings: string; readonly session: Acl2Session } | undefined;
+  private readonly turns = new Set<AbortController>();
+  private output = "";
+
+  constructor(private readonly services: Services) {}
+
+  /** Undefined when no ACL2 is set. One that ran under other settings is stopped. */
+  get session(): Acl2Session | undefined {
+    const { acl2: command, acl2Seconds: seconds } = this.services.session.settings;
+    const settings = JSON.stringify([command, seconds]);
+    if (this.current && this.current.settings !== settings) void this.stop();
+    if (command === undefined) return undefined;
+    this.current ??= { settings, session: new Acl2Session({ command, seconds, onOutput: (text) => this.log(text) }) };
+    return this.current.session;
+  }
+
+  async stop(): Promise<void> {
+    const session = this.current?.session;
+    this.current = undefined;
+    for (const turn of this.turns) turn.abort();
+    await session?.stop();
+  }
+
+  /** Shows progress, with a button to cancel, from the moment that ACL2 has something to run. */
+  async withProgress<Result>(title: string, work: (turn: Turn) => Promise<Result>): Promise<Result> {
+    const cancel = new AbortController();
+    let reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
+    const onCommand: Turn["onCommand"] = (command, done, total) => {
+      reporter ??= this.beginProgress(title, cancel);
+      void reporter.then((shown) =>
+        shown?.report(Math.floor((100 * done) / total), inertLabel(describeCommand(command))),
+      );
+    };
+    this.turns.add(cancel);
+    try {
+      return await work({ signal: cancel.signal, onCommand });
+    } finally {
+      this.turns.delete(cancel);
+      void reporter?.then((shown) => shown?.done());
+    }
+  }
+
+  tell(type: MessageType, message: string): void {
+    void this.services.connection.sendNotification("window/showMessage", { type, message: inertLabel(message) });
+  }
+
+  private async beginProgress(
+    title: string,
+    cancel: AbortController,
+  ): Promise<WorkDoneProgressServerReporter | undefined> {
+    const reporter = await this.services.connection.window.createWorkDoneProgress().catch(() => undefined);
+    reporter?.begin(title, 0, undefined, true);
+    reporter?.token.onCancellationRequested(() => cancel.abort());
+    return reporter;
+  }
+
+  private log(text: string): void {
+    if (this.output === "") setTimeout(() => this.flush(), MILLISECONDS_BETWEEN_OUTPUTS);
+    this.output = (this.output + text).slice(-MOST_OUTPUT_AT_ONCE);
+  }
+
+  private flush(): void {
+    const { connection, hasExplorer } = this.services;
+    if (hasExplorer) void connection.sendNotification(ACL2_OUTPUT, { text: this.output });
+    else connection.console.log(this.output);
+    this.output = "";
+  }
+}

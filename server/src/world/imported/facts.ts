@@ -1,0 +1,31 @@
+import type { Sym } from "../../logic/symbols";
+import type { Value } from "../../logic/values";
+
+/**
+ * What ACL2 has for one name, with its terms translated. By kind, the value is:
+ * - function: (formals guard body symbol-class non-executable)
+ * - macro: (parameters guard body alias)
+ * - constant: (quote value)
+ * - theorem: the formula
+ *
+ * A term too large to print is `:omitted`.
+ */
+export interface Fact {
+  readonly kind: "function" | "macro" | "constant" | "theorem";
+  /** The included book that defines it. */
+  readonly book: string | undefined;
+  /** Parsed when it is asked for. */
+  value(): Value;
+}
+
+/** What a top-level form adds to the world of a real ACL2. */
+export interface Facts {
+  factOf(name: Sym): Fact | undefined;
+  names(): Iterable<Sym>;
+  /** The new packages, with the symbols that they import. */
+  readonly packages: ReadonlyMap<string, () => Value>;
+  /** One of RP-Rewriter's tables after the form, by its name in upper case. */
+  table(name: string): Value;
+  /** RP-Rewriter's step limit and backchain limit, and whether the latter throws; nil when it is not loaded. */
+  limits(): Value;
+}
