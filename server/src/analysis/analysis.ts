@@ -3,15 +3,16 @@ import type { Outcome } from "../rewrite/outcome";
 import type { ProveOptions } from "../rewrite/prove";
 import type { ProcessedBook } from "../world/book";
 import type { Goal, RuleWorld } from "../world/goal";
+import type { World } from "../world/world";
 import { brokenExpectations } from "./expectations";
 import type { Reason } from "./explain/reasons";
 import { Advice } from "./fixes/advice";
-import { Judge, type Memory, type Work } from "./judge";
+import { Judge, type Memory } from "./judge";
 import type { LiveFindings } from "./live-checks";
 import { headOf, type Outline } from "./outline";
 import type { BookReport, Diagnostic, TheoremReport } from "./report";
 import { proveOptions } from "./run-proof";
-import type { Settings } from "./settings";
+import type { Settings, Work } from "./settings";
 import { TheoremResults } from "./theorem-results";
 import { runsRewriter } from "./verdict";
 
@@ -49,6 +50,7 @@ export class Analysis {
       ...this.live.diagnostics,
       ...this.abandoned,
       ...results.flatMap(({ diagnostics }, index) => this.advice.addTo(diagnostics, index)),
+      ...this.outline.metaRules.flatMap((rule) => this.results.counterexampleTo(rule)),
       ...brokenExpectations(this.outline, this.judge),
     ];
     return {
@@ -62,7 +64,8 @@ export class Analysis {
     const work = { ...listeners, interrupt };
     const theorems = this.outline.theorems.filter(({ index }) => only === undefined || index === only);
     const proofsFirst = theorems.toSorted((a, b) => Number(runsRewriter(b.event)) - Number(runsRewriter(a.event)));
-    if (!proofsFirst.every((theorem) => !interrupt() && this.judge.settle(theorem, work))) return false;
+    const claims = [...proofsFirst, ...(only === undefined ? this.outline.metaRules : [])];
+    if (!claims.every((claim) => !interrupt() && this.judge.settle(claim, work))) return false;
     return this.settings.quickFixes === false || this.advice.seek(theorems, work);
   }
 
@@ -74,7 +77,7 @@ export class Analysis {
   /** Marks a theorem on which a worker died, so that the next one passes over it. */
   abandon(index: number, cause: Pick<Diagnostic, "code" | "message">): void {
     const theorem = this.outline.theorems[index];
-    this.judge.close(theorem);
+    this.judge.giveUp(theorem);
     this.abandoned.push({ ...headOf(theorem), severity: "error", code: cause.code, message: cause.message });
   }
 
@@ -99,8 +102,8 @@ export class Analysis {
   }
 
   /** To be spread into the options of any further run of the rewriter in a world of this book. */
-  proveOptions(world: RuleWorld): ProveOptions {
-    return proveOptions(this.excludedIn(world));
+  proveOptions(world: World): ProveOptions {
+    return proveOptions(world, this.excludedIn(world), this.settings);
   }
 
   /** The rejected and refuted rules and lemmas of a world. */

@@ -3,9 +3,10 @@ import type { Form } from "../syntax/tree";
 import type { Library } from "../world/library";
 import { BookProcessor } from "../world/processor";
 import { Analysis } from "./analysis";
-import { Memory } from "./judge";
+import type { Memory } from "./judge";
 import { checkLive } from "./live-checks";
 import { Outline } from "./outline";
+import { ProofCache } from "./proof-cache";
 import { RuleChecker } from "./rules/check-rule";
 import type { Settings } from "./settings";
 
@@ -21,7 +22,7 @@ export interface AnalyzerOptions extends Settings {
 export class Analyzer {
   private readonly processor: BookProcessor;
   private readonly checker: RuleChecker;
-  private readonly memory = new Memory();
+  private readonly memory: Memory = { proofs: new ProofCache(), tests: new WeakMap() };
   private trials: Analyzer | undefined;
 
   constructor(private readonly options: AnalyzerOptions) {

@@ -1,6 +1,5 @@
 import { pretty } from "../logic/pretty";
-import { print, type PrintOptions } from "../logic/printer";
-import { rp } from "../logic/standard-packages";
+import { ELLIPSIS, print, type PrintOptions } from "../logic/printer";
 import type { Sym } from "../logic/symbols";
 import { untranslate } from "../logic/untranslate";
 import type { Value } from "../logic/values";
@@ -10,7 +9,6 @@ import { argumentsOf, unwrapped } from "./terms";
 
 const INLINE = { calls: 16, maxLength: 160 };
 const BLOCK = { calls: 120, maxLength: 2400 };
-const ELLIPSIS = rp("…");
 
 /** Prints names and terms for people, in the package of a world. */
 export class Display {
@@ -48,22 +46,18 @@ export class Display {
   /** Untranslated, without wrappers, and short enough for a sentence. */
   term(term: Value): string {
     const shown = untranslate(abridged(term, INLINE.calls, unwrapped));
-    return withEllipses(print(shown, { ...this.options, maxLength: INLINE.maxLength }));
+    return print(shown, { ...this.options, maxLength: INLINE.maxLength });
   }
 
   /** Untranslated and indented, in a few dozen lines at most. */
   block(term: Value, { wrappers }: { wrappers: boolean }): string {
     const shown = untranslate(abridged(term, BLOCK.calls, wrappers ? (subterm) => subterm : unwrapped));
-    return withEllipses(pretty(shown, { ...this.options, maxLength: BLOCK.maxLength }));
+    return pretty(shown, { ...this.options, maxLength: BLOCK.maxLength });
   }
 }
 
 export function indented(text: string): string {
   return text.replace(/^/gm, "  ");
-}
-
-function withEllipses(text: string): string {
-  return text.replace(/(rp::)?\|…\|/g, "...");
 }
 
 /** The upper levels of a term: as many as hold about `calls` calls. */

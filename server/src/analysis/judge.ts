@@ -1,38 +1,35 @@
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Outcome } from "../rewrite/outcome";
+import type { MetaRuleEvent } from "../world/book";
 import type { RuleWorld } from "../world/goal";
-import { findNearMisses } from "./explain/near-misses";
-import type { Outline, Rule, Theorem } from "./outline";
-import { type Proof, ProofCache, touches } from "./proof-cache";
+import type { Outline, Placed, Rule, Theorem } from "./outline";
+import { type Proof, type ProofCache, touches } from "./proof-cache";
+import { type Refutation, refuteMetaRule, refuteTheorem, type TestResults } from "./refutations";
 import type { Status } from "./report";
-import { proveWithinLimits } from "./run-proof";
-import type { Interrupt, Settings } from "./settings";
+import { runProof } from "./run-proof";
+import type { Settings, Work } from "./settings";
 import { reducedToTrue, runsRewriter, statusOf } from "./verdict";
 
 /** What outlives one version of a book. */
-export class Memory {
-  readonly proofs = new ProofCache();
+export interface Memory {
+  readonly proofs: ProofCache;
+  readonly tests: TestResults;
 }
 
-export interface Work {
-  readonly interrupt: Interrupt;
-  onStarted?(index: number): void;
-  onResult?(index: number): void;
-}
-
-const NOTHING: ReadonlySet<Sym> = new Set();
+/** What can turn out to be false. */
+export type Claim = Theorem | Placed<MetaRuleEvent>;
 
 /**
- * Gathers the evidence on the theorems of one version of a book, in any order. A theorem is settled once its proof
- * has run and every theorem that the proof tried is settled, for one of those may turn out to be false.
+ * Gathers the evidence on one version of a book, in any order. A theorem is settled once it is proved or tested, and
+ * so is everything that its proof tried: when one of those turns out to be false, the proof runs again without it.
  */
 export class Judge {
   private readonly proofs = new Map<Theorem, Proof>();
-  private readonly settled = new Set<Theorem>();
-  private readonly statuses = new Map<Theorem, Status | undefined>();
+  private readonly refutations = new Map<Placed | undefined, Refutation>();
+  private readonly settled = new Set<Claim>();
   private readonly rejected: ReadonlySet<Theorem | undefined>;
-  /** The formulas of rejected rules and refuted theorems, with their names. */
+  /** The names of rejected and refuted rules, each with the formula that it then had. */
   private readonly unusable: [Sym, Value | undefined][];
 
   constructor(
@@ -43,22 +40,20 @@ export class Judge {
   ) {
     this.rejected = new Set(rejectedRules.map((rule) => rule.theorem));
     this.unusable = rejectedRules.map(({ event }) => [event.entry.name, event.formula]);
-    for (const theorem of outline.theorems) this.settle(theorem);
+    for (const claim of [...outline.metaRules, ...outline.theorems]) this.settle(claim);
   }
 
   /** Without `work`, only by what is remembered. False when that is not enough, or the work was cancelled. */
-  settle(theorem: Theorem, work?: Work): boolean {
-    if (this.settled.has(theorem)) return true;
-    if (runsRewriter(theorem.event) && !this.settleProof(theorem, work)) return false;
-    this.close(theorem);
-    work?.onResult?.(theorem.index);
+  settle(claim: Claim, work?: Work): boolean {
+    if (this.settled.has(claim)) return true;
+    if (!("index" in claim ? this.settleTheorem(claim, work) : this.settleMetaRule(claim, work))) return false;
+    this.settled.add(claim);
+    if ("index" in claim) work?.onResult?.(claim.index);
     return true;
   }
 
-  /** Gives up on a theorem, leaving it without a proof. */
-  close(theorem: Theorem): void {
+  giveUp(theorem: Theorem): void {
     this.settled.add(theorem);
-    this.statuses.delete(theorem);
   }
 
   isSettled(theorem: Theorem): boolean {
@@ -69,57 +64,89 @@ export class Judge {
     return this.proofs.get(theorem);
   }
 
+  refutationOf(claim: Claim): Refutation | undefined {
+    return this.refutations.get(claim);
+  }
+
   statusOf(theorem: Theorem): Status | undefined {
-    if (this.statuses.has(theorem)) return this.statuses.get(theorem);
-    const outcome = this.proofs.get(theorem)?.outcome;
-    const status = statusOf(theorem.event, {
+    const proof = this.proofs.get(theorem);
+    const isWrongMetaRule = (rule: Placed<MetaRuleEvent>): boolean =>
+      this.refutations.has(rule) && this.outline.theoremIn(rule.step.after, rule.event.entry.name) === theorem;
+    return statusOf(theorem.event, {
       breaksRestriction: this.rejected.has(theorem),
-      hasCounterexample: false,
-      outcome,
-      wasGivenUp: !outcome && this.settled.has(theorem),
-      mayLackRules: outcome !== undefined && !reducedToTrue(outcome) && mayLackRules(theorem),
+      hasCounterexample: this.refutations.has(theorem) || this.outline.metaRules.some(isWrongMetaRule),
+      outcome: proof?.outcome,
+      wasGivenUp: !proof && this.settled.has(theorem),
+      mayLackRules: proof !== undefined && !reducedToTrue(proof.outcome) && mayLackRules(theorem),
     });
-    this.statuses.set(theorem, status);
-    return status;
   }
 
   /** The rules and lemmas of a world that are known to be rejected or refuted. */
   excludedIn(world: RuleWorld): ReadonlySet<Sym> {
-    const names = this.unusable.filter(([name, formula]) => world.formulaOf(name) === formula).map(([name]) => name);
-    return names.length > 0 ? new Set(names) : NOTHING;
+    return new Set(this.unusable.filter(([name, formula]) => world.formulaOf(name) === formula).map(([name]) => name));
+  }
+
+  private settleTheorem(theorem: Theorem, work: Work | undefined): boolean {
+    const { event, step } = theorem;
+    if (event.statement.kind !== "translated") return true;
+    if (runsRewriter(event) && !this.settleProof(theorem, work)) return false;
+    const { outcome, finding } = this.proofs.get(theorem) ?? {};
+    if (event.prover === "query" || reducedToTrue(outcome)) return true;
+    if (finding?.counterexample) this.refutations.set(theorem, finding);
+    const refute = ({ interrupt }: Work): Refutation | undefined => refuteTheorem(theorem, interrupt);
+    if (!finding && !this.test(theorem, refute, work)) return false;
+    // What a library finds wrong is never built on, even when no inputs show it.
+    if (event.name && (finding || this.refutations.has(theorem))) this.exclude(event.name, step.after);
+    return true;
+  }
+
+  private settleMetaRule(rule: Placed<MetaRuleEvent>, work: Work | undefined): boolean {
+    if (!this.test(rule, ({ interrupt }) => refuteMetaRule(rule, this.settings, interrupt), work)) return false;
+    if (this.refutations.has(rule)) this.exclude(rule.event.entry.name, rule.step.after);
+    return true;
+  }
+
+  private exclude(name: Sym, world: RuleWorld): void {
+    this.unusable.push([name, world.formulaOf(name)]);
+  }
+
+  private test(claim: Claim, refute: (work: Work) => Refutation | undefined, work: Work | undefined): boolean {
+    const { tests } = this.memory;
+    if (this.settings.counterexamples === false) return true;
+    if (!tests.has(claim.event)) {
+      const refutation = work && refute(work);
+      if (!work || work.interrupt()) return false;
+      tests.set(claim.event, refutation);
+    }
+    const refutation = tests.get(claim.event);
+    if (refutation) this.refutations.set(claim, refutation);
+    return true;
   }
 
   private settleProof(theorem: Theorem, work: Work | undefined): boolean {
-    const { world } = theorem.step.goal!;
-    const isSettled = (used: Theorem): boolean => (work ? this.settle(used, work) : this.settled.has(used));
+    const { before } = theorem.step;
+    const isSettled = (tried: Claim): boolean => (work ? this.settle(tried, work) : this.settled.has(tried));
     while (!this.proofs.has(theorem)) {
-      const excluded = this.excludedIn(world);
+      const excluded = this.excludedIn(before);
       const proof = this.memory.proofs.find(theorem, excluded) ?? (work && this.prove(theorem, excluded, work));
-      if (!proof || !this.theoremsTriedBy(theorem, proof.outcome).every(isSettled)) return false;
-      const refuted = new Set([...this.excludedIn(world)].filter((name) => !excluded.has(name)));
+      if (!proof || !this.claimsTriedBy(theorem, proof.outcome).every(isSettled)) return false;
+      const refuted = new Set([...this.excludedIn(before)].filter((name) => !excluded.has(name)));
       if (!touches(proof.outcome, refuted)) this.proofs.set(theorem, proof);
     }
-    this.statuses.delete(theorem);
     return true;
   }
 
   private prove(theorem: Theorem, excluded: ReadonlySet<Sym>, work: Work): Proof | undefined {
-    const goal = theorem.step.goal!;
     work.onStarted?.(theorem.index);
-    const started = performance.now();
-    const outcome = proveWithinLimits(goal, excluded, this.settings, work.interrupt);
-    const milliseconds = performance.now() - started;
-    const nearMisses = findNearMisses(theorem, { outcome, milliseconds, excluded }, work.interrupt);
-    if (outcome.ending.kind === "cancelled" || (nearMisses && work.interrupt())) return undefined;
-    const proof = { outcome, milliseconds, excluded, nearMisses };
-    this.memory.proofs.keep(theorem, proof);
+    const proof = runProof(theorem, excluded, this.settings, work);
+    if (proof) this.memory.proofs.keep(theorem, proof);
     return proof;
   }
 
-  private theoremsTriedBy({ step, index }: Theorem, { rules, lemmas }: Outcome): Theorem[] {
-    return [...rules.keys(), ...lemmas]
-      .flatMap((name) => this.outline.theoremIn(step.before, name) ?? [])
-      .filter((tried) => tried.index < index);
+  private claimsTriedBy({ step, index }: Theorem, { rules, lemmas }: Outcome): Claim[] {
+    const theorems = [...rules.keys(), ...lemmas].flatMap((name) => this.outline.theoremIn(step.before, name) ?? []);
+    const metaRules = this.outline.metaRules.filter(({ event }) => rules.has(event.entry.name));
+    return [...theorems.filter((tried) => tried.index < index), ...metaRules];
   }
 }
 

@@ -1,11 +1,12 @@
 import type { Form } from "../syntax/tree";
 import type { ProcessedForm, SideConditionEvent } from "../world/book";
 import { asExpected } from "./expectations";
-import { inBook, type Outline, type Placed, type Rule } from "./outline";
+import { headOf, inBook, type Outline, type Placed, type Rule } from "./outline";
 import type { Diagnostic, Dialect } from "./report";
 import { checkAttachment } from "./rules/check-attachment";
 import type { RuleChecker } from "./rules/check-rule";
 import { findOverlaps } from "./rules/overlaps";
+import { ONLY_EXTENDED } from "./rules/restrictions";
 import { replace } from "./written";
 
 /** All that can be said of a book without running a proof. */
@@ -23,6 +24,7 @@ export function checkLive(outline: Outline, checker: RuleChecker, dialect: Diale
     if (found.some(({ severity }) => severity === "error")) rejectedRules.push(rule);
     diagnostics.push(...found.map((diagnostic) => asExpected(rule, diagnostic)));
   }
+  if (dialect !== "extended") diagnostics.push(...outline.events.flatMap(refuseMetaTheorem));
   for (const placed of outline.events.filter(isAttachment)) {
     diagnostics.push(...checkAttachment(placed, outline, dialect).map((diagnostic) => asExpected(placed, diagnostic)));
   }
@@ -41,6 +43,12 @@ function problemsOf(form: ProcessedForm): Diagnostic[] {
       fixes: [{ title: `Change to ${replacement}`, edits: [replace(form, problem, replacement)] }],
     }),
   }));
+}
+
+function refuseMetaTheorem(placed: Placed): Diagnostic[] {
+  if (placed.event.kind !== "meta-rule" || !placed.event.entry.isTheorem) return [];
+  const message = `RP-Rewriter does not run a theorem of class :meta. Register its function with add-meta-rule. ${ONLY_EXTENDED}`;
+  return [asExpected(placed, { ...headOf(placed), severity: "error", code: "meta-theorem", message })];
 }
 
 function isAttachment(placed: Placed): placed is Placed<SideConditionEvent> {

@@ -1,7 +1,18 @@
 import { equal } from "../logic/equality";
 import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
 import type { Span } from "../syntax/tree";
-import type { BookEvent, ProcessedBook, ProcessedForm, RuleEvent, SourceMap, Step, TheoremEvent } from "../world/book";
+import type {
+  BookEvent,
+  DefinitionEvent,
+  MetaRuleEvent,
+  ProcessedBook,
+  ProcessedForm,
+  RuleEvent,
+  SourceMap,
+  Step,
+  TheoremEvent,
+} from "../world/book";
 import type { RuleWorld } from "../world/goal";
 import type { World } from "../world/world";
 import type { RelatedPlace } from "./report";
@@ -45,6 +56,7 @@ export class Outline {
   readonly events: Placed[] = [];
   readonly theorems: Theorem[] = [];
   readonly rules: Rule[] = [];
+  readonly metaRules: Placed<MetaRuleEvent>[] = [];
   private readonly theoremsByName = new Map<Sym, Theorem[]>();
 
   constructor(readonly book: ProcessedBook) {
@@ -56,7 +68,7 @@ export class Outline {
     const candidates = this.theoremsByName.get(name);
     const formula = candidates && world.formulaOf(name);
     if (!candidates || formula === undefined) return undefined;
-    const formulaOf = ({ event: { statement } }: Theorem) =>
+    const formulaOf = ({ event: { statement } }: Theorem): Value | undefined =>
       statement.kind === "translated" ? statement.formula : undefined;
     const isEqual = (theorem: Theorem): boolean => equal(formulaOf(theorem) ?? 0, formula);
     return candidates.find((theorem) => formulaOf(theorem) === formula) ?? candidates.find(isEqual);
@@ -67,11 +79,16 @@ export class Outline {
     const theorem = this.theoremIn(world, name);
     if (theorem?.event.statement.kind === "translated")
       return { form: theorem.form, map: theorem.event.statement.source };
+    const definition = this.definitionOf(world, name);
+    return definition?.event.source && { form: definition.form, map: definition.event.source };
+  }
+
+  definitionOf(world: World, name: Sym): Placed<DefinitionEvent> | undefined {
     const meaning = world.meaningOf(name);
-    for (const { event, form } of this.events) {
-      if (event.kind === "definition" && event.meaning === meaning && event.source) return { form, map: event.source };
-    }
-    return undefined;
+    return this.events.find(
+      (placed): placed is Placed<DefinitionEvent> =>
+        placed.event.kind === "definition" && placed.event.meaning === meaning,
+    );
   }
 
   /** A link to the event that made a name; none for what is built in. */
@@ -96,6 +113,8 @@ export class Outline {
       this.rules.push(rule);
       return rule;
     }
-    return { event, step, form };
+    if (event.kind !== "meta-rule") return { event, step, form };
+    this.metaRules.push({ event, step, form });
+    return this.metaRules.at(-1)!;
   }
 }

@@ -1,3 +1,4 @@
+import type { Finding } from "../libraries";
 import type { Sym } from "../logic/symbols";
 import type { Outcome } from "../rewrite/outcome";
 import { RuleIndex } from "../rewrite/rule-index";
@@ -12,7 +13,9 @@ export interface Proof {
   readonly milliseconds: number;
   /** The rules and lemmas that it had to do without. */
   readonly excluded: ReadonlySet<Sym>;
-  /** For a proof that got stuck. */
+  /** What a built-in library says of a proof that got stuck. */
+  readonly finding?: Finding;
+  /** For any other that did. */
   readonly nearMisses?: NearMisses;
 }
 
@@ -53,10 +56,6 @@ export class ProofCache {
 
   keep({ event, step }: Theorem, proof: Proof): void {
     this.entries.set(event, { proof, goal: step.goal!, world: step.before });
-  }
-
-  forget({ event }: Theorem): void {
-    this.entries.delete(event);
   }
 }
 

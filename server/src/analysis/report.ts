@@ -55,6 +55,12 @@ export interface TheoremReport extends Span {
   readonly rulesUsed: readonly string[];
   readonly ruleCounts?: readonly RuleCount[];
   readonly assumes: readonly string[];
+  /** The features of the extended dialect that its proof used, when there are any. */
+  readonly extensions?: readonly string[];
+  /** It has assumptions, and real ACL2 certified them all. */
+  readonly assumptionsCertified?: boolean;
+  /** What real ACL2 said that the status does not show. */
+  readonly acl2?: string;
   readonly milliseconds?: number;
 }
 

@@ -15,3 +15,13 @@ export interface Settings {
 
 /** Asked often during long work; true cancels it. */
 export type Interrupt = () => boolean;
+
+/** How long work is stopped and followed. An index is a theorem's. */
+export interface Work {
+  readonly interrupt: Interrupt;
+  /** Its proof is about to run. */
+  onStarted?(index: number): void;
+  /** A library's word on how far the running proof has come. */
+  readonly onProgress?: (text: string) => void;
+  onResult?(index: number): void;
+}

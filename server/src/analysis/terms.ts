@@ -3,7 +3,6 @@ import { QUOTE, Sym } from "../logic/symbols";
 import { car, cdr, Cons, isCallOf, nth, quote, toArray, type Value } from "../logic/values";
 import { isCall, mapArguments, replaceSubterms } from "../rewrite/formula-walks";
 import { CONS, RP } from "../rewrite/names";
-import { CostlyResults } from "../world/costly-results";
 
 export type Bindings = Map<Sym, Value>;
 
@@ -20,26 +19,6 @@ const CALLS_TO_COMPARE = 20_000;
 
 export function argumentsOf(term: Value): Value[] {
   return isCall(term) ? toArray(term.cdr) : [];
-}
-
-/** Visits every subterm, outermost first. A shared one may be visited once or several times. */
-export function forEachSubterm(root: Value, visit: (subterm: Value) => void): void {
-  const done = new CostlyResults<true>();
-  const walk = (term: Value): void => {
-    if (!isCall(term)) return visit(term);
-    if (done.get(term)) return;
-    const started = done.start();
-    visit(term);
-    for (let rest = term.cdr; rest instanceof Cons; rest = rest.cdr) walk(rest.car);
-    done.finish(started, term, true);
-  };
-  walk(root);
-}
-
-export function variablesOf(term: Value): Set<Sym> {
-  const variables = new Set<Sym>();
-  forEachSubterm(term, (subterm) => subterm instanceof Sym && variables.add(subterm));
-  return variables;
 }
 
 /** The calls in a term, breadth first, seen through their wrappers: at most `count` of them. */

@@ -5,9 +5,10 @@ import { asExpected } from "./expectations";
 import { describeEnding } from "./explain/describe-ending";
 import { describeStuck } from "./explain/describe-stuck";
 import { findReasons, type Reason } from "./explain/reasons";
-import type { Judge } from "./judge";
+import type { Claim, Judge } from "./judge";
 import { headOf, inBook, type Outline, type Theorem } from "./outline";
 import type { Proof } from "./proof-cache";
+import { counterexampleDiagnostic } from "./refutations";
 import type { Diagnostic, TheoremReport } from "./report";
 
 export interface TheoremResult {
@@ -17,7 +18,7 @@ export interface TheoremResult {
   readonly reasons: readonly Reason[];
 }
 
-type Printed = Pick<TheoremReport, "result" | "readable" | "rulesUsed" | "ruleCounts" | "milliseconds">;
+type Printed = Pick<TheoremReport, "result" | "readable" | "rulesUsed" | "ruleCounts" | "extensions" | "milliseconds">;
 
 /** A proof outlives many versions of its book, and is printed once. */
 const printedProofs = new WeakMap<Proof, Printed>();
@@ -39,14 +40,21 @@ export class TheoremResults {
     if (result) return result;
     const proof = this.judge.proofOf(theorem);
     const reasons = proof ? findReasons(theorem, proof, this.outline, this.judge.excludedIn(theorem.step.before)) : [];
-    const diagnostics = proof ? this.proofDiagnostics(theorem, proof, reasons) : [];
+    const diagnostics = proof
+      ? [...this.proofDiagnostics(theorem, proof, reasons), ...notReplayable(theorem, proof)]
+      : [];
     result = {
       report: this.reportOf(theorem, proof),
-      diagnostics: diagnostics.map((diagnostic) => asExpected(theorem, diagnostic)),
+      diagnostics: [...this.counterexampleTo(theorem), ...diagnostics.map((found) => asExpected(theorem, found))],
       reasons,
     };
     if (this.judge.isSettled(theorem)) this.settled.set(theorem, result);
     return result;
+  }
+
+  counterexampleTo(claim: Claim): Diagnostic[] {
+    const refutation = this.judge.refutationOf(claim);
+    return refutation ? [asExpected(claim, counterexampleDiagnostic(claim, refutation, this.outline))] : [];
   }
 
   private reportOf(theorem: Theorem, proof: Proof | undefined): TheoremReport {
@@ -64,12 +72,21 @@ export class TheoremResults {
     };
   }
 
-  private proofDiagnostics(theorem: Theorem, { outcome, nearMisses }: Proof, reasons: readonly Reason[]): Diagnostic[] {
+  private proofDiagnostics(
+    theorem: Theorem,
+    { outcome, nearMisses, finding }: Proof,
+    reasons: readonly Reason[],
+  ): Diagnostic[] {
     const { ending } = outcome;
     if (ending.kind === "cancelled" || (ending.kind === "finished" && ending.isTrue)) return [];
+    if (finding && this.judge.refutationOf(theorem)) return [];
     const description =
       ending.kind === "finished"
-        ? { code: "proof-failed", ...describeStuck(theorem, ending.result, nearMisses?.place, reasons, this.outline) }
+        ? {
+            code: "proof-failed",
+            ...describeStuck(theorem, ending.result, nearMisses?.place, reasons, this.outline),
+            ...(finding && { message: finding.message }),
+          }
         : describeEnding(ending, outcome, theorem, this.outline);
     const found = { ...headOf(theorem), ...description };
     if (ending.kind === "unsupported") return [{ ...found, severity: "information" }];
@@ -78,6 +95,12 @@ export class TheoremResults {
     const message = `Not checked: ACL2 may have rules for this proof that could not be read here.\n${found.message}`;
     return [{ ...found, severity: "information", code: "unchecked", message }];
   }
+}
+
+function notReplayable(theorem: Theorem, { outcome: { extensions } }: Proof): Diagnostic[] {
+  if (extensions.size === 0) return [];
+  const message = `Real RP-Rewriter will not replay this proof, which used ${[...extensions].join(", ")}.`;
+  return [{ ...headOf(theorem), severity: "information", code: "not-replayable", message }];
 }
 
 function printed(proof: Proof, display: Display): Printed {
@@ -89,6 +112,7 @@ function printed(proof: Proof, display: Display): Printed {
     ...(result !== undefined && { result: display.value(result), readable: display.block(result, { wrappers: true }) }),
     rulesUsed: sortedNames(rulesFired(outcome), display),
     ruleCounts: [...outcome.rules].map(([rule, { tries, fires }]) => ({ rule: display.name(rule), tries, fires })),
+    extensions: outcome.extensions.size > 0 ? [...outcome.extensions] : undefined,
     milliseconds: Math.round(proof.milliseconds * 100) / 100,
   };
   printedProofs.set(proof, fields);

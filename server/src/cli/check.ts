@@ -16,6 +16,7 @@ export function addCheckCommand(program: Command): void {
     .option("--verbose", "list every theorem with its status and assumptions");
   addBookOptions(command)
     .option("--syntax-only", "only read the books")
+    .option("--audit", "test each step of each proof by evaluation")
     .option("--no-counterexamples", "do not test lemmas and failed theorems")
     .option("--memory-limit <megabytes>", "the memory allowed (default: 3/4 of the machine's)", parsePositive)
     .option("--jobs <count>", "how many books to check at once (default: one for each core)", parsePositive)
@@ -33,7 +34,7 @@ async function check(targets: string[], options: CheckOptions): Promise<void> {
 
   showProgress(paths[0]);
   await checkBooks(paths, options, {
-    onProgress: (path, { name }) => showProgress(`${path}: ${name ?? "rp-thm"}`),
+    onProgress: (path, { text }) => showProgress(text ? `${path}: ${text}` : path),
     onChecked(position, file) {
       files[position] = file;
       checked++;

@@ -1,8 +1,9 @@
-import type { Severity, Status } from "../analysis/report";
+import type { Severity, Status, TheoremReport } from "../analysis/report";
 import type { BookOptions } from "./book-options";
 
 export interface CheckOptions extends BookOptions {
   readonly json?: boolean;
+  readonly audit?: boolean;
   readonly syntaxOnly?: boolean;
   readonly counterexamples: boolean;
   readonly memoryLimit?: number;
@@ -23,10 +24,10 @@ export interface CheckTask {
   readonly casualties: readonly Casualty[];
 }
 
-/** The theorem that a worker has turned to. */
 export interface CheckProgress {
-  readonly index: number;
-  readonly name: string | null;
+  /** The theorem whose proof is running, if one is. */
+  readonly index?: number;
+  readonly text: string;
 }
 
 /** Lines and columns count from 1, columns in characters. The end is exclusive. */
@@ -44,24 +45,26 @@ export interface Excerpt {
   readonly after: string;
 }
 
+export interface CheckedPlace extends Range {
+  readonly path: string;
+  readonly message: string;
+}
+
 export interface CheckedDiagnostic extends Range {
   readonly severity: Severity;
   readonly code: string;
   readonly message: string;
   readonly excerpt?: Excerpt;
-  readonly related?: readonly (Range & { readonly path: string; readonly message: string })[];
+  readonly related?: readonly CheckedPlace[];
   readonly fixes?: readonly { readonly title: string; readonly edits: readonly (Range & { text: string })[] }[];
 }
 
-export interface CheckedTheorem {
-  readonly name: string | null;
+export interface CheckedTheorem extends Omit<
+  TheoremReport,
+  "index" | "start" | "end" | "nameSpan" | "readable" | "ruleCounts"
+> {
   readonly line: number;
   readonly status: Status;
-  readonly reason?: string;
-  readonly result?: string;
-  readonly rulesUsed: readonly string[];
-  readonly assumes: readonly string[];
-  readonly milliseconds?: number;
 }
 
 /** One entry of `check --json`. */

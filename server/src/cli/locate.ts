@@ -1,7 +1,7 @@
 import type { BookReport, Diagnostic, RelatedPlace, TheoremReport } from "../analysis/report";
 import { LineIndex } from "../syntax/lines";
 import type { Span } from "../syntax/tree";
-import type { CheckedDiagnostic, CheckedFile, CheckedTheorem, Excerpt, Range } from "./checked-file";
+import type { CheckedDiagnostic, CheckedFile, CheckedPlace, CheckedTheorem, Excerpt, Range } from "./checked-file";
 
 /** Of a long line, this much is shown before a diagnostic, and twice as much from it on. */
 const EXCERPT_MARGIN = 80;
@@ -19,7 +19,7 @@ export function locate(
     if (!others.has(other)) others.set(other, new LineIndex(textOf(other) ?? ""));
     return others.get(other)!;
   };
-  const locatePlace = (place: RelatedPlace) => ({
+  const locatePlace = (place: RelatedPlace): CheckedPlace => ({
     path: place.path ?? path,
     ...rangeOf(place, place.path ? linesOf(place.path) : lines),
     message: place.message,
@@ -49,8 +49,22 @@ export function locate(
 }
 
 function locateTheorem(theorem: TheoremReport, lines: LineIndex): CheckedTheorem {
-  const { name, start, status = "unchecked", reason, result, rulesUsed, assumes, milliseconds } = theorem;
-  return { name, line: lines.lineAt(start) + 1, status, reason, result, rulesUsed, assumes, milliseconds };
+  const { name, start, status = "unchecked", reason, result, rulesUsed, assumes } = theorem;
+  const { assumptionsCertified, acl2, extensions, milliseconds } = theorem;
+  const line = lines.lineAt(start) + 1;
+  return {
+    name,
+    line,
+    status,
+    reason,
+    result,
+    rulesUsed,
+    assumes,
+    assumptionsCertified,
+    acl2,
+    extensions,
+    milliseconds,
+  };
 }
 
 function rangeOf({ start, end }: Span, lines: LineIndex): Range {

@@ -4,6 +4,8 @@ import { description, version } from "../../../package.json";
 import { addCheckCommand } from "./check";
 import { EXIT_WRONG_CALL, WrongCall } from "./exit-status";
 import { addLspCommand } from "./lsp";
+import { addRewriteCommand } from "./rewrite";
+import { addTraceCommand } from "./trace";
 
 const program = new Command("rp-rules")
   .description(description)
@@ -11,7 +13,7 @@ const program = new Command("rp-rules")
   .showHelpAfterError("Run with --help to see the options.")
   .exitOverride();
 
-for (const addCommand of [addCheckCommand, addLspCommand]) addCommand(program);
+for (const addCommand of [addCheckCommand, addTraceCommand, addRewriteCommand, addLspCommand]) addCommand(program);
 
 // A reader that has seen enough, as `head` has, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

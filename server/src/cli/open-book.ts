@@ -5,6 +5,7 @@ import { Analyzer } from "../analysis/analyzer";
 import { fileHost } from "../host/book-files";
 import { decodeBook } from "../host/decode";
 import { memoryWatch } from "../host/worker";
+import { withLibraries } from "../libraries";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
 import { readForms } from "../syntax/read";
 import type { BookHost } from "../world/book-host";
@@ -33,7 +34,7 @@ export class Shelf {
   private readonly library: Library;
 
   constructor(private readonly options: BookOptions & { readonly counterexamples?: boolean }) {
-    this.host = fileHost({ systemBooks: options.books });
+    this.host = withLibraries(fileHost({ systemBooks: options.books }));
     this.library = new Library(this.host);
   }
 

@@ -43,9 +43,11 @@ function formatExcerpt(line: number, excerpt: Excerpt, paint: (text: string) => 
   ];
 }
 
-function formatTheorem(path: string, { name, line, status, assumes }: CheckedTheorem): string {
+function formatTheorem(path: string, theorem: CheckedTheorem): string {
+  const { name, line, status, assumes, assumptionsCertified, acl2 } = theorem;
   const assuming = assumes.length > 0 ? `, assuming ${assumes.join(", ")}` : "";
-  return inert(`${path}:${line}: ${name ?? "rp-thm"}: ${status}${assuming}`);
+  const notes = [assumptionsCertified && " (all certified)", acl2 && `. ${acl2}`].filter(Boolean);
+  return inert(`${path}:${line}: ${name ?? "rp-thm"}: ${status}${assuming}${notes.join("")}`);
 }
 
 export function formatSummary(files: readonly CheckedFile[], seconds: number): string {

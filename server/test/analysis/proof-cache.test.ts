@@ -7,7 +7,7 @@ function analyse(analyzer, text) {
   const analysis = analyzer.update(text);
   const proved = [];
   analysis.run({
-    onStarted: (index) => analysis.outline.theorems[index].step.goal && proved.push(analysis.theorem(index).name),
+    onStarted: (index) => proved.push(analysis.theorem(index).name),
   });
   const { diagnostics, theorems } = analysis.report();
   return { proved, report: { diagnostics, theorems: theorems.map((theorem) => ({ ...theorem, milliseconds: 0 })) } };

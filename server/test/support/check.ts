@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { Analyzer } from "../../src/analysis/analyzer";
 import { applyEdits } from "../../src/analysis/written";
+import { withLibraries } from "../../src/libraries";
 import { readForms } from "../../src/syntax/read";
 import { Library } from "../../src/world/library";
 
@@ -13,7 +14,7 @@ export function analyzerFor({ books = {}, ...settings } = {}) {
     portcullisOf: () => [],
   };
   return new Analyzer({
-    library: new Library(host),
+    library: new Library(withLibraries(host)),
     path: "book.lisp",
     read: readForms,
     dialect: "paper",

@@ -3,10 +3,8 @@ import { car, type Cons, type Value } from "../../logic/values";
 import { isCall } from "../../rewrite/formula-walks";
 import { EQUAL, IF, IMPLIES } from "../../rewrite/names";
 import type { Attempt, Observer } from "../../rewrite/observer";
-import { prove } from "../../rewrite/prove";
+import { prove, type ProveOptions } from "../../rewrite/prove";
 import type { Theorem } from "../outline";
-import type { Proof } from "../proof-cache";
-import { proveOptions } from "../run-proof";
 import type { Interrupt } from "../settings";
 import { callsNear, sameTerm, unwrapped } from "../terms";
 import { findStuckPlace, type StuckPlace } from "./stuck-place";
@@ -51,17 +49,22 @@ export interface NearMisses {
   readonly calls: readonly StuckCall[];
 }
 
-export function findNearMisses({ event, step }: Theorem, proof: Proof, interrupt: Interrupt): NearMisses | undefined {
-  const { ending } = proof.outcome;
-  if (ending.kind !== "finished" || ending.isTrue) return undefined;
-  const isClaim = [EQUAL, IMPLIES, IF].some((fn) => fn === car(unwrapped(ending.result)));
+/** `result` is what a proof left after `milliseconds`. A query gets an explanation only when it reads as a claim. */
+export function findNearMisses(
+  { event, step }: Theorem,
+  result: Value,
+  milliseconds: number,
+  options: ProveOptions,
+  interrupt: Interrupt,
+): NearMisses | undefined {
+  const isClaim = [EQUAL, IMPLIES, IF].some((fn) => fn === car(unwrapped(result)));
   if (event.prover === "query" && !isClaim) return undefined;
-  const place = findStuckPlace(ending.result);
+  const place = findStuckPlace(result);
   const calls = stuckCalls(place);
-  if (calls.length > 0 && proof.milliseconds < MILLISECONDS_TO_WATCH) {
+  if (calls.length > 0 && milliseconds < MILLISECONDS_TO_WATCH) {
     const deadline = performance.now() + MILLISECONDS_TO_WATCH;
     prove(step.goal!, {
-      ...proveOptions(proof.excluded),
+      ...options,
       observer: new Watcher(calls),
       interrupt: () => (interrupt() || performance.now() > deadline ? "cancelled" : undefined),
     });

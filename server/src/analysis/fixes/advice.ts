@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis";
-import type { Work } from "../judge";
 import type { Theorem } from "../outline";
 import type { Diagnostic, QuickFix } from "../report";
+import type { Work } from "../settings";
 import { findProofFixes, Trials } from "./proof-fixes";
 import { findUnusedRules } from "./unused-rules";
 

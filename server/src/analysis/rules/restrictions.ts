@@ -1,15 +1,16 @@
 import { acl2 } from "../../logic/standard-packages";
-import { QUOTE, Sym } from "../../logic/symbols";
-import { car, isCallOf, nth, toArray, type Value } from "../../logic/values";
-import { findCall, isCall } from "../../rewrite/formula-walks";
+import { Sym } from "../../logic/symbols";
+import { car, type Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
+import { isBindFree, isExtendedTest } from "../../rewrite/extended/synp";
+import { findCall, isCall, variablesOf } from "../../rewrite/formula-walks";
 import { FALIST, IF, RP, SYNP } from "../../rewrite/names";
 import type { RuleReading } from "../../rewrite/rule-reading";
 import type { Display } from "../display";
 import type { Dialect } from "../report";
-import { forEachSubterm, variablesOf } from "../terms";
 
-const BIND_FREE = acl2("bind-free");
-const EXTENDED_VARIABLES = [acl2("mfc"), acl2("state")];
+const PLACEHOLDERS = [acl2("mfc"), acl2("state")];
+
+export const ONLY_EXTENDED = "The extended dialect offers it, but real RP-Rewriter will not replay such proofs.";
 
 /** Something wrong with a rule, at a subterm of its formula. */
 export interface Finding {
@@ -53,18 +54,17 @@ function notConclusion(term: Value, display: Display): Finding {
 
 function reservedCalls({ hypotheses, lhs, rhs, problem }: RuleReading, display: Display): Finding[] {
   if (!problem) return [];
-  const calls = new Set<Value>();
-  for (const part of [...hypotheses, lhs, rhs]) {
-    forEachSubterm(part, (term) => (isCallOf(RP, term) || isCallOf(FALIST, term)) && calls.add(term));
-  }
-  return [...calls].map((term) => {
-    const advice =
-      car(term) === RP
-        ? "Matching sees through side-conditions; to attach one, prove a lemma and use rp-attach-sc."
-        : "Build a fast alist with hons-acons, and read it with hons-get.";
-    const message = `Only the rewriter may introduce ${display.term(car(term))}, so this rule is never used. ${advice}`;
-    return { code: "reserved-function", kind: "dropped", term, message };
-  });
+  const isReserved = (call: Cons): boolean => call.car === RP || call.car === FALIST;
+  return [...hypotheses, lhs, rhs]
+    .flatMap((part) => findCall(part, isReserved) ?? [])
+    .map((term) => {
+      const advice =
+        car(term) === RP
+          ? "Matching sees through side-conditions; to attach one, prove a lemma and use rp-attach-sc."
+          : "Build a fast alist with hons-acons, and read it with hons-get.";
+      const message = `Only the rewriter may introduce ${display.term(car(term))}, so this rule is never used. ${advice}`;
+      return { code: "reserved-function", kind: "dropped", term, message };
+    });
 }
 
 function ifInLhs({ lhs }: RuleReading): Finding[] {
@@ -76,15 +76,15 @@ function ifInLhs({ lhs }: RuleReading): Finding[] {
 }
 
 function freeVariables({ hypotheses, lhs, rhs }: RuleReading, display: Display): Finding[] {
-  const bound = variablesOf(lhs);
+  const bound = new Set(variablesOf([lhs]));
   for (const test of hypotheses.filter(isBindFree)) {
-    const declared = unquoted(nth(1, test));
+    const declared = nth(1, nth(1, test));
     // With `t` for its list of variables, a bind-free may bind any.
     if (declared instanceof Sym) return [];
     toArray(declared).forEach((variable) => bound.add(variable as Sym));
   }
   const freeIn = (within: Value, place: string, advice: string): Finding[] =>
-    [...(isCallOf(SYNP, within) ? variablesOfTest(within) : variablesOf(within))]
+    variablesIn(within)
       .filter((variable) => !bound.has(variable))
       .map((term) => {
         const cause = `${display.name(term)} is in ${place} but not in the left side, so matching gives it no value.`;
@@ -107,25 +107,15 @@ function freeVariables({ hypotheses, lhs, rhs }: RuleReading, display: Display):
 }
 
 function extendedFeatures(term: Value): Finding[] {
-  if (!isCallOf(SYNP, term)) return [];
-  const elsewhere = "The extended dialect offers it, but ACL2 cannot replay such proofs.";
-  if (isBindFree(term)) {
-    const message = `RP-Rewriter does not support bind-free. Compute the new term in a meta rule. ${elsewhere}`;
-    return [{ code: "bind-free", kind: "refused", term, message }];
-  }
-  const variables = variablesOf(unquoted(nth(3, term)));
-  const message = `RP-Rewriter gives a syntaxp test no mfc. A meta rule can read the context. ${elsewhere}`;
-  return variables.has(EXTENDED_VARIABLES[0]) ? [{ code: "extended-syntaxp", kind: "refused", term, message }] : [];
+  if (!isExtendedTest(term)) return [];
+  const [code, cause] = isBindFree(term)
+    ? ["bind-free", "RP-Rewriter does not support bind-free. Compute the new term in a meta rule."]
+    : ["extended-syntaxp", "RP-Rewriter gives a syntaxp test no mfc or state. A meta rule can read the context."];
+  return [{ code, kind: "refused", term, message: `${cause} ${ONLY_EXTENDED}` }];
 }
 
-function isBindFree(hypothesis: Value): boolean {
-  return isCallOf(SYNP, hypothesis) && isCallOf(BIND_FREE, unquoted(nth(2, hypothesis)));
-}
-
-function variablesOfTest(test: Value): Sym[] {
-  return [...variablesOf(unquoted(nth(3, test)))].filter((variable) => !EXTENDED_VARIABLES.includes(variable));
-}
-
-function unquoted(term: Value): Value {
-  return isCallOf(QUOTE, term) ? nth(1, term) : term;
+/** Of a `syntaxp`, those in its test, but for the two that stand for no term. */
+function variablesIn(term: Value): Sym[] {
+  if (!isCallOf(SYNP, term)) return variablesOf([term]);
+  return variablesOf([nth(1, nth(3, term))]).filter((variable) => !PLACEHOLDERS.includes(variable));
 }
