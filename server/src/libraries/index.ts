@@ -5,12 +5,14 @@ import type { Outcome } from "../rewrite/outcome";
 import type { BookHost } from "../world/book-host";
 import type { Goal } from "../world/goal";
 import type { World } from "../world/world";
+import { BIT_BLAST } from "./bit-blast";
+import { MULTIPLIER } from "./multiplier";
 import type { Finding, OnProgress, RuleLibrary } from "./rule-library";
 
 export type { Finding, OnProgress } from "./rule-library";
 
 /** A library stands before those that it includes, since it can say more about a failure. */
-const LIBRARIES: readonly RuleLibrary[] = [];
+const LIBRARIES: readonly RuleLibrary[] = [MULTIPLIER, BIT_BLAST];
 
 const DIR_KEYWORD = "RP-RULES";
 const FOLDER = "rp-rules:/";
@@ -65,7 +67,7 @@ function librariesIn(world: World): RuleLibrary[] {
 
 /** Native code is right only about the library's own functions, so none of their names may mean anything else. */
 function isIntact(library: RuleLibrary, world: World): boolean {
-  for (const [, name] of library.text.matchAll(/^\((?:defund?|define) (\S+)/gm)) {
+  for (const [, name] of library.text.matchAll(/^ ?\((?:defund?|define) (\S+)/gm)) {
     if (world.meaningOf(rp(name))?.origin?.path !== pathOf(library)) return false;
   }
   return (library.includes ?? []).every((included) => isIntact(included, world));

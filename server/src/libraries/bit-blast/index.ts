@@ -1,0 +1,41 @@
+import { rp } from "../../logic/standard-packages";
+import type { Sym } from "../../logic/symbols";
+import { car, cdr, cons, fromArray, isCallOf, nth, toArray, type Value } from "../../logic/values";
+import type { NativeMeta } from "../../rewrite/meta/meta-functions";
+import { IMPLIES } from "../../rewrite/names";
+import type { Goal } from "../../world/goal";
+import { isCounterexample, listOfValues } from "../counterexample";
+import type { Finding, RuleLibrary } from "../rule-library";
+import text from "./bit-blast.lisp";
+import { decide } from "./decide";
+import { shapesOf } from "./shapes";
+
+const FAILED = "bit-blast-failed";
+
+const bitBlast: NativeMeta = (workspace) => (term, call) => {
+  const { store } = workspace;
+  const facts = call.context.facts();
+  const shapes = shapesOf(store, facts);
+  if (shapes.size === 0 || store.isNonNil(term)) return term;
+  const decision = decide(workspace, term, facts, shapes);
+  if (decision.kind === "true") return store.t;
+  const why =
+    decision.kind === "false" ? fromArray([...decision.values].map((entry) => cons(...entry))) : decision.reason;
+  return store.call(store.head(rp(FAILED), 2), store.constant(why), term);
+};
+
+function explain(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined {
+  const conclusion = isCallOf(IMPLIES, result) ? nth(2, result) : result;
+  if (!isCallOf(rp(FAILED), conclusion)) return undefined;
+  const why = nth(1, nth(1, conclusion));
+  if (typeof why === "string") return { message: `Rewriting did not prove this, and bit-blasting gave up: ${why}.` };
+  const values = new Map(toArray(why).map((entry) => [car(entry) as Sym, cdr(entry)]));
+  if (isCounterexample(goal, values, interrupt)) {
+    return { message: `This is false for ${listOfValues(values)}, as bit-blasting found.`, counterexample: values };
+  }
+  return {
+    message: `What rewriting left is false for ${listOfValues(values)}, but those values were not seen to refute the theorem. A hypothesis may be beyond bit-blasting.`,
+  };
+}
+
+export const BIT_BLAST: RuleLibrary = { name: "bit-blast", text, natives: () => ({ "bit-blast": bitBlast }), explain };

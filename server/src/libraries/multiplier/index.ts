@@ -1,0 +1,19 @@
+import { BIT_BLAST } from "../bit-blast";
+import type { RuleLibrary } from "../rule-library";
+import text from "./multiplier.lisp";
+import { normalBitsMeta } from "./normal-bits";
+import { productBitsMeta } from "./product-bits";
+import { runRowMeta } from "./run-row";
+import { explainWrongProduct } from "./wrong-bit";
+
+export const MULTIPLIER: RuleLibrary = {
+  name: "multiplier",
+  text,
+  includes: [BIT_BLAST],
+  natives: (onProgress) => ({
+    "run-row-meta": (workspace) => runRowMeta(workspace, onProgress),
+    "normal-bits-meta": (workspace) => normalBitsMeta(workspace, onProgress),
+    "product-bits-meta": productBitsMeta,
+  }),
+  explain: explainWrongProduct,
+};

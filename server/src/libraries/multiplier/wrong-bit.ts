@@ -1,0 +1,127 @@
+import { EvaluationError, Evaluator } from "../../logic/evaluator";
+import { isInteger } from "../../logic/numbers";
+import { quotedValue } from "../../logic/printer";
+import { rp } from "../../logic/standard-packages";
+import { NIL, Sym } from "../../logic/symbols";
+import { isCallOf, nth, toInteger, type Value } from "../../logic/values";
+import { CONS, EQUAL, IMPLIES } from "../../rewrite/names";
+import { betaReduce } from "../../world/beta";
+import type { Goal } from "../../world/goal";
+import { isCounterexample } from "../counterexample";
+import type { Finding } from "../rule-library";
+import { type Module, readModule } from "./netlist";
+import { samplesFor, Simulator } from "./simulator";
+
+/** A conclusion `(equal (run-module 'module (list variables...)) (list expected))`. */
+interface Claim {
+  readonly module: Module;
+  readonly variables: readonly Sym[];
+  readonly expected: Value;
+}
+
+interface Mistake {
+  readonly inputs: readonly bigint[];
+  readonly actual: bigint;
+  readonly expected: bigint;
+  /** The lowest in which the two differ. */
+  readonly bit: number;
+}
+
+const MOST_CASES = 2 ** 16;
+const MOST_CELLS_TO_SIMULATE = 50_000_000;
+
+/** Says which output bit of a multiplier is the first that is wrong, and looks for inputs that show it. */
+export function explainWrongProduct(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined {
+  const claim = claimOf(conclusionOf(betaReduce(goal.conjecture)));
+  if (!claim) return undefined;
+  const provedBits = bitsProvedIn(conclusionOf(result));
+  const { mistake, cases } = simulate(goal, claim, provedBits ?? 0, interrupt);
+  const counterexample = mistake && bindingsOf(claim, mistake.inputs);
+  if (counterexample && isCounterexample(goal, counterexample, interrupt)) {
+    return { message: describeMistake(claim, mistake, provedBits ?? 0), counterexample };
+  }
+  if (provedBits === undefined) return undefined;
+  return {
+    message: [
+      `Bit ${provedBits} of ${claim.module.outputs[0].name} is the first that could not be proved to be that of the product.`,
+      `Simulation found no wrong output in ${cases} cases. The design is wrong on rare inputs, or it adds in a way that no lemma above describes.`,
+    ].join("\n"),
+  };
+}
+
+const conclusionOf = (term: Value): Value => (isCallOf(IMPLIES, term) ? nth(2, term) : term);
+
+function bitsProvedIn(residue: Value): number | undefined {
+  const position = isCallOf(rp("same-bits"), residue) ? quotedValue(nth(1, residue)) : undefined;
+  return typeof position === "number" ? position : undefined;
+}
+
+function claimOf(conclusion: Value): Claim | undefined {
+  if (!isCallOf(EQUAL, conclusion) || !isCallOf(rp("run-module"), nth(1, conclusion))) return undefined;
+  const [expected, ...others] = itemsOf(nth(2, conclusion));
+  if (others.length > 0 || !isCallOf(rp("as-unsigned"), expected ?? NIL)) return undefined;
+  const variables = itemsOf(nth(2, nth(1, conclusion)));
+  const module = readModule(quotedValue(nth(1, nth(1, conclusion))) ?? NIL);
+  if (module?.outputs.length !== 1 || module.inputs.length !== variables.length) return undefined;
+  return variables.every((variable) => variable instanceof Sym) ? { module, variables, expected } : undefined;
+}
+
+function itemsOf(list: Value): Value[] {
+  return isCallOf(CONS, list) ? [nth(1, list), ...itemsOf(nth(2, list))] : [];
+}
+
+function bindingsOf({ variables }: Claim, inputs: readonly bigint[]): Map<Sym, Value> {
+  return new Map(variables.map((variable, index) => [variable, toInteger(inputs[index])]));
+}
+
+/** The mistake in the lowest bit that was seen. No bit under `provedBits` can have one, so the search ends there. */
+function simulate(
+  goal: Goal,
+  claim: Claim,
+  provedBits: number,
+  interrupt: () => boolean,
+): { mistake: Mistake | undefined; cases: number } {
+  const simulator = new Simulator();
+  const evaluator = new Evaluator(goal.world, { guards: false });
+  let mistake: Mistake | undefined;
+  let cases = 0;
+  for (const batch of samplesFor(claim.module)) {
+    simulator.run(claim.module, batch).forEach(([actual], lane) => {
+      const inputs = batch[lane];
+      const expected = expectedValue(evaluator, claim, inputs) ?? actual;
+      const found = { inputs, actual, expected, bit: lowestBit(actual ^ expected) };
+      if (actual !== expected && (!mistake || isPlainer(found, mistake))) mistake = found;
+    });
+    cases += batch.length;
+    if (mistake && mistake.bit <= provedBits) break;
+    if (cases >= MOST_CASES || simulator.work >= MOST_CELLS_TO_SIMULATE || interrupt()) break;
+  }
+  return { mistake, cases };
+}
+
+function expectedValue(evaluator: Evaluator, claim: Claim, inputs: readonly bigint[]): bigint | undefined {
+  try {
+    evaluator.refuel();
+    const value = evaluator.evaluate(claim.expected, bindingsOf(claim, inputs));
+    return isInteger(value) ? BigInt(value) : undefined;
+  } catch (error) {
+    if (error instanceof EvaluationError) return undefined;
+    throw error;
+  }
+}
+
+const lowestBit = (value: bigint): number => (value & -value).toString(2).length - 1;
+
+function isPlainer(mistake: Mistake, other: Mistake): boolean {
+  const size = ({ inputs }: Mistake): bigint => inputs.reduce((total, input) => total + input, 0n);
+  return mistake.bit === other.bit ? size(mistake) < size(other) : mistake.bit < other.bit;
+}
+
+function describeMistake({ module }: Claim, { inputs, actual, expected, bit }: Mistake, provedBits: number): string {
+  const hex = (value: bigint): string => `#x${value.toString(16)}`;
+  const output = module.outputs[0].name;
+  const given = module.inputs.map(({ name }, index) => `${name} = ${hex(inputs[index])}`).join(" and ");
+  const example = `For ${given}, ${output} is ${hex(actual)} and should be ${hex(expected)}.`;
+  if (bit <= provedBits) return `Bit ${bit} of ${output} is the first that is wrong.\n${example}`;
+  return `Bit ${bit} of ${output} is the first that was seen to be wrong; the proof stopped at bit ${provedBits}.\n${example}`;
+}
