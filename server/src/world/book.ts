@@ -19,6 +19,8 @@ export type ProblemCode =
   | "bad-event"
   | "macro-error"
   | "redefinition"
+  | "unused-rule"
+  | "unattached-meta"
   | "missing-book"
   | "include-cycle"
   | "unchecked";
@@ -57,7 +59,7 @@ export interface SourceMap {
   occurrenceAt(offset: number): Occurrence | undefined;
 }
 
-interface Located {
+export interface Located {
   /** The event's own word, in lower case. */
   readonly word: string;
   /** The event's own form, or the macro call or `make-event` that generated it. */

@@ -1,6 +1,6 @@
 import type { FunctionDefinition } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
-import type { Value } from "../logic/values";
+import type { Cons, Value } from "../logic/values";
 import type { Span } from "../syntax/tree";
 import type { RuleWorld } from "./goal";
 
@@ -21,6 +21,8 @@ interface Named {
   readonly origin?: Origin;
   /** A doc string, or the `:short` text of a `define`. */
   readonly doc?: string;
+  /** True when the name and its kind are only our guess at what a form that we cannot expand defines. */
+  readonly guessed?: boolean;
 }
 
 export interface FunctionMeaning extends Named {
@@ -40,8 +42,10 @@ export interface MacroMeaning extends Named {
   readonly parameters: Value;
   /** The function that the macro stands for where a rule is named, as with `define`'s `&key` and `:inline`. */
   readonly aliasOf?: Sym;
-  /** Rewrites a call once. Absent when translation or an event knows the macro natively. */
-  readonly expand?: (call: Value, world: World) => Value;
+  /** What it is defined as, untranslated. */
+  readonly body?: Value;
+  /** Rewrites a call once. Absent for an event, and for a macro whose definition we lack. */
+  readonly expand?: (call: Cons, world: World) => Value;
 }
 
 export interface ConstantMeaning extends Named {
@@ -54,11 +58,17 @@ export interface TheoremMeaning extends Named {
   readonly kind: "theorem";
   /** Absent when it could not be translated. */
   readonly formula: Value | undefined;
+  /** Whether ACL2 takes it on trust: it is an axiom, or stands under `skip-proofs`. */
+  readonly unproved?: boolean;
+  /** Its first rule class in lower case, if it has one. */
+  readonly ruleClass?: string;
 }
 
 /** A name that something we cannot expand defines, or probably does. */
 export interface UnknownMeaning extends Named {
   readonly kind: "unknown";
+  /** Names the form, as `World.gap` does. */
+  readonly cause: string;
 }
 
 export type Meaning = FunctionMeaning | MacroMeaning | ConstantMeaning | TheoremMeaning | UnknownMeaning;
@@ -69,6 +79,8 @@ export interface World extends RuleWorld {
   readonly packageName: string;
   /** False after an include or a macro call that we could not process, when any name may be defined. */
   readonly complete: boolean;
+  /** What made the world incomplete, in words that fit "It may come from ...". */
+  readonly gap: string | undefined;
   meaningOf(name: Sym): Meaning | undefined;
   /** Every name, the book's own first and the built-in ones last. Asking for a `kind` or `formals` translates nothing. */
   meanings(): Iterable<Meaning>;

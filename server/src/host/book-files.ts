@@ -1,0 +1,61 @@
+import { readFileSync, statSync, type Stats } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { MAX_BOOK_SIZE } from "../syntax/limits";
+import type { BookHost, BookText } from "../world/book-host";
+import { lazy } from "../world/lazy";
+import { decodeBook } from "./decode";
+import { findSystemBooks } from "./system-books";
+
+export interface FileHostOptions {
+  readonly systemBooks?: string;
+  /** The text of a book that is open in an editor, which counts in place of its file. */
+  readonly openText?: (path: string) => string | undefined;
+}
+
+/** Finds books in the file system. */
+export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookHost {
+  const systemFolder = lazy(() => findSystemBooks(systemBooks));
+  const read = (path: string): string | undefined => {
+    const open = openText?.(path);
+    const bytes = open === undefined ? readBytes(path) : undefined;
+    return bytes ? decodeBook(bytes).text : open;
+  };
+  return {
+    read,
+    resolve(name, from, dir) {
+      if (dir === undefined && isAbsolute(name)) return resolve(name);
+      const folder = dir === undefined ? from && dirname(from) : dir === "SYSTEM" ? systemFolder() : undefined;
+      return folder === undefined ? undefined : resolve(folder, name);
+    },
+    versionOf(path) {
+      const stats = regularFile(path);
+      return openText?.(path) ?? (stats && `${stats.mtimeMs} ${stats.size}`);
+    },
+    portcullisOf(path): BookText[] {
+      for (const candidate of [path.replace(/(\.[^./\\]*)?$/, ".acl2"), join(dirname(path), "cert.acl2")]) {
+        const text = candidate === path ? undefined : read(candidate);
+        if (text !== undefined) return [{ path: candidate, text }];
+      }
+      return [];
+    },
+  };
+}
+
+/** A book may name any path, and reading a device or a pipe might never end. */
+function regularFile(path: string): Stats | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? stats : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readBytes(path: string): Buffer | undefined {
+  const stats = regularFile(path);
+  try {
+    return stats && stats.size <= 4 * MAX_BOOK_SIZE ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,130 @@
+import type { FunctionDefinition } from "../logic/definitions";
+import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
+import type { Included } from "./included";
+import type { KnownPackages } from "./packages";
+import type { SymbolMap } from "./symbol-map";
+import type { Tables } from "./tables";
+import type { Meaning, World } from "./world";
+
+export type Change = (world: BookWorld) => BookWorld;
+
+export interface BuiltIns {
+  meaningOf(name: Sym): Meaning | undefined;
+  meanings(): Iterable<Meaning>;
+  /** Whether the built-in meaning stands whatever an included book says. */
+  prevails(name: Sym, rpLoaded: boolean): boolean;
+}
+
+/** What can change the outcome of any form, whichever names it uses. */
+export interface Settings {
+  readonly packageName: string;
+  readonly packages: KnownPackages;
+  readonly gap: string | undefined;
+  /** Of a `defun` that does not say. */
+  readonly mode: "logic" | "program";
+  /** Whether projects/rp-rewriter/top is included. Until it is, a book may define its names differently. */
+  readonly rpLoaded: boolean;
+  /** A name that has meant two things, so that rules about the one may be false of the other. */
+  readonly ambiguous: Sym | undefined;
+  /** The latest `define`, which a `defret` is about. */
+  readonly latestDefine: Sym | undefined;
+  /** From `add-include-book-dir`: for each keyword's name, how to reach its folder. */
+  readonly folders: ReadonlyMap<string, { readonly folder: string; readonly from: string | undefined }>;
+}
+
+export interface Parts {
+  readonly builtIns: BuiltIns;
+  readonly included: Included;
+  readonly own: SymbolMap<Meaning>;
+  readonly rp: Tables;
+  readonly settings: Settings;
+}
+
+export class BookWorld implements World {
+  constructor(readonly parts: Parts) {}
+
+  get settings(): Settings {
+    return this.parts.settings;
+  }
+
+  get rp(): Tables {
+    return this.parts.rp;
+  }
+
+  get packages(): KnownPackages {
+    return this.settings.packages;
+  }
+
+  get packageName(): string {
+    return this.settings.packageName;
+  }
+
+  get gap(): string | undefined {
+    return this.settings.gap;
+  }
+
+  get complete(): boolean {
+    return this.settings.gap === undefined;
+  }
+
+  meaningOf(name: Sym): Meaning | undefined {
+    const { own, included, builtIns, settings } = this.parts;
+    const mine = own.get(name);
+    if (mine) return mine;
+    if (builtIns.prevails(name, settings.rpLoaded)) return builtIns.meaningOf(name);
+    const theirs = included.meaningOf(name);
+    return theirs && !theirs.guessed ? theirs : (builtIns.meaningOf(name) ?? theirs);
+  }
+
+  functionOf(name: Sym): FunctionDefinition | undefined {
+    const meaning = this.meaningOf(name);
+    return meaning?.kind === "function" && !meaning.guessed ? meaning.definition : undefined;
+  }
+
+  formulaOf(name: Sym): Value | undefined {
+    const meaning = this.meaningOf(name);
+    return meaning?.kind === "function" || meaning?.kind === "theorem" ? meaning.formula : undefined;
+  }
+
+  *meanings(): Iterable<Meaning> {
+    const { own, included, builtIns } = this.parts;
+    const seen = new Set<Sym>();
+    for (const source of [own.values(), ...included.books().map((book) => book.names.values()), builtIns.meanings()]) {
+      for (const meaning of source) {
+        if (!seen.has(meaning.name)) yield meaning;
+        seen.add(meaning.name);
+      }
+    }
+  }
+
+  packageNames(): readonly string[] {
+    return this.packages.names();
+  }
+
+  with(changes: Partial<Parts>): BookWorld {
+    return new BookWorld({ ...this.parts, ...changes });
+  }
+
+  withSettings(changes: Partial<Settings>): BookWorld {
+    const settings = { ...this.settings, ...changes };
+    return sameSettings(settings, this.settings) ? this : this.with({ settings });
+  }
+
+  withMeaning(meaning: Meaning): BookWorld {
+    return this.with({ own: this.parts.own.with(meaning.name, meaning) });
+  }
+
+  /** The first gap is the one that is named. */
+  withGap(gap: string): BookWorld {
+    return this.complete ? this.withSettings({ gap }) : this;
+  }
+}
+
+export function sameSettings(left: Settings, right: Settings): boolean {
+  return left === right || (Object.keys(left) as (keyof Settings)[]).every((key) => left[key] === right[key]);
+}
+
+export function changingTables(change: (tables: Tables) => Tables): Change {
+  return (world) => world.with({ rp: change(world.rp) });
+}

@@ -1,0 +1,38 @@
+import { NIL } from "../../logic/symbols";
+import type { IncludedBook } from "../included";
+import { lazy } from "../lazy";
+import { functionMeaning, NOT_KNOWN, plainFormals } from "../meanings";
+import type { Meaning } from "../world";
+import { onDemand } from "./on-demand";
+import type { NameRecord } from "./recorded";
+
+/** Reads a system book, if the system books are installed. */
+export type BookReader = (name: string) => IncludedBook | undefined;
+
+/**
+ * The meaning of a name that the prelude lacks. Its kind and arity are on record; for anything more, its own book is
+ * read. A name of ACL2's own has no book, and stays opaque.
+ */
+export function recordedMeaning(record: NameRecord, read: BookReader): Meaning {
+  const { name, kind, book } = record;
+  const full = lazy(() => {
+    const meaning = book === undefined ? undefined : read(book)?.names.get(name);
+    return meaning?.kind === kind && !meaning.guessed ? meaning : opaqueMeaning(record);
+  });
+  const header = { name, kind, word: WORDS[kind], ...(kind === "function" && { formals: plainFormals(record.arity) }) };
+  return onDemand(header, full);
+}
+
+const WORDS = { function: "defun", macro: "defmacro", constant: "defconst", theorem: "defthm" };
+
+function opaqueMeaning({ name, kind, arity, isProgram }: NameRecord): Meaning {
+  const header = { name, word: WORDS[kind] };
+  if (kind === "macro") return { ...header, kind, parameters: NIL };
+  if (kind === "constant") return { ...header, kind, value: undefined };
+  if (kind === "theorem") return { ...header, kind, formula: undefined };
+  return functionMeaning(header, {
+    formals: plainFormals(arity),
+    body: NOT_KNOWN,
+    mode: isProgram ? "program" : "logic",
+  });
+}

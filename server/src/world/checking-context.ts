@@ -1,0 +1,210 @@
+import { print } from "../logic/printer";
+import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
+import type { Span } from "../syntax/tree";
+import type { BookEvent, Problem, SourceMap, Statement } from "./book";
+import type { BookWorld, Change } from "./book-world";
+import { Context, type TermOptions, type Translated } from "./context";
+import { show } from "./evaluation";
+import { Fault } from "./faults";
+import type { Goal } from "./goal";
+import { including, type IncludedBook } from "./included";
+import type { Locations } from "./locations";
+import { noveltyOf } from "./redefinition";
+import type { Action, CausedProblem } from "./run";
+import { TermSource } from "./source-map";
+import { nearestName } from "./suggestions";
+import { runTranslator, worldWith, type Translation } from "./translate";
+import { calls, freeVariables } from "./translation/walks";
+import { TracingTranslator } from "./translation/tracing";
+import { Translator } from "./translation/translator";
+import type { Meaning, Origin } from "./world";
+
+/** Checks one top-level form of the book at hand, and keeps what is needed to do it again without the work. */
+export class CheckingContext extends Context {
+  readonly checks = true;
+  readonly actions: Action[] = [];
+  readonly names = new Set<Sym>();
+  readonly files = new Set<string>();
+  readonly origins: Origin[] = [];
+  /** The source of each formula that this form states, by its name. */
+  readonly sources = new Map<Sym, SourceMap>();
+  locations: Locations | undefined;
+
+  translate(form: Value, options: TermOptions = {}): Translated {
+    const world = worldWith(this.world, options.recursive);
+    const translation = runTranslator(new Translator(world), form);
+    this.consulted(translation.names.keys());
+    const faults = translation.term === undefined ? this.locatedFaults(form, world, translation) : [];
+    const source = translation.term === undefined ? undefined : this.sourceOf(form, translation.term, world);
+    if (source) faults.push(...this.misuses(translation, source, options));
+    // A name that we lack may be a macro that makes sense of the rest.
+    const excuse = faults.find(({ code }) => code === "unchecked");
+    for (const fault of excuse ? [excuse] : faults) this.report(fault);
+    const term = faults.length === 0 ? translation.term : undefined;
+    const failure: Statement = excuse ? { kind: "unchecked", reason: excuse.message } : { kind: "rejected" };
+    return {
+      term: () => term,
+      statement: term === undefined ? failure : { kind: "translated", formula: term, source: source! },
+    };
+  }
+
+  private locatedFaults(form: Value, world: BookWorld, { faults }: Translation): Fault[] {
+    if (this.around.generated || faults[0].code === "limit") return faults.map((fault) => fault.at(this.spanOf(form)));
+    return [...runTranslator(new TracingTranslator(world, this.locations!, this.around.site), form).faults];
+  }
+
+  private sourceOf(form: Value, term: Value, world: BookWorld): SourceMap {
+    const { generated, site } = this.around;
+    const written = generated ? undefined : { form, world, locations: this.locations!, site };
+    return new TermSource(term, this.lazySpanOf(form), written);
+  }
+
+  /** What is wrong with a term only because of where it stands. */
+  private *misuses({ term, names }: Translation, source: SourceMap, options: TermOptions): Generator<Fault> {
+    const { formals, logical, recursive = [] } = options;
+    for (const variable of formals ? freeVariables(term!) : []) {
+      if (formals!.includes(variable)) continue;
+      const span = source.spanOfLeaf(variable, source.reduced);
+      yield new Fault("bad-term", `The variable ${show(variable, this.world)} is not bound here.`, { span });
+    }
+    const lasting = this.run.scopes[this.around.keptFrom];
+    for (const [culprit, meaning] of names) {
+      if (!meaning?.origin || recursive.includes(meaning)) continue;
+      if (lasting && !lasting.meaningOf(culprit) && lasting.complete) {
+        const message = `${show(culprit, this.world)} is local, so an event that is not local cannot mention it.`;
+        yield new Fault("bad-event", message, { culprit });
+      } else if (logical && isOwnProgram(meaning) && calls(term!, culprit)) {
+        const message = `${show(culprit, this.world)} is in program mode, so the logic cannot speak of it.`;
+        yield new Fault("bad-term", message, { culprit });
+      }
+    }
+  }
+
+  define(meaning: Meaning, source?: SourceMap): Meaning | undefined {
+    const kept = this.settle(meaning, source);
+    if (kept === meaning && meaning.kind !== "theorem") {
+      this.emit(() => ({ kind: "definition", ...this.located(meaning.name), meaning, source }), defining(meaning));
+    } else if (kept) this.change(defining(kept));
+    return kept;
+  }
+
+  admits(meaning: Meaning): boolean {
+    return noveltyOf(meaning, this.meaningOf(meaning.name), this.world) !== "conflict";
+  }
+
+  state(event: () => BookEvent, meaning?: Meaning, source?: SourceMap, goal?: (before: BookWorld) => Goal): void {
+    const kept = meaning && this.settle(meaning, source);
+    this.emit(event, kept && defining(kept), goal);
+  }
+
+  /** The meaning that a name is to have, or undefined when this one conflicts with its old one. */
+  private settle(meaning: Meaning, source: SourceMap | undefined): Meaning | undefined {
+    const { name } = meaning;
+    const old = this.meaningOf(name);
+    const novelty = noveltyOf(meaning, old, this.world);
+    if (novelty === "conflict") {
+      const message = `${show(name, this.world)} is already ${old!.origin ? "defined" : "built in"}, as another ${old!.kind}.`;
+      this.report(new Fault("redefinition", `${message} ACL2 lets a name mean one thing only.`, { culprit: name }));
+      return undefined;
+    }
+    if (novelty === "doubtful") {
+      const message = `${show(name, this.world)} is built in, and keeps its meaning. ACL2 accepts only the very same definition.`;
+      this.report(new Fault("redefinition", message, { culprit: name }), "warning");
+    }
+    if (novelty === "shadows")
+      this.change((world) => world.withSettings({ ambiguous: world.settings.ambiguous ?? name }));
+    const isNew = novelty === "fresh" || novelty === "shadows";
+    if (source && isNew) this.sources.set(name, source);
+    return isNew ? meaning : old;
+  }
+
+  override sourceNamed(name: Sym): SourceMap | undefined {
+    return this.sources.get(name);
+  }
+
+  change(change: Change): void {
+    const { keptFrom } = this.around;
+    this.perform((run) => run.apply(change, keptFrom));
+  }
+
+  include(book: IncludedBook): void {
+    this.change(including(book));
+  }
+
+  emit(make: () => BookEvent, change?: Change, goalIn?: (before: BookWorld) => Goal): void {
+    const event = make();
+    const { keptFrom } = this.around;
+    this.perform((run) => {
+      const before = run.world;
+      if (change) run.apply(change, keptFrom);
+      run.steps.push({ event, before, after: run.world, goal: goalIn?.(before) });
+    });
+  }
+
+  report(fault: Fault, severity: Problem["severity"] = "error"): void {
+    const located = fault.at(fault.details.span ?? this.spanOf(fault.details.culprit));
+    const expected = this.around.expectation?.kind === "must-fail";
+    this.perform((run) => run.problems.push(problemOf(located, expected ? "information" : severity, run.world)));
+  }
+
+  watch(find: (world: BookWorld) => Fault | undefined, severity: Problem["severity"], culprit?: Value): void {
+    const span = this.lazySpanOf(culprit);
+    const expected = this.around.expectation?.kind === "must-fail";
+    this.perform((run) => {
+      const fault = find(run.world);
+      if (fault) run.problems.push(problemOf(fault.at(span()), expected ? "information" : severity, run.world));
+    });
+  }
+
+  spanOf(part?: Value): Span {
+    return this.lazySpanOf(part)();
+  }
+
+  private lazySpanOf(part: Value | undefined): () => Span {
+    const { site, generated } = this.around;
+    const locations = this.locations!;
+    return () => (part === undefined || generated ? undefined : locations.find(part, site)) ?? locations.of(site)!;
+  }
+
+  isWritten(form: Value): boolean {
+    return !this.around.generated && this.locations!.of(form) !== undefined;
+  }
+
+  lookedAt(path: string): void {
+    this.files.add(path);
+  }
+
+  consulted(names: Iterable<Sym>): void {
+    for (const name of names) this.names.add(name);
+  }
+
+  protected originOf(name: Sym): Origin {
+    const origin = { span: this.spanOf(), nameSpan: this.spanOf(name) };
+    this.origins.push(origin);
+    return origin;
+  }
+
+  protected perform(action: Action): void {
+    this.actions.push(action);
+    action(this.run);
+  }
+}
+
+/** A redundant event still counts where the first one was local. */
+function defining(meaning: Meaning): Change {
+  return (world) => (world.meaningOf(meaning.name) === meaning ? world : world.withMeaning(meaning));
+}
+
+function isOwnProgram(meaning: Meaning): boolean {
+  return meaning.kind === "function" && meaning.origin?.path === undefined && meaning.definition.mode === "program";
+}
+
+function problemOf({ code, message, details }: Fault, severity: Problem["severity"], world: BookWorld): CausedProblem {
+  const { span, misspelt, cause } = details;
+  if (code === "unchecked") return { ...span!, code, severity: "information", message, cause: cause ?? message };
+  const nearest = misspelt && nearestName(misspelt.name, misspelt.kinds, world);
+  if (!nearest) return { ...span!, code, severity, message };
+  const replacement = print(nearest, world);
+  return { ...span!, code, severity, message: `${message} Did you mean \`${replacement}\`?`, replacement };
+}

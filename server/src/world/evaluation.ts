@@ -1,0 +1,55 @@
+import { EvaluationError, Evaluator } from "../logic/evaluator";
+import { print } from "../logic/printer";
+import type { Value } from "../logic/values";
+import type { ProblemCode } from "./book";
+import { Fault } from "./faults";
+import { MAX_EXPANSION_DEPTH, MAX_EXPANSION_SECONDS, MAX_EXPANSIONS } from "./limits";
+import type { World } from "./world";
+
+/** For code that makes a book: macros, constants and `make-event`. Guards are not checked, and hard errors stop it. */
+export function bookEvaluator(world: World): Evaluator {
+  return new Evaluator(world, { guards: false, hardErrorReturnsNil: false });
+}
+
+/** Runs a book's code, so that it fails only with a fault. `subject` names the code, as in "the macro `m`". */
+export function attempt(subject: () => string, code: ProblemCode, run: () => Value): Value {
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof EvaluationError)) throw error;
+    if (error.kind === "limit") throw new Fault("limit", `Gave up on ${subject()}. ${error.message}`);
+    if (error.kind !== "unknown") throw new Fault(code, `Running ${subject()} failed. ${error.message}`);
+    throw new Fault("unchecked", `Only ACL2 can run ${subject()}. ${error.message}`, { cause: subject() });
+  }
+}
+
+/** A value for a message, as the book would write it. */
+export function show(value: Value, world: World): string {
+  return `\`${print(value, { packages: world.packages, packageName: world.packageName, maxLength: 120 })}\``;
+}
+
+/** Stops macros that never end. */
+export class ExpansionBudget {
+  private depth = 0;
+  private count = 0;
+  private deadline: number | undefined;
+
+  /** Runs `use`, which expands `macro` once and goes on into the result. */
+  spend<Result>(macro: Value, world: World, use: () => Result): Result {
+    const reason = this.reasonToStop();
+    if (reason) throw new Fault("limit", `The expansion of ${show(macro, world)} seems never to end: ${reason}.`);
+    this.depth++;
+    try {
+      return use();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private reasonToStop(): string | undefined {
+    this.deadline ??= Date.now() + MAX_EXPANSION_SECONDS * 1000;
+    if (this.depth >= MAX_EXPANSION_DEPTH) return `it nests more than ${MAX_EXPANSION_DEPTH} deep`;
+    if (++this.count > MAX_EXPANSIONS) return `it took more than ${MAX_EXPANSIONS} expansions`;
+    return Date.now() > this.deadline ? `it took more than ${MAX_EXPANSION_SECONDS} s` : undefined;
+  }
+}

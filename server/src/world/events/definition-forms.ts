@@ -1,0 +1,86 @@
+import type { FunctionDefinition } from "../../logic/definitions";
+import { acl2 } from "../../logic/standard-packages";
+import { keyword, NIL, type Sym } from "../../logic/symbols";
+import { fromArray, quote, type Value } from "../../logic/values";
+import type { SourceMap } from "../book";
+import type { TermOptions, Translated } from "../context";
+import { Fault } from "../faults";
+import { call } from "../forms";
+import { functionMeaning, lispMacro, type Header } from "../meanings";
+import { variablesOf } from "../translation/binding-forms";
+import { readDeclarations } from "../translation/declarations";
+import { LambdaList } from "../translation/macro-arguments";
+import type { FunctionMeaning, MacroMeaning, World } from "../world";
+import { nameOf } from "./event";
+
+export type Translate = (form: Value, options?: TermOptions) => Translated;
+
+/** A function's definition, not yet translated. */
+export interface DefunForm {
+  readonly name: Sym;
+  readonly formals: readonly Sym[];
+  readonly guards: readonly Value[];
+  readonly body: Value;
+  readonly doc: string | undefined;
+  readonly mode: FunctionDefinition["mode"] | undefined;
+  readonly executable: boolean;
+  readonly verifiesGuards: boolean;
+}
+
+const AND = acl2("and");
+
+/** From what follows the word `defun`. */
+export function parseDefun([name, formals, ...rest]: readonly Value[]): DefunForm {
+  if (rest.length === 0) throw new Fault("bad-event", "A definition has a name, a list of formals and a body.");
+  const { xargs, typeTests, doc } = readDeclarations(rest.slice(0, -1));
+  const guards = [...typeTests, ...(xargs.get("guard") ?? [])];
+  const [mode] = xargs.get("mode") ?? [];
+  const [verifies = guards.length > 0 || xargs.has("stobjs")] =
+    xargs.get("verify-guards")?.map((flag) => flag !== NIL) ?? [];
+  return {
+    name: nameOf(name),
+    formals: variablesOf(formals),
+    guards,
+    body: rest[rest.length - 1],
+    doc,
+    mode: mode === undefined ? undefined : mode === keyword("program") ? "program" : "logic",
+    executable: (xargs.get("non-executable")?.[0] ?? NIL) === NIL,
+    verifiesGuards: verifies,
+  };
+}
+
+/** As `defun-nx` makes it: the body starts by refusing to run. */
+export function nonExecutable(defun: DefunForm): DefunForm {
+  const refusal = call(acl2("throw-nonexec-error"), quote(defun.name), call(acl2("list"), ...defun.formals));
+  return { ...defun, executable: false, body: call(acl2("prog2$"), refusal, defun.body) };
+}
+
+export function functionOf(
+  header: Header,
+  defun: DefunForm,
+  defaultMode: FunctionDefinition["mode"],
+  translate: Translate,
+): { meaning: FunctionMeaning; source: SourceMap | undefined } {
+  const { formals, guards, executable, doc, mode = defaultMode, verifiesGuards } = defun;
+  const options = { formals, logical: mode === "logic" };
+  const guard = guards.length > 0 ? translate(call(AND, ...guards), options).term : undefined;
+  const { term: body, statement } = translate(defun.body, options);
+  const parts = { formals, body, guard, mode, executable, guardsVerified: verifiesGuards };
+  const source = statement?.kind === "translated" ? statement.source : undefined;
+  return { meaning: functionMeaning({ ...header, doc: header.doc ?? doc }, parts), source };
+}
+
+/** From what follows the word `defmacro`. */
+export function macroOf(
+  header: Header,
+  [, parameters, ...rest]: readonly Value[],
+  home: World,
+  translate: Translate,
+): MacroMeaning {
+  const options = { formals: variablesOf(fromArray(new LambdaList(parameters).variables())) };
+  const { xargs, doc } = readDeclarations(rest.slice(0, -1));
+  const guards = xargs.get("guard");
+  const source = rest[rest.length - 1];
+  const guard = guards && translate(call(AND, ...guards), options).term;
+  return lispMacro({ ...header, doc }, { parameters, source, guard, body: translate(source, options).term }, home);
+}

@@ -1,0 +1,194 @@
+import { acl2 } from "../../logic/standard-packages";
+import { keyword, NIL, T, type Sym } from "../../logic/symbols";
+import { car, cdr, cons, Cons, fromArray, toArray, type Value } from "../../logic/values";
+import type { Context } from "../context";
+import { asFault, Fault } from "../faults";
+import { call, isConstantName, isNamed, splitOptions } from "../forms";
+import { lazy } from "../lazy";
+import { aliasMacro, constantMeaning, functionMeaning, NOT_KNOWN, theoremMeaning, type LazyTerm } from "../meanings";
+import { variablesOf } from "../translation/binding-forms";
+import { DECLARE } from "../translation/declarations";
+import { LambdaList } from "../translation/macro-arguments";
+import type { FunctionMeaning, MacroMeaning, World } from "../world";
+import { functionOf, macroOf, nonExecutable, parseDefun, type DefunForm } from "./definition-forms";
+import { compute, derivedName, evaluate, nameOf, type EventCall, type EventKinds } from "./event";
+import { constrainedFunction } from "./structure";
+
+/** One of some functions that are defined together. */
+export interface Member {
+  readonly defun: DefunForm;
+  /** The form that defines it. */
+  readonly form: Value;
+  /** The macro that it is called through, if there is one. */
+  readonly alias?: { readonly name: Sym; readonly parameters: Value };
+}
+
+/** Defines functions that may call each other, and gives the meaning that each then has. */
+export function defineFunctions(context: Context, members: readonly Member[]): (FunctionMeaning | undefined)[] {
+  const at = <Result>({ form }: Member, body: () => Result): Result =>
+    context.within({ site: context.isWritten(form) ? form : context.around.site }, body);
+  const headers = members.map((member) =>
+    at(member, () => context.header(member.alias?.name ?? member.defun.name, member.defun.doc)),
+  );
+  const aliases = members.map(
+    ({ defun, alias }, index) => alias && aliasMacro(headers[index], alias.parameters, defun.name, defun.formals),
+  );
+  const recursive = [
+    ...members.map(({ defun: { name, formals } }) => functionMeaning({ name, word: "defun" }, { formals })),
+    ...aliases.filter((alias) => alias !== undefined),
+  ];
+  const mode = members.find(({ defun }) => defun.mode)?.defun.mode ?? context.world.settings.mode;
+  const translated = members.map((member, index) => {
+    const header = { ...headers[index], name: member.defun.name };
+    return at(member, () =>
+      functionOf(header, member.defun, mode, (form, options) => context.translate(form, { ...options, recursive })),
+    );
+  });
+  return members.map((member, index) =>
+    at(member, () => {
+      if (aliases[index]) context.define(aliases[index]);
+      const kept = context.define(translated[index].meaning, translated[index].source);
+      return kept?.kind === "function" ? kept : undefined;
+    }),
+  );
+}
+
+/** From `(defun ...)` or one of its variants. */
+function memberOf(form: Value, world: World): Member {
+  const word = nameOf(car(form), "word of a definition").name;
+  const args = toArray(cdr(form));
+  const guardT = call(DECLARE, call(acl2("xargs"), keyword("guard"), T));
+  const defun = parseDefun(/^DEFND?$/.test(word) ? args.toSpliced(2, 0, guardT) : args);
+  const suffix = /NOTINLINE$/.test(word) ? "$NOTINLINE" : /INLINED?$/.test(word) ? "$INLINE" : undefined;
+  if (!suffix) return { form, defun: word.endsWith("-NX") ? nonExecutable(defun) : defun };
+  const name = derivedName(defun.name.name + suffix, defun.name, world);
+  return { form, defun: { ...defun, name }, alias: { name: defun.name, parameters: fromArray(defun.formals) } };
+}
+
+function mutualRecursion({ context, args }: EventCall): void {
+  const other = args.find((form) => !/^DEF(UN|N)/.test(nameOf(car(form), "word of a definition").name));
+  if (other !== undefined) throw new Fault("bad-event", "`mutual-recursion` holds only `defun`s.", { culprit: other });
+  defineFunctions(
+    context,
+    args.map((form) => memberOf(form, context.world)),
+  );
+}
+
+function defmacro({ context, args }: EventCall): void {
+  const header = context.header(nameOf(args[0]));
+  context.define(macroOf(header, args, context.world, (form, options) => context.translate(form, options)));
+}
+
+/** A macro that binds its arguments with `let`, so that each is evaluated once. */
+function defabbrev({ context, args: [name, parameters, ...rest] }: EventCall): void {
+  const formals = variablesOf(parameters);
+  const lambdaList = new LambdaList(parameters);
+  const declarations = rest.slice(0, -1).filter((form) => typeof form !== "string");
+  const body = rest[rest.length - 1];
+  const expand: MacroMeaning["expand"] = (form) => {
+    const bindings = lambdaList.bind(form).map((actual, index) => call(formals[index], actual));
+    return call(acl2("let"), fromArray(bindings), ...declarations, body);
+  };
+  context.define({ ...context.header(nameOf(name)), kind: "macro", parameters, body, expand });
+}
+
+function defconst({ context, args: [written, form] }: EventCall): void {
+  const name = nameOf(written);
+  if (!isConstantName(name))
+    throw new Fault("bad-event", "A constant's name starts and ends with `*`.", { culprit: name });
+  context.define(
+    constantMeaning(context.header(name), context.checks ? valueNow(context, form) : valueLater(form, context.world)),
+  );
+}
+
+function valueNow(context: Context, form: Value): LazyTerm {
+  if (context.translate(form, { formals: [] }).term() === undefined) return NOT_KNOWN;
+  try {
+    const value = evaluate(context, form);
+    return () => value;
+  } catch (error) {
+    context.report(asFault(error));
+    return NOT_KNOWN;
+  }
+}
+
+function valueLater(form: Value, world: World): LazyTerm {
+  return lazy(() => {
+    try {
+      return compute(form, world, "a constant");
+    } catch (error) {
+      return void asFault(error);
+    }
+  });
+}
+
+function defstub({ context, args: [name, inputs, arrow] }: EventCall): void {
+  const signature = isNamed(arrow, "=>") ? call(cons(name, inputs)) : call(name, inputs);
+  context.define(constrainedFunction(context, signature));
+}
+
+/** A quantified predicate: a witness function, the predicate in terms of it, and the rule that introduces it. */
+function defunSk({ context, args }: EventCall): void {
+  const { options, rest } = splitOptions(args.slice(2));
+  const [name, formals] = [nameOf(args[0]), variablesOf(args[1])];
+  const [quantifier = NIL, bound = NIL, matrix] = toArray(rest.at(-1) ?? NIL);
+  const isExists = isNamed(quantifier, "EXISTS");
+  if (matrix === undefined || !(isExists || isNamed(quantifier, "FORALL"))) {
+    throw new Fault("bad-event", "The body of `defun-sk` is `(forall variables term)` or `(exists variables term)`.");
+  }
+  const variables = bound instanceof Cons ? variablesOf(bound) : variablesOf(call(bound));
+  const named = (option: string, suffix: string): Sym =>
+    nameOf(options.get(option) ?? derivedName(name.name + suffix, name, context.world));
+  const witness = named("skolem-name", "-WITNESS");
+  const [self, choice] = [call(name, ...formals), call(witness, ...formals)];
+  const [not, implies] = [acl2("not"), acl2("implies")];
+  const given = options.get("rewrite") ?? keyword("default");
+  const direct = given instanceof Cons ? given : given === keyword("direct") ? call(implies, self, matrix) : undefined;
+  const rule = isExists ? call(implies, matrix, self) : (direct ?? call(implies, call(not, matrix), call(not, self)));
+  const body =
+    variables.length > 1
+      ? call(acl2("mv-let"), bound, choice, matrix)
+      : call(acl2("let"), call(call(variables[0], choice)), matrix);
+  context.define(functionMeaning(context.header(witness), { formals }));
+  const recursive = [functionMeaning({ name, word: "defun-sk" }, { formals })];
+  const formula = context.translate(call(acl2("and"), call(acl2("equal"), self, body), rule), { recursive }).term;
+  context.define(functionMeaning(context.header(name), { formals, formula }));
+  const theorem = named("thm-name", isExists ? "-SUFF" : "-NECC");
+  context.define(theoremMeaning(context.header(theorem), () => toArray(formula() ?? NIL)[2]));
+}
+
+function defchoose({ context, args: [name, , formals] }: EventCall): void {
+  context.define(functionMeaning(context.header(nameOf(name)), { formals: variablesOf(formals), formula: NOT_KNOWN }));
+}
+
+/** Moves a function from program mode into the logic. */
+function verifyTermination({ context, args: [first] }: EventCall): void {
+  const old = context.meaningOf(nameOf(first instanceof Cons ? first.car : first));
+  if (old?.kind !== "function" || !old.origin || old.guessed) return;
+  const [body, guard] = [() => old.definition.body, () => old.definition.guard];
+  context.define(
+    functionMeaning(
+      { name: old.name, word: old.word, origin: old.origin, doc: old.doc },
+      { formals: old.formals, body, guard },
+    ),
+  );
+  if (context.world.complete) context.leaveGap("`verify-termination`, which only ACL2 can follow");
+}
+
+const DEFUN_WORDS = `defun defund acl2::defun$ acl2::defn acl2::defnd defun-nx defund-nx defun-inline defund-inline
+  acl2::defun-notinline acl2::defund-notinline acl2::definline acl2::definlined`;
+
+export const DEFINITION_EVENTS: EventKinds = {
+  [DEFUN_WORDS.replace(/\s+/g, " ")]: {
+    parameters: "name formals &rest declarations-then-body",
+    run: ({ context, form }) => void defineFunctions(context, [memberOf(form, context.world)]),
+  },
+  "mutual-recursion": { parameters: "defun &rest defuns", run: mutualRecursion },
+  defmacro: { parameters: "name parameters declaration-or-body &rest more", run: defmacro },
+  defabbrev: { parameters: "name formals declaration-or-body &rest more", run: defabbrev },
+  defconst: { parameters: "name form &optional doc", run: defconst },
+  defstub: { parameters: "name inputs outputs &rest more", run: defstub },
+  "defun-sk acl2::defund-sk": { parameters: "name formals &rest body-and-options", run: defunSk },
+  defchoose: { parameters: "name variables formals &rest body-and-options", run: defchoose },
+  "verify-termination": { parameters: "name &rest declarations", run: verifyTermination },
+};

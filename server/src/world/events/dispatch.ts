@@ -1,0 +1,86 @@
+import { Sym } from "../../logic/symbols";
+import { Cons, toArray, type Value } from "../../logic/values";
+import { readForms } from "../../syntax/read";
+import type { Context } from "../context";
+import { show } from "../evaluation";
+import { asFault, Fault, unknownName } from "../faults";
+import { isProperList } from "../forms";
+import { lazy } from "../lazy";
+import { readTopLevel } from "../top-level";
+import { LambdaList } from "../translation/macro-arguments";
+import type { MacroMeaning } from "../world";
+import type { EventKind } from "./event";
+import { EVENTS } from "./index";
+import { giveUp, guessNames } from "./opaque";
+
+const eventsByName = lazy(() => new Map([...EVENTS.keys()].map((word) => [word.name, word])));
+const lambdaLists = new Map<EventKind, LambdaList>();
+
+/** Processes a top-level form. `fault` is what went wrong in reading it. */
+export function processTopLevel(context: Context, form: Value, fault: Fault | undefined, text: string): void {
+  const facts = context.library.host.factsOfForm?.(text, context.path);
+  if (facts !== undefined) return context.within({ generated: true }, () => processText(context, facts));
+  if (fault) return fail(context, form, fault);
+  processEvent(context, form);
+}
+
+function processText(context: Context, text: string): void {
+  for (const { node } of readForms(text)) if (node) processEvent(context, readTopLevel(node, context).value);
+}
+
+function processEvent(context: Context, form: Value): void {
+  // ACL2 would just print the value of anything else.
+  if (!(form instanceof Cons && form.car instanceof Sym)) return;
+  const head = form.car;
+  const site = context.isWritten(form) ? form : context.around.site;
+  context.within({ site, word: head.name.toLowerCase() }, () => {
+    try {
+      dispatch(context, form, head);
+    } catch (error) {
+      // A limit stops the outermost macro, or each level of one that never ends would go on to meet it again.
+      if (context.around.macroCall && asFault(error).code === "limit") throw error;
+      fail(context, form, asFault(error));
+    }
+  });
+}
+
+function fail(context: Context, form: Value, fault: Fault): void {
+  if (fault.code === "unchecked" || !context.checks) return giveUp(context, form, fault);
+  context.report(fault);
+  guessNames(context, form, "an event that fails", { kind: "rejected" });
+}
+
+function dispatch(context: Context, form: Cons, head: Sym): void {
+  if (!isProperList(form)) throw new Fault("bad-event", "An event cannot end in a dotted tail.");
+  const meaning = context.meaningOf(head);
+  const kind = meaning?.origin ? undefined : EVENTS.get(head);
+  if (kind) return runEvent(context, form, kind, meaning as MacroMeaning);
+  if (meaning?.kind === "macro") return expandEvent(context, form, meaning);
+  if (meaning?.kind === "function") return;
+  const cause = meaning?.kind === "unknown" ? meaning.cause : undefined;
+  if (cause) throw new Fault("unchecked", `Only ACL2 can expand ${show(head, context.world)}.`, { cause });
+  const namesake = eventsByName().get(head.name);
+  const message = `There is no event or macro ${show(head, context.world)}.`;
+  const details = { culprit: head, misspelt: { name: head, kinds: ["macro"] as const } };
+  if (!namesake) throw unknownName(context.world.gap, "unknown-function", message, details);
+  // The package prefix is missing, or our guess at the package's imports lacks the word.
+  if (context.world.complete) context.report(new Fault("unknown-function", message, details), "warning");
+  runEvent(context, form, EVENTS.get(namesake)!, context.world.parts.builtIns.meaningOf(namesake) as MacroMeaning);
+}
+
+function runEvent(context: Context, form: Cons, kind: EventKind, { parameters }: MacroMeaning): void {
+  if (!lambdaLists.has(kind)) lambdaLists.set(kind, new LambdaList(parameters));
+  lambdaLists.get(kind)!.bind(form);
+  kind.run({ context, form, args: toArray(form.cdr), process: (inner) => processEvent(context, inner) });
+}
+
+function expandEvent(context: Context, form: Cons, { name, expand }: MacroMeaning): void {
+  const { world, around } = context;
+  const cause = `the macro ${show(name, world)}`;
+  if (!expand) throw new Fault("unchecked", `Only ACL2 can expand ${cause}.`, { cause });
+  const macroCall = context.isWritten(form) ? form : (around.macroCall ?? form);
+  context.budget.spend(name, world, () => {
+    const expansion = expand(form, world);
+    context.within({ macroCall }, () => processEvent(context, expansion));
+  });
+}

@@ -1,0 +1,84 @@
+import type { Sym } from "../../logic/symbols";
+import { toArray, type Cons, type Value } from "../../logic/values";
+import type { Context } from "../context";
+import { attempt, bookEvaluator } from "../evaluation";
+import { Fault } from "../faults";
+import { isName } from "../forms";
+import { runTranslator } from "../translate";
+import { Translator } from "../translation/translator";
+import { freeVariables } from "../translation/walks";
+import type { World } from "../world";
+
+/** Processes an event inside the current one. */
+export type Process = (form: Value) => void;
+
+export interface EventCall {
+  readonly context: Context;
+  readonly form: Cons;
+  readonly args: Value[];
+  readonly process: Process;
+}
+
+export interface EventKind {
+  /** Its argument list, as text. A call is checked against it before it is run. */
+  readonly parameters: string;
+  readonly run: (call: EventCall) => void;
+}
+
+/** By their words, separated by spaces and read in package RP. */
+export type EventKinds = Readonly<Record<string, EventKind>>;
+
+export function nameOf(value: Value | undefined, what = "name"): Sym {
+  if (value !== undefined && isName(value)) return value;
+  throw new Fault("bad-event", `The ${what} must be a symbol, other than a keyword, \`t\` or \`nil\`.`, {
+    culprit: value,
+  });
+}
+
+export function namesOf(list: Value): Sym[] {
+  return toArray(list).map((item) => nameOf(item));
+}
+
+/** A name made from another, in the package of `model`. */
+export function derivedName(name: string, model: Sym, world: World): Sym {
+  return world.packages.intern(model.packageName, name) ?? model;
+}
+
+type Reader = Pick<Context, "consulted">;
+
+/** Translates a form, or throws the fault that best explains why it cannot. */
+export function termOf(form: Value, world: World, reader?: Reader): Value {
+  const { term, faults, names } = runTranslator(new Translator(world), form);
+  reader?.consulted(names.keys());
+  if (term === undefined) throw faults.find(({ code }) => code === "unchecked") ?? faults[0];
+  return term;
+}
+
+/** The value of a form with no variables but ACL2's `state`. Throws a fault when there is none. */
+export function compute(form: Value, world: World, subject: string, reader?: Reader): Value {
+  const term = termOf(form, world, reader);
+  const variables = freeVariables(term);
+  const evaluator = bookEvaluator(world);
+  const onlyAcl2 = (): Fault =>
+    new Fault("unchecked", `Only ACL2 can run ${subject}, which uses its state.`, { cause: subject });
+  if (variables.some(({ name }) => name !== "STATE" && name !== "RP-STATE")) {
+    if (!world.complete || variables.some(({ name }) => name === "STATE")) throw onlyAcl2();
+    throw new Fault("bad-term", "This variable has no value here.", { culprit: variables[0] });
+  }
+  try {
+    return attempt(
+      () => subject,
+      "bad-event",
+      () => evaluator.evaluate(term),
+    );
+  } catch (error) {
+    throw variables.length > 0 && error instanceof Fault && error.code !== "limit" ? onlyAcl2() : error;
+  } finally {
+    reader?.consulted(evaluator.consulted);
+  }
+}
+
+/** The value of an event's argument. */
+export function evaluate(context: Context, form: Value): Value {
+  return compute(form, context.world, `this \`${context.around.word}\``, context);
+}

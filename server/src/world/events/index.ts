@@ -1,0 +1,31 @@
+import type { Sym } from "../../logic/symbols";
+import { ownSymbol } from "../built-in/own-text";
+import { BOOK_EVENTS } from "./books";
+import { DEFINE_EVENTS } from "./define";
+import { DEFINITION_EVENTS } from "./definitions";
+import type { EventKind } from "./event";
+import { INERT_EVENTS } from "./inert";
+import { META_EVENTS } from "./rp-meta";
+import { RULE_EVENTS } from "./rp-rules";
+import { RP_THEOREM_EVENTS } from "./rp-theorems";
+import { STRUCTURE_EVENTS } from "./structure";
+import { THEOREM_EVENTS } from "./theorems";
+
+const FAMILIES = [
+  INERT_EVENTS,
+  BOOK_EVENTS,
+  STRUCTURE_EVENTS,
+  DEFINITION_EVENTS,
+  DEFINE_EVENTS,
+  THEOREM_EVENTS,
+  RULE_EVENTS,
+  RP_THEOREM_EVENTS,
+  META_EVENTS,
+];
+
+/** The events that we run ourselves, by their words. */
+export const EVENTS: ReadonlyMap<Sym, EventKind> = new Map(
+  FAMILIES.flatMap((family) => Object.entries(family)).flatMap(([words, kind]) =>
+    words.split(" ").map((word) => [ownSymbol(word, "RP"), kind] as const),
+  ),
+);

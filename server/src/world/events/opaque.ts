@@ -1,0 +1,57 @@
+import { QUOTE, Sym } from "../../logic/symbols";
+import { Cons, toArray, type Value } from "../../logic/values";
+import type { Statement } from "../book";
+import type { Context } from "../context";
+import { show } from "../evaluation";
+import { Fault } from "../faults";
+import { isName, splitOptions } from "../forms";
+
+/** A form with more lists than this is searched for definitions only in part. */
+const MAX_LISTS = 20_000;
+
+const PROVERS: ReadonlyMap<string, "rp" | "acl2"> = new Map([
+  ...["DEFTHM", "DEFTHMD", "DEFRULE", "DEFRULED", "DEF-RP-RULE", "DEFTHM-LAMBDA"].map(
+    (word) => [word, "acl2"] as const,
+  ),
+  ...["DEFTHMRP", "DEF-RP-THM"].map((word) => [word, "rp"] as const),
+]);
+
+/** Goes on past a form that only ACL2 can process: says so once, and notes the names that it probably defines. */
+export function giveUp(context: Context, form: Value, fault: Fault): void {
+  const { macroCall } = context.around;
+  const subject = macroCall ?? form;
+  const head = subject instanceof Cons ? subject.car : subject;
+  const own = `${head instanceof Sym ? show(head, context.world) : "a form"}, which only ACL2 can expand`;
+  const isGap = fault.details.cause !== undefined && fault.details.cause === context.world.gap;
+  const cause = isGap ? fault.details.cause! : context.checks ? own : `a call of ${own}, in ${context.path}`;
+  const message = isGap ? fault.message : `${fault.message} What it defines is not checked, nor is what uses that.`;
+  context.report(new Fault("unchecked", message, { span: fault.details.span, culprit: head, cause }));
+  guessNames(context, subject, cause, { kind: "unchecked", reason: fault.message });
+  context.leaveGap(cause);
+}
+
+/**
+ * Takes each `(def... name` in a form to define that name. Each theorem in it is reported with `statement`, if there
+ * is one.
+ */
+export function guessNames(context: Context, form: Value, cause: string, statement?: Statement): void {
+  const pending = [form];
+  for (const list of pending) {
+    if (!(list instanceof Cons) || pending.length > MAX_LISTS) continue;
+    const [head, ...args] = toArray(list);
+    const word = head instanceof Sym ? head.name : "";
+    const [name] = splitOptions(args).rest;
+    if (word === "LOCAL" && !context.checks) continue;
+    if (/^DEF(?!SECTION|XDOC|AULT)/.test(word) && name !== undefined && isName(name) && !context.meaningOf(name)) {
+      const site = context.isWritten(list) ? list : context.around.site;
+      context.within({ site, word: word.toLowerCase() }, () => guess(context, name, cause, statement));
+    }
+    if (!PROVERS.has(word) && (head !== QUOTE || list === form)) for (const item of [head, ...args]) pending.push(item);
+  }
+}
+
+function guess(context: Context, name: Sym, cause: string, statement: Statement | undefined): void {
+  const prover = PROVERS.get(context.around.word.toUpperCase());
+  if (prover && statement) context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement }));
+  context.define({ ...context.header(name), kind: "unknown", cause, guessed: true });
+}

@@ -1,0 +1,49 @@
+import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
+import type { Span } from "../syntax/tree";
+import type { ProblemCode } from "./book";
+import type { Meaning } from "./world";
+
+export interface FaultDetails {
+  /** The part of the form at fault. */
+  readonly culprit?: Value;
+  /** Where that is, when it is known already. */
+  readonly span?: Span;
+  /** A name that may be a slip for a known name of one of these kinds. */
+  readonly misspelt?: { readonly name: Sym; readonly kinds: readonly Meaning["kind"][] };
+  /** What an `unchecked` fault comes down to. A book is told of each cause once. */
+  readonly cause?: string;
+}
+
+/** Why a form cannot be read, translated or run. With the code `unchecked` the lack is ours, not the book's. */
+export class Fault extends Error {
+  constructor(
+    readonly code: ProblemCode,
+    message: string,
+    readonly details: FaultDetails = {},
+  ) {
+    // Included books raise these by the thousand, and nobody reads the stack.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super(message);
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+
+  at(span: Span): Fault {
+    return new Fault(this.code, this.message, { span, ...this.details });
+  }
+}
+
+/** Any failure of a book as a fault. A failure of ours is thrown on. */
+export function asFault(error: unknown): Fault {
+  if (error instanceof Fault) return error;
+  if (error instanceof RangeError) return new Fault("limit", `This form is too deep or too large: ${error.message}.`);
+  throw error;
+}
+
+/** A name with no meaning: an error in a complete world, and else something that we may just have missed. */
+export function unknownName(gap: string | undefined, code: ProblemCode, message: string, details: FaultDetails): Fault {
+  if (gap === undefined) return new Fault(code, message, details);
+  const excuse = `${message} It may come from ${gap}, so what uses it is not checked.`;
+  return new Fault("unchecked", excuse, { culprit: details.culprit, span: details.span, cause: gap });
+}

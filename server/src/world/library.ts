@@ -1,0 +1,146 @@
+import { readForms } from "../syntax/read";
+import type { BookHost, BookText } from "./book-host";
+import type { BookWorld } from "./book-world";
+import { BuiltInNames, startingWorld } from "./built-in/built-ins";
+import { RECORDED_BOOKS } from "./built-in/recorded";
+import { OUTERMOST } from "./context";
+import { ExpansionBudget } from "./evaluation";
+import { processTopLevel } from "./events/dispatch";
+import { asFault } from "./faults";
+import type { IncludedBook } from "./included";
+import { IncludingContext } from "./including-context";
+import { lazy } from "./lazy";
+import { Run } from "./run";
+import { readTopLevel } from "./top-level";
+
+/** Reads included books, each once for all the books that include it. */
+export class Library {
+  /** Rises whenever a book that was read has changed. */
+  generation = 0;
+  /** Before the first form of any book. */
+  readonly startingWorld: BookWorld;
+  private readonly books = new Map<string, IncludedBook>();
+  private readonly portcullises = new Map<string, IncludedBook>();
+  /** The versions of the files that the books at hand asked for. */
+  private readonly watched = new Map<string, string | undefined>();
+  private readonly reading: string[] = [];
+  private readonly builtInPaths = lazy(() => new Map(RECORDED_BOOKS.map((name) => [this.systemPath(name), name])));
+
+  constructor(readonly host: BookHost) {
+    const bookNamed = (name: string): IncludedBook | undefined => {
+      const path = this.systemPath(name);
+      return path === undefined || this.cycleTo(path) ? undefined : this.bookAt(path);
+    };
+    this.startingWorld = startingWorld(new BuiltInNames(bookNamed));
+  }
+
+  /** Forgets each book that has changed, and each that includes one. Gives the paths of the files that changed. */
+  refresh(): string[] {
+    const versions = new Map<string, string | undefined>();
+    const changed = new Set<string>();
+    const hasChanged = ([path, version]: [string, string | undefined]): boolean => {
+      if (!versions.has(path)) versions.set(path, this.host.versionOf(path));
+      if (versions.get(path) !== version) changed.add(path);
+      return versions.get(path) !== version;
+    };
+    const verdicts = new Map<IncludedBook, boolean>();
+    const isStale = (book: IncludedBook): boolean => {
+      if (!verdicts.has(book)) {
+        const own = [...book.files].filter(hasChanged).length > 0;
+        verdicts.set(book, own || book.effects.some((effect) => typeof effect !== "function" && isStale(effect)));
+      }
+      return verdicts.get(book)!;
+    };
+    for (const cache of [this.books, this.portcullises]) {
+      for (const [path, book] of cache) if (isStale(book)) cache.delete(path);
+    }
+    for (const entry of this.watched) if (hasChanged(entry)) this.watched.delete(entry[0]);
+    if (changed.size > 0) this.generation++;
+    return [...changed];
+  }
+
+  /** Has `refresh` notice when a file changes, comes or goes. */
+  watch(path: string): void {
+    if (!this.watched.has(path)) this.watched.set(path, this.host.versionOf(path));
+  }
+
+  /** Undefined when there is no such file. */
+  bookAt(path: string): IncludedBook | undefined {
+    const known = this.books.get(path);
+    if (known) return known;
+    const facts = this.host.factsOfBook?.(path);
+    const text = facts ?? this.host.read(path);
+    if (text === undefined) return undefined;
+    const book = this.takeIn(path, path, (context) => {
+      context.lookedAt(path);
+      context.include(this.portcullisOf(path));
+      takeInText(context, { path, text });
+    });
+    // What was read inside a cycle depends on where the cycle was entered.
+    if (book.fault?.code !== "include-cycle") this.books.set(path, book);
+    return book;
+  }
+
+  /** What is done before a book's first form: mostly, packages are defined. */
+  portcullisOf(path: string): IncludedBook {
+    let portcullis = this.portcullises.get(path);
+    if (!portcullis) {
+      portcullis = this.takeIn(`${path}#portcullis`, path, (context) => {
+        for (const commands of this.host.portcullisOf(path)) {
+          context.lookedAt(commands.path);
+          takeInText(context, commands);
+        }
+      });
+      this.portcullises.set(path, portcullis);
+    }
+    return portcullis;
+  }
+
+  /** The name, under the system books, of a book that is part of projects/rp-rewriter/top. */
+  builtInNameOf(path: string): string | undefined {
+    return this.builtInPaths().get(path);
+  }
+
+  /** The books being read that lead from `path` back to itself, if there are any. */
+  cycleTo(path: string): readonly string[] | undefined {
+    const index = this.reading.indexOf(path);
+    return index < 0 ? undefined : this.reading.slice(index);
+  }
+
+  /** Runs `body` while `path` counts as being read. */
+  whileReading<Result>(path: string, body: () => Result): Result {
+    this.reading.push(path);
+    try {
+      return body();
+    } finally {
+      this.reading.pop();
+    }
+  }
+
+  private systemPath(name: string): string | undefined {
+    return this.host.resolve(name, undefined, "SYSTEM");
+  }
+
+  private takeIn(key: string, path: string, body: (context: IncludingContext) => void): IncludedBook {
+    const context = new IncludingContext(this, path, new Run(this.startingWorld.withSettings({ packageName: "ACL2" })));
+    this.whileReading(path, () => body(context));
+    const { effects, files, fault, world } = context;
+    return { path: key, names: world.parts.own, effects, files, fault };
+  }
+}
+
+function takeInText(context: IncludingContext, { path, text }: BookText): void {
+  for (const { node, problem, start, text: formText } of readForms(text)) {
+    context.form = { path, start, text: formText };
+    context.around = OUTERMOST;
+    context.budget = new ExpansionBudget();
+    try {
+      if (problem || !node) throw new RangeError("it cannot be read");
+      const { value, fault } = readTopLevel(node, context);
+      processTopLevel(context, value, fault, formText);
+    } catch (error) {
+      asFault(error);
+      context.leaveGap(`a form in ${path} that could not be read`);
+    }
+  }
+}

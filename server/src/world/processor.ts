@@ -1,0 +1,172 @@
+import { NIL, type Sym } from "../logic/symbols";
+import type { Form, Span, SyntaxNode } from "../syntax/tree";
+import type { Place, ProcessedBook, ProcessedForm, Step } from "./book";
+import { sameSettings, type BookWorld, type Settings } from "./book-world";
+import { CheckingContext } from "./checking-context";
+import { isCommonLisp } from "./common-lisp";
+import { processTopLevel } from "./events/dispatch";
+import { guessNames } from "./events/opaque";
+import { asFault } from "./faults";
+import { including } from "./included";
+import type { Library } from "./library";
+import { Locations } from "./locations";
+import { Run, type Action, type CausedProblem } from "./run";
+import { readTopLevel } from "./top-level";
+import type { Meaning, Origin } from "./world";
+
+/** What a form did, and all that that depended on. */
+interface Recording {
+  readonly actions: readonly Action[];
+  readonly settings: Settings;
+  readonly names: readonly Sym[];
+  readonly meanings: readonly (Meaning | undefined)[];
+  readonly files: readonly string[];
+  readonly generation: number;
+  readonly origins: readonly Origin[];
+}
+
+interface Result {
+  readonly recording: Recording;
+  readonly before: BookWorld;
+  readonly after: BookWorld;
+  readonly steps: readonly Step[];
+  readonly problems: readonly CausedProblem[];
+}
+
+/** Processes the successive versions of one book, working only on the forms that an edit can have affected. */
+export class BookProcessor {
+  /** From the last version, by each form's text. */
+  private results = new Map<string, Result[]>();
+  private start: { readonly generation: number; readonly scratch: boolean; readonly world: BookWorld } | undefined;
+
+  constructor(
+    private readonly library: Library,
+    private readonly path: string | undefined,
+  ) {}
+
+  /** A processor that starts from what this one knows, for trying out a text without disturbing it. */
+  fork(): BookProcessor {
+    return Object.assign(new BookProcessor(this.library, this.path), { results: this.results, start: this.start });
+  }
+
+  process(forms: readonly Form[]): ProcessedBook {
+    const start = this.startingWorld(!forms.some(({ text }) => /^\(\s*(\w+::?)?in-package\s/i.test(text)));
+    if (isCommonLisp(forms))
+      return this.bookOf(
+        false,
+        forms,
+        forms.map(() => nothingDone(start)),
+        start,
+      );
+    const current = new Map<string, Result[]>();
+    let world = start;
+    const results = this.library.whileReading(this.path ?? "", () =>
+      forms.map((form) => {
+        const same = current.get(form.text) ?? [];
+        const result = this.resultOf(form, world, this.results.get(form.text)?.[same.length]);
+        same.push(result);
+        current.set(form.text, same);
+        world = result.after;
+        return result;
+      }),
+    );
+    this.results = current;
+    return this.bookOf(true, forms, results, world);
+  }
+
+  /** A file with no `in-package` is a scratch book, in package RP with RP-Rewriter loaded. */
+  private startingWorld(scratch: boolean): BookWorld {
+    const { library, path, start } = this;
+    if (start?.generation === library.generation && start.scratch === scratch) return start.world;
+    const plain = library.startingWorld.withSettings({ packageName: scratch ? "RP" : "ACL2", rpLoaded: scratch });
+    const world = path === undefined ? plain : including(library.portcullisOf(path))(plain);
+    this.start = { generation: library.generation, scratch, world };
+    return world;
+  }
+
+  private resultOf(form: Form, before: BookWorld, earlier: Result | undefined): Result {
+    const outdated = earlier?.recording.files.length && earlier.recording.generation !== this.library.generation;
+    if (earlier?.before === before && !outdated) return earlier;
+    const run = new Run(before);
+    const reusable = earlier && !outdated && stillHolds(earlier.recording, before);
+    if (reusable) for (const action of earlier.recording.actions) action(run);
+    const recording = reusable ? earlier.recording : this.record(form, run);
+    return { recording, before, after: run.world, steps: run.steps, problems: run.problems };
+  }
+
+  private record(form: Form, run: Run): Recording {
+    const before = run.world;
+    const context = new CheckingContext(this.library, this.path, run);
+    if (form.node) check(context, form, form.node);
+    const { actions, origins } = context;
+    const [names, files] = [[...context.names], [...context.files]];
+    for (const file of files) this.library.watch(file);
+    const meanings = names.map((name) => before.meaningOf(name));
+    return { actions, settings: before.settings, names, meanings, files, generation: this.library.generation, origins };
+  }
+
+  private bookOf(isAcl2: boolean, forms: readonly Form[], results: readonly Result[], world: BookWorld): ProcessedBook {
+    const causes = new Set<string>();
+    const isNews = ({ cause }: CausedProblem): boolean => cause === undefined || causes.size < causes.add(cause).size;
+    const processed = results.map(({ before, after, steps, problems }, index): ProcessedForm => {
+      return { form: forms[index], before, after, steps, problems: problems.filter(isNews) };
+    });
+    return {
+      isAcl2,
+      forms: processed,
+      world,
+      dependencies: () => dependenciesOf(results, world, this.library),
+      placeOf: ({ origin }) => origin && placeOf(origin, forms, results),
+    };
+  }
+}
+
+function check(context: CheckingContext, form: Form, node: SyntaxNode): void {
+  context.locations = new Locations(node, NIL);
+  try {
+    const { value, fault } = readTopLevel(node, context);
+    context.locations = new Locations(node, value);
+    context.around = { ...context.around, site: value };
+    // The names that a broken form was to define should not draw errors of their own while it is being typed.
+    if (form.problem) guessNames(context, value, "a form that cannot be read");
+    else processTopLevel(context, value, fault, form.text);
+  } catch (error) {
+    const fault = asFault(error);
+    if (!form.problem) context.report(fault);
+  }
+}
+
+function stillHolds({ settings, names, meanings }: Recording, world: BookWorld): boolean {
+  return sameSettings(settings, world.settings) && names.every((name, at) => world.meaningOf(name) === meanings[at]);
+}
+
+function nothingDone(world: BookWorld): Result {
+  const recording = {
+    actions: [],
+    settings: world.settings,
+    names: [],
+    meanings: [],
+    files: [],
+    generation: 0,
+    origins: [],
+  };
+  return { recording, before: world, after: world, steps: [], problems: [] };
+}
+
+function dependenciesOf(results: readonly Result[], world: BookWorld, library: Library): Set<string> {
+  const named = results.flatMap(({ recording }) => recording.files);
+  // A book included inside an `encapsulate` may be gone from the last world.
+  const closure = named.reduce((included, path) => {
+    const book = library.bookAt(path);
+    return book ? included.with(book).included : included;
+  }, world.parts.included);
+  return new Set([...named, ...closure.books().flatMap((book) => [...book.files.keys()])]);
+}
+
+function placeOf(origin: Origin, forms: readonly Form[], results: readonly Result[]): Place | undefined {
+  const { path, span, nameSpan } = origin;
+  if (path !== undefined) return { path, span, nameSpan };
+  const form = forms[results.findIndex(({ recording }) => recording.origins.includes(origin))];
+  const shifted = ({ start, end }: Span): Span => ({ start: form.start + start, end: form.start + end });
+  return form && { span: shifted(span), nameSpan: shifted(nameSpan) };
+}

@@ -1,0 +1,89 @@
+import type { Packages } from "../logic/definitions";
+import { makeComplex, makeRational } from "../logic/numbers";
+import { acl2 } from "../logic/standard-packages";
+import { NIL, QUOTE, Sym, symbol } from "../logic/symbols";
+import { Char, Cons, cons, isCallOf, nth, quote, type Rational, type Value } from "../logic/values";
+import type { RationalNode, Span, SymbolNode, SyntaxNode } from "../syntax/tree";
+import { Fault } from "./faults";
+import { call } from "./forms";
+
+// No book can spell these, since their package is not defined.
+const UNQUOTE = symbol("", "UNQUOTE");
+const SPLICE = symbol("", "SPLICE");
+
+/** What reading needs beyond the text. */
+export interface ReadingScope {
+  readonly packages: Packages;
+  /** The value of `#.name`. */
+  constant(name: Value, span: Span): Value;
+  /** Called for a package that is not defined; its symbols are then read as if it imported nothing. */
+  unknownPackage(name: string, span: Span): void;
+}
+
+/** Undefined when the symbol's package is not defined. */
+export function symbolOf(node: SymbolNode, packageName: string, packages: Packages): Sym | undefined {
+  return packages.intern(node.packageName ?? packageName, node.name);
+}
+
+/** The Lisp value that a syntax node denotes. Backquotes become the calls of `cons` and `append` that ACL2 makes. */
+export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingScope): Value {
+  switch (node.kind) {
+    case "list": {
+      let list = node.tail ? valueOf(node.tail, packageName, scope) : NIL;
+      const { items } = node;
+      for (let index = items.length - 1; index >= 0; index--)
+        list = cons(valueOf(items[index], packageName, scope), list);
+      return list;
+    }
+    case "symbol": {
+      const known = symbolOf(node, packageName, scope.packages);
+      if (!known) scope.unknownPackage(node.packageName ?? packageName, node);
+      return known ?? symbol(node.packageName ?? packageName, node.name);
+    }
+    case "rational":
+      return rationalOf(node);
+    case "complex":
+      return makeComplex(rationalOf(node.real), rationalOf(node.imaginary));
+    case "character":
+      return Char.of(node.code);
+    case "string":
+      return node.text;
+    case "quote":
+      return quote(valueOf(node.operand, packageName, scope));
+    case "backquote":
+      return backquote(valueOf(node.operand, packageName, scope), node);
+    case "unquote":
+      return call(UNQUOTE, valueOf(node.operand, packageName, scope));
+    case "splice":
+      return call(SPLICE, valueOf(node.operand, packageName, scope));
+    case "constant":
+      return scope.constant(valueOf(node.operand, packageName, scope), node);
+    case "in-package":
+      return valueOf(node.operand, node.packageName, scope);
+  }
+}
+
+function rationalOf(node: RationalNode): Rational {
+  return makeRational(node.numerator, node.denominator);
+}
+
+const CONS = acl2("cons");
+const APPEND = acl2("append");
+
+function backquote(template: Value, span: Span): Value {
+  if (!(template instanceof Cons)) return quote(template);
+  if (template.car === UNQUOTE) return nth(1, template);
+  if (template.car === SPLICE) throw new Fault("syntax", "`,@` needs a list around it to splice into.", { span });
+  if (isCallOf(SPLICE, template.car)) {
+    const spliced = nth(1, template.car);
+    return template.cdr === NIL ? spliced : call(APPEND, spliced, backquote(template.cdr, span));
+  }
+  const first = backquote(template.car, span);
+  const rest = backquote(template.cdr, span);
+  return isConstant(first) && isConstant(rest) ? quote(cons(nth(1, first), nth(1, rest))) : call(CONS, first, rest);
+}
+
+/** `',x` inside a nested backquote is not constant yet. */
+function isConstant(form: Value): boolean {
+  return isCallOf(QUOTE, form) && !isCallOf(SPLICE, nth(1, form));
+}

@@ -1,0 +1,160 @@
+import { acl2 } from "../../logic/standard-packages";
+import { isKeyword, NIL, QUOTE, Sym, T } from "../../logic/symbols";
+import { Cons, cons, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
+import { CostlyResults } from "../costly-results";
+import { ExpansionBudget, show } from "../evaluation";
+import { Fault, unknownName } from "../faults";
+import { call, isConstantName, isProperList } from "../forms";
+import { MAX_FAULTS } from "../limits";
+import type { FunctionMeaning, MacroMeaning, Meaning, World } from "../world";
+import { BINDING_FORMS, LAMBDA, translateLambdaCall, type LocalFunction } from "./binding-forms";
+import { DECLARE } from "./declarations";
+import { countOf } from "./macro-arguments";
+
+const SYNP = acl2("synp");
+const QUOTED_NIL = quote(NIL);
+const QUOTED_T = quote(T);
+
+/**
+ * Turns a form into the term that ACL2 makes of it. What is a term already comes back as the same conses. A mistake
+ * is noted in `faults` and translation goes on around it, so that one pass finds them all.
+ */
+export class Translator {
+  readonly faults: Fault[] = [];
+  /** The meaning of each name that was looked up. */
+  readonly names = new Map<Sym, Meaning | undefined>();
+  private readonly budget = new ExpansionBudget();
+  private known = new CostlyResults<Value>();
+  private localFunctions: ReadonlyMap<Value, LocalFunction> | undefined;
+
+  constructor(private readonly world: World) {}
+
+  term(form: Value): Value {
+    if (!(form instanceof Cons)) return form instanceof Sym ? this.symbol(form) : quote(form);
+    const known = form.car === QUOTE ? undefined : this.known.get(form);
+    if (known !== undefined) return known;
+    const started = this.known.start();
+    try {
+      return this.known.finish(started, form, this.compound(form));
+    } catch (error) {
+      if (!(error instanceof Fault) || error.code === "limit") throw error;
+      return this.known.keep(form, this.fail(error));
+    }
+  }
+
+  /** Translates the body of an `flet`. */
+  withFunctions(functions: readonly [Value, LocalFunction][], body: Value): Value {
+    const { known, localFunctions } = this;
+    this.known = new CostlyResults();
+    this.localFunctions = new Map([...(localFunctions ?? []), ...functions]);
+    const term = this.term(body);
+    this.known = known;
+    this.localFunctions = localFunctions;
+    return term;
+  }
+
+  protected fail(fault: Fault): Value {
+    if (this.faults.length < MAX_FAULTS) this.faults.push(fault);
+    return QUOTED_NIL;
+  }
+
+  private meaningOf(name: Sym): Meaning | undefined {
+    let meaning = this.names.get(name);
+    if (meaning === undefined) this.names.set(name, (meaning = this.world.meaningOf(name)));
+    return meaning;
+  }
+
+  private symbol(name: Sym): Value {
+    if (name === NIL) return QUOTED_NIL;
+    if (name === T) return QUOTED_T;
+    if (isKeyword(name)) return quote(name);
+    if (!isConstantName(name)) return name;
+    const meaning = this.meaningOf(name);
+    if (meaning?.kind === "constant" && meaning.value !== undefined) return quote(meaning.value);
+    if (meaning) return this.fail(this.beyondUs(name, "The value of"));
+    const details = { culprit: name, misspelt: { name, kinds: ["constant"] as const } };
+    return this.fail(
+      unknownName(this.world.gap, "unknown-constant", `There is no constant ${this.show(name)}.`, details),
+    );
+  }
+
+  private compound(form: Cons): Value {
+    const head = form.car;
+    if (head === QUOTE) {
+      if (form.cdr instanceof Cons && form.cdr.cdr === NIL) return form;
+      throw new Fault("bad-term", "`quote` takes one argument.");
+    }
+    if (!(head instanceof Sym)) return translateLambdaCall(this, form);
+    const local = this.localFunctions?.get(head);
+    if (local) return local.applyTo(toArray(this.checkedArguments(form, local.arity)));
+    const meaning = this.meaningOf(head);
+    if (meaning?.kind === "function") return this.functionCall(form, meaning);
+    if (meaning?.kind === "macro") return this.macroCall(form, meaning);
+    if (meaning?.kind === "unknown") throw this.beyondUs(head, "The meaning of");
+    throw this.unknownCall(head, meaning);
+  }
+
+  private functionCall(form: Cons, meaning: FunctionMeaning): Value {
+    const args = this.checkedArguments(form, meaning.guessed ? undefined : meaning.formals.length);
+    if (form.car === SYNP && isCallOf(QUOTE, nth(2, args))) {
+      return call(SYNP, nth(0, args), nth(1, args), quote(this.term(nth(1, nth(2, args)))));
+    }
+    return args === form.cdr ? form : cons(form.car, args);
+  }
+
+  private checkedArguments(form: Cons, arity: number | undefined): Value {
+    let count = 0;
+    let rest = form.cdr;
+    for (; rest instanceof Cons; rest = rest.cdr) count++;
+    if (rest !== NIL) throw dottedCall();
+    if (arity !== undefined && count !== arity) {
+      this.fail(new Fault("arity", `${this.show(form.car)} takes ${countOf(arity)}, but is given ${count}.`));
+    }
+    return this.terms(form.cdr);
+  }
+
+  private terms(forms: Value): Value {
+    if (!(forms instanceof Cons)) return NIL;
+    const first = this.term(forms.car);
+    const rest = this.terms(forms.cdr);
+    return first === forms.car && rest === forms.cdr ? forms : cons(first, rest);
+  }
+
+  private macroCall(form: Cons, macro: MacroMeaning): Value {
+    if (!isProperList(form)) throw dottedCall();
+    const { expand, name } = macro;
+    if (!expand) throw this.beyondUs(name, "The expansion of");
+    const bindingForm = BINDING_FORMS.get(name);
+    // A binding form expands to itself, which checks that it has arguments enough.
+    if (bindingForm) return bindingForm.translate(this, toArray(expand(form, this.world)).slice(1));
+    if (!macro.origin) return this.term(expand(form, this.world));
+    return this.budget.spend(name, this.world, () => this.term(expand(form, this.world)));
+  }
+
+  private unknownCall(name: Sym, meaning: Meaning | undefined): Fault {
+    if (name === DECLARE) return new Fault("bad-term", "`declare` may stand only before the body of a binding form.");
+    if (name === LAMBDA) return new Fault("bad-term", "A `lambda` must be applied to arguments, or quoted.");
+    const message = meaning
+      ? `${this.show(name)} is a ${meaning.kind}, not a function.`
+      : `There is no function or macro ${this.show(name)}.`;
+    const details = { culprit: name, misspelt: { name, kinds: ["function", "macro"] as const } };
+    return unknownName(meaning ? undefined : this.world.gap, "unknown-function", message, details);
+  }
+
+  private beyondUs(name: Sym, what: string): Fault {
+    const message = `${what} ${this.show(name)} is known only to ACL2, so what uses it is not checked.`;
+    const meaning = this.meaningOf(name);
+    return new Fault("unchecked", message, {
+      culprit: name,
+      cause: meaning?.kind === "unknown" ? meaning.cause : this.show(name),
+    });
+  }
+
+  private show(value: Value): string {
+    return show(value, this.world);
+  }
+}
+
+function dottedCall(): Fault {
+  return new Fault("bad-term", "A call cannot end in a dotted tail.");
+}
