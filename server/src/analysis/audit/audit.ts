@@ -24,7 +24,7 @@ export function audit(analysis: Analysis, interrupt: Interrupt = () => false): D
   return analysis.outline.theorems.flatMap((theorem) => {
     const goal = theorem.step.goal;
     if (!goal || analysis.outcomeOf(theorem.index)?.ending.kind !== "finished" || interrupt()) return [];
-    const options = analysis.proveOptions(goal.world);
+    const options = analysis.proveOptions(theorem.step.before);
     const result = auditProof(goal, { ...options, interrupt: () => (interrupt() ? "cancelled" : undefined) });
     return result.violation ? [violationIn(theorem, result.violation, analysis)] : gapsIn(theorem, result);
   });

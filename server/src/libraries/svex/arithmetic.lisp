@@ -1,6 +1,6 @@
 ; Rules for arithmetic and comparisons. One unknown bit makes a result all X, so (+ 0 x) is (xdet x) and (* 0 x) stays.
 (in-package "RP")
-(include-book "bitwise")
+(include-book "svex/bitwise" :dir :rp-rules)
 
 (def-4vec-commutes 4vec-plus-commutes 4vec-plus)
 (def-4vec-commutes 4vec-times-commutes 4vec-times)

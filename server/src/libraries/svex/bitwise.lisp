@@ -1,7 +1,7 @@
 ; Rules for the bitwise operators and the reductions. With X about, (bitand x (bitnot x)) is not 0, and an operator
 ; that leaves its operand alone still turns Z into X, which is what 3vec-fix does.
 (in-package "RP")
-(include-book "kinds")
+(include-book "svex/kinds" :dir :rp-rules)
 
 (defmacro def-4vec-commutes (name operator)
   `(def-rp-rule ,name

@@ -1,6 +1,6 @@
 ; Rules for the conditional operators. An unknown test gives what its branches agree on, so little is learnt from it.
 (in-package "RP")
-(include-book "kinds")
+(include-book "svex/kinds" :dir :rp-rules)
 
 (defmacro def-4vec-choice (name operator)
   `(progn

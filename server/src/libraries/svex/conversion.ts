@@ -12,6 +12,9 @@ const ENV = rp("env");
 /** These lend some operators their names, so such a name says nothing of the package that SVEXes are written in. */
 const LENDING_PACKAGES = ["COMMON-LISP", "ACL2"];
 
+/** The packages in which expressions were read. */
+export type Notation = Pick<World, "packages" | "packageName">;
+
 /** The value of a constant of the library's book. */
 export function libraryConstant(name: string, world: World): Value[] {
   const meaning = world.meaningOf(rp(name));
@@ -28,10 +31,9 @@ export class Conversion {
   private readonly terms = new Map<Value, Value>();
   private readonly expressions = new Map<Value, Value>();
 
-  /** @param operatorNamed the symbol for an operator, where the input does not show its package */
   constructor(
     private readonly world: World,
-    private readonly operatorNamed: (name: string, packageName: string | undefined) => Sym,
+    private readonly notation: Notation,
   ) {
     for (const pair of libraryConstant("*svex-operators*", world)) {
       const [{ name }, fn] = [car(pair) as Sym, cdr(pair) as Sym];
@@ -92,8 +94,10 @@ export class Conversion {
   private spellingOf(name: string): Sym {
     let operator = this.spellings.get(name);
     if (operator) return operator;
-    const model = [...this.spellings.values()].find(({ packageName }) => !LENDING_PACKAGES.includes(packageName));
-    this.spellings.set(name, (operator = this.operatorNamed(name, model?.packageName)));
+    const { packages, packageName } = this.notation;
+    const homes = [...this.spellings.values()].map((spelling) => spelling.packageName);
+    const home = homes.find((home) => home !== packageName && !LENDING_PACKAGES.includes(home)) ?? packageName;
+    this.spellings.set(name, (operator = packages.intern(home, name)!));
     return operator;
   }
 }

@@ -1,6 +1,6 @@
 ; What kind of vector each operator gives, the rules that use this, and the tests on a term's shape that other rules use.
 (in-package "RP")
-(include-book "4vec")
+(include-book "svex/4vec" :dir :rp-rules)
 
 (defun 4vec-claims (predicate calls) (pairlis-x1 predicate (pairlis$ calls nil)))
 

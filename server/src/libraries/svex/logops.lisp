@@ -1,7 +1,7 @@
 ; The logops as 4vec functions, so that one set of rules simplifies both. A 4vec function need not give an integer, so
 ; each rule attaches integerp to its result: the next rule up finds it there, and never backchains into the term.
 (in-package "RP")
-(include-book "4vec")
+(include-book "svex/4vec" :dir :rp-rules)
 
 (defmacro def-logop-as-4vec (name hypothesis logop 4vec-call)
   (let ((lemma (packn-pos (list name '-side-cond) name)))

@@ -1,16 +1,15 @@
-import type { Packages } from "../../logic/definitions";
 import { print } from "../../logic/printer";
 import type { Sym } from "../../logic/symbols";
 import { cons, fromArray, type Value } from "../../logic/values";
 import type { Ending } from "../../rewrite/outcome";
 import { prove, type ProveOptions } from "../../rewrite/prove";
 import type { World } from "../../world/world";
-import { Conversion, libraryConstant } from "./conversion";
+import { Conversion, libraryConstant, type Notation } from "./conversion";
 import { bindingsOf, sizeOf, SvexError } from "./svex";
 
 export interface SimplifyOptions extends Pick<ProveOptions, "excluded" | "interrupt" | "natives"> {
   /** How the input was read, which decides the symbols of operators that it does not hold. By default, the world's. */
-  readonly reading?: { readonly packages: Packages; readonly packageName: string };
+  readonly notation?: Notation;
 }
 
 export interface Simplified {
@@ -24,8 +23,7 @@ export interface Simplified {
  * Whatever goes wrong is an `SvexError`.
  */
 export function simplifySvex(input: Value, world: World, options: SimplifyOptions = {}): Simplified {
-  const { packages, packageName } = options.reading ?? world;
-  const conversion = new Conversion(world, (name, home) => packages.intern(home ?? packageName, name)!);
+  const conversion = new Conversion(world, options.notation ?? world);
   const bindings = bindingsOf(input);
   const conjecture = conversion.termOfList(bindings?.map((pair) => pair.cdr) ?? [input]);
   const spreading = libraryConstant("*svex-spreading-rules*", world) as Sym[];

@@ -3,7 +3,7 @@
 ; They all come down to 4vec-rsh, 4vec-concat, 4vec-part-select and 4vec-sign-ext. A selection sinks towards the
 ; variables, concatenations nest to the right, and neighbouring parts of one vector are joined again.
 (in-package "RP")
-(include-book "kinds")
+(include-book "svex/kinds" :dir :rp-rules)
 
 ;; One spelling for each thing.
 

@@ -1,0 +1,67 @@
+import type { Command } from "commander";
+import { causeOfDeath } from "../host/worker";
+import { addBookOptions, type BookOptions } from "./book-options";
+import { EXIT_ERRORS_IN_BOOK, EXIT_WRONG_CALL } from "./exit-status";
+import { inert } from "./print-report";
+import { Progress } from "./progress";
+import { TaskWorker } from "./task";
+
+export interface SvexOptions extends BookOptions {
+  readonly rules?: string;
+  readonly disable?: readonly string[];
+  readonly json?: boolean;
+}
+
+export interface SvexTask {
+  readonly path: string;
+  readonly options: SvexOptions;
+}
+
+export interface SvexResult {
+  readonly line: number;
+  readonly svex: string;
+  readonly sizeBefore: number;
+  readonly sizeAfter: number;
+  readonly milliseconds: number;
+}
+
+export type SvexReply =
+  { readonly results: readonly SvexResult[] } | { readonly errors: readonly string[]; readonly isWrongCall: boolean };
+
+export function addSvexSimplifyCommand(program: Command): void {
+  const command = program
+    .command("svex-simplify")
+    .description("simplify SVEX expressions")
+    .argument("<file>", "expressions, or alists from variables to expressions")
+    .option("--rules <book>", "use the rules enabled at the end of this book, which includes the SVEX library")
+    .option("--disable <rule>", "leave a rule out; may be repeated", (rule, rules: string[] = []) => [...rules, rule])
+    .option("--json", "print the results, with sizes and times, as JSON");
+  addBookOptions(command).action(svexSimplify);
+}
+
+async function svexSimplify(path: string, options: SvexOptions): Promise<void> {
+  const progress = new Progress();
+  const worker = new TaskWorker<SvexTask, SvexReply, number>("svex-worker");
+  const reply = await worker
+    .run({ path, options }, (line) => progress.show(inert(`${path}:${line}`)))
+    .catch((error: unknown): SvexReply => ({
+      errors: [`${path}: ${causeOfDeath(error).message}`],
+      isWrongCall: false,
+    }));
+  progress.hide();
+  if ("errors" in reply) {
+    for (const error of reply.errors) console.error(inert(error));
+    process.exitCode = reply.isWrongCall ? EXIT_WRONG_CALL : EXIT_ERRORS_IN_BOOK;
+  } else if (options.json) {
+    console.log(JSON.stringify(reply));
+  } else {
+    printResults(reply.results);
+  }
+}
+
+/** Only the expressions go to the standard output, so that it can be read back. */
+function printResults(results: readonly SvexResult[]): void {
+  for (const { svex } of results) console.log(process.stdout.isTTY ? inert(svex) : svex);
+  const total = (field: "sizeBefore" | "sizeAfter"): number => results.reduce((sum, result) => sum + result[field], 0);
+  console.error(`Operators: ${total("sizeBefore")} before, ${total("sizeAfter")} after.`);
+}
