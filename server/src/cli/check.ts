@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addAcl2Options } from "./acl2-options";
 import { addBookOptions, parsePositive } from "./book-options";
 import { checkBooks } from "./check-pool";
 import type { CheckedFile, CheckOptions } from "./checked-file";
@@ -19,8 +20,8 @@ export function addCheckCommand(program: Command): void {
     .option("--audit", "test each step of each proof by evaluation")
     .option("--no-counterexamples", "do not test lemmas and failed theorems")
     .option("--memory-limit <megabytes>", "the memory allowed (default: 3/4 of the machine's)", parsePositive)
-    .option("--jobs <count>", "how many books to check at once (default: one for each core)", parsePositive)
-    .action(check);
+    .option("--jobs <count>", "how many books to check at once (default: one for each core)", parsePositive);
+  addAcl2Options(command).action(check);
 }
 
 async function check(targets: string[], options: CheckOptions): Promise<void> {

@@ -1,7 +1,8 @@
 import type { Severity, Status, TheoremReport } from "../analysis/report";
+import type { Acl2Options } from "./acl2-options";
 import type { BookOptions } from "./book-options";
 
-export interface CheckOptions extends BookOptions {
+export interface CheckOptions extends BookOptions, Acl2Options {
   readonly json?: boolean;
   readonly audit?: boolean;
   readonly syntaxOnly?: boolean;

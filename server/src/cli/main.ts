@@ -5,6 +5,7 @@ import { addCheckCommand } from "./check";
 import { EXIT_WRONG_CALL, WrongCall } from "./exit-status";
 import { addLspCommand } from "./lsp";
 import { addRewriteCommand } from "./rewrite";
+import { addSvexSimplifyCommand } from "./svex-simplify";
 import { addTraceCommand } from "./trace";
 
 const program = new Command("rp-rules")
@@ -13,7 +14,8 @@ const program = new Command("rp-rules")
   .showHelpAfterError("Run with --help to see the options.")
   .exitOverride();
 
-for (const addCommand of [addCheckCommand, addTraceCommand, addRewriteCommand, addLspCommand]) addCommand(program);
+for (const addCommand of [addCheckCommand, addTraceCommand, addRewriteCommand, addSvexSimplifyCommand, addLspCommand])
+  addCommand(program);
 
 // A reader that has seen enough, as `head` has, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
+import { withImportedFacts } from "../acl2/import/facts-host";
 import { Analyzer } from "../analysis/analyzer";
 import { fileHost } from "../host/book-files";
 import { decodeBook } from "../host/decode";
@@ -33,8 +34,8 @@ export class Shelf {
   readonly host: BookHost;
   private readonly library: Library;
 
-  constructor(private readonly options: BookOptions & { readonly counterexamples?: boolean }) {
-    this.host = withLibraries(fileHost({ systemBooks: options.books }));
+  constructor(private readonly options: BookOptions & { readonly counterexamples?: boolean; readonly acl2?: string }) {
+    this.host = withLibraries(withImportedFacts(fileHost({ systemBooks: options.books }), options.acl2));
     this.library = new Library(this.host);
   }
 
