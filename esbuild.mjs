@@ -1,5 +1,4 @@
 // Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
-import { existsSync } from "node:fs";
 import * as esbuild from "esbuild";
 
 const COMMON = {
@@ -10,19 +9,15 @@ const COMMON = {
   logLevel: "warning",
 };
 
-const WORKERS = {
-  "check-worker": "server/src/cli/check-worker.ts",
-  "trace-worker": "server/src/cli/trace-worker.ts",
-  "server-worker": "server/src/lsp/worker/main.ts",
-};
-
 const BUILDS = [
   {
     entryPoints: {
       cli: "server/src/cli/main.ts",
       server: "server/src/lsp/server.ts",
       extension: "client/src/extension.ts",
-      ...(existsSync("server/src/world/processor.ts") && { "check-worker": WORKERS["check-worker"] }),
+  "check-worker": "server/src/cli/check-worker.ts",
+  "trace-worker": "server/src/cli/trace-worker.ts",
+  "server-worker": "server/src/lsp/worker/main.ts",
     },
     platform: "node",
     target: "node20",

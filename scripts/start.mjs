@@ -1,5 +1,6 @@
 // Checks the examples, packages the extension, and opens VS Code on the examples where it is installed.
 import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 
 // The commands are fixed text. A shell finds `npm` and `code` on Windows too, where they are batch files.
 const run = (command, stdio = "inherit") => spawnSync(command, { shell: true, stdio }).status;
@@ -11,8 +12,11 @@ function stop(message) {
 
 console.log("Checking the examples. Some have mistakes on purpose, for you to fix.\n");
 const EXIT_ERRORS_IN_BOOK = 1;
-if (![0, EXIT_ERRORS_IN_BOOK].includes(run("node dist/cli.js check examples")))
-  stop("The examples could not be checked.");
+const books = readdirSync("examples").filter((name) => name.endsWith(".lisp"));
+for (const args of [books.map((name) => `examples/${name}`), ["--dialect", "extended", "examples/extended"]]) {
+  const { status } = spawnSync(process.execPath, ["dist/cli.js", "check", ...args], { stdio: "inherit" });
+  if (status !== 0 && status !== EXIT_ERRORS_IN_BOOK) stop("The examples could not be checked.");
+}
 
 console.log("\nPackaging the extension.");
 if (run("npm run --silent package", ["ignore", "ignore", "inherit"]) !== 0)

@@ -1,5 +1,6 @@
 import type { ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { acl2Log } from "./acl2-log";
 import { BookStatuses } from "./book-statuses";
 import { traceExplorer } from "./explorer/panel";
 import { gutterMarks } from "./gutter-marks";
@@ -19,6 +20,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     statusBar(statuses),
     testingView(statuses),
     traceExplorer(client, context),
+    acl2Log(client),
   );
   await client.start();
 }

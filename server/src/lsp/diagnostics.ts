@@ -6,6 +6,7 @@ import type { OpenBook } from "./open-book";
 import { REWRITE, type Target } from "./protocol";
 import type { Services } from "./services";
 import { rangeOf, uriOf } from "./uris";
+import type { LocatedPlace } from "./worker/proving";
 
 const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, information: 3, hint: 4 };
 const MANUAL = uriOf(join(__dirname, "..", "docs", "diagnostics.md"));
@@ -17,7 +18,7 @@ export function diagnostics(services: Services): void {
 
   checker.on("changed", (book) => {
     if (!book.report || books.get(book.uri) !== book) return;
-    const diagnostics = book.diagnostics.map((diagnostic) => toProtocol(diagnostic, book, services));
+    const diagnostics = book.diagnostics.map((diagnostic) => toProtocol(diagnostic, book));
     const params = { uri: book.uri, version: book.document.version, diagnostics };
     const json = JSON.stringify(params);
     if (published.get(book) !== json) void connection.sendDiagnostics(params);
@@ -39,7 +40,7 @@ export function diagnostics(services: Services): void {
   });
 }
 
-function toProtocol(diagnostic: Diagnostic, book: OpenBook, services: Services): lsp.Diagnostic {
+function toProtocol(diagnostic: Diagnostic, book: OpenBook): lsp.Diagnostic {
   const { severity, code, message, related } = diagnostic;
   return {
     range: rangeOf(book.document, diagnostic),
@@ -48,10 +49,10 @@ function toProtocol(diagnostic: Diagnostic, book: OpenBook, services: Services):
     code,
     codeDescription: { href: `${MANUAL}#${code}` },
     message,
-    relatedInformation: related?.map((place) => {
-      const document = place.path === undefined ? book.document : services.session.documentOf(place.path);
-      return { location: { uri: document.uri, range: rangeOf(document, place) }, message: place.message };
-    }),
+    relatedInformation: related?.map((place: LocatedPlace) => ({
+      location: place.location ?? { uri: book.uri, range: rangeOf(book.document, place) },
+      message: place.message,
+    })),
   };
 }
 
@@ -63,7 +64,7 @@ function quickFixes(diagnostic: Diagnostic, book: OpenBook, services: Services):
       title: inertLabel(fix.title),
       kind: lsp.CodeActionKind.QuickFix,
       isPreferred: index === 0,
-      diagnostics: [toProtocol(diagnostic, book, services)],
+      diagnostics: [toProtocol(diagnostic, book)],
       // With a version, the client refuses the fix once the text has moved on.
       edit: services.client.workspace?.workspaceEdit?.documentChanges
         ? { documentChanges: [{ textDocument: { uri, version: document.version }, edits }] }

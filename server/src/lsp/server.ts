@@ -1,6 +1,7 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
 import { version } from "../../../package.json";
+import { acl2 } from "./acl2";
 import { diagnostics } from "./diagnostics";
 import type { OpenBook } from "./open-book";
 import { progress } from "./progress";
@@ -11,9 +12,9 @@ import type { Services } from "./services";
 import { Session } from "./session";
 import { readSettings, type Settings } from "./settings";
 import { traces } from "./traces";
-import { pathOf } from "./uris";
+import { LIBRARY_SCHEME, pathOf } from "./uris";
 
-const FEATURES: readonly ((services: Services) => void)[] = [diagnostics, proofs, progress, queries, traces];
+const FEATURES: readonly ((services: Services) => void)[] = [diagnostics, proofs, acl2, progress, queries, traces];
 
 /** Speaks LSP, over the transport that the process's arguments name, until the client ends it. */
 export function serve(): void {
@@ -60,6 +61,7 @@ function capabilitiesOf({ commands }: Services): lsp.ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
+    workspace: { textDocumentContent: { schemes: [LIBRARY_SCHEME] } },
     codeLensProvider: {},
     codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
     executeCommandProvider: { commands: [...commands.keys()] },

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { dirname, extname } from "node:path";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import { dirname, extname, isAbsolute } from "node:path";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import { decodeBook } from "../host/decode";
 import { startWorker } from "../host/worker";
 import { Checker } from "./checker";
@@ -8,7 +8,6 @@ import { FolderWatcher } from "./folder-watcher";
 import { OpenBook } from "./open-book";
 import type { Settings } from "./settings";
 import { Thread } from "./thread";
-import { uriOf } from "./uris";
 import type { WorkspaceState } from "./worker/workspace";
 
 /** The pause in typing after which proofs start, when they run while typing. */
@@ -72,10 +71,6 @@ export class Session {
     this.watchDependencies();
   }
 
-  documentOf(path: string): TextDocument {
-    return this.bookAt(path)?.document ?? TextDocument.create(uriOf(path), "acl2", 0, textOnDisk(path) ?? "");
-  }
-
   private bookAt(path: string): OpenBook | undefined {
     return [...this.books.values()].find((book) => book.path === path);
   }
@@ -106,7 +101,7 @@ export class Session {
 
   private watchDependencies(): void {
     const paths = [...this.books.values()].flatMap((book) => [book.path ?? [], ...book.dependencies].flat());
-    this.watcher.watchOnly(new Set(paths.map((path) => dirname(path))));
+    this.watcher.watchOnly(new Set(paths.filter(isAbsolute).map((path) => dirname(path))));
   }
 
   private newThread(): Thread {

@@ -3,6 +3,9 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Span } from "../syntax/tree";
 
+/** A built-in library is no file. Its path is a URI of this scheme, whose text the server supplies. */
+export const LIBRARY_SCHEME = "rp-rules";
+
 /** Undefined for a buffer that is no file, such as an untitled one. */
 export function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);
@@ -10,7 +13,7 @@ export function pathOf(uri: string): string | undefined {
 }
 
 export function uriOf(path: string): string {
-  return URI.file(path).toString();
+  return path.startsWith(`${LIBRARY_SCHEME}:/`) ? path : URI.file(path).toString();
 }
 
 export function rangeOf(document: TextDocument, span: Span): Range {

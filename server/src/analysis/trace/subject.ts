@@ -1,3 +1,4 @@
+import { Sym } from "../../logic/symbols";
 import { isCallOf, type Value } from "../../logic/values";
 import { IMPLIES } from "../../rewrite/names";
 import type { ProveOptions } from "../../rewrite/prove";
@@ -6,7 +7,7 @@ import type { Span } from "../../syntax/tree";
 import { betaReduce } from "../../world/beta";
 import type { Occurrence } from "../../world/book";
 import type { Goal } from "../../world/goal";
-import { valueOf } from "../../world/read-values";
+import { valueOf, type ReadingScope } from "../../world/read-values";
 import { translateTerm, TranslationError } from "../../world/translate";
 import type { World } from "../../world/world";
 import type { Analysis } from "../analysis";
@@ -112,13 +113,27 @@ function occurrenceIn({ event: { statement }, form: { form } }: Theorem, offset:
   return statement.source.occurrenceAt(offset - form.start);
 }
 
+function scopeOf(world: World): ReadingScope {
+  return {
+    packages: world.packages,
+    constant(name) {
+      const meaning = name instanceof Sym ? world.meaningOf(name) : undefined;
+      if (meaning?.kind === "constant" && meaning.value !== undefined) return meaning.value;
+      throw new NoSubject(`${new Display(world).value(name)} is no constant with a known value.`);
+    },
+    unknownPackage(name) {
+      throw new NoSubject(`There is no package ${name}.`);
+    },
+  };
+}
+
 function readTerm(text: string, world: World): Value {
   const forms = readForms(text);
   const problem = forms.find((form) => form.problem)?.problem;
   if (problem) throw new NoSubject(problem.message);
   if (forms.length !== 1) throw new NoSubject(`Give one term to rewrite, not ${forms.length}.`);
   try {
-    return translateTerm(valueOf(forms[0].node!, world), world);
+    return translateTerm(valueOf(forms[0].node!, world.packageName, scopeOf(world)), world);
   } catch (error) {
     throw error instanceof TranslationError ? new NoSubject(error.message) : error;
   }

@@ -1,6 +1,7 @@
+import { certifyPlan, wantedFacts } from "./acl2-jobs";
 import { check, prove } from "./proving";
-import { hover } from "./queries";
+import { builtInText, hover } from "./queries";
 import { trace, traceRows, traceRule, traceStep } from "./tracing";
 
 /** All that the server can ask of a worker. Inputs and outputs are plain data. */
-export const JOBS = { check, prove, hover, trace, traceRows, traceStep, traceRule };
+export const JOBS = { check, prove, hover, builtInText, trace, traceRows, traceStep, traceRule, certifyPlan, wantedFacts };

@@ -1,9 +1,19 @@
-import type { BookReport } from "../../analysis/report";
+import type { Location } from "vscode-languageserver";
+import type { Analysis } from "../../analysis/analysis";
+import type { BookReport, RelatedPlace } from "../../analysis/report";
+import { looksBinary } from "../../host/decode";
+import { rangeOf } from "../uris";
 import type { JobContext } from "./messages";
+import type { Workspace } from "./workspace";
 
 const MILLISECONDS_BETWEEN_REPORTS = 40;
 /** Reporting on a large book must not crowd out proving it. */
 const WORK_PER_REPORT = 10;
+
+const BINARY_FILE: BookReport = {
+  diagnostics: [{ start: 0, end: 0, severity: "error", code: "encoding", message: "This is binary data, not a book." }],
+  theorems: [],
+};
 
 export interface CheckedBook {
   readonly report: BookReport;
@@ -23,9 +33,24 @@ interface ProofJob {
   readonly casualties: readonly Casualty[];
 }
 
-export function check({ uri }: { uri: string }, { workspace }: JobContext): CheckedBook | undefined {
-  const analysis = workspace.analysis(uri);
-  return analysis && { report: analysis.report(), dependencies: [...analysis.book.dependencies()] };
+/** A place in another book comes with its location, so that the protocol thread need not read that book. */
+export interface LocatedPlace extends RelatedPlace {
+  readonly location?: Location;
+}
+
+function reportOf(analysis: Analysis, workspace: Workspace): BookReport {
+  if (looksBinary(analysis.text)) return BINARY_FILE;
+  function locate(place: RelatedPlace): LocatedPlace {
+    const document = place.path === undefined ? undefined : workspace.documentAt(place.path);
+    return document ? { ...place, location: { uri: document.uri, range: rangeOf(document, place) } } : place;
+  }
+  const { diagnostics, theorems } = analysis.report();
+  return { theorems, diagnostics: diagnostics.map((found) => ({ ...found, related: found.related?.map(locate) })) };
+}
+
+export function check({ uri }: { uri: string }, context: JobContext): CheckedBook | undefined {
+  const analysis = context.workspace.analysis(uri);
+  return analysis && { report: reportOf(analysis, context.workspace), dependencies: [...analysis.book.dependencies()] };
 }
 
 /** Proves one theorem, or the whole book, and reports as it goes. */
@@ -39,7 +64,7 @@ export function prove({ uri, only, casualties }: ProofJob, context: JobContext):
   function report(): void {
     const now = performance.now();
     if (now < nextReport) return;
-    context.progress({ running, report: analysis.report() });
+    context.progress({ running, report: reportOf(analysis, context.workspace) });
     hasNews = false;
     nextReport = now + Math.max(MILLISECONDS_BETWEEN_REPORTS, (performance.now() - now) * WORK_PER_REPORT);
   }
@@ -54,5 +79,5 @@ export function prove({ uri, only, casualties }: ProofJob, context: JobContext):
   }
 
   analysis.run({ only, interrupt, onStarted: moveTo, onResult: () => moveTo() });
-  return analysis.report();
+  return reportOf(analysis, context.workspace);
 }

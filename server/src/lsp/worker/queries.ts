@@ -2,6 +2,7 @@ import type { Hover, Position } from "vscode-languageserver";
 import type { TheoremReport } from "../../analysis/report";
 import { hoverAt, type Verdict } from "../../ide/hover/hover";
 import { commandLink } from "../../ide/markup";
+import { libraryText } from "../../libraries";
 import { SHOW_TRACE, type Target } from "../protocol";
 import { rangeOf } from "../uris";
 import type { JobContext } from "./messages";
@@ -11,6 +12,11 @@ interface HoverJob {
   readonly position: Position;
   readonly verdicts: readonly Verdict[];
   readonly hasExplorer: boolean;
+}
+
+export function builtInText({ uri }: { uri: string }): { text: string } | null {
+  const text = libraryText(uri);
+  return text === undefined ? null : { text };
 }
 
 export function hover({ uri, position, verdicts, hasExplorer }: HoverJob, { workspace }: JobContext): Hover | null {

@@ -1,4 +1,4 @@
-import { TextDocument } from "vscode-languageserver-textdocument";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis } from "../../analysis/analysis";
 import { DEFAULT_SECONDS_PER_PROOF } from "../../analysis/settings";
 import { NoSubject, Subjects, type Subject } from "../../analysis/trace/subject";
@@ -6,7 +6,7 @@ import { Trace } from "../../analysis/trace/trace";
 import type { RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "../../analysis/trace/view";
 import { traceInterrupt } from "../../host/trace-limits";
 import type { Target, TracePlace } from "../protocol";
-import { rangeOf, uriOf } from "../uris";
+import { rangeOf } from "../uris";
 import { Refusal, type JobContext } from "./messages";
 
 interface TraceJob {
@@ -65,7 +65,7 @@ export function traceRule({ rule }: { rule: string }, { workspace }: JobContext)
   const place = moved ?? analysis.outline.linkTo(trace.subject.world, name, "").at(0);
   if (!place) return null;
   const home = place.path
-    ? TextDocument.create(uriOf(place.path), "acl2", 0, workspace.host.read(place.path) ?? "")
+    ? workspace.documentAt(place.path)
     : moved
       ? workspace.document(document.uri)!
       : document;

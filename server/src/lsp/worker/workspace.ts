@@ -1,14 +1,16 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { withImportedFacts } from "../../acl2/import/facts-host";
 import type { Analysis } from "../../analysis/analysis";
 import { Analyzer } from "../../analysis/analyzer";
 import { fileHost } from "../../host/book-files";
 import { memoryWatch } from "../../host/worker";
+import { withLibraries } from "../../libraries";
 import { DocumentReader } from "../../syntax/document";
 import type { Form } from "../../syntax/tree";
 import type { BookHost } from "../../world/book-host";
 import { Library } from "../../world/library";
 import type { Settings } from "../settings";
-import { pathOf } from "../uris";
+import { pathOf, uriOf } from "../uris";
 
 export interface BookState {
   readonly uri: string;
@@ -40,6 +42,8 @@ export class Workspace {
   library!: Library;
   private state: WorkspaceState | undefined;
   private readonly entries = new Map<string, Entry>();
+  /** The closed books that the present job has looked into. */
+  private readonly included = new Map<string, TextDocument>();
   /** What changed since the library last compared its books with their files: open books, or the disk. */
   private readonly changes = new Set<string>();
 
@@ -59,6 +63,7 @@ export class Workspace {
     if (JSON.stringify(state.settings) !== JSON.stringify(this.state?.settings)) this.configure(state.settings);
     if (state.diskRevision !== this.state?.diskRevision) this.changes.add("disk");
     this.state = state;
+    this.included.clear();
     const open = new Set(state.books.map((book) => book.uri));
     for (const uri of this.entries.keys()) if (!open.has(uri)) this.entries.delete(uri);
     for (const { uri, revision, text } of state.books) {
@@ -86,16 +91,24 @@ export class Workspace {
     return (entry.analysis = entry.analyzer.update(entry.document.getText()));
   }
 
+  /** An included book, whether it is open, on disk or built in. */
+  documentAt(path: string): TextDocument {
+    const open = [...this.entries.values()].find((entry) => entry.path === path);
+    if (open) return open.document;
+    if (!this.included.has(path)) this.included.set(path, TextDocument.create(uriOf(path), "acl2", 0, this.host.read(path) ?? ""));
+    return this.included.get(path)!;
+  }
+
   private newAnalyzer(path: string | undefined): Analyzer {
     const reader = new DocumentReader();
     const read = (text: string): Form[] => reader.read(text);
     return new Analyzer({ ...this.settings, library: this.library, path, read, isOutOfMemory: memoryWatch() });
   }
 
-  private configure({ systemBooks }: Settings): void {
+  private configure({ systemBooks, acl2 }: Settings): void {
     const openText = (path: string): string | undefined =>
       [...this.entries.values()].find((entry) => entry.path === path)?.document.getText();
-    this.host = fileHost({ systemBooks, openText });
+    this.host = withLibraries(withImportedFacts(fileHost({ systemBooks, openText }), acl2));
     this.library = new Library(this.host);
     for (const entry of this.entries.values()) entry.analyzer = entry.analysis = undefined;
   }

@@ -1,0 +1,131 @@
+import assert from "node:assert/strict";
+import { fanBook, HOSTILE, HOSTILE_NAME, MASKS, STUCK_MASKS } from "../../server/test/support/editor-books";
+import { describeWith } from "../../server/test/support/tools";
+import { VsCode } from "./vscode";
+
+const BOOKS = { "masks.lisp": MASKS, "stuck.lisp": STUCK_MASKS, "hostile.lisp": HOSTILE, "fan.lisp": fanBook(17) };
+
+describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", () => {
+  let code, page;
+  const statusBar = (text) => page.locator(".statusbar-item", { hasText: text }).waitFor();
+  const selectedRow = (text) => code.explorer.locator('.row[aria-selected="true"]', { hasText: text }).waitFor();
+  const closeExplorer = () => page.locator(".tab", { hasText: "Trace" }).click({ button: "middle" });
+
+  before(async () => {
+    code = new VsCode();
+    await code.start(BOOKS);
+    ({ page } = code);
+  });
+  after(() => code.stop());
+
+  it("proves a book on opening, and marks the gutter and the status bar", async () => {
+    await code.open("masks.lisp");
+    await code.lens("✓ proved").waitFor();
+    await statusBar("RP: 1 proved, 2 assumed");
+    await page.waitForFunction(() =>
+      [...document.querySelectorAll(".glyph-margin-widgets > div")].some((mark) =>
+        getComputedStyle(mark).backgroundImage.includes("proved-assuming.svg"),
+      ),
+    );
+  });
+
+  it("shows the error after an edit is saved", async () => {
+    await code.click("(wide a b) $0c");
+    await page.keyboard.type("d");
+    await code.lens("changed since its last proof").waitFor();
+    await page.keyboard.press("Control+S");
+    await code.editor.locator(".squiggly-error").first().waitFor();
+    await statusBar("RP: 1 failed");
+  });
+
+  it("proves unsaved text from the lens", async () => {
+    await code.click("(wide a b) $0dc");
+    await page.keyboard.press("Delete");
+    await page.keyboard.type("(car (cons ");
+    await page.keyboard.press("ArrowRight");
+    await page.keyboard.type(" 0))");
+    await code.lens("changed since its last proof").getByText("Prove this theorem").click();
+    await code.lens("✓ proved").waitFor();
+    assert.equal(await page.locator(".tab.dirty").count(), 1);
+  });
+
+  it("shows the steps in a hover, whose link opens the explorer", async () => {
+    const hover = await code.hover("tr$0ees-agree", "Steps");
+    assert.match(await hover.innerText(), /proved in[^]*mix-to-wide/);
+    await hover.getByText("Open the trace").click();
+    await code.explorer.getByText("The conjecture rewrites to true.").waitFor();
+  });
+
+  it("explores a trace from the keyboard, and goes to a rule's source", async () => {
+    await code.explorer.locator("#rule").selectOption("mix-to-wide");
+    await selectedRow("(mix a b)");
+    await code.explorer.locator("#tree").focus();
+    for (const key of ["ArrowDown", "ArrowRight", "ArrowDown", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
+    await selectedRow("side-condition used");
+    for (const key of ["ArrowLeft", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+    await code.explorer.locator("#detail .after .changed", { hasText: "(wide" }).waitFor();
+    await page.keyboard.press("Enter");
+    await statusBar(/Ln 7, Col \d+ \(11 selected\)/);
+  });
+
+  it("rewrites a typed term, and says when the book has moved on", async () => {
+    await page.keyboard.press("Control+End");
+    await code.command("RP Rules: Rewrite a Term");
+    await page.getByText("The term to rewrite").first().waitFor();
+    await page.keyboard.type("(mix 1 2)\n");
+    await code.explorer.getByText("It rewrites to (wide 1 2).").waitFor();
+    await code.click("(defstub");
+    await page.keyboard.type(" ");
+    await code.explorer.getByText("Trace again").waitFor();
+    await closeExplorer();
+  });
+
+  it("lists the theorems in the Testing view", async () => {
+    await code.open("stuck.lisp");
+    await code.lens("not proved").waitFor();
+    await code.command("Testing: Focus on Test Explorer View");
+    await page.locator('.test-explorer .monaco-list-row[aria-label^="stuck.lisp (Failed"]').waitFor();
+  });
+
+  it("links a diagnostic to its section of the manual", async () => {
+    await (await code.hover("tr$0ees-agree", "proof-failed")).locator("a.code-link").click();
+    await code.explorer.locator("#proof-failed").waitFor();
+    await page.locator(".tab", { hasText: "diagnostics.md" }).click({ button: "middle" });
+  });
+
+  it("applies a quick fix, after which the theorem is proved", async () => {
+    await code.click("tr$0ees-agree");
+    await page.keyboard.press("Control+.");
+    await page.locator(".action-widget", { hasText: "(integerp c)" }).waitFor();
+    await page.keyboard.press("Enter");
+    await code.pointAt("(integerp c)");
+    await page.keyboard.press("Control+S");
+    await code.lens("✓ proved").waitFor();
+  });
+
+  it("shows markup from a book as plain text", async () => {
+    const markup = 'img[src="x"], b, .codicon-bug, [data-href*="quit"]:not([data-href*="showTrace"]), [href*="quit"]:not([href*="showTrace"])';
+    await code.open("hostile.lisp");
+    await code.lens("not proved").waitFor();
+    const hover = await code.hover("<b>u$0ses", "Steps");
+    assert.ok((await hover.innerText()).includes(HOSTILE_NAME));
+    assert.equal(await page.locator(".editor-instance, .test-explorer").locator(markup).count(), 0);
+    await page.keyboard.press("Escape");
+    await code.lens("not proved").getByText("Trace").click();
+    await code.explorer.locator(".row", { hasText: HOSTILE_NAME }).click();
+    await code.explorer.locator("#detail", { hasText: "<b>bold</b>" }).waitFor();
+    assert.equal(await code.explorer.locator(markup).count(), 0);
+    await closeExplorer();
+  });
+
+  it("reaches the end of a trace of a million steps, with only a screenful on the page", async () => {
+    await code.open("fan.lisp");
+    await statusBar("RP: 2 proved");
+    await code.click("fans-out (equal");
+    await code.command("RP Rules: Show Trace");
+    await code.explorer.getByText(/ 1,\d{3},\d{3} steps/).waitFor();
+    await code.explorer.locator("#tree").press("End");
+    await selectedRow("(equal 0 0)");
+    assert.ok((await code.explorer.locator(".row").count()) < 50);
+  });
+});
