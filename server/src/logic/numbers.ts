@@ -2,6 +2,8 @@ import { limitError } from "./evaluation-error";
 import { Complex, Ratio, toInteger, type Integer, type Numeric, type Rational, type Value } from "./values";
 
 export const MAX_INTEGER_BITS = 2 ** 24;
+/** Reducing a fraction takes quadratic time, and cannot be interrupted. */
+export const MAX_RATIO_BITS = 2 ** 16;
 
 export function isInteger(value: Value): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
@@ -21,9 +23,6 @@ export function makeRational(numerator: bigint, denominator: bigint): Rational {
   return new Ratio(numerator / divisor, denominator / divisor);
 }
 
-/** Euclid's algorithm is quadratic, and cannot be interrupted. */
-const MAX_RATIO_BITS = 2 ** 16;
-
 function greatestCommonDivisor(first: bigint, second: bigint): bigint {
   if (!fitsIn(MAX_RATIO_BITS, first) && !fitsIn(MAX_RATIO_BITS, second) && first % second !== 0n) {
     throw limitError(`A fraction would have more than ${MAX_RATIO_BITS} bits above and below the line.`);
@@ -33,7 +32,8 @@ function greatestCommonDivisor(first: bigint, second: bigint): bigint {
 }
 
 export function fitsIn(bits: number, integer: bigint): boolean {
-  return BigInt.asIntN(bits + 1, integer) === integer;
+  const above = integer >> BigInt(bits);
+  return above === 0n || above === -1n;
 }
 
 export function makeComplex(real: Rational, imaginary: Rational): Numeric {
@@ -144,9 +144,20 @@ export function floorDivide(dividend: Rational, divisor: Rational): Integer {
 }
 
 export function power(base: Numeric, exponent: Integer): Numeric {
+  if (exponent === 0 || exponent === 1) return exponent === 0 ? 1 : base;
   if (exponent < 0) return power(reciprocal(base), -exponent);
   if (base === 2) return shift(1, exponent);
-  if (isInteger(base) && (base > 1 || base < -1)) requireBits((integerLength(base) - 1) * Number(exponent));
+  if (base instanceof Ratio) {
+    const raised = (part: bigint): bigint => BigInt(power(toInteger(part), exponent) as Integer);
+    return new Ratio(raised(base.numerator), raised(base.denominator));
+  }
+  // The powers of 0, 1, -1, i and -i go round in fours, and all others grow.
+  const square = multiply(base, base);
+  if (exponent > 4 && (square === 0 || square === 1 || square === -1)) {
+    return power(base, Number(BigInt(exponent) % 4n) || 4);
+  }
+  const bitsPerFactor = isInteger(base) ? integerLength(square as Integer) / 2 : MAX_INTEGER_BITS / MAX_RATIO_BITS;
+  requireBits(bitsPerFactor * Number(exponent));
   let result: Numeric = 1;
   for (const bit of exponent.toString(2)) {
     result = multiply(result, result);

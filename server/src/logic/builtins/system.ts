@@ -78,6 +78,9 @@ export const SYSTEM: Record<string, Code> = {
   "throw-nonexec-error": (_, fn) => {
     throw new EvaluationError("undefined", fn instanceof Sym ? fn : undefined, `${print(fn)} is not executable.`);
   },
+  "prelude-left-to-acl2": (_, fn) => {
+    throw new EvaluationError("unknown", fn as Sym, `Only ACL2 can evaluate ${print(fn)} on these arguments.`);
+  },
   "prelude-live-state": () => STATE,
   "state-p1": (_, state) => fromBoolean(state === STATE),
   w: (_, state) => (requireLive("w", state, STATE), WORLD),

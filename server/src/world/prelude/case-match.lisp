@@ -7,7 +7,7 @@
 
 (defun prelude-match-clauses (var clauses)
   (cond ((atom clauses) nil)
-        ((eq (caar clauses) '&) (car (last (car clauses))))
+        ((eq (caar clauses) '&) `(let nil ,@(cdar clauses)))
         (t (mv-let (tests bindings)
              (prelude-match var (caar clauses) nil nil)
              `(if (and ,@(reverse tests))

@@ -32,6 +32,9 @@
 (defprimitive pkg-imports (pkg) (stringp pkg))
 (defprimitive pkg-witness (pkg) (and (stringp pkg) (not (equal pkg ""))))
 
+; Stops an evaluation whose result we do not know.
+(defprimitive prelude-left-to-acl2 (fn) t)
+
 ; Truth and equality
 
 (defun not (p) (if p nil t))
@@ -68,7 +71,7 @@
 ; (xxxjoin 'f '(a b c)) is (f a (f b c)).
 (defun xxxjoin (fn args)
   (declare (xargs :guard (and (true-listp args) (cdr args))))
-  (list fn (car args) (if (cdr (cdr args)) (xxxjoin fn (cdr args)) (car (cdr args)))))
+  (if (cdr (cdr args)) (list fn (car args) (xxxjoin fn (cdr args))) (cons fn args)))
 
 ; The expansion of an operator that takes any number of arguments.
 (defun prelude-join (fn args if-none if-one)
@@ -139,17 +142,17 @@
   (declare (ignore str alist col evisc-tuple print-base-radix))
   nil)
 
-(defun make-fmt-bindings (chars forms)
-  (and (consp forms) `(cons (cons ,(car chars) ,(car forms)) ,(make-fmt-bindings (cdr chars) (cdr forms)))))
+(defun prelude-fmt-bindings (chars forms)
+  (and (consp forms) `(cons (cons ,(car chars) ,(car forms)) ,(prelude-fmt-bindings (cdr chars) (cdr forms)))))
 
 (defmacro cw (str &rest args) `(fmt-to-comment-window ,str (pairlis2 *base-10-chars* (list ,@args)) 0 nil nil))
 (defmacro cw! (str &rest args) `(fmt-to-comment-window! ,str (pairlis2 *base-10-chars* (list ,@args)) 0 nil nil))
-(defmacro msg (str &rest args) `(cons ,str ,(make-fmt-bindings *base-10-chars* args)))
+(defmacro msg (str &rest args) `(cons ,str ,(prelude-fmt-bindings *base-10-chars* args)))
 (defun msgp (x) (or (stringp x) (and (consp x) (stringp (car x)) (character-alistp (cdr x)))))
 (defun error1 (ctx summary str alist state) (declare (ignore ctx summary str alist)) (mv t nil state))
 
 (defmacro er (severity context str &rest args)
-  (let ((alist (make-fmt-bindings *base-10-chars* args))
+  (let ((alist (prelude-fmt-bindings *base-10-chars* args))
         (name (symbol-name severity)))
     (cond ((equal name "SOFT") `(error1 ,context nil ,str ,alist state))
           ((member-equal name '("HARD?" "HARD?!")) `(hard-error ,context ,str ,alist))

@@ -192,22 +192,20 @@
 (defmacro remove-duplicates-eq (x) `(remove-duplicates ,x :test 'eq))
 
 (defmacro remove-duplicates (x &key (test ''eql))
-  (if (equal test ''eql)
+  (flet ((on-sequence (fn) `(if (stringp x) (coerce (,fn (coerce x 'list)) 'string) (,fn x)))
+         (variant (suffix test) (prelude-variant "REMOVE-DUPLICATES" test suffix)))
+    (let ((logic (on-sequence 'remove-duplicates-equal))
+          (exec (variant "-EXEC" test))
+          (check `(,(variant "-EXEC$GUARD-CHECK" test) x)))
       `(let ((x ,x))
-         (mbe1 (if (stringp x)
-                   (coerce (remove-duplicates-eql-exec (coerce x 'list)) 'string)
-                 (remove-duplicates-eql-exec x))
-               (prog2$ (or (stringp x) (remove-duplicates-eql-exec$guard-check x))
-                       (let ((x x))
-                         (if (stringp x)
-                             (coerce (remove-duplicates-equal (coerce x 'list)) 'string)
-                           (remove-duplicates-equal x))))))
-    (prelude-with-test "REMOVE-DUPLICATES" '(x) (list x) test)))
+         ,(case (cadr test)
+            (equal logic)
+            (eq `(mbe1 (,exec x) (prog2$ ,check (let ((x x)) ,logic))))
+            (t `(mbe1 ,(on-sequence exec) (prog2$ (or (stringp x) ,check) (let ((x x)) ,logic)))))))))
 
 ; Order
 
-(defun alphorder (x y) (declare (xargs :guard (and (atom x) (atom y)))) (if (consp y) (or (atom x) (bad-atom<= x y)) (lexorder x y)))
-(defprimitive bad-atom<= (x y) nil)
+(defun alphorder (x y) (declare (xargs :guard (and (atom x) (atom y)))) (and (atom x) (lexorder x y)))
 
 (defun lexorder (x y)
   (cond ((atom x) (if (atom y) (alphorder x y) t))

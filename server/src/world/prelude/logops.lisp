@@ -20,8 +20,6 @@
   (logapp (1- size) i (if (logbitp (1- size) i) -1 0)))
 
 (defun zbp$inline (x) (declare (xargs :guard (bitp x))) (equal (bfix x) 0))
-(defun bool->bit$inline (x) (declare (xargs :guard (booleanp x))) (if x 1 0))
-(defun bit->bool$inline (x) (declare (xargs :guard (bitp x))) (eql 1 x))
 (defun b-not$inline (i) (declare (xargs :guard (bitp i))) (if (zbp i) 1 0))
 (defun b-and$inline (i j) (declare (xargs :guard (and (bitp i) (bitp j)))) (if (zbp i) 0 (if (zbp j) 0 1)))
 (defun b-ior$inline (i j) (declare (xargs :guard (and (bitp i) (bitp j)))) (if (zbp i) (if (zbp j) 0 1) 1))

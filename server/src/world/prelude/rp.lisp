@@ -54,8 +54,8 @@
           ((eq fn 'falist) (and (falist-consistent term) (rp-termp (caddr term))))
           (t (and fn (symbolp fn) (rp-term-listp (cdr term)))))))
 
-(defun rp-term-listp (x) (acl2::prelude-all rp-term-listp rp-termp))
-(defun rp-term-list-listp (x) (acl2::prelude-all rp-term-list-listp rp-term-listp))
+(defun rp-term-listp (acl2::x) (acl2::prelude-all rp-term-listp rp-termp))
+(defun rp-term-list-listp (acl2::x) (acl2::prelude-all rp-term-list-listp rp-term-listp))
 (defun context-syntaxp (context) (rp-term-listp context))
 (defun rp-term-fix (term) (if (rp-termp term) term ''nil))
 (defun dont-rw-syntaxp (dont-rw) (declare (ignore dont-rw)) t)
@@ -111,7 +111,7 @@
   (and (not (prelude-leaf-p term)) (prelude-exactly-p 1 (cdr term)) (check-if-relieved-with-rp-aux (car term) (cadr term))))
 
 (defun check-if-relieved-with-rp-aux (fnc param)
-  (declare (xargs :guard (and (symbolp fnc) (rp-termp param))))
+  (declare (xargs :guard (rp-termp param)))
   (and (is-rp param) (or (equal fnc (unquote (cadr param))) (check-if-relieved-with-rp-aux fnc (caddr param)))))
 
 ; Equality modulo rp. Terms that are equal outright, which is quick to tell, are not walked.

@@ -1,9 +1,6 @@
 ; What projects/rp-rewriter/top brings from the std library. Each f$inline gets its macro f from generated.ts.
 
 (defmacro raise (&rest args) `(er hard? __function__ ,@args))
-(defun impossible () (declare (xargs :guard nil)) (er hard 'impossible "Provably impossible"))
-(defun true$inline () t)
-(defun false$inline () nil)
 
 ; Fixing functions and equivalences
 
@@ -11,8 +8,7 @@
 (defun pos-fix (x) (if (posp x) x 1))
 (defun bfix$inline (b) (if (eql b 1) 1 0))
 (defun char-fix$inline (x) (if (characterp x) x (code-char 0)))
-(defun str-fix$inline (x) (declare (xargs :guard (stringp x))) (if (stringp x) x ""))
-(defun symbol-fix$inline (x) (declare (xargs :guard (symbolp x))) (if (symbolp x) x '||))
+(defun str-fix$inline (x) (if (stringp x) x ""))
 (defun lnfix$inline (x) (declare (xargs :guard (natp x))) (mbe :logic (nfix x) :exec x))
 (defun lifix$inline (x) (declare (xargs :guard (integerp x))) (mbe :logic (ifix x) :exec x))
 (defun lposfix$inline (x) (declare (xargs :guard (posp x))) (mbe :logic (pos-fix x) :exec x))
@@ -34,8 +30,8 @@
 (defun iff* (a b) (iff a b))
 (defmacro and* (&rest args) (prelude-join 'binary-and* args t (car args)))
 (defmacro or* (&rest args) (prelude-join 'binary-or* args nil (car args)))
-(defun and-list (x) (if (consp x) (and (car x) (and-list (cdr x))) t))
-(defun or-list (x) (if (consp x) (or (car x) (or-list (cdr x))) nil))
+(defun and-list (x) (declare (xargs :guard (true-listp x))) (if (consp x) (and (car x) (and-list (cdr x))) t))
+(defun or-list (x) (declare (xargs :guard (true-listp x))) (if (consp x) (if (car x) t (or-list (cdr x))) nil))
 
 ; Lists
 
@@ -56,8 +52,6 @@
 (defun sublistp (x y) (cond ((prefixp x y) t) ((atom y) nil) (t (sublistp x (cdr y)))))
 (defun listpos (x y) (car (prelude-occurrences x y 0)))
 (defun duplicity (a x) (cond ((atom x) 0) ((equal (car x) a) (+ 1 (duplicity a (cdr x)))) (t (duplicity a (cdr x)))))
-(defun alist-keys (x) (cond ((atom x) nil) ((atom (car x)) (alist-keys (cdr x))) (t (cons (caar x) (alist-keys (cdr x))))))
-(defun alist-vals (x) (cond ((atom x) nil) ((atom (car x)) (alist-vals (cdr x))) (t (cons (cdar x) (alist-vals (cdr x))))))
 
 ; Strings
 
@@ -76,7 +70,7 @@
 (defmacro str::natchars (n) `(str::nat-to-dec-chars ,n))
 (defmacro str::intstr (i) `(str::int-to-dec-string ,i))
 (defun str::dec-digit-char-p$inline (x) (prelude-code-between 48 57 x))
-(defun str::dec-digit-char-listp (x) (prelude-all str::dec-digit-char-listp str::dec-digit-char-p))
+(defun str::dec-digit-char-listp (x) (or (atom x) (and (str::dec-digit-char-p (car x)) (str::dec-digit-char-listp (cdr x)))))
 
 (defun str::strprefixp$inline (x y)
   (declare (xargs :guard (prelude-strings-p x y)))

@@ -92,13 +92,14 @@
 
 (defun sublis-var-lst (alist l)
   (declare (xargs :guard (and (symbol-alistp alist) (pseudo-term-listp (strip-cdrs alist)) (pseudo-term-listp l))))
-  (and (consp l) (cons (sublis-var alist (car l)) (sublis-var-lst alist (cdr l)))))
+  (if (consp l)
+      (cons (sublis-var alist (car l)) (sublis-var-lst alist (cdr l)))
+    (and l (prelude-left-to-acl2 'sublis-var))))
 
 (defun subst-var (new old form)
   (declare (xargs :guard (and (pseudo-termp new) (atom old) (pseudo-termp form))))
   (sublis-var (list (cons old new)) form))
 
-; Matching is by shape alone: the pattern (cons x y) does not match the constant '(1 . 2), as it would in ACL2.
 (defun one-way-unify (pat term) (declare (xargs :mode :program)) (one-way-unify1 pat term nil))
 
 (defun one-way-unify1 (pat term alist)
@@ -106,6 +107,8 @@
   (cond ((atom pat)
          (let ((bound (assoc-equal pat alist)))
            (if bound (mv (equal (cdr bound) term) alist) (mv t (acons pat term alist)))))
+        ((and (quotep term) (member-equal (car pat) '(cons binary-+ binary-* unary-- unary-/ coerce intern-in-package-of-symbol)))
+         (prelude-left-to-acl2 'one-way-unify))
         ((or (quotep pat) (atom term) (not (equal (car pat) (car term)))) (mv (equal pat term) alist))
         (t (mv-let (matched extended)
              (one-way-unify1-lst (cdr pat) (cdr term) alist)
