@@ -1,0 +1,144 @@
+import { rp } from "../../logic/standard-packages";
+import type { Sym } from "../../logic/symbols";
+import type { Span } from "../../syntax/tree";
+import type { Meaning, World } from "../../world/world";
+import { type Call, type Cursor, cursorAt } from "./cursor";
+import { EVENT_DOCS, eventDocOf, type Expected } from "./event-docs";
+import { bestMatches } from "./matching";
+import type { Book } from "./project";
+import { Scope } from "./scope";
+import { wordOf } from "./shapes";
+import { isKeywordParameter, keywordAwaitingValue, signatureOf, spell, usageOf } from "./signature";
+
+export type CompletionKind = Meaning["kind"] | "event" | "variable" | "keyword" | "package";
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: CompletionKind;
+  readonly detail?: string;
+  /** Markdown. */
+  readonly doc?: string;
+}
+
+export interface Completions {
+  /** The text that an item replaces. */
+  readonly span: Span;
+  /** The best first. */
+  readonly items: readonly Completion[];
+}
+
+export const MAX_COMPLETIONS = 200;
+
+/** A name of the world is spelled and described only if it is among the best matches. */
+type Candidate = Completion | Meaning;
+
+/** What can be typed at an offset. Undefined in a comment or a string. */
+export function completionsAt(book: Book, offset: number): Completions | undefined {
+  const cursor = cursorAt(book, offset);
+  if (!cursor?.word) return undefined;
+  const typed = book.text.slice(cursor.span.start, offset);
+  const [, prefix = "", query] = /^([^:]+::?)?(.*)$/s.exec(typed)!;
+  const candidates = prefix ? inPackage(candidatesAt(cursor), cursor) : candidatesAt(cursor);
+  const nameOf = (candidate: Candidate): string => ("label" in candidate ? candidate.label : candidate.name.name);
+  const items = bestMatches(candidates, nameOf, query, MAX_COMPLETIONS).map((candidate) =>
+    "label" in candidate ? candidate : complete(candidate, cursor, prefix),
+  );
+  return { span: cursor.span, items };
+}
+
+function* inPackage(candidates: Iterable<Candidate>, { word, world }: Cursor): Iterable<Meaning> {
+  for (const candidate of candidates) {
+    if ("label" in candidate) continue;
+    if (world.packages.intern(word!.packageName!, candidate.name.name) === candidate.name) yield candidate;
+  }
+}
+
+function complete(meaning: Meaning, { world, word }: Cursor, prefix: string): Completion {
+  const packageName = word!.packageName ?? world.packageName;
+  const label = prefix + spell(meaning.name, { packages: world.packages, packageName });
+  const signature = signatureOf(meaning.name, meaning, world);
+  if (signature?.summary) return { label, kind: "event", doc: signature.summary };
+  return {
+    label,
+    kind: meaning.kind,
+    detail: signature ? usageOf(signature.name, signature.parameters) : meaning.word,
+  };
+}
+
+function* candidatesAt(cursor: Cursor): Iterable<Candidate> {
+  const { calls, word, mention, world, quoted } = cursor;
+  const [call] = calls;
+  if (!call) return;
+  const place = calls.find(({ parameter }) => parameter?.expects)?.parameter;
+  const expects = place?.expects;
+  if (typeof expects === "object" && call.parameter === place) return yield* expects.map(literal);
+  if (word!.packageName === "KEYWORD") return yield* keywords(call);
+  if (mention?.role === "definition" || expects === "new-name") return;
+  if (isNameKind(expects)) return yield* names(expects, world);
+  if (call.index === 0 && !quoted) return yield* operators(world, mention?.scope === Scope.TOP);
+  if (call.signature?.summary && !call.parameter) return yield* keywords(call);
+  if (mention?.role === "binding" && mention.variable?.kind !== "theorem-variable") return;
+  yield* variables(cursor);
+  const isTerm = mention?.scope.formula !== undefined && !quoted;
+  yield* meanings(world, ({ kind }) => kind === "constant" || !isTerm);
+  yield* packages(world);
+}
+
+function literal(label: string): Completion {
+  return { label, kind: "keyword" };
+}
+
+/** The keywords of the call that are not used yet. */
+function keywords({ signature, list, index }: Call): Completion[] {
+  if (!signature || keywordAwaitingValue(list.items.slice(1, index))) return [];
+  const used = new Set(list.items.map(wordOf));
+  return signature.parameters
+    .filter((parameter) => isKeywordParameter(parameter) && !used.has(parameter.name))
+    .map(({ name, doc }) => ({ label: name, kind: "keyword", doc }));
+}
+
+function* meanings(world: World, wanted: (meaning: Meaning) => boolean): Iterable<Meaning> {
+  for (const meaning of world.meanings()) if (wanted(meaning)) yield meaning;
+}
+
+const NAME_KINDS = ["rule", "theorem", "function", "meta"] as const;
+type NameKind = (typeof NAME_KINDS)[number];
+
+function isNameKind(expects: Expected | undefined): expects is NameKind {
+  return NAME_KINDS.some((kind) => kind === expects);
+}
+
+function* names(kind: NameKind, world: World): Iterable<Candidate> {
+  if (kind === "function") return yield* meanings(world, (meaning) => meaning.kind === "function");
+  if (kind === "theorem") {
+    // The book's own theorems come first, and what is built in has no definition to use as a rule.
+    yield* meanings(world, (meaning) => meaning.kind === "theorem");
+    return yield* meanings(world, (meaning) => meaning.kind === "function" && meaning.origin !== undefined);
+  }
+  const entries = world.rp.entries().filter((entry) => (entry.kind === "meta") === (kind === "meta"));
+  for (const name of new Set(entries.map((entry) => entry.name))) yield meaningOrLabel(name, "theorem", world);
+}
+
+function meaningOrLabel(name: Sym, kind: CompletionKind, world: World): Candidate {
+  return world.meaningOf(name) ?? { label: spell(name, world), kind };
+}
+
+/** Where an event belongs, events and the book's macros; in a term, functions and the macros that are no events. */
+function* operators(world: World, betweenEvents: boolean): Iterable<Candidate> {
+  const isEvent = (meaning: Meaning): boolean => eventDocOf(meaning.name, meaning) !== undefined;
+  if (betweenEvents) for (const name of EVENT_DOCS.keys()) yield meaningOrLabel(rp(name), "event", world);
+  const kinds = betweenEvents ? ["macro"] : ["function", "macro", "unknown"];
+  yield* meanings(world, (meaning) => kinds.includes(meaning.kind) && !isEvent(meaning));
+  yield* packages(world);
+}
+
+function variables({ mention, world }: Cursor): Completion[] {
+  const symbols = new Set(Array.from(mention?.scope.variables() ?? [], (variable) => variable.symbol));
+  if (mention) symbols.delete(mention.symbol);
+  return Array.from(symbols, (symbol) => ({ label: spell(symbol, world), kind: "variable" }));
+}
+
+function packages(world: World): Completion[] {
+  const others = world.packageNames().filter((name) => name !== world.packageName && name !== "KEYWORD");
+  return others.map((name) => ({ label: `${name.toLowerCase()}::`, kind: "package" }));
+}

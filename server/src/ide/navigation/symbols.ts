@@ -1,0 +1,66 @@
+import type { Form, Span, SyntaxNode } from "../../syntax/tree";
+import type { ProcessedBook, ProcessedForm } from "../../world/book";
+import { definedBy, definedName, type Defines, headOf, isQuery, itemsOf, partsOf, shifted, wordOf } from "./shapes";
+
+export interface BookSymbol {
+  readonly name: string;
+  /** The event's own word. */
+  readonly word: string;
+  readonly kind: Defines;
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly children: readonly BookSymbol[];
+}
+
+const MAX_QUERY_NAME_LENGTH = 60;
+/** Events nest a few deep; whatever lies deeper is data. */
+const MAX_DEPTH = 32;
+
+/** The definitions and queries written in a form, also inside `encapsulate` and its kin. It needs no world. */
+export function symbolsIn(form: Form): BookSymbol[] {
+  const visit = (node: SyntaxNode, depth: number): BookSymbol[] => {
+    if (depth > MAX_DEPTH || (node.kind !== "list" && node.kind !== "in-package")) return [];
+    const word = headOf(node);
+    const kind = isQuery(word) ? "theorem" : definedBy(word);
+    const children = innerEvents(node, kind).flatMap((inner) => visit(inner, depth + 1));
+    const named = isQuery(word) ? itemsOf(node)[1] : definedName(node);
+    if (!kind || !named) return children;
+    const name = form.text.slice(named.start, named.end).slice(0, isQuery(word) ? MAX_QUERY_NAME_LENGTH : undefined);
+    const spans = { span: shifted(node, form.start), nameSpan: shifted(named, form.start) };
+    return [{ name: name.replace(/\s+/g, " "), word, kind, children, ...spans }];
+  };
+  return form.node ? visit(form.node, 0) : [];
+}
+
+function innerEvents(node: SyntaxNode, kind: Defines | undefined): readonly SyntaxNode[] {
+  const parts = partsOf(node);
+  if (kind === undefined || kind === "other") return parts;
+  const slashes = parts.findIndex((part) => wordOf(part) === "///");
+  return slashes < 0 ? [] : parts.slice(slashes);
+}
+
+/** The names that a form of another shape defines: a call of the user's own macro, or the signatures of an `encapsulate`. */
+function generatedSymbols({ form, steps }: ProcessedForm, written: readonly BookSymbol[]): BookSymbol[] {
+  return steps.flatMap(({ event }) => {
+    const name = event.kind === "definition" ? event.meaning.name : event.kind === "theorem" ? event.name : undefined;
+    const span = shifted(event.span, form.start);
+    if (!name || written.some((other) => other.span.start <= span.start && span.end <= other.span.end)) return [];
+    const kind = event.kind === "definition" ? event.meaning.kind : "theorem";
+    const nameSpan = shifted(event.nameSpan, form.start);
+    const symbol = { name: name.name.toLowerCase() || "||", word: event.word, span, nameSpan, children: [] };
+    return [{ ...symbol, kind: kind === "unknown" ? "other" : kind }];
+  });
+}
+
+export function documentSymbols(book: ProcessedBook): BookSymbol[] {
+  return book.forms.flatMap((processed) => {
+    const written = symbolsIn(processed.form);
+    const all = [...written, ...generatedSymbols(processed, written)];
+    return all.sort((first, second) => first.nameSpan.start - second.nameSpan.start);
+  });
+}
+
+/** The definitions among these symbols and their children. */
+export function definitionsAmong(symbols: readonly BookSymbol[]): BookSymbol[] {
+  return symbols.flatMap((symbol) => (isQuery(symbol.word) ? [] : [symbol, ...definitionsAmong(symbol.children)]));
+}

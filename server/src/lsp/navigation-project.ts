@@ -1,0 +1,80 @@
+import { dirname, isAbsolute, relative, sep } from "node:path";
+import { booksUnder } from "../host/book-folders";
+import type { Book, Project, Source } from "../ide/navigation/project";
+import { type BookSymbol, definitionsAmong, symbolsIn } from "../ide/navigation/symbols";
+import { readForms } from "../syntax/read";
+import { BookProcessor } from "../world/processor";
+import { pathOf, uriOf } from "./uris";
+import type { Workspace } from "./worker/workspace";
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return !isAbsolute(way) && way.split(sep)[0] !== "..";
+}
+
+/** The definitions of each closed book, kept between requests until its file changes. */
+const indexes = new WeakMap<Workspace, Map<string, { version: string | undefined; symbols: BookSymbol[] }>>();
+
+/** The workspace as one request sees it. */
+export class WorkspaceProject implements Project {
+  private readonly openUris: Map<string, string>;
+  private readonly closedBooks = new Map<string, Book>();
+
+  constructor(private readonly workspace: Workspace) {
+    this.openUris = new Map(workspace.uris.map((uri) => [pathOf(uri) ?? uri, uri]));
+  }
+
+  ids(): Set<string> {
+    return new Set([...this.openUris.keys(), ...this.workspace.folders.flatMap(booksUnder)]);
+  }
+
+  uriOf(id: string): string {
+    return this.openUris.get(id) ?? uriOf(id);
+  }
+
+  source(id: string): Source | undefined {
+    const uri = this.openUris.get(id);
+    const text = uri ? this.workspace.document(uri)?.getText() : this.workspace.host.read(id);
+    return text === undefined ? undefined : { id, text };
+  }
+
+  book(id: string): Book | undefined {
+    if (this.closedBooks.has(id)) return this.closedBooks.get(id);
+    const source = this.source(id);
+    const uri = this.openUris.get(id);
+    if (!source) return undefined;
+    if (uri) return { ...source, processed: this.workspace.analysis(uri)!.book };
+    const book = {
+      ...source,
+      processed: new BookProcessor(this.workspace.library, id).process(readForms(source.text)),
+    };
+    this.closedBooks.set(id, book);
+    return book;
+  }
+
+  /** Someone who has the system books as a workspace folder is working on them. */
+  isLibrary(id: string): boolean {
+    const systemBook = this.workspace.host.resolve("top.lisp", undefined, "SYSTEM");
+    if (systemBook === undefined || !isAbsolute(id) || !isInside(dirname(systemBook), id)) return false;
+    return !this.workspace.folders.some((folder) => isInside(folder, id));
+  }
+
+  /** Every definition written in the project's books. It reads them but does not process them. */
+  *definitions(): Iterable<{ id: string; symbol: BookSymbol }> {
+    const previous = indexes.get(this.workspace);
+    const index: NonNullable<typeof previous> = new Map();
+    indexes.set(this.workspace, index);
+    for (const id of this.ids()) {
+      const version = this.openUris.has(id) ? undefined : this.workspace.host.versionOf(id);
+      const known = previous?.get(id);
+      const symbols = version !== undefined && known?.version === version ? known.symbols : this.definitionsIn(id);
+      index.set(id, { version, symbols });
+      for (const symbol of symbols) yield { id, symbol };
+    }
+  }
+
+  /** Cloned, since a name that is a slice of the text would keep all of it in memory. */
+  private definitionsIn(id: string): BookSymbol[] {
+    return structuredClone(definitionsAmong(readForms(this.source(id)?.text ?? "").flatMap(symbolsIn)));
+  }
+}
