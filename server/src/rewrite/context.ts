@@ -9,8 +9,8 @@ import { underSideConditions } from "./terms/wrappers";
 interface Clue {
   /** The term, without side-conditions. */
   readonly subject: Term;
-  /** `property` attaches a side-condition; the others replace the term, `iff` and `truth` only as a test. */
-  readonly kind: "property" | "equal" | "iff" | "truth";
+  /** Only `equal` replaces the term where it is no test. */
+  readonly kind: "equal" | "iff" | "truth";
   readonly replacement: Term;
   readonly fact: Term;
 }
@@ -33,7 +33,9 @@ export class Context {
   // Sets of heads, which rule out most terms without a look at any fact.
   private replacedHeads = 0;
   private decidedHeads = 0;
-  private markedHeads = 0;
+  private readonly markedHeads: number;
+  /** As in RP-Rewriter, only this fact can become a side-condition, and only if it is unary. */
+  private readonly firstFact: Term;
   private readonly clues: Clue[] = [];
   private cluesBySubject: Map<Term, Clue[]> | undefined = undefined;
   private branches: Map<Term, Context> | undefined = undefined;
@@ -49,9 +51,13 @@ export class Context {
     if (parent) {
       this.replacedHeads = parent.replacedHeads;
       this.decidedHeads = parent.decidedHeads;
-      this.markedHeads = parent.markedHeads;
     }
     for (const fact of ownFacts) this.learn(fact);
+    const first = ownFacts[0] ?? parent?.firstFact ?? NO_TERM;
+    this.firstFact = first !== NO_TERM && store.stripped(first) === hidden ? (this.facts()[0] ?? NO_TERM) : first;
+    const { kind, arity } = store.headOf(this.firstFact || store.t);
+    const isUnary = arity === 1 && (kind === "call" || kind === "hide");
+    this.markedHeads = isUnary ? store.headOf(underSideConditions(store, store.arg(this.firstFact, 0))).bit : 0;
   }
 
   with(facts: readonly Term[]): Context {
@@ -86,32 +92,29 @@ export class Context {
 
   /** What the facts turn the term into, or NO_TERM when they say nothing of it. */
   apply(term: Term, how: number): Term {
-    const heads =
-      this.replacedHeads | (how & AS_TEST ? this.decidedHeads : 0) | (how & ATTACHING ? this.markedHeads : 0);
-    if (heads === 0) return NO_TERM;
+    const markedHeads = how & ATTACHING ? this.markedHeads : 0;
+    const heads = this.replacedHeads | (how & AS_TEST ? this.decidedHeads : 0);
+    if ((heads | markedHeads) === 0) return NO_TERM;
     const { store } = this;
-    if ((heads & store.headOf(underSideConditions(store, term)).bit) === 0) return NO_TERM;
+    const { bit } = store.headOf(underSideConditions(store, term));
+    if (((heads | markedHeads) & bit) === 0) return NO_TERM;
     const subject = store.stripped(term);
-    return store.hasFlag(subject, KNOWN_TO_A_CONTEXT) ? Context.search(this, term, subject, how) : NO_TERM;
+    const replacement = store.hasFlag(subject, KNOWN_TO_A_CONTEXT) ? Context.search(this, subject, how) : NO_TERM;
+    if (replacement !== NO_TERM || markedHeads === 0) return replacement;
+    const isMarked = store.stripped(store.arg(this.firstFact, 0)) === subject;
+    return isMarked ? store.call(store.wrapperHead(store.headOf(this.firstFact).name), term) : NO_TERM;
   }
 
-  private static search(start: Context, term: Term, subject: Term, how: number): Term {
-    const { store } = start;
-    let marked = NO_TERM;
+  private static search(start: Context, subject: Term, how: number): Term {
     let hidden = NO_TERM;
     for (let frame: Context | undefined = start; frame; frame = frame.parent) {
       for (const clue of frame.cluesAbout(subject)) {
-        if (clue.subject !== subject || (hidden !== NO_TERM && store.stripped(clue.fact) === hidden)) continue;
-        if (clue.kind !== "property") {
-          if (start.isUsable(clue, how)) return clue.replacement;
-        } else if (how & ATTACHING && marked === NO_TERM) {
-          // As in RP-Rewriter, only the latest property is attached, and an older equality still wins over it.
-          marked = store.call(store.wrapperHead(store.headOf(clue.fact).name), term);
-        }
+        if (clue.subject !== subject || (hidden !== NO_TERM && start.store.stripped(clue.fact) === hidden)) continue;
+        if (start.isUsable(clue, how)) return clue.replacement;
       }
       hidden ||= frame.hidden;
     }
-    return marked;
+    return NO_TERM;
   }
 
   private isUsable({ kind, replacement, fact }: Clue, how: number): boolean {
@@ -136,9 +139,7 @@ export class Context {
   private learn(fact: Term): void {
     const { store } = this;
     const head = store.headOf(fact);
-    if (head.arity === 1 && (head.kind === "call" || head.kind === "hide")) {
-      this.addClue("property", store.arg(fact, 0), NO_TERM, fact);
-    } else if (head === store.equalHead || (head.name === IFF && head.arity === 2)) {
+    if (head === store.equalHead || (head.name === IFF && head.arity === 2)) {
       this.addClue(head === store.equalHead ? "equal" : "iff", store.arg(fact, 0), store.arg(fact, 1), fact);
     } else if (head === store.ifHead && store.arg(fact, 1) === store.nil && store.isNonNil(store.arg(fact, 2))) {
       this.addClue("truth", store.arg(fact, 0), store.nil, fact);
@@ -149,8 +150,7 @@ export class Context {
   private addClue(kind: Clue["kind"], term: Term, replacement: Term, fact: Term): void {
     const subject = this.store.stripped(term);
     const { bit } = this.store.headOf(subject);
-    if (kind === "property") this.markedHeads |= bit;
-    else if (kind === "equal") this.replacedHeads |= bit;
+    if (kind === "equal") this.replacedHeads |= bit;
     else this.decidedHeads |= bit;
     this.store.setFlag(subject, KNOWN_TO_A_CONTEXT);
     this.clues.push({ subject, kind, replacement, fact });
