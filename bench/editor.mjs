@@ -71,7 +71,11 @@ async function duringAProof(client) {
   await book.status(isRunning);
   await book.hover("quick");
   const places = ["quick", "fan-opens", "(fan 1 1)", "(fan 45 1)"];
-  print("A hover while a long proof runs", await repeat(60, (round) => timed(() => book.hover(places[round % 4]))), 0.95);
+  print(
+    "A hover while a long proof runs",
+    await repeat(60, (round) => timed(() => book.hover(places[round % 4]))),
+    0.95,
+  );
   const definition = () => book.request("definition", { position: book.positionOf("($0fan 45") });
   print("Going to a definition while it runs", await repeat(60, () => timed(definition)), 0.95);
   const times = await repeat(20, async () => {
@@ -86,7 +90,9 @@ async function duringAProof(client) {
 async function longTrace(client) {
   const book = await client.open(fanBook(17));
   let steps;
-  const recording = await timed(async () => ({ steps } = await client.request("rpRules/traceTheorem", { uri: book.uri, name: "fans-out" })));
+  const recording = await timed(
+    async () => ({ steps } = await client.request("rpRules/traceTheorem", { uri: book.uri, name: "fans-out" })),
+  );
   print(`Recording a trace of ${steps.toLocaleString("en")} steps`, [recording]);
   const page = (round) => client.request("rpRules/traceRows", { offset: Math.floor((steps * round) / 40), count: 40 });
   print("A page of it", await repeat(40, (round) => timed(() => page(round))), 0.95);
@@ -95,13 +101,20 @@ async function longTrace(client) {
 async function largeBook(client, path) {
   const text = readFileSync(path, "latin1");
   let book;
-  print("First diagnostics for the 302 KB book", [await timed(async () => (book = await client.open(text, pathToFileURL(path).href)).diagnostics())]);
+  print("First diagnostics for the 302 KB book", [
+    await timed(async () => (book = await client.open(text, pathToFileURL(path).href)).diagnostics()),
+  ]);
   const places = [...text.matchAll(/\((?:equal|implies) /g)].map((match) => match.index + match[0].length);
   const megabytes = [];
   const times = await repeat(1000, async (edit) => {
     // Types "ab" somewhere, and deletes it again.
     const at = places[((edit >> 2) * 37) % places.length];
-    const [start, end, typed] = [[at, at, "a"], [at + 1, at + 1, "b"], [at + 1, at + 2, ""], [at, at + 1, ""]][edit % 4];
+    const [start, end, typed] = [
+      [at, at, "a"],
+      [at + 1, at + 1, "b"],
+      [at + 1, at + 2, ""],
+      [at, at + 1, ""],
+    ][edit % 4];
     const time = await timed(() => book.splice(start, end, typed).then(() => book.diagnostics()));
     client.received.length = 0;
     if ((edit + 1) % 250 === 0) megabytes.push(residentMegabytes(client.process.pid));

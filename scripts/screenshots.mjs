@@ -7,7 +7,11 @@ const { VsCode } = require("../client/test/vscode.ts", import.meta.url);
 
 const [folder] = process.argv.slice(2);
 const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
-const SETTINGS = { "workbench.activityBar.location": "hidden", "breadcrumbs.enabled": false, "editor.renderLineHighlight": "none" };
+const SETTINGS = {
+  "workbench.activityBar.location": "hidden",
+  "breadcrumbs.enabled": false,
+  "editor.renderLineHighlight": "none",
+};
 const BOOK = /```lisp\n([^]*?)```/.exec(readFileSync("docs/tutorial.md", "utf8"))[1];
 const SETTLING_MILLISECONDS = 1000;
 
@@ -51,7 +55,10 @@ for (const [theme, name] of Object.entries(THEMES)) {
   const code = new VsCode();
   try {
     const settings = { ...SETTINGS, "workbench.colorTheme": name };
-    await code.start({ "masks.lisp": BOOK }, { settings, viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.25 });
+    await code.start(
+      { "masks.lisp": BOOK },
+      { settings, viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.25 },
+    );
     await followTutorial(code, async (picture) => {
       if (!folder && PICTURES[picture] !== theme) return;
       await code.page.waitForTimeout(SETTLING_MILLISECONDS);

@@ -60,7 +60,8 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await code.explorer.locator("#rule").selectOption("mix-to-wide");
     await selectedRow("(mix a b)");
     await code.explorer.locator("#tree").focus();
-    for (const key of ["ArrowDown", "ArrowRight", "ArrowDown", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
+    for (const key of ["ArrowDown", "ArrowRight", "ArrowDown", "ArrowRight", "ArrowDown"])
+      await page.keyboard.press(key);
     await selectedRow("side-condition used");
     for (const key of ["ArrowLeft", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
     await code.explorer.locator("#detail .after .changed", { hasText: "(wide" }).waitFor();
@@ -104,7 +105,8 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
   });
 
   it("shows markup from a book as plain text", async () => {
-    const markup = 'img[src="x"], b, .codicon-bug, [data-href*="quit"]:not([data-href*="showTrace"]), [href*="quit"]:not([href*="showTrace"])';
+    const markup =
+      'img[src="x"], b, .codicon-bug, [data-href*="quit"]:not([data-href*="showTrace"]), [href*="quit"]:not([href*="showTrace"])';
     await code.open("hostile.lisp");
     await code.lens("not proved").waitFor();
     const hover = await code.hover("<b>u$0ses", "Steps");

@@ -10,7 +10,10 @@ const { properties } = contributes.configuration;
 describe("the extension's manifest", () => {
   it("has each command and setting in the manual", () => {
     const names = [...contributes.commands.map(({ command }) => command), ...Object.keys(properties)];
-    assert.deepEqual(names.filter((name) => !manual.includes(`\`${name}\``)), []);
+    assert.deepEqual(
+      names.filter((name) => !manual.includes(`\`${name}\``)),
+      [],
+    );
   });
 
   it("declares each setting that the server reads, with a default that it accepts", () => {

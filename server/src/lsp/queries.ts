@@ -5,7 +5,9 @@ import { JobFailure, type JobOptions } from "./thread";
 
 /** Hovers and navigation, answered by a worker that no proof keeps busy. */
 export function queries({ connection, books, checker, queries: thread, hasExplorer }: Services): void {
-  connection.onRequest("workspace/textDocumentContent", (params: { uri: string }) => answer(thread.run("builtInText", params)));
+  connection.onRequest("workspace/textDocumentContent", (params: { uri: string }) =>
+    answer(thread.run("builtInText", params)),
+  );
   connection.onHover(async ({ textDocument: { uri }, position }, token) => {
     const book = books.get(uri);
     if (!book) return null;

@@ -13,7 +13,8 @@ function hover(book, needle) {
   return found && { markdown: found.markdown, text: book.slice(found.span.start, found.span.end) };
 }
 
-const outsideCode = (markdown) => markdown.replace(/^(`{3,})acl2\n[^]*?\n\1$/gm, "").replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, "");
+const outsideCode = (markdown) =>
+  markdown.replace(/^(`{3,})acl2\n[^]*?\n\1$/gm, "").replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, "");
 
 describe("the hover of a theorem", () => {
   it("gives the verdict, the assumptions, the side-conditions and the steps", () => {
@@ -56,7 +57,10 @@ describe("the hover of a subterm", () => {
 
   it("shows a fast alist as a table", () => {
     const book = "(rp-thm (equal (hons-acons 'k (car v) (hons-acons 2 3 nil)) z))";
-    assert.match(hover(book, "(hons-acons 'k").markdown, /\| --- \| --- \|\n\| `'k` \| `\(car v\)` \|\n\| `2` \| `3` \|/);
+    assert.match(
+      hover(book, "(hons-acons 'k").markdown,
+      /\| --- \| --- \|\n\| `'k` \| `\(car v\)` \|\n\| `2` \| `3` \|/,
+    );
   });
 
   it("cuts short a term whose tree is astronomical", () => {
@@ -71,7 +75,10 @@ describe("the hover of a subterm", () => {
 describe("the hover of a rule", () => {
   it("shows it as RP-Rewriter reads it, with the side-conditions that are attached later", () => {
     const { markdown } = hover(MASKS, "mix-to-wide");
-    assert.match(markdown, /hyp 1 \(integerp x\)\nhyp 2 \(integerp y\)\nleft  \(mix x y\)\nright \(rp 'integerp \(wide x y\)\)/);
+    assert.match(
+      markdown,
+      /hyp 1 \(integerp x\)\nhyp 2 \(integerp y\)\nleft  \(mix x y\)\nright \(rp 'integerp \(wide x y\)\)/,
+    );
     assert.match(markdown, /Side-conditions from `wide-is-integer`/);
   });
 

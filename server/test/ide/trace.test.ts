@@ -7,7 +7,8 @@ import { fanBook, MASKS, STUCK_MASKS } from "../support/editor-books";
 
 const subjectsOf = (book) => new Subjects(analyzerFor().update(book));
 const traced = (subject, capacity) => new Trace(subject, () => undefined, capacity);
-const traceLast = (book, capacity) => traced(subjectsOf(book).theorem(-1 + analyzerFor().update(book).outline.theorems.length), capacity);
+const traceLast = (book, capacity) =>
+  traced(subjectsOf(book).theorem(-1 + analyzerFor().update(book).outline.theorems.length), capacity);
 const rowsOf = (trace, view) => trace.rows({ offset: 0, count: 1000, ...view }).rows;
 const outline = (rows) => rows.map((row) => "  ".repeat(row.depth) + rowText(row));
 const sectionOf = (detail, title) => detail.sections.find((section) => section.title === title).terms[0].term;
@@ -31,7 +32,10 @@ describe("a trace", () => {
     const { step } = closed.find((row) => row.expanded === false);
     assert.equal(rowsOf(trace, { toggled: [step] }).length, closed.length + 2);
     const whole = rowsOf(trace, { expandsAll: true });
-    assert.deepEqual(whole.flatMap((_, offset) => trace.rows({ expandsAll: true, offset, count: 1 }).rows), whole);
+    assert.deepEqual(
+      whole.flatMap((_, offset) => trace.rows({ expandsAll: true, offset, count: 1 }).rows),
+      whole,
+    );
   });
 
   it("filters by failure, and tells the hypothesis, what it became, the bindings and the context", () => {
@@ -39,7 +43,10 @@ describe("a trace", () => {
     const rows = rowsOf(trace, { failuresOnly: true, rule: "mix-to-wide" });
     assert.deepEqual(outline(rows), ["mix-to-wide (hypothesis 2 not relieved): (mix (wide a b) c)"]);
     const text = detailLines(trace.detail(rows[0])).join("\n");
-    assert.match(text, /Hypothesis:\n {2}\(integerp c\)\nIt rewrote to:\n {2}\(integerp c\)\nBindings:\n {2}x = \[integerp]\(wide /);
+    assert.match(
+      text,
+      /Hypothesis:\n {2}\(integerp c\)\nIt rewrote to:\n {2}\(integerp c\)\nBindings:\n {2}x = \[integerp]\(wide /,
+    );
     assert.match(text, /Context:[^]*\(integerp a\)/);
   });
 
@@ -51,7 +58,9 @@ describe("a trace", () => {
   });
 
   it("marks what a step changed, and not what it carried over", () => {
-    const trace = traceLast("(defstub f (x) t) (defstub g (x y) t) (def-rp-rule r (equal (f x) (g x 1))) (rp-thm (f (car a)))");
+    const trace = traceLast(
+      "(defstub f (x) t) (defstub g (x y) t) (def-rp-rule r (equal (f x) (g x 1))) (rp-thm (f (car a)))",
+    );
     const detail = trace.detail(rowsOf(trace, { rule: "r" })[0]);
     const changed = (title) => partsOf(sectionOf(detail, title)).flatMap((part) => (part.changed && part.text) || []);
     assert.deepEqual([changed("Before"), changed("After")], [["f"], ["g", "1"]]);
@@ -74,7 +83,9 @@ describe("a trace", () => {
   });
 
   it("ends a loop with its rules", () => {
-    const { ending } = traceLast("(defstub f (x) t) (def-rp-rule grows (equal (f x) (f (cons x x)))) (rp-thm (f a))").overview();
+    const { ending } = traceLast(
+      "(defstub f (x) t) (def-rp-rule grows (equal (f x) (f (cons x x)))) (rp-thm (f a))",
+    ).overview();
     assert.match(ending, /loops through grows/);
   });
 });
@@ -115,7 +126,10 @@ describe("a term to rewrite", () => {
     ["nowhere::x", /nowhere/i],
   ]) {
     it(`is refused with a reason when it is ${text}`, () => {
-      assert.throws(() => subjectsOf(MASKS).term(text, MASKS.length), (error) => error instanceof NoSubject && message.test(error.message));
+      assert.throws(
+        () => subjectsOf(MASKS).term(text, MASKS.length),
+        (error) => error instanceof NoSubject && message.test(error.message),
+      );
     });
   }
 });

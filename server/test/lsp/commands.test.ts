@@ -10,7 +10,11 @@ const ROOT = join(__dirname, "../../..");
 describe("the command from npm pack, outside the checkout", () => {
   let folder;
   const run = (...args) =>
-    spawnSync(join(folder, "node_modules/.bin/rp-rules"), args, { cwd: folder, encoding: "utf8", env: { ...process.env, NO_COLOR: "1" } });
+    spawnSync(join(folder, "node_modules/.bin/rp-rules"), args, {
+      cwd: folder,
+      encoding: "utf8",
+      env: { ...process.env, NO_COLOR: "1" },
+    });
 
   before(() => {
     folder = mkdtempSync(join(tmpdir(), "rp-rules-packed-"));

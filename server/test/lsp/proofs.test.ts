@@ -103,7 +103,10 @@ describe("proofs in the editor", () => {
 
   it("leaves a Common Lisp file alone", async () => {
     book = await client.open("(defpackage :app (:use :cl))\n(in-package :app)\n(defun f (&key x) (format t 1.5 #'g))");
-    assert.deepEqual((await book.diagnostics()).filter(({ severity }) => severity <= 2), []);
+    assert.deepEqual(
+      (await book.diagnostics()).filter(({ severity }) => severity <= 2),
+      [],
+    );
   });
 
   describe("while a long proof runs", () => {
@@ -146,7 +149,9 @@ describe("proofs in the editor", () => {
 
   it("outlives a worker that runs out of memory, and proves the other theorems", async () => {
     await configure({ memoryMegabytes: 100, counterexamples: false });
-    book = await client.open(`${MASKS.replace("(defthmrp", "(defthmrp greedy (consp (make-list 9000000)))\n(defthmrp")}`);
+    book = await client.open(
+      `${MASKS.replace("(defthmrp", "(defthmrp greedy (consp (make-list 9000000)))\n(defthmrp")}`,
+    );
     const status = await book.status((status) => marked("trees-agree", "proved-assuming")(status) && idle(status));
     assert.match(status.theorems.find(({ name }) => name === "greedy").problems[0], /memory/);
   });
@@ -176,9 +181,13 @@ describe("a plain LSP client", () => {
 
   it("sees standard progress, and can cancel through it", async () => {
     const book = await client.open(ENDLESS);
-    const { token } = await client.until(() => client.all("$/progress").find(({ value }) => /fans-out/.test(value.message)));
+    const { token } = await client.until(() =>
+      client.all("$/progress").find(({ value }) => /fans-out/.test(value.message)),
+    );
     await client.notify("window/workDoneProgress/cancel", { token });
-    await client.until(() => client.all("$/progress").some((report) => report.token === token && report.value.kind === "end"));
+    await client.until(() =>
+      client.all("$/progress").some((report) => report.token === token && report.value.kind === "end"),
+    );
     await book.close();
   });
 

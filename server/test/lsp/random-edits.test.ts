@@ -8,7 +8,23 @@ const EXAMPLES = join(__dirname, "../../../examples");
 const EDITS_PER_BOOK = Number(process.env.RP_RULES_EDITS ?? 30);
 const SEED = Number(process.env.RP_RULES_SEED ?? 1);
 
-const SNIPPETS = ["(", ")", '"', "|", "'", ";", "#|", "|#", "\n", "\r\n", " x ", "😀", "(local ", ":disabled t ", "#\\("];
+const SNIPPETS = [
+  "(",
+  ")",
+  '"',
+  "|",
+  "'",
+  ";",
+  "#|",
+  "|#",
+  "\n",
+  "\r\n",
+  " x ",
+  "😀",
+  "(local ",
+  ":disabled t ",
+  "#\\(",
+];
 
 /** Edits that keep a book readable reach deeper than those that break it, so most are of whole words or forms. */
 const editing = fc.record({
@@ -52,13 +68,21 @@ describe("random edits", () => {
     it(`leave ${name} with the diagnostics of a fresh open`, async () => {
       const original = readFileSync(join(EXAMPLES, name), "utf8");
       const book = await client.open(original);
-      for (const edit of fc.sample(editing, { seed: SEED + original.length, numRuns: EDITS_PER_BOOK, unbiased: true })) {
+      for (const edit of fc.sample(editing, {
+        seed: SEED + original.length,
+        numRuns: EDITS_PER_BOOK,
+        unbiased: true,
+      })) {
         await book.splice(...spliceFor(edit, book.text, original));
         await book.request("hover", { position: book.positionAt(edit.there % (book.text.length + 1)) });
         const edited = await settled(book);
         const fresh = await client.open(book.text);
         assert.deepEqual(edited, await settled(fresh), `after ${JSON.stringify(edit)} in\n${book.text}`);
-        assert.deepEqual(edited.filter(({ code }) => code === "internal-error"), [], book.text);
+        assert.deepEqual(
+          edited.filter(({ code }) => code === "internal-error"),
+          [],
+          book.text,
+        );
         await fresh.close();
       }
       await book.close();

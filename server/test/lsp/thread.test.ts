@@ -28,7 +28,9 @@ describe("a thread of the server", () => {
   async function survivesCancelling(name) {
     const { threadId } = await thread.run("echo");
     const run = new AbortController();
-    await assert.rejects(thread.run(name, {}, { signal: run.signal, onProgress: () => run.abort() }), { name: "AbortError" });
+    await assert.rejects(thread.run(name, {}, { signal: run.signal, onProgress: () => run.abort() }), {
+      name: "AbortError",
+    });
     return (await thread.run("echo")).threadId === threadId;
   }
 

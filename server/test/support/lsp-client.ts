@@ -5,7 +5,7 @@ import { createMessageConnection } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 
 const CLI = join(__dirname, "../../../dist/cli.js");
-const MILLISECONDS_TO_WAIT = 60_000;
+const MILLISECONDS_TO_WAIT = 30_000;
 
 /** What our VS Code extension declares. */
 export const EXTENSION = { experimental: { rpRules: true }, workspace: { workspaceEdit: { documentChanges: true } } };

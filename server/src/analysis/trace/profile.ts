@@ -2,6 +2,7 @@ import type { Sym } from "../../logic/symbols";
 import type { Outcome } from "../../rewrite/outcome";
 import { prove } from "../../rewrite/prove";
 import type { Interrupt } from "../../rewrite/workspace";
+import type { RuleWorld } from "../../world/goal";
 import type { Display } from "../display";
 import type { Step } from "./recorder";
 import type { Subject } from "./subject";
@@ -52,11 +53,10 @@ export function savingsOf(
   const attached = [...rules.keys()].flatMap((rule) => goal.world.rp.sideConditionsOf(rule));
   if (!attached.some((lemma) => lemmas.has(lemma))) return undefined;
 
-  function run(without: readonly Sym[]): { tries: string; ending: Outcome["ending"] } {
+  function run(world: RuleWorld): { tries: string; ending: Outcome["ending"] } {
     const deadline = performance.now() + MILLISECONDS_TO_COMPARE;
-    const { ending, rules } = prove(goal, {
+    const { ending, rules } = prove({ ...goal, world }, {
       ...options,
-      excluded: new Set([...(options.excluded ?? []), ...without]),
       memoize: false,
       interrupt: () => (performance.now() > deadline ? "time" : interrupt()),
     });
@@ -64,9 +64,19 @@ export function savingsOf(
     return { tries: ending.kind === "finished" ? tries : `more than ${tries}`, ending };
   }
 
-  const [kept, dropped] = [run([]), run(attached)];
+  const [kept, dropped] = [run(goal.world), run(withoutSideConditions(goal.world))];
   if (kept.ending.kind !== "finished") return undefined;
   const fails = kept.ending.isTrue && dropped.ending.kind === "finished" && !dropped.ending.isTrue;
   const without = fails ? "the proof fails" : `they would be tried ${dropped.tries} times`;
   return `With the side-condition lemmas, rules are tried ${kept.tries} times. Without them ${without}.`;
+}
+
+/** The lemmas stay usable where they are rules too, since those are what backchaining would use. */
+function withoutSideConditions(world: RuleWorld): RuleWorld {
+  return {
+    packages: world.packages,
+    functionOf: (name) => world.functionOf(name),
+    formulaOf: (name) => world.formulaOf(name),
+    rp: Object.create(world.rp, { sideConditionsOf: { value: () => [] } }),
+  };
 }

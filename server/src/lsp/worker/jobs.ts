@@ -4,4 +4,15 @@ import { builtInText, hover } from "./queries";
 import { trace, traceRows, traceRule, traceStep } from "./tracing";
 
 /** All that the server can ask of a worker. Inputs and outputs are plain data. */
-export const JOBS = { check, prove, hover, builtInText, trace, traceRows, traceStep, traceRule, certifyPlan, wantedFacts };
+export const JOBS = {
+  check,
+  prove,
+  hover,
+  builtInText,
+  trace,
+  traceRows,
+  traceStep,
+  traceRule,
+  certifyPlan,
+  wantedFacts,
+};

@@ -64,10 +64,6 @@ export function traceRule({ rule }: { rule: string }, { workspace }: JobContext)
   const [moved] = now && now !== analysis ? now.outline.linkTo(now.book.world, name, "") : [];
   const place = moved ?? analysis.outline.linkTo(trace.subject.world, name, "").at(0);
   if (!place) return null;
-  const home = place.path
-    ? workspace.documentAt(place.path)
-    : moved
-      ? workspace.document(document.uri)!
-      : document;
+  const home = place.path ? workspace.documentAt(place.path) : moved ? workspace.document(document.uri)! : document;
   return { uri: home.uri, range: rangeOf(home, place) };
 }

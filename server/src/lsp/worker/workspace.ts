@@ -95,7 +95,8 @@ export class Workspace {
   documentAt(path: string): TextDocument {
     const open = [...this.entries.values()].find((entry) => entry.path === path);
     if (open) return open.document;
-    if (!this.included.has(path)) this.included.set(path, TextDocument.create(uriOf(path), "acl2", 0, this.host.read(path) ?? ""));
+    if (!this.included.has(path))
+      this.included.set(path, TextDocument.create(uriOf(path), "acl2", 0, this.host.read(path) ?? ""));
     return this.included.get(path)!;
   }
 
