@@ -38,6 +38,7 @@ export class LspClient {
     };
     this.#connection.onNotification(receive);
     this.#connection.onRequest(receive);
+    this.#connection.onUnhandledProgress((params) => receive("$/progress", params));
     this.process.on("exit", () => this.#connection.dispose());
     this.#connection.listen();
   }
