@@ -1,0 +1,53 @@
+; Forms whose translation is compared with ACL2's, in package ACL2.
+(+) (+ a) (+ a b c) (*) (* a) (* a b c) (- a) (- 3) (- '3) (- a b) (- a 3) (- a '1/2) (- 3 4) (- a 0) (- 0)
+(/ a) (/ a b) (/ a 2) (/ 2) (1+ a) (1- a) (1- 3) (<= a b) (>= a b) (> a b) (int= a b) (real/rationalp a) (the-fixnum a)
+(logand) (logand a) (logior) (logior a b c) (logxor a) (logxor a b) (logeqv) (logeqv a b) (o<= a b) (o> a b) (o-infp a)
+(list* a) (list* a b c) (append) (append a) (append a b c) (make-list a) (make-list a :initial-element b)
+(first a) (second a) (third a) (fourth a) (fifth a) (sixth a) (seventh a) (eighth a) (ninth a) (tenth a) (rest a)
+(caar a) (cdar a) (cadr a) (cddr a) (cadar a) (cdaddr a) (cddddr a) (fix-true-list a)
+
+(case a) (case a (1 b) ((2 3) c) (t d)) (case (car a) (x b) (nil c) ((y) d) (otherwise e)) (case (car a) (otherwise 1))
+(case 'y (x 1) ((y z) a) (otherwise 3)) (case a (:k 1) (#\a 2))
+
+(member a b) (member a b :test 'eq) (member a b :test 'equal) (member-eq a b) (assoc a b) (assoc-eq a b) (rassoc a b)
+(rassoc-eq a b) (subsetp a b) (subsetp-eq a b) (no-duplicatesp a) (no-duplicatesp-eq a) (remove a b) (remove1-eq a b)
+(remove-duplicates a) (remove-duplicates-eq a) (remove-duplicates a :test 'equal) (position a b) (position-eq a b)
+(set-difference$ a b) (set-difference-eq a b) (union$) (union$ a) (union$ a b) (union$ a b c) (union-eq a b)
+(union$ a b c :test 'equal) (intersection$ a b) (intersection-eq a b c) (intersectp a b) (intersectp-eq a b)
+(add-to-set a b) (add-to-set-eq a b) (put-assoc a b c) (put-assoc-eq a b c) (remove1-assoc a b) (remove-assoc-eq a b)
+(delete-assoc a b) (delete-assoc-equal a b)
+
+(prog2$ a b) (progn$) (progn$ a) (progn$ a b c) (cw "a") (cw "a ~x0" a) (cw! "a" b) (msg "a" b c) (er hard 'c "a" b)
+(er hard? 'c "a" b c) (er hard! 'c "a") (assert$ a b) (assert* a b) (mbt a) (mbt* a) (must-be-equal a b)
+(ec-call (car x)) (time$ a) (non-exec a) (mv? a) (mv? a b) (mv?-let (x) a x) (value a) (raise "a" b)
+(er-progn (value a) (value b)) (er-let* ((x (value a)) (y (value x))) (value y))
+
+(concatenate 'string a b c) (concatenate 'list a b) (intern a "ACL2") (intern a "KEYWORD") (intern$ a b) (count a b)
+(count a b :start 1) (search a b) (search a b :from-end t :end2 c) (digit-char-p a) (digit-char-p a 16)
+(with-fast-alist a b) (fast-alist-free-on-exit a b) (hons-shrink-alist a b) (getpropc a b) (getpropc a b c d)
+(fquotep a) (ffn-symb a) (ffn-symb-p a b) (ffn-symb-p (car a) 'b) (fargs a) (fargn a 2) (variablep a) (nvariablep a)
+(flambdap a) (flambda-applicationp a) (lambda-body a) (lambda-formals a) (make-lambda a b) (fcons-term* a b c)
+(fcons-term a b) (unquote a) *t* *nil* *0*
+
+(and*) (and* a) (and* a b c) (or*) (or* a b c) (list-fix a) (bool-fix a) (lnfix a) (lbfix a) (explode a) (implode a)
+(str::cat a) (str::cat a b) (str::cat a b c) (str::natstr a) (append-without-guard a b c) (replicate a b)
+(loghead a b) (logtail a b) (logbit a b) (logcons a b) (b-xor a b)
+(rp::is-rp a) (rp::ex-from-rp$ a) (rp::and** a b c) (rp::or** a b) (rp::and*e a b) (rp::or*e a b) (rp::sa a b) (rp::cwe "a" b)
+
+(case-match a) (case-match a (x x)) (case-match a (& 1)) (case-match a (('f x y) (cons x y)) (& a))
+(case-match a ((x y) (declare (ignore x)) y) (('f (quote~ y)) 1)) (case-match a (('f x x) x) (('quote !b) 1))
+(case-match a ((& . r) r) (3 1) (:k 2) (nil 3) ("s" 4) (t 5) (#\a 1) (*t* 6) (''1 2) ('(a b) 8) ('"s" 9) (& 7))
+(case-match a (('quote x) x) (('f ('quote 1) ''nil . &) 2))
+
+(b* () a) (b* () a b) (b* ((x a) (y b)) (cons x y)) (b* ((?x a) (?!y b) (& c) (- d e)) x)
+(b* (((cons u v) a)) (cons u v)) (b* (((cons u v) (car a))) (cons u v)) (b* (((cons ?u &) a)) u)
+(b* (((cons (cons x y) z) a)) (list x y z)) (b* (((cons a b) a)) (cons a b)) (b* (((cons x a) a)) (cons x a))
+(b* (((cons u v) (cons x 'c))) (cons u v)) (b* (((cons & v) (car a))) v) (b* (((cons u v) 3)) (cons u v))
+(b* (((list) a)) b) (b* (((list x) a)) x) (b* (((list u v w) (car a))) (list u v w)) (b* (((list u & w) a)) (list u w))
+(b* (((list* u v) (car a))) (cons u v)) (b* (((list* u v w) a)) (list u v w)) (b* ((`(,x . ,y) a)) (cons x y))
+(b* ((`(f ,x) a)) x) (b* (((nths u v) a)) (cons u v)) (b* (((nths* u v) (car a))) (cons u v))
+(b* (((assocs u (v 'k)) a)) (cons u v)) (b* (((the integer x) a)) x) (b* (((fun (f x)) (cons x x))) (f a))
+(b* (((mv x ?y) (mv a b))) x) (b* (((mv u ?!v & (cons p q) -) (mv a b c d e))) (list u p q))
+(b* (((when a) b c) ((unless d) e) ((if f) g)) h i) (b* (((when a))) b) (b* (((unless a))) b)
+(b* (((run-when a) b) ((run-if a) b c) ((run-unless c) d)) e) (b* (((er x) (value a))) (value x))
+(b* ((-)) a)
