@@ -157,7 +157,7 @@ export class Rewriter {
 
   /** Step 3. NO_TERM when the context says nothing about the term. */
   private applyContext(term: Term, context: Context, iff: boolean, attaching: boolean): Term {
-    const how = (iff ? AS_TEST : 0) | (attaching ? ATTACHING : 0) | (this.mode.contextFrozen ? SHRINKING : 0);
+    const how = (iff ? AS_TEST : 0) | (this.mode.contextFrozen ? SHRINKING : attaching ? ATTACHING : 0);
     const result = context.apply(term, how);
     if (result !== NO_TERM && this.reporter) {
       const isAttached = this.store.isWrapper(result) && this.store.arg(result, 0) === term;
