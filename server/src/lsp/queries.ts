@@ -1,13 +1,24 @@
-import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
+import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { CancellationToken, TextDocumentPositionParams } from "vscode-languageserver";
 import { SECONDS_PER_CHECK } from "./checker";
 import type { Services } from "./services";
 import { JobFailure, type JobOptions } from "./thread";
+
+const ERROR_CODES: Record<string, number> = {
+  outdated: LSPErrorCodes.ContentModified,
+  "unknown-method": ErrorCodes.MethodNotFound,
+};
 
 /** Hovers and navigation, answered by a worker that no proof keeps busy. */
 export function queries({ connection, books, checker, queries: thread, hasExplorer }: Services): void {
   connection.onRequest("workspace/textDocumentContent", (params: { uri: string }) =>
     answer(thread.run("builtInText", params)),
   );
+  connection.onRequest((method, params, token) => {
+    const open = books.get((params as Partial<TextDocumentPositionParams> | undefined)?.textDocument?.uri ?? "");
+    const book = open && { uri: open.uri, version: open.document.version };
+    return answer(thread.run("navigate", { method, params, book }, optionsFor(token)));
+  });
   connection.onHover(async ({ textDocument: { uri }, position }, token) => {
     const book = books.get(uri);
     if (!book) return null;
@@ -29,7 +40,8 @@ export async function answer<Output>(job: Promise<Output>): Promise<Output> {
   try {
     return await job;
   } catch (error) {
-    if (error instanceof JobFailure) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+    if (error instanceof JobFailure)
+      throw new ResponseError(ERROR_CODES[error.problem.code] ?? LSPErrorCodes.RequestFailed, error.message);
     throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
   }
 }

@@ -3,6 +3,7 @@ import * as lsp from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import { acl2 } from "./acl2";
 import { diagnostics } from "./diagnostics";
+import { NAVIGATION_CAPABILITIES } from "./navigation-capabilities";
 import type { OpenBook } from "./open-book";
 import { progress } from "./progress";
 import { proofs } from "./proofs";
@@ -60,6 +61,7 @@ function servicesOf(connection: lsp.Connection, client: lsp.ClientCapabilities, 
 function capabilitiesOf({ commands }: Services): lsp.ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+    ...NAVIGATION_CAPABILITIES,
     hoverProvider: true,
     workspace: { textDocumentContent: { schemes: [LIBRARY_SCHEME] } },
     codeLensProvider: {},

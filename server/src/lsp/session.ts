@@ -116,6 +116,7 @@ export class Session {
     const books = [...this.books.values()].map(({ uri, revision, document }) => ({
       uri,
       revision,
+      version: document.version,
       text: document.getText(),
     }));
     return { settings, folders, diskRevision, books };

@@ -1,6 +1,6 @@
 import { certifyPlan, wantedFacts } from "./acl2-jobs";
 import { check, prove } from "./proving";
-import { builtInText, hover } from "./queries";
+import { builtInText, hover, navigate } from "./queries";
 import { trace, traceRows, traceRule, traceStep } from "./tracing";
 
 /** All that the server can ask of a worker. Inputs and outputs are plain data. */

@@ -20,7 +20,7 @@ parentPort!.on("message", async ({ name, input, workspace }: JobRequest) => {
     reply({ kind: "done", output: await JOBS[name](input as never, context) });
   } catch (error) {
     if (error instanceof Refusal)
-      return reply({ kind: "failed", problem: { code: "refused", message: error.message } });
+      return reply({ kind: "failed", problem: { code: error.code, message: error.message } });
     console.error(error);
     reply({ kind: "failed", problem: causeOfDeath(error) });
   }

@@ -31,4 +31,11 @@ export interface JobContext {
 }
 
 /** A job cannot do what was asked. It is no fault: the message tells the user why. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly code: "refused" | "outdated" | "unknown-method" = "refused",
+  ) {
+    super(message);
+  }
+}

@@ -1,17 +1,34 @@
 import type { Hover, Position } from "vscode-languageserver";
 import type { TheoremReport } from "../../analysis/report";
 import { hoverAt, type Verdict } from "../../ide/hover/hover";
-import { commandLink } from "../../ide/markup";
+import { commandLink, inertLabel } from "../../ide/markup";
 import { libraryText } from "../../libraries";
+import { NAVIGATION } from "../navigation";
 import { SHOW_TRACE, type Target } from "../protocol";
 import { rangeOf } from "../uris";
-import type { JobContext } from "./messages";
+import { Refusal, type JobContext } from "./messages";
 
 interface HoverJob {
   readonly uri: string;
   readonly position: Position;
   readonly verdicts: readonly Verdict[];
   readonly hasExplorer: boolean;
+}
+
+interface NavigationJob {
+  readonly method: string;
+  readonly params: unknown;
+  /** The text that the request's positions are in. */
+  readonly book: { readonly uri: string; readonly version: number } | undefined;
+}
+
+export function navigate({ method, params, book }: NavigationJob, { workspace }: JobContext): unknown {
+  if (!Object.hasOwn(NAVIGATION, method)) throw new Refusal(`There is no method ${method}.`, "unknown-method");
+  if (book && workspace.document(book.uri)?.version !== book.version)
+    throw new Refusal("The book has changed.", "outdated");
+  const result = NAVIGATION[method](params as never, workspace) ?? null;
+  if (result instanceof Object && "refusal" in result) throw new Refusal(inertLabel(String(result.refusal)));
+  return result;
 }
 
 export function builtInText({ uri }: { uri: string }): { text: string } | null {

@@ -16,6 +16,8 @@ export interface BookState {
   readonly uri: string;
   /** Changes with the text, and with all else that the book's report depends on. */
   readonly revision: number;
+  /** The client's version of the text. */
+  readonly version: number;
   /** Absent when the worker has this revision. */
   readonly text: string | undefined;
 }
@@ -66,9 +68,9 @@ export class Workspace {
     this.included.clear();
     const open = new Set(state.books.map((book) => book.uri));
     for (const uri of this.entries.keys()) if (!open.has(uri)) this.entries.delete(uri);
-    for (const { uri, revision, text } of state.books) {
+    for (const { uri, version, text } of state.books) {
       if (text === undefined) continue;
-      const document = TextDocument.create(uri, "acl2", revision, text);
+      const document = TextDocument.create(uri, "acl2", version, text);
       this.entries.set(uri, { path: pathOf(uri), document, analyzer: this.entries.get(uri)?.analyzer });
       this.changes.add(uri);
     }
