@@ -1,5 +1,6 @@
 import { readForms } from "../syntax/read";
 import type { Form } from "../syntax/tree";
+import type { ProcessedBook } from "../world/book";
 import type { Library } from "../world/library";
 import { BookProcessor } from "../world/processor";
 import { Analysis } from "./analysis";
@@ -23,7 +24,6 @@ export class Analyzer {
   private readonly processor: BookProcessor;
   private readonly checker: RuleChecker;
   private readonly memory: Memory = { proofs: new ProofCache(), tests: new WeakMap() };
-  private trials: Analyzer | undefined;
 
   constructor(private readonly options: AnalyzerOptions) {
     this.processor = new BookProcessor(options.library, options.path);
@@ -32,15 +32,19 @@ export class Analyzer {
 
   /** Runs no proof. Call it again, with the same text, after an included book has changed. */
   update(text: string): Analysis {
-    const { options } = this;
-    const outline = new Outline(this.processor.process(options.read(text)));
-    const live = checkLive(outline, this.checker, options.dialect);
-    return new Analysis(text, outline, live, this.memory, options, (edited) => this.analyseTrial(edited));
+    return this.analyse(text, this.processor.process(this.options.read(text)), this.memory, this.options);
   }
 
-  /** Quick fixes are tried apart, so that what is remembered of the real text stays. */
+  /** A quick fix is tried apart, so that what is remembered of the real text stays. */
   private analyseTrial(text: string): Analysis {
-    this.trials ??= new Analyzer({ ...this.options, read: readForms, counterexamples: true, quickFixes: false });
-    return this.trials.update(text);
+    const memory = { ...this.memory, proofs: new ProofCache(this.memory.proofs) };
+    const settings = { ...this.options, counterexamples: true, quickFixes: false };
+    return this.analyse(text, this.processor.fork().process(readForms(text)), memory, settings);
+  }
+
+  private analyse(text: string, book: ProcessedBook, memory: Memory, settings: Settings): Analysis {
+    const outline = new Outline(book);
+    const live = checkLive(outline, this.checker, settings.dialect);
+    return new Analysis(text, outline, live, memory, settings, (edited) => this.analyseTrial(edited));
   }
 }

@@ -40,8 +40,11 @@ export function touches({ rules, lemmas }: Outcome, names: ReadonlySet<Sym>): bo
 export class ProofCache {
   private readonly entries = new WeakMap<TheoremEvent, Entry>();
 
+  /** @param base a cache that is read where this one has nothing, and is never added to */
+  constructor(private readonly base?: ProofCache) {}
+
   find({ event, step }: Theorem, excluded: ReadonlySet<Sym>): Proof | undefined {
-    const entry = this.entries.get(event);
+    const entry = this.entries.get(event) ?? this.base?.entries.get(event);
     if (!entry || !step.goal || touches(entry.proof.outcome, excluded)) return undefined;
     const { proof } = entry;
     const inputs = (): readonly unknown[] => (entry.inputs ??= inputsOf(proof.outcome, entry.goal, entry.world));

@@ -92,7 +92,8 @@ export class TheoremResults {
     if (ending.kind === "unsupported") return [{ ...found, severity: "information" }];
     if (ending.kind === "finished" && theorem.event.prover === "query") return [{ ...found, severity: "information" }];
     if (this.judge.statusOf(theorem) !== "unchecked") return [{ ...found, severity: "error" }];
-    const message = `Not checked: ACL2 may have rules for this proof that could not be read here.\n${found.message}`;
+    const gap = theorem.step.before.gap ?? "events that could not be read here";
+    const message = `Not checked: ACL2 may have rules for this proof from ${gap}.\n${found.message}`;
     return [{ ...found, severity: "information", code: "unchecked", message }];
   }
 }

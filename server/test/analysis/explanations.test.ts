@@ -142,7 +142,7 @@ describe("quick fixes for proofs", () => {
     assert.deepEqual([after.theorem("it").status, after.errors], ["proved", []]);
     return fixed;
   }
-  const MIX = `(def-rp-rule f-to-g (implies (and (p x) (syntaxp x)) (equal (f x) (g x))))`;
+  const MIX = `(def-rp-rule f-to-g (implies (and (p x) (syntaxp (not (quotep x)))) (equal (f x) (g x))))`;
 
   it("adds the missing hypotheses", () => {
     assert.equal(
@@ -204,7 +204,7 @@ describe("quick fixes for proofs", () => {
   it("drops unused rules from :enable-rules", () => {
     const rules = `${F_IS_X} (def-rp-rule drop-g (equal (g x) x)) (disable-rules '(drop-f drop-g))`;
     const proof = (conjecture, list) => book(rules, conjecture, list && ` :enable-rules '(${list})`);
-    const tidied = (...parts) => check(proof(...parts)).fixed("unused-rule");
+    const tidied = (...parts) => check(proof(...parts)).fixed("needless-enable");
     assert.equal(tidied("(equal (f a) a)", "drop-g drop-f"), proof("(equal (f a) a)", "drop-f"));
     assert.equal(tidied("(equal (f a) a)", "drop-f drop-g"), proof("(equal (f a) a)", "drop-f"));
     assert.equal(tidied("(equal (car (cons a b)) a)", "drop-f"), proof("(equal (car (cons a b)) a)"));

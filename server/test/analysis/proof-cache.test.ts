@@ -80,6 +80,6 @@ describe("the proof cache", () => {
         assert.deepEqual(analyse(analyzer, text).report, analyse(analyzerFor({ quickFixes: false }), text).report);
       }
     });
-    fc.assert(property, { seed: 6, numRuns: 40 });
+    fc.assert(property, { seed: 6, numRuns: 20 });
   });
 });

@@ -11,7 +11,7 @@ describe("restrictions on rules", () => {
     ["(equal (f x) (g x z))", "error free-variable: z"],
     ["(and (equal (g x y) y) (equal (f x) y))", "error free-variable: y"],
     ["(implies (p y) (and (equal (f x) x) (equal (g x x) x)))", "error free-variable: y"],
-    ["(implies (syntaxp (atom y)) (equal (f x) x))", "error free-variable: y"],
+    ["(implies (syntaxp (atom y)) (equal (f x) x))", "error free-variable: (syntaxp (atom y))"],
     ["(equal (f x) (let ((y (p x))) (r y y)))"],
     ["(equal (f x) (r 'y :z))"],
     ["(equal (f (if a b c)) (g b c))", "error if-in-lhs: (if a b c)"],
@@ -54,11 +54,10 @@ describe("restrictions on rules", () => {
     assert.equal(theorem("it").status, "assumed");
   });
 
-  it("only warns of a free variable in a defthmrp, and offers to make no rule of it", () => {
-    const book = check(`${STUBS}(defthmrp it (implies (p y) (equal (car (cons x x)) x)))`);
-    assert.deepEqual(book.marks, ["warning free-variable: y"]);
+  it("only hints at a free variable in a defthmrp", () => {
+    const book = check(`${STUBS}(defthmrp it (implies (p y) (equal (car (cons x x)) x))) (rp-thm t)`);
+    assert.deepEqual(book.marks, ["hint free-variable: y"]);
     assert.equal(book.theorem("it").status, "proved");
-    assert.deepEqual(check(book.fixed("free-variable")).marks, []);
   });
 });
 
@@ -141,7 +140,7 @@ describe("warnings on rules", () => {
     check(STUBS + formulas.map((rule, n) => `(def-rp-rule r${n} ${rule})`).join("\n")).marks;
 
   it("finds an unguarded permutative rule, and its guard sorts the arguments", () => {
-    const goal = "(defthmrp same (equal (g a b) (g b a)) :rule-classes nil)";
+    const goal = "(defthmrp same (equal (f (g a b)) (car (cons (f (g b a)) a))))";
     const book = check(`${STUBS}(def-rp-rule swap (equal (g x y) (g y x))) ${goal}`);
     assert.equal(book.only("permutative-rule").text, "(g x y)");
     const fixed = check(book.fixed("permutative-rule"));

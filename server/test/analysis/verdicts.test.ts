@@ -67,7 +67,7 @@ describe("verdicts", () => {
   });
 
   it("tells apart two theorems of one name", () => {
-    const text = `${RULES}(must-fail (def-rp-rule again (equal (h x) y))) (def-rp-rule again (equal (h x) x))
+    const text = `${RULES}(acl2::must-fail (def-rp-rule again (equal (h x) y))) (def-rp-rule again (equal (h x) x))
       (defthmrp it (equal (h a) a) :rule-classes nil)`;
     assert.equal(verdictOf(text, "it"), "proved again");
   });
@@ -91,11 +91,13 @@ describe("verdicts", () => {
 
   it("turns errors round under must-fail", () => {
     const [holds, fails] = ["(defthmrp it (equal (f a) (g a)))", "(defthmrp it (equal (f a) a))"];
-    assert.deepEqual(check(`${RULES}(must-fail ${fails})`).marks, ["hint proof-failed: (defthmrp it"]);
-    assert.deepEqual(check(`${RULES}(must-fail ${holds})`).marks, ["error must-fail: (must-fail (defthmrp it"]);
-    assert.deepEqual(check(`${RULES}(must-fail (defthm it (equal (f a) (g a))))`).marks, []);
-    assert.deepEqual(check(`${RULES}(must-succeed ${fails})`).marks, ["error proof-failed: (defthmrp it"]);
-    assert.deepEqual(check(`${RULES}(must-succeed ${holds})`).marks, []);
+    assert.deepEqual(check(`${RULES}(acl2::must-fail ${fails})`).marks, ["hint proof-failed: (defthmrp it"]);
+    assert.deepEqual(check(`${RULES}(acl2::must-fail ${holds})`).marks, [
+      "error must-fail: (acl2::must-fail (defthmrp it",
+    ]);
+    assert.deepEqual(check(`${RULES}(acl2::must-fail (defthm it (equal (f a) (g a))))`).marks, []);
+    assert.deepEqual(check(`${RULES}(acl2::must-succeed ${fails})`).marks, ["error proof-failed: (defthmrp it"]);
+    assert.deepEqual(check(`${RULES}(acl2::must-succeed ${holds})`).marks, []);
   });
 });
 

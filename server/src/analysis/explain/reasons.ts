@@ -27,7 +27,7 @@ const BUILT_IN = -15;
 const CALLS_IN_A_REMAINDER = 10;
 
 const IDLENESS: Record<Idleness, readonly [weight: number, words: string]> = {
-  excluded: [13, "is not used, because it is refuted or rejected"],
+  excluded: [9, "is not used, because it is refuted or rejected"],
   disabled: [12, "is disabled"],
   "not-in-runes": [11, "is not among the :runes"],
   "not-added": [11, "is no RP rule until add-rp-rule adds it"],

@@ -23,6 +23,6 @@ export function findUnusedRules(theorem: Theorem, outcome: Outcome, trials: Tria
   const fixes = [{ title: `Drop ${unused.map((item) => textOf(form, item)).join(", ")} from ${KEYWORD}`, edits }];
   return unused.map((item) => {
     const message = `The proof goes through without ${textOf(form, item)}.`;
-    return { ...inBook(form, item), severity: "hint", code: "unused-rule", message, fixes };
+    return { ...inBook(form, item), severity: "hint", code: "needless-enable", message, fixes };
   });
 }

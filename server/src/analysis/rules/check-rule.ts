@@ -1,19 +1,24 @@
-import { isCall } from "../../rewrite/formula-walks";
+import { isCallOf, nth } from "../../logic/values";
+import { conjunctsOf, isCall } from "../../rewrite/formula-walks";
+import { IMPLIES } from "../../rewrite/names";
 import { readRules } from "../../rewrite/rule-reading";
 import type { Span } from "../../syntax/tree";
 import type { RuleEvent } from "../../world/book";
 import { Display } from "../display";
 import { headOf, inBook, type Outline, type Rule, type Source } from "../outline";
-import type { Diagnostic, Dialect, QuickFix, Severity } from "../report";
-import { asCall, insert, keywordValue, nodeAt } from "../written";
+import type { Diagnostic, Dialect, Severity } from "../report";
+import { runsRewriter } from "../verdict";
 import { findSelfLoops } from "./loops";
 import { checkRestrictions, type Finding } from "./restrictions";
 import { fixesFor } from "./rule-fixes";
 import { findHiddenConclusion, findSurprises } from "./surprises";
 
+/** `part` says which conjunct of the conclusion it is about. */
+type PartFinding = Finding & { readonly part: number };
+
 /** Checks the rules of successive versions of a book. Each event is examined once. */
 export class RuleChecker {
-  private readonly findings = new WeakMap<RuleEvent, readonly Finding[]>();
+  private readonly findings = new WeakMap<RuleEvent, readonly PartFinding[]>();
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -21,41 +26,30 @@ export class RuleChecker {
   check(rule: Rule, outline: Outline): Diagnostic[] {
     const findings = this.findingsOf(rule);
     if (findings.length === 0) return [];
-    const source = outline.sourceOf(rule.step.after, rule.event.entry.name);
-    const diagnostics = findings.flatMap((finding) => this.describe(finding, rule, source));
+    const diagnostics = findings.flatMap((finding) => this.describe(finding, rule, outline));
     // The conjuncts of a formula share their hypotheses.
     return [...new Map(diagnostics.map((found) => [`${found.start} ${found.message}`, found])).values()];
   }
 
-  private findingsOf({ event, step }: Rule): readonly Finding[] {
-    let findings = this.findings.get(event);
-    if (findings) return findings;
-    const display = new Display(step.after);
-    const { formula, entry } = event;
-    // Splitting lambdas changes what RP-Rewriter refuses, but only the unsplit rules hold the written subterms.
-    const stored = formula === undefined ? [] : readRules(formula, entry.splitsLambdas, entry.name);
-    const isRefused = stored.some((reading) => reading.problem);
-    findings = (formula === undefined ? [] : readRules(formula, false))
-      .map((reading) => (isRefused ? reading : { ...reading, problem: undefined }))
-      .flatMap((reading) => [
-        ...checkRestrictions(reading, this.dialect, display),
-        ...findSurprises(reading, display),
-        ...findSelfLoops(reading, display),
-      ]);
-    if (findings.length === 0 && stored.some(({ isOpener }) => isOpener))
-      findings = findHiddenConclusion(stored[0], formula!);
-    this.findings.set(event, findings);
-    return findings;
+  private findingsOf({ event, step }: Rule): readonly PartFinding[] {
+    if (!this.findings.has(event)) this.findings.set(event, examine(event, this.dialect, new Display(step.after)));
+    return this.findings.get(event)!;
   }
 
-  private describe(finding: Finding, rule: Rule, source: Source | undefined): Diagnostic[] {
+  private describe(finding: PartFinding, rule: Rule, outline: Outline): Diagnostic[] {
     const { code } = finding;
     const isGoal = rule.theorem?.event.prover === "rp";
     const severity = this.severityOf(finding, isGoal);
-    const message = isGoal ? `This theorem also becomes a rule. ${finding.message}` : finding.message;
+    const message = isGoal
+      ? `RP-Rewriter makes a rule of every ${rule.event.word}. ${finding.message}`
+      : finding.message;
+    // What only hints at how a goal would work as a rule is of no concern when no proof follows it.
+    if (severity === "hint" && outline.theorems.findLast(({ event }) => runsRewriter(event)) === rule.theorem)
+      return [];
+    const source = outline.sourceOf(rule.step.after, rule.event.entry.name);
     if (!source) return [{ ...headOf(rule), severity, code, message }];
     const span = spanOf(finding, source);
-    const fixes = [...fixesFor(finding, source, span), ...(isGoal ? keepOutOfRules(rule) : [])];
+    const fixes = fixesFor(finding, source, span);
     const atSubterm = { ...inBook(source.form, span), code, message, fixes };
     if (rule.theorem) return [{ ...atSubterm, severity }];
     // The formula is fine for ACL2; it is the add-rp-rule that fails.
@@ -70,18 +64,36 @@ export class RuleChecker {
   private severityOf({ kind }: Finding, isGoal: boolean): Severity {
     if (kind === "refused") return "error";
     if (kind === "surprise") return isGoal ? "hint" : "warning";
-    if (kind === "paper") return isGoal ? "warning" : "error";
+    if (kind === "paper") return isGoal ? "hint" : "error";
     return this.dialect === "paper" ? "error" : "warning";
   }
 }
 
-function spanOf({ term, within }: Finding, { map }: Source): Span {
-  return isCall(term) ? map.spanOf(term) : map.spanOfLeaf(term, within ?? map.reduced);
+function examine({ formula, entry }: RuleEvent, dialect: Dialect, display: Display): PartFinding[] {
+  if (formula === undefined) return [];
+  // Splitting lambdas changes what RP-Rewriter refuses, but only the unsplit rules hold the written subterms.
+  const stored = readRules(formula, entry.splitsLambdas, entry.name);
+  const isSplit = stored.some(({ isOpener }) => isOpener);
+  const isRefused = stored.some(({ problem }) => problem);
+  const findings = (isSplit ? readRules(formula, false) : stored).flatMap((written, part) => {
+    const rule = isRefused ? written : { ...written, problem: undefined };
+    const found = [
+      checkRestrictions(rule, dialect, display),
+      findSurprises(rule, display),
+      findSelfLoops(rule, display),
+    ];
+    return found.flat().map((finding) => ({ ...finding, part }));
+  });
+  if (findings.length > 0 || !isSplit) return findings;
+  return findHiddenConclusion(stored[0], formula).map((finding) => ({ ...finding, part: 0 }));
 }
 
-function keepOutOfRules({ form, event }: Rule): QuickFix[] {
-  const call = asCall(nodeAt(form, event.span), "defthmrp", "def-rp-thm");
-  if (!call || keywordValue(call, ":rule-classes")) return [];
-  const edit = insert(form, call.items.at(-1)!.end, " :rule-classes nil");
-  return [{ title: "Make no rule of it, with :rule-classes nil", edits: [edit] }];
+function spanOf({ term, within = term, side, part }: PartFinding, { map }: Source): Span {
+  if (isCall(term)) return map.spanOf(term);
+  if (isCall(within)) return map.spanOfLeaf(term, within);
+  if (side === undefined) return map.spanOfLeaf(term, map.reduced);
+  const isImplication = isCallOf(IMPLIES, map.reduced);
+  const conjuncts = conjunctsOf(isImplication ? nth(2, map.reduced) : map.reduced);
+  const toConjunct = [...Array<number>(part).fill(1), ...(part < conjuncts.length - 1 ? [0] : [])];
+  return map.spanAt([...(isImplication ? [1] : []), ...toConjunct, side]);
 }

@@ -17,13 +17,12 @@ const CALLS_IN_A_LEFT_SIDE = 200;
  */
 export function findOverlaps(outline: Outline, rejected: readonly Rule[]): Diagnostic[] {
   const { world } = outline.book;
-  // The left side of a `defthmrp` is meant to be rewritten: that is how it is proved.
-  const own = outline.rules.filter(
-    ({ theorem, event }) => theorem?.event.prover !== "rp" && event.formula === world.formulaOf(event.entry.name),
-  );
-  if (own.length === 0) return [];
-  const placed = new Map(own.map((rule) => [rule.event.entry.name, rule]));
-  const excluded = new Set(rejected.map(({ event }) => event.entry.name));
+  // A `defthmrp` overlaps with the rules that proved it, as a matter of course.
+  const current = outline.rules.filter(({ event }) => event.formula === world.formulaOf(event.entry.name));
+  const goals = current.filter(({ theorem }) => theorem?.event.prover === "rp");
+  if (current.length === goals.length) return [];
+  const placed = new Map(current.map((rule) => [rule.event.entry.name, rule]));
+  const excluded = new Set([...rejected, ...goals].map(({ event }) => event.entry.name));
   const index = new RuleIndex({ world }, excluded);
   const active = world.rp
     .entries()
@@ -58,7 +57,7 @@ class Overlaps {
     const shadow = this.unconditional.matching(lhs).find((other) => this.comesFirst(other, rule));
     if (shadow) {
       const message =
-        `This rule never applies: ${display.name(shadow.entry.name)} is tried first, needs no hypothesis, and matches ` +
+        `${display.name(shadow.entry.name)} keeps this rule from applying: it is tried first, needs no hypothesis, and matches ` +
         "all that this one does. The rule added last is tried first; state this one later, or use bump-rule.";
       return [this.warning("shadowed-rule", message, lhs, place, shadow)];
     }

@@ -4,7 +4,7 @@ import { car, type Cons, isCallOf, nth, toArray, type Value } from "../../logic/
 import { isBindFree, isExtendedTest } from "../../rewrite/extended/synp";
 import { findCall, isCall, variablesOf } from "../../rewrite/formula-walks";
 import { FALIST, IF, RP, SYNP } from "../../rewrite/names";
-import type { RuleReading } from "../../rewrite/rule-reading";
+import { type RuleReading, withoutForce } from "../../rewrite/rule-reading";
 import type { Display } from "../display";
 import type { Dialect } from "../report";
 
@@ -17,8 +17,9 @@ export interface Finding {
   readonly code: string;
   readonly message: string;
   readonly term: Value;
-  /** For a variable or constant: the subterm in which it stands. */
+  /** For a variable or constant: the subterm in which it stands, and the side of the `equal` that this is. */
   readonly within?: Value;
+  readonly side?: 0 | 1;
   /** A hypothesis that would mend the rule. */
   readonly guard?: string;
   /**
@@ -44,7 +45,7 @@ function badLhs(term: Value, display: Display): Finding {
     ? "A syntaxp test cannot stand in a left side. Move it to the hypotheses."
     : `The left side is the ${term instanceof Sym ? "variable" : "constant"} ${display.term(term)}, but rules are ` +
       "looked up by the function that their left side calls. Swap the sides, or put a call on the left.";
-  return { code: "bad-lhs", kind: "refused", term, message };
+  return { code: "bad-lhs", kind: "refused", term, side: 0, message };
 }
 
 function notConclusion(term: Value, display: Display): Finding {
@@ -83,26 +84,22 @@ function freeVariables({ hypotheses, lhs, rhs }: RuleReading, display: Display):
     if (declared instanceof Sym) return [];
     toArray(declared).forEach((variable) => bound.add(variable as Sym));
   }
-  const freeIn = (within: Value, place: string, advice: string): Finding[] =>
+  const freeIn = (within: Value, side: 1 | undefined, advice: string): Finding[] =>
     variablesIn(within)
       .filter((variable) => !bound.has(variable))
       .map((term) => {
-        const cause = `${display.name(term)} is in ${place} but not in the left side, so matching gives it no value.`;
-        return { code: "free-variable", kind: "paper", term, within, message: `${cause} ${advice}` };
+        const cause = `${display.name(term)} is in ${side ? "the right side" : "a hypothesis"} but not in the left side, so matching gives it no value.`;
+        return { code: "free-variable", kind: "paper", term, within, side, message: `${cause} ${advice}` };
       });
   return [
     ...hypotheses.flatMap((hypothesis) =>
       freeIn(
-        hypothesis,
-        "a hypothesis",
+        withoutForce(hypothesis),
+        undefined,
         "RP-Rewriter does not search the context for one. Use the left side's variables.",
       ),
     ),
-    ...freeIn(
-      rhs,
-      "the right side",
-      "Put it in the left side, or replace it by a term over the left side's variables.",
-    ),
+    ...freeIn(rhs, 1, "Put it in the left side, or replace it by a term over the left side's variables."),
   ];
 }
 
