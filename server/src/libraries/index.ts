@@ -8,11 +8,12 @@ import type { World } from "../world/world";
 import { BIT_BLAST } from "./bit-blast";
 import { MULTIPLIER } from "./multiplier";
 import type { Finding, OnProgress, RuleLibrary } from "./rule-library";
+import { SVEX_BOOKS } from "./svex/library";
 
 export type { Finding, OnProgress } from "./rule-library";
 
 /** A library stands before those that it includes, since it can say more about a failure. */
-const LIBRARIES: readonly RuleLibrary[] = [MULTIPLIER, BIT_BLAST];
+const LIBRARIES: readonly RuleLibrary[] = [MULTIPLIER, BIT_BLAST, ...SVEX_BOOKS];
 
 const DIR_KEYWORD = "RP-RULES";
 const FOLDER = "rp-rules:/";

@@ -1,0 +1,4 @@
+import { makeMultiplierBooks } from "../host/multiplier-books";
+import { serveTasks } from "./task";
+
+serveTasks(makeMultiplierBooks);

@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import type { MultiplierReply, MultiplierRequest } from "../host/multiplier-books";
+import { causeOfDeath } from "../host/worker";
+import { WrongCall } from "./exit-status";
+import { Progress } from "./progress";
+import { TaskWorker } from "./task";
+
+export function addMultiplierCommand(program: Command): void {
+  program
+    .command("multiplier")
+    .description("write a book that proves that a design multiplies")
+    .argument("<designs...>", "Verilog or SystemVerilog files, or one JSON netlist from Yosys")
+    .requiredOption("--top <name>", "the multiplier's module")
+    .option("--signed", "the inputs are in two's complement", false)
+    .requiredOption("--out <book>", "the book to write; the netlist goes beside it")
+    .option("--force", "replace files that this command did not write")
+    .option("--yosys <program>", "the Yosys to run", "yosys")
+    .action((designs: string[], options: Omit<MultiplierRequest, "designs">) => write({ ...options, designs }));
+}
+
+async function write(request: MultiplierRequest): Promise<void> {
+  const progress = new Progress();
+  const reply = await new TaskWorker<MultiplierRequest, MultiplierReply, string>("multiplier-worker")
+    .run(request, (text) => progress.show(text))
+    .catch((error: unknown) => ({ error: causeOfDeath(error).message }));
+  progress.hide();
+  if ("error" in reply) throw new WrongCall(reply.error);
+  const lemmas = reply.adders.length > 0 ? `lemmas for ${reply.adders.join(", ")}` : "no adder module found";
+  console.log(`Wrote ${reply.book} (${lemmas}) and ${reply.netlist}.\nTo prove it: rp-rules check ${reply.book}`);
+}

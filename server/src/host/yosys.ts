@@ -1,0 +1,50 @@
+import { execFile } from "node:child_process";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { DesignError } from "../libraries/multiplier/import/design-error";
+
+export interface YosysOptions {
+  readonly top: string;
+  /** The program to run; `yosys` by default. */
+  readonly yosys?: string;
+}
+
+/** The name goes into a Yosys script, where other characters could start another command. */
+const MODULE_NAME = /^[A-Za-z_][\w$]*$/;
+
+/** Has Yosys elaborate Verilog files, and gives `use` the path of the JSON netlist, which lasts until it is done. */
+export async function withYosysNetlist<Result>(
+  files: readonly string[],
+  { top, yosys = "yosys" }: YosysOptions,
+  use: (path: string) => Promise<Result>,
+): Promise<Result> {
+  if (!MODULE_NAME.test(top)) throw new DesignError(`"${top}" is no name of a Verilog module.`);
+  const folder = await mkdtemp(join(tmpdir(), "rp-rules-yosys-"));
+  const output = join(folder, "netlist.json");
+  // Nothing is optimized: the proof is about the design as it is written.
+  const script = `hierarchy -top ${top}; proc -noopt -norom`;
+  const args = ["-q", "-f", "verilog -sv -defer", "-p", script, "-b", "json", "-o", output];
+  try {
+    await run(yosys, [...args, ...files.map((file) => resolve(file))]);
+    return await use(output);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+function run(yosys: string, args: readonly string[]): Promise<void> {
+  return new Promise((succeed, fail) => {
+    execFile(yosys, args, { maxBuffer: Infinity }, (error, stdout, stderr) => {
+      if (!error) return succeed();
+      if (typeof error.code === "string") {
+        const cause = error.code === "ENOENT" ? "was not found" : `could not be run (${error.code})`;
+        const advice = "Install it (Debian: apt-get install yosys), or give a netlist that its write_json made.";
+        return fail(new DesignError(`Reading Verilog needs Yosys, and "${yosys}" ${cause}. ${advice}`));
+      }
+      const complaint = /^.*ERROR:.*/m.exec(`${stderr}\n${stdout}`)?.[0].replace("ERROR: ", "");
+      const ending = error.signal ? `it was stopped by ${error.signal}.` : `it exited with ${error.code}.`;
+      fail(new DesignError(`Yosys could not read the design: ${complaint ?? ending}`));
+    });
+  });
+}
