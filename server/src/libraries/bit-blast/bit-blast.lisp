@@ -16,3 +16,4 @@
   term)
 
 (add-postprocessor :processor-fnc bit-blast)
+(attach-meta-fncs bit-blast-metas)

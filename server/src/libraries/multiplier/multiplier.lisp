@@ -292,3 +292,5 @@ applied to each list of wires in turn. An output is (name wires...)."
   (implies (and (integerp x) (integerp y))
            (equal (equal (list (pack n bits)) (list (as-unsigned n (* x y))))
                   (same-bits 0 n (normal-bits bits) (normal-bits (product-bits (unpack n x) (unpack n y)))))))
+
+(attach-meta-fncs multiplier-metas)
