@@ -8,6 +8,7 @@ export const JOBS = {
   check,
   prove,
   hover,
+  navigate,
   builtInText,
   trace,
   traceRows,
