@@ -1,5 +1,5 @@
 import { readFileSync, statSync, type Stats } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
 import type { BookHost, BookText } from "../world/book-host";
 import { lazy } from "../world/lazy";
@@ -15,11 +15,7 @@ export interface FileHostOptions {
 /** Finds books in the file system. */
 export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookHost {
   const systemFolder = lazy(() => findSystemBooks(systemBooks));
-  const read = (path: string): string | undefined => {
-    const open = openText?.(path);
-    const bytes = open === undefined ? readBytes(path) : undefined;
-    return bytes ? decodeBook(bytes).text : open;
-  };
+  const read = (path: string): string | undefined => openText?.(path) ?? readText(path);
   return {
     read,
     resolve(name, from, dir) {
@@ -31,8 +27,20 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
       const stats = regularFile(path);
       return openText?.(path) ?? (stats && `${stats.mtimeMs} ${stats.size}`);
     },
+    certificateOf(book) {
+      const path = withExtension(book, ".cert");
+      const bytes = readBytes(path);
+      if (!bytes) return undefined;
+      const open = openText?.(book);
+      const isSaved = open === undefined || open === readText(book);
+      return {
+        path,
+        bytes,
+        current: isSaved && regularFile(path)!.mtimeMs >= (regularFile(book)?.mtimeMs ?? Infinity),
+      };
+    },
     portcullisOf(path): BookText[] {
-      for (const candidate of [path.replace(/(\.[^./\\]*)?$/, ".acl2"), join(dirname(path), "cert.acl2")]) {
+      for (const candidate of [withExtension(path, ".acl2"), join(dirname(path), "cert.acl2")]) {
         const text = candidate === path ? undefined : read(candidate);
         if (text !== undefined) return [{ path: candidate, text }];
       }
@@ -49,6 +57,15 @@ function regularFile(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+function withExtension(path: string, extension: string): string {
+  return path.slice(0, path.length - extname(path).length) + extension;
+}
+
+function readText(path: string): string | undefined {
+  const bytes = readBytes(path);
+  return bytes && decodeBook(bytes).text;
 }
 
 function readBytes(path: string): Buffer | undefined {

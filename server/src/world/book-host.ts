@@ -1,3 +1,11 @@
+import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
+import type { Form } from "../syntax/tree";
+import type { Facts } from "./imported/facts";
+import type { World } from "./world";
+
+export type BookNative = (world: World, ...args: Value[]) => Value;
+
 export interface BookText {
   readonly path: string;
   readonly text: string;
@@ -14,12 +22,16 @@ export interface BookHost {
   read(path: string): string | undefined;
   /** Anything that changes when the text does. It is asked often, so it must be cheap. */
   versionOf(path: string): string | undefined;
-  /** The commands that run before a book and define its packages: its `.acl2` file, or the head of its certificate. */
+  /** The commands that run before a book and define its packages: its own `.acl2` file, or else `cert.acl2`. */
   portcullisOf(path: string): readonly BookText[];
-  /** Plain events, learnt from a real ACL2, to stand for an included book. */
-  factsOfBook?(path: string): string | undefined;
-  /** Plain events, learnt from a real ACL2, to stand for a top-level form of the book `from` that we cannot expand. */
-  factsOfForm?(text: string, from: string | undefined): string | undefined;
+  /** The `.cert` file beside a book. It is `current` if the book has not changed since. */
+  certificateOf?(
+    path: string,
+  ): { readonly path: string; readonly bytes: Uint8Array; readonly current: boolean } | undefined;
+  /** What a real ACL2 said that each top-level form adds to the world. An answer stays the same object while it holds. */
+  factsOf?(path: string | undefined, forms: readonly Form[]): readonly (Facts | undefined)[];
+  /** Functions for the code that makes a book, never for proofs. They may read all of the world that they are given. */
+  readonly natives?: ReadonlyMap<Sym, BookNative>;
 }
 
 /** A host with no files. */

@@ -10,6 +10,7 @@ import type { Meaning, World } from "./world";
 export type Change = (world: BookWorld) => BookWorld;
 
 export interface BuiltIns {
+  readonly natives?: World["natives"];
   meaningOf(name: Sym): Meaning | undefined;
   meanings(): Iterable<Meaning>;
   /** Whether the built-in meaning stands whatever an included book says. */
@@ -52,6 +53,10 @@ export class BookWorld implements World {
     return this.parts.rp;
   }
 
+  get natives(): World["natives"] {
+    return this.parts.builtIns.natives;
+  }
+
   get packages(): KnownPackages {
     return this.settings.packages;
   }
@@ -71,10 +76,10 @@ export class BookWorld implements World {
   meaningOf(name: Sym): Meaning | undefined {
     const { own, included, builtIns, settings } = this.parts;
     const mine = own.get(name);
-    if (mine) return mine;
+    if (mine && !mine.guessed) return mine;
     if (builtIns.prevails(name, settings.rpLoaded)) return builtIns.meaningOf(name);
     const theirs = included.meaningOf(name);
-    return theirs && !theirs.guessed ? theirs : (builtIns.meaningOf(name) ?? theirs);
+    return theirs && !theirs.guessed ? theirs : (builtIns.meaningOf(name) ?? mine ?? theirs);
   }
 
   functionOf(name: Sym): FunctionDefinition | undefined {

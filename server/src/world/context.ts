@@ -22,6 +22,8 @@ export interface Surroundings {
   readonly macroCall: Cons | undefined;
   /** Whether `make-event` made it, so that nothing in it is looked for in the text. */
   readonly generated: boolean;
+  /** The file that `ld` is reading, to which paths are relative. */
+  readonly file?: string;
   readonly local: boolean;
   /** See `Run.apply`. */
   readonly keptFrom: number;

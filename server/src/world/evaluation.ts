@@ -8,7 +8,8 @@ import type { World } from "./world";
 
 /** For code that makes a book: macros, constants and `make-event`. Guards are not checked, and hard errors stop it. */
 export function bookEvaluator(world: World): Evaluator {
-  return new Evaluator(world, { guards: false, hardErrorReturnsNil: false });
+  const natives = new Map([...(world.natives ?? [])].map(([name, native]) => [name, native.bind(undefined, world)]));
+  return new Evaluator(world, { guards: false, hardErrorReturnsNil: false, natives });
 }
 
 /** Runs a book's code, so that it fails only with a fault. `subject` names the code, as in "the macro `m`". */
@@ -27,6 +28,9 @@ export function attempt(subject: () => string, code: ProblemCode, run: () => Val
 export function show(value: Value, world: World): string {
   return `\`${print(value, { packages: world.packages, packageName: world.packageName, maxLength: 120 })}\``;
 }
+
+/** A few costly expansions are no sign of a loop, and each has the evaluator's own limit. */
+const UNTIMED_EXPANSIONS = 500;
 
 /** Stops macros that never end. */
 export class ExpansionBudget {
@@ -47,9 +51,10 @@ export class ExpansionBudget {
   }
 
   private reasonToStop(): string | undefined {
-    this.deadline ??= Date.now() + MAX_EXPANSION_SECONDS * 1000;
     if (this.depth >= MAX_EXPANSION_DEPTH) return `it nests more than ${MAX_EXPANSION_DEPTH} deep`;
     if (++this.count > MAX_EXPANSIONS) return `it took more than ${MAX_EXPANSIONS} expansions`;
+    if (this.count < UNTIMED_EXPANSIONS) return undefined;
+    this.deadline ??= Date.now() + MAX_EXPANSION_SECONDS * 1000;
     return Date.now() > this.deadline ? `it took more than ${MAX_EXPANSION_SECONDS} s` : undefined;
   }
 }

@@ -7,7 +7,7 @@ import type { Meaning } from "./world";
 /** What a book gives to those that include it. It is made once and shared by them all. */
 export interface IncludedBook {
   readonly path: string;
-  readonly names: SymbolMap<Meaning>;
+  readonly names: Pick<SymbolMap<Meaning>, "get" | "values">;
   /** In order: the books that it includes, and what it does to tables and packages. */
   readonly effects: readonly (Change | IncludedBook)[];
   /** The version of each file that was looked at for it, there or not, but for those of the books that it includes. */

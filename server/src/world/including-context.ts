@@ -4,8 +4,9 @@ import { readForms } from "../syntax/read";
 import type { Span, SyntaxNode } from "../syntax/tree";
 import type { BookEvent } from "./book";
 import type { Change } from "./book-world";
-import { Context, type TermOptions, type Translated } from "./context";
-import type { Fault } from "./faults";
+import { Context, OUTERMOST, type TermOptions, type Translated } from "./context";
+import { ExpansionBudget } from "./evaluation";
+import { asFault, type Fault } from "./faults";
 import { including, type IncludedBook } from "./included";
 import type { Action } from "./run";
 import { lazyTerm } from "./translate";
@@ -17,6 +18,7 @@ export class IncludingContext extends Context {
   readonly effects: (Change | IncludedBook)[] = [];
   readonly files = new Map<string, string | undefined>();
   fault: Fault | undefined;
+  private gap: string | undefined;
   /** The top-level form being taken in. */
   form: FormText = { path: "", start: 0, text: "" };
 
@@ -29,6 +31,27 @@ export class IncludingContext extends Context {
     if (old && meaning.guessed) return old;
     this.run.apply((world) => world.withMeaning(meaning), 0);
     return meaning;
+  }
+
+  /** Runs a top-level form, and gives the gap that it would leave. */
+  attempt(body: () => void): string | undefined {
+    this.around = OUTERMOST;
+    this.budget = new ExpansionBudget();
+    this.gap = undefined;
+    try {
+      body();
+    } catch (error) {
+      this.leaveGap(`a form in ${this.path} that failed (${asFault(error).message})`);
+    }
+    return this.gap;
+  }
+
+  override leaveGap(gap: string): void {
+    this.gap ??= gap;
+  }
+
+  settleGap(gap: string | undefined): void {
+    if (gap !== undefined && this.world.complete) super.leaveGap(gap);
   }
 
   admits(): boolean {

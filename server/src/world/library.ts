@@ -1,17 +1,14 @@
-import { readForms } from "../syntax/read";
-import type { BookHost, BookText } from "./book-host";
+import type { BookHost } from "./book-host";
 import type { BookWorld } from "./book-world";
 import { BuiltInNames, startingWorld } from "./built-in/built-ins";
 import { RECORDED_BOOKS } from "./built-in/recorded";
-import { OUTERMOST } from "./context";
-import { ExpansionBudget } from "./evaluation";
-import { processTopLevel } from "./events/dispatch";
-import { asFault } from "./faults";
+import type { BookReader } from "./built-in/recorded-meanings";
+import { readCertificate, type Certificate } from "./certificate";
 import type { IncludedBook } from "./included";
 import { IncludingContext } from "./including-context";
 import { lazy } from "./lazy";
 import { Run } from "./run";
-import { readTopLevel } from "./top-level";
+import { takeInCommands, takeInText } from "./take-in";
 
 /** Reads included books, each once for all the books that include it. */
 export class Library {
@@ -27,11 +24,12 @@ export class Library {
   private readonly builtInPaths = lazy(() => new Map(RECORDED_BOOKS.map((name) => [this.systemPath(name), name])));
 
   constructor(readonly host: BookHost) {
-    const bookNamed = (name: string): IncludedBook | undefined => {
-      const path = this.systemPath(name);
-      return path === undefined || this.cycleTo(path) ? undefined : this.bookAt(path);
+    const read: BookReader = (book, name) => {
+      const path = this.systemPath(book);
+      if (path === undefined || this.cycleTo(path)) return undefined;
+      return this.bookAt(path)?.names.get(name) ?? this.portcullisOf(path).names.get(name);
     };
-    this.startingWorld = startingWorld(new BuiltInNames(bookNamed));
+    this.startingWorld = startingWorld(new BuiltInNames(read, host.natives));
   }
 
   /** Forgets each book that has changed, and each that includes one. Gives the paths of the files that changed. */
@@ -68,13 +66,16 @@ export class Library {
   bookAt(path: string): IncludedBook | undefined {
     const known = this.books.get(path);
     if (known) return known;
-    const facts = this.host.factsOfBook?.(path);
-    const text = facts ?? this.host.read(path);
+    const text = this.host.read(path);
     if (text === undefined) return undefined;
     const book = this.takeIn(path, path, (context) => {
       context.lookedAt(path);
       context.include(this.portcullisOf(path));
-      takeInText(context, { path, text });
+      takeInText(
+        context,
+        { path, text },
+        lazy(() => this.certificateOf(path, context, true)),
+      );
     });
     // What was read inside a cycle depends on where the cycle was entered.
     if (book.fault?.code !== "include-cycle") this.books.set(path, book);
@@ -83,17 +84,34 @@ export class Library {
 
   /** What is done before a book's first form: mostly, packages are defined. */
   portcullisOf(path: string): IncludedBook {
-    let portcullis = this.portcullises.get(path);
-    if (!portcullis) {
-      portcullis = this.takeIn(`${path}#portcullis`, path, (context) => {
-        for (const commands of this.host.portcullisOf(path)) {
-          context.lookedAt(commands.path);
-          takeInText(context, commands);
-        }
+    if (!this.portcullises.has(path)) this.portcullises.set(path, this.readPortcullis(path));
+    return this.portcullises.get(path)!;
+  }
+
+  /** The certificate has the packages too, which helps where the files that defined them are not installed. */
+  private readPortcullis(path: string): IncludedBook {
+    const key = `${path}#portcullis`;
+    const sources = this.host.portcullisOf(path);
+    const take = (body: (context: IncludingContext) => void): IncludedBook =>
+      this.takeIn(key, path, (context) => {
+        for (const name of [path.replace(/\.lisp$/, ".acl2"), this.host.resolve("cert.acl2", path)])
+          if (name) context.lookedAt(name);
+        body(context);
       });
-      this.portcullises.set(path, portcullis);
-    }
-    return portcullis;
+    let certificate: Certificate | undefined;
+    const written = take((context) => {
+      for (const source of sources) takeInText(context, source);
+      if (sources.length === 0 || !context.world.complete) certificate = this.certificateOf(path, context, false);
+    });
+    const commands = certificate?.commands;
+    return commands ? take((context) => takeInCommands(context, commands)) : written;
+  }
+
+  private certificateOf(path: string, context: IncludingContext, mustBeCurrent: boolean): Certificate | undefined {
+    const file = this.host.certificateOf?.(path);
+    if (!file || (mustBeCurrent && !file.current)) return undefined;
+    context.lookedAt(file.path);
+    return readCertificate(file.bytes);
   }
 
   /** The name, under the system books, of a book that is part of projects/rp-rewriter/top. */
@@ -126,21 +144,5 @@ export class Library {
     this.whileReading(path, () => body(context));
     const { effects, files, fault, world } = context;
     return { path: key, names: world.parts.own, effects, files, fault };
-  }
-}
-
-function takeInText(context: IncludingContext, { path, text }: BookText): void {
-  for (const { node, problem, start, text: formText } of readForms(text)) {
-    context.form = { path, start, text: formText };
-    context.around = OUTERMOST;
-    context.budget = new ExpansionBudget();
-    try {
-      if (problem || !node) throw new RangeError("it cannot be read");
-      const { value, fault } = readTopLevel(node, context);
-      processTopLevel(context, value, fault, formText);
-    } catch (error) {
-      asFault(error);
-      context.leaveGap(`a form in ${path} that could not be read`);
-    }
   }
 }

@@ -38,12 +38,12 @@ export class Locations {
   /** Each place where `part` is written inside a list, outer ones first, not counting the lists to `skip`. */
   *occurrences(part: Value, within: Value, skip?: (list: Cons) => boolean): Generator<Span> {
     const { lists, elements } = this.index();
-    const pending = [within];
+    const pending = new Set([within]);
     for (const list of pending) {
       for (let cell = list; cell instanceof Cons; cell = cell.cdr) {
         const node = elements.get(cell);
         if (node && equal(cell.car, part)) yield spanOf(node);
-        else if (cell.car instanceof Cons && lists.has(cell.car) && !skip?.(cell.car)) pending.push(cell.car);
+        else if (cell.car instanceof Cons && lists.has(cell.car) && !skip?.(cell.car)) pending.add(cell.car);
       }
     }
   }
@@ -67,6 +67,7 @@ function indexOf(root: SyntaxNode, rootValue: Value): Index {
   const pending: [SyntaxNode, Value][] = [[root, rootValue]];
   for (const [node, value] of pending) {
     if (!(value instanceof Cons) || node.kind === "constant") continue;
+    if (index.lists.has(value) && index.lists.get(value)!.kind !== "in-package") continue;
     index.lists.set(value, node);
     if (node.kind === "in-package") pending.push([node.operand, value]);
     const [first, items] = node.kind === "quote" ? [value.cdr, [node.operand]] : [value, itemsOf(node)];

@@ -106,7 +106,7 @@ class StatedTheorem implements TheoremMeaning {
 }
 
 export function theoremMeaning(
-  header: Header & Pick<TheoremMeaning, "unproved" | "ruleClass">,
+  header: Header & Pick<TheoremMeaning, "unproved" | "ruleClass" | "triggers">,
   formula: LazyTerm,
 ): TheoremMeaning {
   return new StatedTheorem(header, formula);

@@ -7,6 +7,7 @@ import { isCommonLisp } from "./common-lisp";
 import { processTopLevel } from "./events/dispatch";
 import { guessNames } from "./events/opaque";
 import { asFault } from "./faults";
+import type { Facts } from "./imported/facts";
 import { including } from "./included";
 import type { Library } from "./library";
 import { Locations } from "./locations";
@@ -22,6 +23,9 @@ interface Recording {
   readonly meanings: readonly (Meaning | undefined)[];
   readonly files: readonly string[];
   readonly generation: number;
+  readonly facts: Facts | undefined;
+  /** Whether it ran code that may have read anything in the world. */
+  readonly readsAll: boolean;
   readonly origins: readonly Origin[];
 }
 
@@ -59,11 +63,12 @@ export class BookProcessor {
         start,
       );
     const current = new Map<string, Result[]>();
+    const facts = this.library.host.factsOf?.(this.path, forms);
     let world = start;
     const results = this.library.whileReading(this.path ?? "", () =>
-      forms.map((form) => {
+      forms.map((form, index) => {
         const same = current.get(form.text) ?? [];
-        const result = this.resultOf(form, world, this.results.get(form.text)?.[same.length]);
+        const result = this.resultOf(form, facts?.[index], world, this.results.get(form.text)?.[same.length]);
         same.push(result);
         current.set(form.text, same);
         world = result.after;
@@ -84,17 +89,23 @@ export class BookProcessor {
     return world;
   }
 
-  private resultOf(form: Form, before: BookWorld, earlier: Result | undefined): Result {
-    const outdated = earlier?.recording.files.length && earlier.recording.generation !== this.library.generation;
+  private resultOf(form: Form, facts: Facts | undefined, before: BookWorld, earlier: Result | undefined): Result {
+    const outdated = earlier && this.isOutdated(earlier.recording, facts);
     if (earlier?.before === before && !outdated) return earlier;
     const run = new Run(before);
     const reusable = earlier && !outdated && stillHolds(earlier.recording, before);
     if (reusable) for (const action of earlier.recording.actions) action(run);
-    const recording = reusable ? earlier.recording : this.record(form, run);
+    const recording = reusable ? earlier.recording : this.record(form, facts, run);
     return { recording, before, after: run.world, steps: run.steps, problems: run.problems };
   }
 
-  private record(form: Form, run: Run): Recording {
+  private isOutdated(recording: Recording, facts: Facts | undefined): boolean {
+    return (
+      recording.facts !== facts || (recording.files.length > 0 && recording.generation !== this.library.generation)
+    );
+  }
+
+  private record(form: Form, facts: Facts | undefined, run: Run): Recording {
     const before = run.world;
     const context = new CheckingContext(this.library, this.path, run);
     if (form.node) check(context, form, form.node);
@@ -102,7 +113,9 @@ export class BookProcessor {
     const [names, files] = [[...context.names], [...context.files]];
     for (const file of files) this.library.watch(file);
     const meanings = names.map((name) => before.meaningOf(name));
-    return { actions, settings: before.settings, names, meanings, files, generation: this.library.generation, origins };
+    const readsAll = names.some((name) => before.natives?.has(name));
+    const { generation } = this.library;
+    return { actions, settings: before.settings, names, meanings, files, generation, facts, readsAll, origins };
   }
 
   private bookOf(isAcl2: boolean, forms: readonly Form[], results: readonly Result[], world: BookWorld): ProcessedBook {
@@ -129,15 +142,19 @@ function check(context: CheckingContext, form: Form, node: SyntaxNode): void {
     context.around = { ...context.around, site: value };
     // The names that a broken form was to define should not draw errors of their own while it is being typed.
     if (form.problem) guessNames(context, value, "a form that cannot be read");
-    else processTopLevel(context, value, fault, form.text);
+    else processTopLevel(context, value, fault);
   } catch (error) {
     const fault = asFault(error);
     if (!form.problem) context.report(fault);
   }
 }
 
-function stillHolds({ settings, names, meanings }: Recording, world: BookWorld): boolean {
-  return sameSettings(settings, world.settings) && names.every((name, at) => world.meaningOf(name) === meanings[at]);
+function stillHolds({ settings, names, meanings, readsAll }: Recording, world: BookWorld): boolean {
+  return (
+    !readsAll &&
+    sameSettings(settings, world.settings) &&
+    names.every((name, at) => world.meaningOf(name) === meanings[at])
+  );
 }
 
 function nothingDone(world: BookWorld): Result {
@@ -148,6 +165,8 @@ function nothingDone(world: BookWorld): Result {
     meanings: [],
     files: [],
     generation: 0,
+    facts: undefined,
+    readsAll: false,
     origins: [],
   };
   return { recording, before: world, after: world, steps: [], problems: [] };

@@ -3,7 +3,7 @@ import { makeComplex, makeRational } from "../logic/numbers";
 import { acl2 } from "../logic/standard-packages";
 import { NIL, QUOTE, Sym, symbol } from "../logic/symbols";
 import { Char, Cons, cons, isCallOf, nth, quote, type Rational, type Value } from "../logic/values";
-import type { RationalNode, Span, SymbolNode, SyntaxNode } from "../syntax/tree";
+import type { ListNode, RationalNode, Span, SymbolNode, SyntaxNode } from "../syntax/tree";
 import { Fault } from "./faults";
 import { call } from "./forms";
 
@@ -18,6 +18,8 @@ export interface ReadingScope {
   constant(name: Value, span: Span): Value;
   /** Called for a package that is not defined; its symbols are then read as if it imported nothing. */
   unknownPackage(name: string, span: Span): void;
+  /** The labelled lists that were read so far, by their items. */
+  shared?: WeakMap<object, Value>;
 }
 
 /** Undefined when the symbol's package is not defined. */
@@ -28,13 +30,8 @@ export function symbolOf(node: SymbolNode, packageName: string, packages: Packag
 /** The Lisp value that a syntax node denotes. Backquotes become the calls of `cons` and `append` that ACL2 makes. */
 export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingScope): Value {
   switch (node.kind) {
-    case "list": {
-      let list = node.tail ? valueOf(node.tail, packageName, scope) : NIL;
-      const { items } = node;
-      for (let index = items.length - 1; index >= 0; index--)
-        list = cons(valueOf(items[index], packageName, scope), list);
-      return list;
-    }
+    case "list":
+      return isReference(node) ? sharedList(node, packageName, scope) : listOf(node, packageName, scope);
     case "symbol": {
       const known = symbolOf(node, packageName, scope.packages);
       if (!known) scope.unknownPackage(node.packageName ?? packageName, node);
@@ -61,6 +58,23 @@ export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingSco
     case "in-package":
       return valueOf(node.operand, node.packageName, scope);
   }
+}
+
+function listOf({ items, tail }: ListNode, packageName: string, scope: ReadingScope): Value {
+  let list = tail ? valueOf(tail, packageName, scope) : NIL;
+  for (let index = items.length - 1; index >= 0; index--) list = cons(valueOf(items[index], packageName, scope), list);
+  return list;
+}
+
+/** `#1#` has the items of the list that `#1=` labels, which lie before it. */
+function isReference({ items, start }: ListNode): boolean {
+  return items.length > 0 && items[0].start < start;
+}
+
+function sharedList(node: ListNode, packageName: string, scope: ReadingScope): Value {
+  const shared = (scope.shared ??= new WeakMap());
+  if (!shared.has(node.items)) shared.set(node.items, listOf(node, packageName, scope));
+  return shared.get(node.items)!;
 }
 
 function rationalOf(node: RationalNode): Rational {

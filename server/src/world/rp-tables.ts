@@ -24,6 +24,8 @@ export interface MetaEntry extends Entry {
   readonly trigger: Sym;
   /** What the function returns, in order. */
   readonly returns: readonly MetaResult[];
+  /** True when `name` is an ACL2 theorem of class `:meta`, which names the function. */
+  readonly isTheorem?: boolean;
 }
 
 export type RuleEntry = RewriteEntry | MetaEntry;

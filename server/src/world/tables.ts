@@ -87,6 +87,20 @@ export class Tables implements RpTables {
     return this.rowsOf(name, ruleset).find(({ entry }) => triggerOf(entry) === trigger)?.entry;
   }
 
+  /** Like `find`, but a theorem that was never added has a plain entry too. */
+  entryFor(name: Sym, trigger: Sym | undefined): RuleEntry | undefined {
+    const plain: RuleEntry = { kind: "rewrite", name, direction: "inside-out", enabled: true, splitsLambdas: false };
+    return this.find(name, trigger) ?? (trigger ? undefined : plain);
+  }
+
+  /** What a rune stands for. The name of a `:meta` theorem stands for its rule on each trigger. */
+  named(name: Sym, trigger: Sym | undefined, ruleset = DEFAULT_RULESET): RuleEntry[] {
+    const entries = this.rowsOf(name, ruleset).map(({ entry }) => entry);
+    return entries.filter(
+      (entry) => triggerOf(entry) === trigger || (!trigger && entry.kind === "meta" && entry.isTheorem),
+    );
+  }
+
   metaRules(): MetaEntry[] {
     return this.entries().filter((entry) => entry.kind === "meta");
   }
@@ -103,9 +117,9 @@ export class Tables implements RpTables {
     return this.with({ clock, rulesets: rulesets.with(ruleset, rules) });
   }
 
-  withSideCondition(rule: Sym, lemma: Sym): Tables {
+  withSideConditions(rule: Sym, lemmas: readonly Sym[]): Tables {
     return this.with({
-      sideConditions: this.contents.sideConditions.with(rule, [lemma, ...this.sideConditionsOf(rule)]),
+      sideConditions: this.contents.sideConditions.with(rule, lemmas),
     });
   }
 

@@ -2,6 +2,7 @@ import type { FunctionDefinition } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
 import type { Cons, Value } from "../logic/values";
 import type { Span } from "../syntax/tree";
+import type { BookHost } from "./book-host";
 import type { RuleWorld } from "./goal";
 
 /** The event that gave a name its meaning. `ProcessedBook.placeOf` turns it into a place. */
@@ -62,6 +63,8 @@ export interface TheoremMeaning extends Named {
   readonly unproved?: boolean;
   /** Its first rule class in lower case, if it has one. */
   readonly ruleClass?: string;
+  /** The `:trigger-fns` of a theorem of class `:meta`. */
+  readonly triggers?: readonly Sym[];
 }
 
 /** A name that something we cannot expand defines, or probably does. */
@@ -85,4 +88,6 @@ export interface World extends RuleWorld {
   /** Every name, the book's own first and the built-in ones last. Asking for a `kind` or `formals` translates nothing. */
   meanings(): Iterable<Meaning>;
   packageNames(): readonly string[];
+  /** See `BookHost.natives`. */
+  readonly natives: BookHost["natives"];
 }

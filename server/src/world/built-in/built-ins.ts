@@ -1,9 +1,11 @@
+import { acl2, acl2Exports, commonLispSymbols } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
-import { toArray, type Cons, type Value } from "../../logic/values";
+import { fromArray, toArray, type Cons, type Value } from "../../logic/values";
 import { BookWorld, type BuiltIns } from "../book-world";
 import { EVENTS } from "../events";
 import { Included } from "../included";
 import { lazy } from "../lazy";
+import { constantMeaning } from "../meanings";
 import { KnownPackages } from "../packages";
 import { SymbolMap } from "../symbol-map";
 import { BINDING_FORMS } from "../translation/binding-forms";
@@ -16,6 +18,9 @@ import { preludeMeanings } from "./prelude-meanings";
 import { allRecords, recordOf } from "./recorded";
 import { recordedMeaning, type BookReader } from "./recorded-meanings";
 import { startingTables } from "./starting-tables";
+
+/** ACL2 translates these itself, so they are not on record as macros. We cannot expand them. */
+const SPECIAL_FORMS = ["loop$", "lambda$", "with-local-stobj", "swap-stobjs"];
 
 function nativeMacro(name: Sym, parameterText: string, rewrite?: (args: Value[], form: Cons) => Value): [Sym, Meaning] {
   const header = { name, kind: "macro", word: "defmacro" } as const;
@@ -31,13 +36,27 @@ function nativeMacro(name: Sym, parameterText: string, rewrite?: (args: Value[],
   return [name, onDemand(header, full)];
 }
 
+function symbolList(spelling: string, symbols: () => Sym[]): [Sym, Meaning] {
+  const name = acl2(spelling);
+  return [
+    name,
+    constantMeaning(
+      { name, word: "defconst" },
+      lazy(() => fromArray(symbols())),
+    ),
+  ];
+}
+
 /** The names that need no book: the prelude, and what translation and events know natively. */
 const ownMeanings = lazy(
   (): ReadonlyMap<Sym, Meaning> =>
     new Map([
       ...preludeMeanings(preludeWorld),
+      symbolList("*acl2-exports*", acl2Exports),
+      symbolList("*common-lisp-symbols-from-main-lisp-package*", commonLispSymbols),
       ...[...NATIVE_MACROS].map(([name, { parameters, expand }]) => nativeMacro(name, parameters, expand)),
       ...[...BINDING_FORMS].map(([name, { parameters }]) => nativeMacro(name, parameters, (_, form) => form)),
+      ...SPECIAL_FORMS.map((name) => nativeMacro(acl2(name), "&rest args")),
       ...[...EVENTS].map(([name, { parameters }]) => nativeMacro(name, parameters)),
     ]),
 );
@@ -45,14 +64,21 @@ const ownMeanings = lazy(
 const preludeWorld = lazy(() => startingWorld(new BuiltInNames(() => undefined)));
 const tables = lazy(startingTables);
 
+/** The prelude's helpers do not exist in ACL2, so they are never offered. */
+function isPublic({ name }: Meaning): boolean {
+  return !name.name.includes("PRELUDE-");
+}
+
 export class BuiltInNames implements BuiltIns {
   private readonly recorded = new Map<Sym, Meaning>();
-  private readonly all = lazy(() => [
-    ...ownMeanings().values(),
-    ...allRecords().map(({ name }) => this.meaningOf(name)!),
-  ]);
+  private readonly all = lazy(() =>
+    [...ownMeanings().values(), ...allRecords().map(({ name }) => this.meaningOf(name)!)].filter(isPublic),
+  );
 
-  constructor(private readonly read: BookReader) {}
+  constructor(
+    private readonly read: BookReader,
+    readonly natives?: BuiltIns["natives"],
+  ) {}
 
   meaningOf(name: Sym): Meaning | undefined {
     const known = ownMeanings().get(name) ?? this.recorded.get(name);

@@ -12,6 +12,7 @@ const PROTOTYPE: object = Object.defineProperties(
       "opaque",
       "formula",
       "ruleClass",
+      "triggers",
       "parameters",
       "aliasOf",
       "body",

@@ -1,13 +1,13 @@
-import { NIL } from "../../logic/symbols";
-import type { IncludedBook } from "../included";
+import { NIL, type Sym } from "../../logic/symbols";
+
 import { lazy } from "../lazy";
 import { functionMeaning, NOT_KNOWN, plainFormals } from "../meanings";
 import type { Meaning } from "../world";
 import { onDemand } from "./on-demand";
 import type { NameRecord } from "./recorded";
 
-/** Reads a system book, if the system books are installed. */
-export type BookReader = (name: string) => IncludedBook | undefined;
+/** What a system book says of a name, if the system books are installed. */
+export type BookReader = (book: string, name: Sym) => Meaning | undefined;
 
 /**
  * The meaning of a name that the prelude lacks. Its kind and arity are on record; for anything more, its own book is
@@ -16,7 +16,7 @@ export type BookReader = (name: string) => IncludedBook | undefined;
 export function recordedMeaning(record: NameRecord, read: BookReader): Meaning {
   const { name, kind, book } = record;
   const full = lazy(() => {
-    const meaning = book === undefined ? undefined : read(book)?.names.get(name);
+    const meaning = book === undefined ? undefined : read(book, name);
     return meaning?.kind === kind && !meaning.guessed ? meaning : opaqueMeaning(record);
   });
   const header = { name, kind, word: WORDS[kind], ...(kind === "function" && { formals: plainFormals(record.arity) }) };

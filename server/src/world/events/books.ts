@@ -1,6 +1,7 @@
 import { acl2Exports, commonLispSymbols } from "../../logic/standard-packages";
 import { isKeyword, Sym } from "../../logic/symbols";
 import { toArray, type Value } from "../../logic/values";
+import { readForms } from "../../syntax/read";
 import type { Change } from "../book-world";
 import { RECORDED_BOOKS } from "../built-in/recorded";
 import type { Context } from "../context";
@@ -9,6 +10,7 @@ import { Fault } from "../faults";
 import { splitOptions } from "../forms";
 import { packageDefinition } from "../packages";
 import { differ } from "../redefinition";
+import { readTopLevel } from "../top-level";
 import { evaluate, type EventCall, type EventKinds } from "./event";
 
 const TOP = "projects/rp-rewriter/top.lisp";
@@ -52,11 +54,13 @@ function defpkg({ context, args }: EventCall): void {
 }
 
 /** The path of a file that an event names, or undefined when its `:dir` is not known. */
-export function resolve(context: Context, name: string, dir: Value | undefined): string | undefined {
+function resolve(context: Context, name: string, dir: Value | undefined): string | undefined {
   const { host } = context.library;
   const key = isKeyword(dir) ? dir.name : undefined;
   const added = key === undefined ? undefined : context.world.settings.folders.get(key);
-  return added ? host.resolve(`${added.folder}/${name}`, added.from) : host.resolve(name, context.path, key);
+  return added
+    ? host.resolve(`${added.folder}/${name}`, added.from)
+    : host.resolve(name, context.around.file ?? context.path, key);
 }
 
 function includeBook({ context, args }: EventCall): void {
@@ -131,6 +135,22 @@ function reportClash(context: Context, before: Context["world"], written: string
   }
 }
 
+/** `ld` is no event, but the files that define packages use it. */
+function load({ context, args, process }: EventCall): void {
+  const name = textOf(args[0], "file");
+  const path = resolve(context, name, splitOptions(args.slice(1)).options.get("dir"));
+  if (path !== undefined) context.lookedAt(path);
+  const text = path === undefined || context.library.cycleTo(path) ? undefined : context.library.host.read(path);
+  if (text === undefined) throw new Fault("unchecked", `The file "${name}" was not read.`);
+  const { packageName } = context.world;
+  context.library.whileReading(path!, () =>
+    context.within({ generated: true, file: path }, () => {
+      for (const { node, problem } of readForms(text)) if (node && !problem) process(readTopLevel(node, context).value);
+    }),
+  );
+  context.set({ packageName });
+}
+
 function addFolder({ context, args: [key, folder] }: EventCall): void {
   if (!isKeyword(key) || typeof folder !== "string") throw new Fault("unchecked", "Only ACL2 can find this folder.");
   const folders = new Map(context.world.settings.folders).set(key.name, { folder, from: context.path });
@@ -140,6 +160,7 @@ function addFolder({ context, args: [key, folder] }: EventCall): void {
 export const BOOK_EVENTS: EventKinds = {
   "in-package": { parameters: "name", run: inPackage },
   defpkg: { parameters: "name imports &optional doc book-path hidden", run: defpkg },
+  ld: { parameters: "file &rest options", run: load },
   "include-book": {
     parameters: "name &key dir load-compiled-file uncertified-okp defaxioms-okp skip-proofs-okp ttags",
     run: includeBook,

@@ -5,7 +5,15 @@ import type { Context } from "../context";
 import { asFault, Fault } from "../faults";
 import { call, isConstantName, isNamed, splitOptions } from "../forms";
 import { lazy } from "../lazy";
-import { aliasMacro, constantMeaning, functionMeaning, NOT_KNOWN, theoremMeaning, type LazyTerm } from "../meanings";
+import {
+  aliasMacro,
+  constantMeaning,
+  functionMeaning,
+  NOT_KNOWN,
+  theoremMeaning,
+  type Header,
+  type LazyTerm,
+} from "../meanings";
 import { variablesOf } from "../translation/binding-forms";
 import { DECLARE } from "../translation/declarations";
 import { LambdaList } from "../translation/macro-arguments";
@@ -161,6 +169,26 @@ function defchoose({ context, args: [name, , formals] }: EventCall): void {
   context.define(functionMeaning(context.header(nameOf(name)), { formals: variablesOf(formals), formula: NOT_KNOWN }));
 }
 
+/** An evaluator of terms and its twin for lists, both constrained. */
+function defevaluator({ context, args }: EventCall): void {
+  const formals = [acl2("x"), acl2("a")];
+  for (const name of args.slice(0, 2)) context.define(functionMeaning(context.header(nameOf(name)), { formals }));
+}
+
+/** The hypotheses that let a meta rule's proof use facts from the world. They hold whenever the rule is run. */
+function defMetaExtract({ context, args }: EventCall): void {
+  const evaluator = nameOf(args[0]);
+  const named = (suffix: string): Header =>
+    context.header(derivedName(`${evaluator.name}-${suffix}`, evaluator, context.world));
+  const parameters = call(acl2("&rest"), acl2("args"));
+  for (const facts of ["GLOBAL", "CONTEXTUAL"]) {
+    context.define({ ...named(`META-EXTRACT-${facts}-FACTS`), kind: "macro", parameters, expand: () => T });
+  }
+  for (const suffix of ["THEOREMP", "FALSIFY", "META-EXTRACT-GLOBAL-BADGUY", "META-EXTRACT-CONTEXTUAL-BADGUY"]) {
+    context.define({ ...named(suffix), kind: "unknown", cause: "`def-meta-extract`", guessed: true });
+  }
+}
+
 /** Moves a function from program mode into the logic. */
 function verifyTermination({ context, args: [first] }: EventCall): void {
   const old = context.meaningOf(nameOf(first instanceof Cons ? first.car : first));
@@ -190,5 +218,7 @@ export const DEFINITION_EVENTS: EventKinds = {
   defstub: { parameters: "name inputs outputs &rest more", run: defstub },
   "defun-sk acl2::defund-sk": { parameters: "name formals &rest body-and-options", run: defunSk },
   defchoose: { parameters: "name variables formals &rest body-and-options", run: defchoose },
+  defevaluator: { parameters: "evaluator list-evaluator functions &rest options", run: defevaluator },
+  "acl2::def-meta-extract": { parameters: "evaluator list-evaluator", run: defMetaExtract },
   "verify-termination": { parameters: "name &rest declarations", run: verifyTermination },
 };

@@ -1,12 +1,12 @@
 import { Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
-import { readForms } from "../../syntax/read";
+
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { asFault, Fault, unknownName } from "../faults";
 import { isProperList } from "../forms";
 import { lazy } from "../lazy";
-import { readTopLevel } from "../top-level";
+
 import { LambdaList } from "../translation/macro-arguments";
 import type { MacroMeaning } from "../world";
 import type { EventKind } from "./event";
@@ -17,15 +17,9 @@ const eventsByName = lazy(() => new Map([...EVENTS.keys()].map((word) => [word.n
 const lambdaLists = new Map<EventKind, LambdaList>();
 
 /** Processes a top-level form. `fault` is what went wrong in reading it. */
-export function processTopLevel(context: Context, form: Value, fault: Fault | undefined, text: string): void {
-  const facts = context.library.host.factsOfForm?.(text, context.path);
-  if (facts !== undefined) return context.within({ generated: true }, () => processText(context, facts));
-  if (fault) return fail(context, form, fault);
-  processEvent(context, form);
-}
-
-function processText(context: Context, text: string): void {
-  for (const { node } of readForms(text)) if (node) processEvent(context, readTopLevel(node, context).value);
+export function processTopLevel(context: Context, form: Value, fault?: Fault): void {
+  if (fault) fail(context, form, fault);
+  else processEvent(context, form);
 }
 
 function processEvent(context: Context, form: Value): void {

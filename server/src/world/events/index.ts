@@ -9,6 +9,7 @@ import { META_EVENTS } from "./rp-meta";
 import { RULE_EVENTS } from "./rp-rules";
 import { RP_THEOREM_EVENTS } from "./rp-theorems";
 import { STRUCTURE_EVENTS } from "./structure";
+import { TABLE_EVENTS } from "./table";
 import { THEOREM_EVENTS } from "./theorems";
 
 const FAMILIES = [
@@ -21,6 +22,7 @@ const FAMILIES = [
   RULE_EVENTS,
   RP_THEOREM_EVENTS,
   META_EVENTS,
+  TABLE_EVENTS,
 ];
 
 /** The events that we run ourselves, by their words. */

@@ -17,6 +17,7 @@ const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defth
   set-enforce-redundancy set-waterfall-parallelism set-slow-alist-action set-gag-mode set-guard-checking
   set-invisible-fns-table set-duplicate-keys-action set-in-theory-redundant-okp set-register-invariant-risk
   set-deferred-ttag-notes set-evisc-tuple certify-book defxdoc defxdoc+ def-ruleset def-ruleset! add-to-ruleset
+  extend-pe-table add-ld-keyword-alias add-ld-keyword-alias! profile
   add-to-ruleset! add-untranslate-pattern assert! assert-equal must-eval-to must-eval-to-t`;
 
 const OF_LIBRARIES = `xdoc::set-default-parents xdoc::defxdoc-raw xdoc::order-subtopics xdoc::add-resource-directory

@@ -1,16 +1,15 @@
-import { rp } from "../../logic/standard-packages";
-import { isKeyword, keyword, NIL, Sym } from "../../logic/symbols";
+import { isKeyword, NIL, type Sym } from "../../logic/symbols";
 import { cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import { changingTables, type BookWorld, type Change } from "../book-world";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault, unknownName } from "../faults";
-import { isSet, splitOptions, unquoted, type Options } from "../forms";
+import { isSet, splitOptions, type Options } from "../forms";
 import { NOT_KNOWN, theoremMeaning } from "../meanings";
-import type { Direction, RewriteEntry } from "../rp-tables";
+import type { Direction, MetaEntry, RewriteEntry } from "../rp-tables";
 import { DEFAULT_RULESET, type Limits, type Tables } from "../tables";
 import { hasLambda } from "../translation/walks";
-import type { Meaning } from "../world";
+import type { Meaning, TheoremMeaning } from "../world";
 import { derivedName, evaluate, nameOf, type EventCall, type EventKinds } from "./event";
 
 const USABLE_CLASSES = [undefined, "rewrite", "definition", "type-prescription"];
@@ -58,6 +57,7 @@ export function addRule(context: Context, entry: RewriteEntry, ruleset = DEFAULT
   const { name } = entry;
   const meaning = context.meaningOf(name);
   const ruleClass = meaning?.kind === "theorem" && (context.checks || meaning.origin) ? meaning.ruleClass : undefined;
+  if (ruleClass === "meta") return addMetaTheorem(context, entry, (meaning as TheoremMeaning).triggers ?? [], ruleset);
   if (!USABLE_CLASSES.includes(ruleClass)) {
     const message = `RP-Rewriter skips ${show(name, context.world)}, since its first rule class is \`:${ruleClass}\`.`;
     return context.report(new Fault("unused-rule", message, { culprit: name }), "warning");
@@ -78,6 +78,17 @@ export function addRule(context: Context, entry: RewriteEntry, ruleset = DEFAULT
   if (entry.splitsLambdas && (formula === undefined || hasLambda(formula))) {
     const split = derivedName(`${name.name}-FOR-RP`, name, context.world);
     if (context.checks) context.define(theoremMeaning({ ...context.header(name), name: split }, NOT_KNOWN));
+  }
+}
+
+function addMetaTheorem(context: Context, rule: RewriteEntry, triggers: readonly Sym[], ruleset: Sym): void {
+  const { name, direction, enabled } = rule;
+  for (const trigger of triggers) {
+    const entry: MetaEntry = { kind: "meta", name, trigger, direction, enabled, returns: ["term"], isTheorem: true };
+    context.emit(
+      () => ({ kind: "meta-rule", ...context.located(name), entry }),
+      changingTables((tables) => tables.withRule(entry, ruleset)),
+    );
   }
 }
 
@@ -110,7 +121,7 @@ function attachSideCondition({ context, args }: EventCall): void {
     ({ kind: "side-condition", ...context.located(rule), rule, lemma, lemmaSpan: context.spanOf(lemma) }) as const;
   context.emit(
     event,
-    changingTables((tables) => tables.withSideCondition(rule, lemma)),
+    changingTables((tables) => tables.withSideConditions(rule, [lemma, ...tables.sideConditionsOf(rule)])),
   );
 }
 
@@ -144,7 +155,8 @@ export function switching(context: Context, form: Value, enabled: boolean, rules
       );
     };
     context.watch(
-      (world) => (world.complete && !world.rp.find(name, undefined, ruleset) ? surprise(world) : undefined),
+      (world) =>
+        world.complete && world.rp.named(name, undefined, ruleset).length === 0 ? surprise(world) : undefined,
       "warning",
       name,
     );
@@ -154,11 +166,10 @@ export function switching(context: Context, form: Value, enabled: boolean, rules
 
 function switched(tables: Tables, { name, type, trigger }: Rune, enabled: boolean, ruleset: Sym): Tables {
   if (type === "executable-counterpart") return tables.withExecution(name, enabled);
-  const old = tables.find(name, trigger, ruleset);
-  if (old) return tables.withRule({ ...old, enabled }, ruleset);
+  const old = tables.named(name, trigger, ruleset);
+  if (old.length > 0) return old.reduce((changed, entry) => changed.withRule({ ...entry, enabled }, ruleset), tables);
   // Either event adds a rule that is not in the table, and leaves it enabled.
-  const known =
-    tables.find(name, trigger) ?? (trigger ? undefined : ({ kind: "rewrite", name, splitsLambdas: false } as const));
+  const known = tables.entryFor(name, trigger);
   return known ? tables.withRule({ ...known, direction: "inside-out", enabled: true }, ruleset) : tables;
 }
 
@@ -177,12 +188,15 @@ function bump(context: Context, written: Value, move: "first" | "last", ruleset 
       {},
     );
   };
-  context.watch((world) => (world.rp.find(name, trigger, ruleset) ? undefined : notAdded(world)), "error", name);
+  context.watch(
+    (world) => (world.rp.named(name, trigger, ruleset).length > 0 ? undefined : notAdded(world)),
+    "error",
+    name,
+  );
   context.change(
-    changingTables((tables) => {
-      const entry = tables.find(name, trigger, ruleset);
-      return entry ? tables.withRule(entry, ruleset, move) : tables;
-    }),
+    changingTables((tables) =>
+      tables.named(name, trigger, ruleset).reduce((changed, entry) => changed.withRule(entry, ruleset, move), tables),
+    ),
   );
 }
 
@@ -205,18 +219,6 @@ function setLimit(limit: keyof Limits, { context, args }: EventCall): void {
   context.changeState(changingTables((tables) => tables.withLimits(limits)));
 }
 
-const RP_TABLES = ["rp-rules", "rp-exc-rules", "rp-sc", "rp-processors"].map(rp);
-
-/** Only RP-Rewriter's own tables matter to us. */
-function table({ context, args: [name, key, value, operation] }: EventCall): void {
-  if (!(name instanceof Sym) || !RP_TABLES.includes(name) || value === undefined) return;
-  if (name !== RP_TABLES[1] || (operation ?? keyword("put")) !== keyword("put")) {
-    throw new Fault("unchecked", `Only ACL2 can follow a direct change to the table ${show(name, context.world)}.`);
-  }
-  const [fn, allowed] = [nameOf(unquoted(key)), evaluate(context, value) !== NIL];
-  context.change(changingTables((tables) => tables.withExecution(fn, allowed)));
-}
-
 export const RULE_EVENTS: EventKinds = {
   "add-rp-rule": { parameters: "name &key disabled beta-reduce hints rw-direction ruleset", run: addRpRule },
   "rp-attach-sc": { parameters: "rule lemma", run: attachSideCondition },
@@ -237,5 +239,4 @@ export const RULE_EVENTS: EventKinds = {
   "set-rw-step-limit": { parameters: "limit", run: (call) => setLimit("stepLimit", call) },
   "set-rp-backchain-limit": { parameters: "limit", run: (call) => setLimit("backchainLimit", call) },
   "set-rp-backchain-limit-throws-error": { parameters: "flag", run: (call) => setLimit("backchainLimitThrows", call) },
-  table: { parameters: "name &optional key value operation guard", run: table },
 };

@@ -113,9 +113,7 @@ function tableChanges(context: Context, options: Options): Change[] {
 
 function entriesOf(runes: readonly Rune[], direction: Direction, world: BookWorld): RuleEntry[] {
   return runes.flatMap(({ name, trigger }) => {
-    const entry =
-      world.rp.find(name, trigger) ??
-      (trigger ? undefined : ({ kind: "rewrite", name, splitsLambdas: false } as const));
+    const entry = world.rp.entryFor(name, trigger);
     return entry ? [{ ...entry, direction, enabled: true }] : [];
   });
 }

@@ -1,5 +1,5 @@
 import { isKeyword, keyword, NIL, type Sym } from "../../logic/symbols";
-import { car, Cons, toArray, type Value } from "../../logic/values";
+import { car, cdr, Cons, toArray, type Value } from "../../logic/values";
 import type { Statement, TheoremEvent } from "../book";
 import type { BookWorld } from "../book-world";
 import type { Context } from "../context";
@@ -8,7 +8,8 @@ import { Fault } from "../faults";
 import { isSet, splitOptions, type Options } from "../forms";
 import type { Goal } from "../goal";
 import { theoremMeaning } from "../meanings";
-import { nameOf, type EventCall, type EventKinds } from "./event";
+import type { TheoremMeaning } from "../world";
+import { nameOf, namesOf, type EventCall, type EventKinds } from "./event";
 import { locally } from "./structure";
 
 export interface Theorem {
@@ -28,7 +29,7 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
   if (goal && typeof goal !== "function") [statement, goal] = [goal, undefined];
   const unproved = context.around.skipProofs || context.around.word === "defaxiom";
   const meaning =
-    name && theoremMeaning({ ...context.header(name), unproved, ruleClass: ruleClassOf(options) }, translated.term);
+    name && theoremMeaning({ ...context.header(name), unproved, ...ruleClassOf(options) }, translated.term);
   const source = statement?.kind === "translated" ? statement.source : undefined;
   if (meaning && !context.admits(meaning)) [statement, goal] = [{ kind: "rejected" }, undefined];
   const event = (): TheoremEvent => ({
@@ -42,11 +43,15 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
   return statement?.kind !== "rejected";
 }
 
-function ruleClassOf(options: Options | undefined): string | undefined {
+function ruleClassOf(options: Options | undefined): Pick<TheoremMeaning, "ruleClass" | "triggers"> {
   const classes = options?.get("rule-classes") ?? keyword("rewrite");
   const first = classes instanceof Cons ? classes.car : classes;
   const token = first instanceof Cons ? car(first) : first;
-  return isKeyword(token) ? token.name.toLowerCase() : undefined;
+  const triggers = token === keyword("meta") ? splitOptions(toArray(cdr(first))).options.get("trigger-fns") : undefined;
+  return {
+    ruleClass: isKeyword(token) ? token.name.toLowerCase() : undefined,
+    triggers: triggers === undefined ? undefined : namesOf(triggers),
+  };
 }
 
 function defthm({ context, args: [name, form, ...rest] }: EventCall): void {
