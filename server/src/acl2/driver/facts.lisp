@@ -11,19 +11,18 @@
 
 ;; Printing undoes sharing, so a value whose tree is huge is left out.
 (defun printable (value)
-  (< (acl2::cons-count-bounded value) (acl2::fn-count-evg-max-val)))
+  (if (< (acl2::cons-count-bounded value) (acl2::fn-count-evg-max-val)) value :omitted))
 
 (defun write-name (kind name value)
   (write-record kind (acl2::symbol-package-name name) (symbol-name name) value))
 
 (defun write-function (name)
-  (let ((body (property name 'acl2::unnormalized-body)))
-    (write-name "function" name
-                (list (property name 'acl2::formals)
-                      (or (property name 'acl2::guard) ''t)
-                      (if (printable body) body :omitted)
-                      (acl2::symbol-class name (world))
-                      (property name 'acl2::non-executablep)))))
+  (write-name "function" name
+              (list (property name 'acl2::formals)
+                    (or (property name 'acl2::guard) ''t)
+                    (printable (property name 'acl2::unnormalized-body))
+                    (acl2::symbol-class name (world))
+                    (property name 'acl2::non-executablep))))
 
 (defun write-macro (name aliases)
   (write-name "macro" name
@@ -32,15 +31,21 @@
                     (property name 'acl2::macro-body)
                     (gethash name aliases))))
 
-(defun write-term (kind name key)
-  (let ((term (property name key)))
-    (write-name kind name (if (printable term) term :omitted))))
+(defun write-theorem (name)
+  (write-name "theorem" name
+              (list (printable (property name 'acl2::theorem)) (cadar (property name 'acl2::runic-mapping-pairs)))))
+
+;; A rule set is any table whose values are like (:inside-out . t).
+(defun write-if-ruleset (name)
+  (let ((value (cdar (table name))))
+    (when (and (consp value) (member (car value) '(:inside-out :outside-in :both)))
+      (write-name "ruleset" name (table name)))))
 
 (defun write-meaning (name aliases)
   (cond ((property name 'acl2::macro-body) (write-macro name aliases))
-        ((property name 'acl2::const) (write-term "constant" name 'acl2::const))
+        ((property name 'acl2::const) (write-name "constant" name (printable (property name 'acl2::const))))
         ((acl2::function-symbolp name (world)) (write-function name))
-        ((property name 'acl2::theorem) (write-term "theorem" name 'acl2::theorem))))
+        ((property name 'acl2::theorem) (write-theorem name))))
 
 (defun macro-aliases ()
   (let ((aliases (make-hash-table :test 'eq)))
@@ -49,7 +54,7 @@
 
 ;; The world lists the latest property first, so a book's path comes after the names that the book defines.
 (defun write-meanings (older)
-  (let ((seen (make-hash-table :test 'eq)) (aliases (macro-aliases)) (names nil))
+  (let ((seen (make-hash-table :test 'eq)) (aliases (macro-aliases)) (names nil) (tables (list (rp "RP-RULES"))))
     (flet ((write-book (path)
              (when names (write-value "book" path))
              (loop while names do (write-meaning (pop names) aliases))))
@@ -59,8 +64,10 @@
            (unless (gethash (caar rest) seen)
              (setf (gethash (caar rest) seen) t)
              (push (caar rest) names)))
+          (acl2::table-alist (pushnew (caar rest) tables))
           (acl2::global-value
-           (when (eq (caar rest) 'acl2::include-book-path) (write-book (caddar rest)))))))))
+           (when (eq (caar rest) 'acl2::include-book-path) (write-book (caddar rest)))))))
+    (mapc 'write-if-ruleset tables)))
 
 (defun write-packages (known)
   (dolist (entry (global 'acl2::known-package-alist))
@@ -84,6 +91,6 @@
           do (eval `(,(rp (concatenate 'string "UPDATE-" field)) ',value (rp-state))))))
 
 (defun write-rp-tables ()
-  (dolist (name '("RP-RULES" "RP-SC" "RP-EXC-RULES" "RP-PROCESSORS" "RP-RW-ALL-META-RULES" "CORRESPONDING-RP-RULE"))
+  (dolist (name '("RP-SC" "RP-EXC-RULES" "RP-PROCESSORS" "RP-RW-ALL-META-RULES" "CORRESPONDING-RP-RULE"))
     (write-record "table" "" name (table (rp name))))
   (write-value "settings" (rp-settings)))

@@ -8,11 +8,13 @@ const KINDS_OF_FACT = new Set(["function", "macro", "constant", "theorem"]);
 /** The facts in one reply. It makes no symbol and parses no term until one is asked for. */
 export class RecordedFacts implements Facts {
   readonly packages = new Map<string, () => Value>();
+  readonly rulesets = new Map<Sym, () => Value>();
+  readonly books: string[] = [];
   private readonly records: readonly ReplyRecord[];
   /** By package and name, the position of a record. */
   private readonly positions = new Map<string, Map<string, number>>();
   /** For each record, the book that it came from. */
-  private readonly books: (string | undefined)[] = [];
+  private readonly homes: (string | undefined)[] = [];
   private readonly others = new Map<string, ReplyRecord>();
 
   constructor(bytes: Buffer) {
@@ -26,12 +28,15 @@ export class RecordedFacts implements Facts {
       } else if (kind === "book") {
         const path = record.value();
         book = typeof path === "string" ? fromBytes(path) : undefined;
+        if (book) this.books.push(book);
+      } else if (kind === "ruleset") {
+        this.rulesets.set(symbol(packageName, name), () => record.value());
       } else if (kind === "package") {
         this.packages.set(name, () => record.value());
       } else {
         this.others.set(name || kind, record);
       }
-      this.books.push(book);
+      this.homes.push(book);
     });
   }
 
@@ -39,11 +44,16 @@ export class RecordedFacts implements Facts {
     const position = this.positions.get(packageName)?.get(name);
     if (position === undefined) return undefined;
     const record = this.records[position];
-    return { kind: record.kind as Fact["kind"], book: this.books[position], value: () => record.value() };
+    return { kind: record.kind as Fact["kind"], book: this.homes[position], value: () => record.value() };
   }
 
   *names(): Iterable<Sym> {
     for (const [packageName, names] of this.positions) for (const name of names.keys()) yield symbol(packageName, name);
+  }
+
+  ownTheorems(): Sym[] {
+    const own = this.records.filter(({ kind }, position) => kind === "theorem" && this.homes[position] === undefined);
+    return own.map(({ packageName, name }) => symbol(packageName, name));
   }
 
   table(name: string): Value {
@@ -62,6 +72,9 @@ export function together(earlier: readonly Facts[], last: Facts): Facts {
     factOf: (name) => all.reduceRight<Fact | undefined>((found, facts) => found ?? facts.factOf(name), undefined),
     names: () => new Set(all.flatMap((facts) => [...facts.names()])),
     packages: new Map(all.flatMap((facts) => [...facts.packages])),
+    rulesets: new Map(all.flatMap((facts) => [...facts.rulesets])),
+    books: all.flatMap((facts) => facts.books),
+    ownTheorems: () => last.ownTheorems(),
     table: (name) => last.table(name),
     limits: () => last.limits(),
   };

@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analysis";
-import type { ProcessedForm } from "../../world/book";
+import type { ProcessedForm, Step } from "../../world/book";
 import type { BookHost } from "../../world/book-host";
 import { type Command, scriptOf } from "../script";
 
@@ -16,7 +16,9 @@ export function importRequest(analysis: Analysis, path: string | undefined, host
   const { forms } = analysis.book;
   const gaps = new Set(forms.filter(isGap).map(({ form }) => form.start));
   const undecided = analysis.report().theorems.findLast(({ status }) => status === "unchecked");
-  const end = Math.max([...gaps].at(-1) ?? -1, undecided?.start ?? -1);
+  // An imported include is not read here, so a later one that was read here might do the same things again.
+  const include = analysis.book.world.hasImports ? forms.findLast(({ steps }) => steps.some(isInclude)) : undefined;
+  const end = Math.max([...gaps].at(-1) ?? -1, undecided?.start ?? -1, include?.form.start ?? -1);
   if (end < 0) return undefined;
   const script = scriptOf(
     path,
@@ -25,6 +27,10 @@ export function importRequest(analysis: Analysis, path: string | undefined, host
   ).filter(({ kind, span }) => kind !== "query" && (!span || span.start <= end));
   const wanted = script.flatMap(({ kind, span }, index) => (kind !== "event" || gaps.has(span!.start) ? [index] : []));
   return { script, wanted };
+}
+
+function isInclude({ event }: Step): boolean {
+  return event.kind === "include";
 }
 
 function isGap({ before, after, problems, steps }: ProcessedForm): boolean {

@@ -6,7 +6,7 @@ import type { Value } from "../../logic/values";
  * - function: (formals guard body symbol-class non-executable)
  * - macro: (parameters guard body alias)
  * - constant: (quote value)
- * - theorem: the formula
+ * - theorem: (formula first-rune)
  *
  * A term too large to print is `:omitted`.
  */
@@ -22,9 +22,15 @@ export interface Fact {
 export interface Facts {
   factOf(name: Sym): Fact | undefined;
   names(): Iterable<Sym>;
+  /** Those that the form states itself, in order. */
+  ownTheorems(): Sym[];
   /** The new packages, with the symbols that they import. */
   readonly packages: ReadonlyMap<string, () => Value>;
-  /** One of RP-Rewriter's tables after the form, by its name in upper case. */
+  /** The included books that define something. */
+  readonly books: readonly string[];
+  /** The rule sets that changed, and always the default one. */
+  readonly rulesets: ReadonlyMap<Sym, () => Value>;
+  /** One of RP-Rewriter's other tables after the form, by its name in upper case. */
   table(name: string): Value;
   /** RP-Rewriter's step limit and backchain limit, and whether the latter throws; nil when it is not loaded. */
   limits(): Value;

@@ -1,0 +1,149 @@
+import { rp } from "../../logic/standard-packages";
+import type { Sym } from "../../logic/symbols";
+import { toArray } from "../../logic/values";
+import type { ListNode, Span, SyntaxNode } from "../../syntax/tree";
+import type { BookEvent, Problem, Statement, TheoremEvent } from "../book";
+import type { BookWorld } from "../book-world";
+import { CheckingContext } from "../checking-context";
+import type { Fault } from "../faults";
+import { lazy } from "../lazy";
+import type { Library } from "../library";
+import { packageDefinition } from "../packages";
+import type { Run } from "../run";
+import { TermSource } from "../source-map";
+import type { Facts } from "./facts";
+import { FactMeanings, ImportedNames } from "./names";
+import { tablesOf } from "./tables";
+
+/** Something that only projects/rp-rewriter/top, with all that it includes, defines. */
+const MARK_OF_RP = rp("built-in-metas_rp-rw-meta-rule");
+
+/**
+ * Checks a top-level form that a real ACL2 has run. What ACL2 made of it is known from the start, so that its events
+ * only have to be found; and since ACL2 accepted it, whatever we cannot follow is no fault of the book's.
+ */
+export class ImportingContext extends CheckingContext {
+  constructor(
+    library: Library,
+    path: string | undefined,
+    run: Run,
+    private readonly facts: Facts,
+  ) {
+    super(library, path, run);
+  }
+
+  /** @param check processes the form as if there were no facts */
+  process(node: SyntaxNode, check: () => void): void {
+    const { gap } = this.world;
+    const origin = { span: spanOf(node), nameSpan: spanOf(itemsOf(node)[0] ?? node) };
+    this.origins.push(origin);
+    this.changeState(learning(new FactMeanings(this.facts, this.library.host, origin)));
+    const include = wordOf(node) === "local" ? itemsOf(node)[1] : node;
+    if (wordOf(include) === "include-book") this.noteInclude(include as ListNode, include !== node);
+    else check();
+    const tables = new WeakMap<object, BookWorld["rp"]>();
+    this.changeState((world) => {
+      if (!tables.has(world.rp)) tables.set(world.rp, tablesOf(this.facts, world.rp, world));
+      const rpLoaded = world.settings.rpLoaded || this.facts.factOf(MARK_OF_RP) !== undefined;
+      return world.with({ rp: tables.get(world.rp) }).withSettings({ gap, rpLoaded });
+    });
+    if (wordOf(include) !== "include-book") this.noteTheorems(node);
+  }
+
+  override report(fault: Fault, severity: Problem["severity"] = "error"): void {
+    if (severity !== "error" && fault.code !== "unchecked" && fault.code !== "redefinition")
+      super.report(fault, severity);
+  }
+
+  override watch(): void {}
+
+  private noteInclude(node: ListNode, local: boolean): void {
+    const systemFolder = this.library.host.resolve("", undefined, "SYSTEM");
+    const { books } = this.facts;
+    for (const book of books) if (systemFolder === undefined || !book.startsWith(systemFolder)) this.lookedAt(book);
+    const [, name, , dir] = node.items;
+    const written = name.kind === "string" ? name.text : "";
+    const path = this.library.host.resolve(`${written}.lisp`, this.path, dir?.kind === "symbol" ? dir.name : undefined);
+    if (path !== undefined) this.lookedAt(path);
+    this.emit(() => ({ kind: "include", ...located(node, name), local, path }));
+  }
+
+  /** Lists the theorems that we could not read ourselves: those that are written in the form, and those that are rules. */
+  private noteTheorems(node: SyntaxNode): void {
+    const rules = new Set(this.world.rp.entries().map(({ name }) => name));
+    const written = lazy(() => definingForms(node));
+    const events = new Map<Sym, TheoremEvent>();
+    for (const name of this.facts.ownTheorems()) {
+      const formula = this.world.formulaOf(name);
+      const form = written().get(name.name) ?? (rules.has(name) ? node : undefined);
+      if (formula === undefined || !form) continue;
+      const source = new TermSource(formula, () => spanOf(form), undefined);
+      const statement: Statement = { kind: "translated", formula, source };
+      const where = located(form, itemsOf(form)[form === node && !written().has(name.name) ? 0 : 1]);
+      events.set(name, { kind: "theorem", ...where, local: false, name, prover: "acl2", statement });
+    }
+    this.perform((run) => addTheorems(run, new Map(events)));
+  }
+}
+
+function learning(meanings: FactMeanings): (world: BookWorld) => BookWorld {
+  const definitions = new Map(
+    [...meanings.facts.packages].map(([name, imports]) => [
+      name,
+      lazy(() => packageDefinition(name, toArray(imports()) as Sym[])),
+    ]),
+  );
+  return (world) => {
+    let { packages } = world;
+    for (const [name, definition] of definitions) if (!packages.has(name)) packages = packages.with(definition());
+    const imported = new ImportedNames(meanings, world.parts.imported, () => learnt);
+    const learnt: BookWorld = world.with({ imported }).withSettings({ packages });
+    return learnt;
+  };
+}
+
+/** A theorem that was found but not understood keeps its place, and any other goes last. */
+function addTheorems({ steps, world }: Run, events: Map<Sym, TheoremEvent>): void {
+  steps.forEach((step, index) => {
+    const { event } = step;
+    const imported = event.kind === "theorem" && event.name && events.get(event.name);
+    if (!imported) return;
+    events.delete(imported.name!);
+    if (event.statement.kind === "translated") return;
+    steps[index] = {
+      before: step.before,
+      after: step.after,
+      event: { ...event, prover: "acl2", statement: imported.statement },
+    };
+  });
+  for (const event of events.values()) steps.push({ event, before: world, after: world });
+}
+
+/** Each `(def... name` inside a form, by the name. */
+function definingForms(node: SyntaxNode): Map<string, SyntaxNode> {
+  const forms = new Map<string, SyntaxNode>();
+  const pending = [node];
+  for (const list of pending) {
+    const name = itemsOf(list)[1];
+    if (name?.kind === "symbol" && wordOf(list).startsWith("def") && !forms.has(name.name)) forms.set(name.name, list);
+    for (const item of "operand" in list ? [list.operand] : itemsOf(list)) pending.push(item);
+  }
+  return forms;
+}
+
+function located(form: SyntaxNode, name: SyntaxNode): Omit<BookEvent, "kind" | "local"> {
+  return { word: wordOf(form), span: spanOf(form), nameSpan: spanOf(name), skipProofs: false };
+}
+
+function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+function itemsOf(node: SyntaxNode | undefined): readonly SyntaxNode[] {
+  return node?.kind === "list" ? node.items : [];
+}
+
+function wordOf(node: SyntaxNode | undefined): string {
+  const [head] = itemsOf(node);
+  return head?.kind === "symbol" ? head.name.toLowerCase() : "";
+}

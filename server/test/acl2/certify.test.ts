@@ -1,0 +1,125 @@
+import assert from "node:assert/strict";
+import { Acl2Session } from "../../src/acl2/session";
+import { describeWith, tools } from "../support/tools";
+import { certified } from "./support";
+
+const DOUBLE = `(defund double (x) (+ x x))
+(def-rp-rule double-is-sum (equal (double x) (+ x x)) :hints (("Goal" :in-theory (enable double))))
+`;
+const OPAQUE = "(defstub f (x) t) (defstub g (x) t)\n";
+
+for (const [tool, title] of [
+  ["acl2", "the quickest ACL2"],
+  ["debianAcl2", "ACL2 on GCL"],
+]) {
+  describeWith([tool], `certifying with ${title}`, () => {
+    const session = new Acl2Session({ command: tools[tool] });
+    const run = (text, options?) => certified(session, text, options);
+    after(() => session.stop());
+
+    it("certifies lemmas and proofs, and says when a query assumes only what is certified", async () => {
+      const goal = "(equal (double a) (+ a a))";
+      const { theorems, errors } = await run(`${DOUBLE}(rp-thm ${goal}) (defthmrp uses ${goal}) (thm (equal x x))`);
+      assert.deepEqual(
+        theorems.map(({ status, assumptionsCertified }) => [status, assumptionsCertified]),
+        [
+          ["certified", undefined],
+          ["proved", true],
+          ["certified", true],
+          ["certified", undefined],
+        ],
+      );
+      assert.deepEqual(errors, []);
+    });
+
+    it("puts the checkpoint on the refused theorem, and goes on inside and after its form", async () => {
+      const { statuses, fromAcl2 } = await run(`${OPAQUE}
+        (encapsulate ()
+          (local (defthm before (equal (cdr (cons x y)) y) :rule-classes nil))
+          (defthm wrong (equal (f x) (g x)))
+          (defthm broken (equal (len x) (len x)) :hints (("Goal" :use no-such-lemma)) :rule-classes nil)
+          (defthm beside (equal (car (cons x y)) x) :rule-classes nil))
+        (defthm leans (equal (car (f x)) (car (g x))) :rule-classes nil)
+        (defthm apart (equal (append nil x) x))`);
+      const [certified, failed] = ["certified", "failed"];
+      assert.deepEqual(statuses, {
+        before: certified,
+        wrong: failed,
+        broken: failed,
+        beside: certified,
+        leans: "assumed",
+        apart: certified,
+      });
+      assert.deepEqual(
+        fromAcl2.map(({ code, text }) => `${code} ${text}`),
+        ["acl2-refused (defthm wrong", "acl2-refused (defthm broken", "acl2-unproved (defthm leans"],
+      );
+      assert.match(fromAcl2[0].message, /Key checkpoint[^]*\(EQUAL \(F X\) \(G X\)\)/);
+      assert.match(fromAcl2[1].message, /NO-SUCH-LEMMA/);
+    });
+
+    it("assumes a definition that does not end, and certifies nothing from it", async () => {
+      const { statuses, fromAcl2 } = await run(
+        "(defun up (x) (if (atom x) (+ 1 (up x)) 0)) (defthm up-of-cons (equal (up (cons x y)) 0))",
+      );
+      assert.equal(fromAcl2[0].text, "(defun up");
+      assert.deepEqual(statuses, { "up-of-cons": "assumed" });
+    });
+
+    it("certifies nothing under skip-proofs, or resting on one", async () => {
+      const { statuses, theorems } = await run(`${DOUBLE}${OPAQUE}
+        (skip-proofs (def-rp-rule trusted (equal (f x) (g x))))
+        (defthm direct (equal (car (f x)) (car (g x))) :rule-classes nil)
+        (defthm indirect (equal (car (f y)) (car (g y))) :rule-classes nil
+          :hints (("Goal" :in-theory nil :use (:instance direct (x y)))))
+        (defthmrp by-rp (equal (cdr (f x)) (cdr (g x))))
+        (defthmrp clean (equal (double a) (+ a a)))
+        (encapsulate ()
+          (local (skip-proofs (defthm hidden (integerp (g x)))))
+          (defthm through-local (rationalp (g x))))`);
+      const names = Object.keys(statuses).filter((name) => statuses[name] === "certified");
+      assert.deepEqual(names, ["double-is-sum", "clean"]);
+      const byRp = theorems.find(({ name }) => name === "by-rp");
+      assert.deepEqual([byRp.status, byRp.assumptionsCertified], ["proved", undefined]);
+      assert.match(byRp.acl2, /may rest on trusted, which ACL2 did not prove/);
+    });
+
+    it("sees a skip-proofs that only ACL2 can expand, and an axiom", async () => {
+      const { statuses } = await run(`${OPAQUE}
+        (make-event (if (f-boundp-global 'current-package state) '(skip-proofs (defthm quiet (equal (f x) x))) nil))
+        (defaxiom given (equal (g x) x))
+        (defthm from-quiet (equal (f 1) 1) :rule-classes nil)
+        (defthm from-given (equal (g 1) 1) :rule-classes nil)`);
+      assert.equal(Object.values(statuses).includes("certified"), false);
+    });
+
+    it("says where ACL2 and our rewriter disagree", async () => {
+      const { statuses, fromAcl2, errors } = await run(`${DOUBLE}
+        (defthmrp refused (equal (double a) (+ a a)) :rule-classes :linear)
+        (set-not-simplified-action :warning)
+        (defthmrp finished-by-acl2 (equal (+ a b) (+ b a)) :rule-classes nil :add-rp-rule nil)`);
+      assert.deepEqual([statuses.refused, statuses["finished-by-acl2"]], ["failed", "certified"]);
+      assert.match(fromAcl2[0].message, /^ACL2 and our rewriter disagree: we proved this, and ACL2 refused it/);
+      assert.equal(fromAcl2[1].message, "ACL2 and our rewriter disagree: ACL2 proved this, and we did not.");
+      assert.equal(errors.length, 1);
+    });
+
+    it("undoes only back to the first changed event, with RP-Rewriter's limits", async () => {
+      const book = (middle) =>
+        `${DOUBLE}(rp-thm (double a))\n${middle}\n(defthmrp last (equal (double (double a)) (+ (+ a a) (+ a a))))`;
+      assert.equal((await run(book("(set-rw-step-limit 2)"))).statuses.last, "failed");
+      const edited = await run(`; a comment\n${book("(defun other (x) x)")}`);
+      assert.deepEqual(
+        edited.ran.map((text) => text.slice(0, 12)),
+        ["(defun other", "(defthmrp la"],
+      );
+      assert.equal(edited.statuses.last, "certified");
+      assert.deepEqual((await run(book("(defun other (x) x)"))).ran, []);
+    });
+
+    it("stops at the theorem that was asked for", async () => {
+      const { statuses } = await run(`${DOUBLE}(defthm later (equal (append nil x) x))`, { last: 0 });
+      assert.deepEqual(statuses, { "double-is-sum": "certified", later: "assumed" });
+    });
+  });
+}

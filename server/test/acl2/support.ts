@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { withCertification } from "../../src/acl2/certify/amend";
+import { planOf } from "../../src/acl2/certify/plan";
+import { certify } from "../../src/acl2/certify/run";
+import { NO_BOOKS } from "../../src/world/book-host";
+import { check } from "../support/check";
+
+/** A folder that lasts for the suite in which this is called. `write` gives the path of the file. */
+export function scratchFolder() {
+  const path = mkdtempSync(join(tmpdir(), "rp-rules-test-"));
+  after(() => rmSync(path, { recursive: true, force: true }));
+  const write = (name, text, options?) => {
+    mkdirSync(dirname(join(path, name)), { recursive: true });
+    writeFileSync(join(path, name), text, options);
+    return join(path, name);
+  };
+  return { path, write };
+}
+
+/** Checks a scratch book here and then in ACL2. `ran` lists the forms that ACL2 had to run. */
+export async function certified(session, text, { last = undefined, turn = {}, ...options } = {}) {
+  const { analysis } = check(text, options);
+  const ran = [];
+  const plan = planOf(analysis.outline, undefined, NO_BOOKS, last);
+  const onCommand = (command) => command.span && ran.push(command.text);
+  const certification = await certify(session, plan, { onCommand, ...turn });
+  const { theorems, diagnostics } = withCertification(analysis.report(), certification);
+  return {
+    ran,
+    theorems,
+    failure: certification.failure?.cause,
+    statuses: Object.fromEntries(theorems.map(({ name, status }) => [name, status])),
+    fromAcl2: diagnostics
+      .filter(({ code }) => code.startsWith("acl2-"))
+      .map((found) => ({ ...found, text: text.slice(found.start, found.end) })),
+    errors: diagnostics.filter(({ severity }) => severity === "error"),
+  };
+}
+
+function livingProcesses() {
+  return execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,comm="], { encoding: "utf8" })
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(/\s+/))
+    .filter(([, , state, name]) => !state.startsWith("Z") && name !== "ps" && name !== "esbuild")
+    .map(([pid, parent]) => ({ pid: Number(pid), parent: Number(parent) }));
+}
+
+export function descendantsOf(root, all = livingProcesses()) {
+  return all.filter(({ parent }) => parent === root).flatMap(({ pid }) => [pid, ...descendantsOf(pid, all)]);
+}
+
+/** A signal takes a moment to act, so this waits a while before it fails. */
+export async function assertGone(pids) {
+  assert.notEqual(pids.length, 0, "there was no process to watch");
+  const left = () => livingProcesses().filter(({ pid }) => pids.includes(pid));
+  for (let tries = 0; tries < 100 && left().length > 0; tries++) await sleep(100);
+  assert.deepEqual(left(), []);
+}
