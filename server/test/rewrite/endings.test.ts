@@ -25,7 +25,7 @@ function ending(book, options) {
 
 const meta = (body) => `
   (defun bad-meta (term) (declare (ignorable term)) ${body})
-  (add-meta-rule :meta-fnc bad-meta :trig-fnc f)
+  (add-meta-rule :meta-fnc bad-meta :trig-fnc f) (attach-meta-fncs metas)
   (rp-thm (f a))`;
 
 describe("how a proof ends", () => {
