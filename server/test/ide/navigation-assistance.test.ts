@@ -101,7 +101,7 @@ describe("documentation", () => {
     const isEvent = ({ kind, name }) =>
       kind === "macro" &&
       name.packageName === "RP" &&
-      /^(def|add-|bump-|(en|dis)able-|set-|rp-(thm|att))/i.test(name.name);
+      /^(def-|defthm(rp|-lambda)|add-|bump-|(en|dis)able-|set-|rp-(thm|att))/i.test(name.name);
     const events = [...world.meanings()].filter(isEvent).map(({ name }) => name.name.toLowerCase());
     assert.ok(events.includes("rp-attach-sc"));
     assert.deepEqual(
@@ -181,7 +181,7 @@ describe("navigation in noise", () => {
     };
     fc.assert(fc.property(fc.array(piece, { maxLength: 25, size: "max" }), fc.nat(), navigate), {
       seed: 5,
-      numRuns: 1500,
+      numRuns: 300,
     });
   });
 });

@@ -115,7 +115,7 @@ describe("rename", () => {
 
   it("follows a lemma's variable into the hints of another book", () => {
     const user = (name) => `(include-book "book") (defthm b x :hints (("Goal" :use (:instance a (${name} x)))))`;
-    assert.equal(renamed("(defthm a (equal $0x x))", "z", { "user.lisp": user("x") })["user.lisp"], user("z"));
+    assert.equal(renamed('(in-package "RP") (defthm a (equal $0x x))', "z", { "user.lisp": user("x") })["user.lisp"], user("z"));
   });
 
   const refusals = [

@@ -1,4 +1,4 @@
-import { check } from "../support/check";
+import { analyzerFor } from "../support/check";
 
 export const MAIN = "book.lisp";
 
@@ -12,7 +12,7 @@ export function projectOf(text, others = {}) {
   const processed = new Map();
   const source = (id) => (id in books ? { id, text: books[id] } : undefined);
   const book = (id) => {
-    if (!processed.has(id)) processed.set(id, check(books[id], { books, path: id }).analysis.book);
+    if (!processed.has(id)) processed.set(id, analyzerFor({ books, path: id }).update(books[id]).book);
     return { ...source(id), processed: processed.get(id) };
   };
   const project = { ids: () => Object.keys(books), source, book, isLibrary: (id) => id.startsWith("library") };

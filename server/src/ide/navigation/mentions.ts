@@ -6,7 +6,7 @@ import { isKeywordNode } from "./shapes";
 
 /** A symbol as it is written at one place. Its spans count from the start of the form. */
 export interface Mention extends Span {
-  /** Without the package, the `?` of a binder or the `.field` of an accessor: what a rename replaces. */
+  /** Without the package: what a rename replaces. Neither span has the `?` of `?x` or the field of `x.field`. */
   readonly nameSpan: Span;
   readonly symbol: Sym;
   /** The package in which the name is read. */
@@ -54,9 +54,9 @@ export class MentionList {
   add(node: SyntaxNode, use: Pick<Mention, "role" | "scope" | "variable" | "instanceOf">, part?: NamePart): void {
     // The reader makes symbols that nobody wrote out of `#'` and `#1#`.
     if (node.kind !== "symbol" || isKeywordNode(node) || this.text[node.start] === "#") return;
-    const { start, end } = node;
     const packageName = node.packageName ?? this.packageName;
     const nameSpan = this.nameSpan(node, part);
+    const { start, end } = part ? nameSpan : node;
     this.mentions.push({ start, end, nameSpan, packageName, symbol: this.symbolOf(node, part), ...use });
   }
 

@@ -32,7 +32,9 @@ export class TermWalker {
 
   private terms(nodes: Nodes, scope: Scope): void {
     nodes.forEach((node, index) => {
-      if (THEORY_WORDS.has(wordOf(nodes[index - 1]))) this.data(node, scope);
+      const option = index > 0 ? wordOf(nodes[index - 1]) : "";
+      if (THEORY_WORDS.has(option)) this.data(node, scope);
+      else if (option === ":cases" && node.kind === "list") this.terms(itemsOf(node), scope);
       else this.term(node, scope);
     });
   }
