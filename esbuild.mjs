@@ -18,6 +18,7 @@ const BUILDS = [
       "check-worker": "server/src/cli/check-worker.ts",
       "trace-worker": "server/src/cli/trace-worker.ts",
       "svex-worker": "server/src/cli/svex-worker.ts",
+      "multiplier-worker": "server/src/cli/multiplier-worker.ts",
       "server-worker": "server/src/lsp/worker/main.ts",
     },
     platform: "node",

@@ -5,6 +5,7 @@ import { BookStatuses } from "./book-statuses";
 import { traceExplorer } from "./explorer/panel";
 import { gutterMarks } from "./gutter-marks";
 import { createLanguageClient, serverControls } from "./language-client";
+import { multiplierCommand } from "./multiplier";
 import { statusBar } from "./status-bar";
 import { testingView } from "./testing-view";
 
@@ -21,6 +22,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     testingView(statuses),
     traceExplorer(client, context),
     acl2Log(client),
+    multiplierCommand(context),
   );
   await client.start();
 }

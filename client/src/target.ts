@@ -3,9 +3,10 @@ import type { Target } from "../../server/src/lsp/protocol";
 
 export const LANGUAGE = "acl2";
 
+/** While the trace explorer has the focus, this is the book beside it. */
 export function activeBook(): TextEditor | undefined {
-  const editor = window.activeTextEditor;
-  return editor?.document.languageId === LANGUAGE ? editor : undefined;
+  const editors = window.activeTextEditor ? [window.activeTextEditor] : window.visibleTextEditors;
+  return editors.find(({ document }) => document.languageId === LANGUAGE);
 }
 
 /** A lens passes its target. The palette and the keys pass nothing, and menus a URI: they mean the cursor. */

@@ -27,7 +27,9 @@ export function inertLabel(text: string): string {
 }
 
 export function commandLink(title: string, command: string, argument: unknown): string {
-  const query = encodeURIComponent(JSON.stringify([argument])).replace(
+  // VS Code decodes the query twice, which would spoil the escapes of a URI in the argument.
+  const json = JSON.stringify([argument]).replaceAll("%", "\\u0025");
+  const query = encodeURIComponent(json).replace(
     /[()!'*~_]/g,
     (character) => `%${character.charCodeAt(0).toString(16)}`,
   );

@@ -47,6 +47,11 @@ export function summary(theorem: TheoremReport, mark: Mark): string {
   return `${headline(theorem, mark)}, assuming ${assumes.slice(0, NAMES_IN_SUMMARY).join(", ")}${more}`;
 }
 
+/** Whether the rewriter ran on it, to a result or into a loop or a limit, so that there is a trace to see. */
+export function wasRewritten({ result, ruleCounts }: TheoremReport): boolean {
+  return result !== undefined || ruleCounts !== undefined;
+}
+
 export function refutedAmong(theorems: readonly TheoremReport[]): number[] {
   return theorems.filter(({ status }) => status === "refuted").map(({ index }) => index);
 }

@@ -23,7 +23,7 @@ describe("the hover of a theorem", () => {
     assert.match(markdown, /\*\*✓ proved in /);
     assert.match(markdown, /Assuming `mix-to-wide`, `wide-is-integer`/);
     assert.match(markdown, /Side-conditions attached: .*`integerp` by `mix-to-wide`/);
-    assert.match(markdown, /\d\. ✓ `mix-to-wide` \(`integerp`\): `\(mix a b\)` → `\(wide a b\)`/);
+    assert.match(markdown, /\d\. ✓ `mix-to-wide` with `integerp`: `\(mix a b\)` → `\(wide a b\)`/);
   });
 
   it("shows what is left of a failed proof, and the hypothesis that stopped a rule", () => {

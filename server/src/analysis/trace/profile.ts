@@ -4,7 +4,7 @@ import { prove } from "../../rewrite/prove";
 import type { Interrupt } from "../../rewrite/workspace";
 import type { RuleWorld } from "../../world/goal";
 import type { Display } from "../display";
-import type { Step } from "./recorder";
+import { SCAFFOLDING_RULE, type Step } from "./recorder";
 import type { Subject } from "./subject";
 import type { RuleProfile } from "./view";
 
@@ -27,7 +27,7 @@ export function profileOf(steps: readonly Step[], { rules }: Outcome, display: D
     }
   }
   return [...rules]
-    .filter(([, { tries }]) => tries > 0)
+    .filter(([rule, { tries }]) => tries > 0 && rule !== SCAFFOLDING_RULE)
     .map(([rule, { tries, fires }]) => ({
       rule: display.name(rule),
       tries,
@@ -55,11 +55,14 @@ export function savingsOf(
 
   function run(world: RuleWorld): { tries: string; ending: Outcome["ending"] } {
     const deadline = performance.now() + MILLISECONDS_TO_COMPARE;
-    const { ending, rules } = prove({ ...goal, world }, {
-      ...options,
-      memoize: false,
-      interrupt: () => (performance.now() > deadline ? "time" : interrupt()),
-    });
+    const { ending, rules } = prove(
+      { ...goal, world },
+      {
+        ...options,
+        memoize: false,
+        interrupt: () => (performance.now() > deadline ? "time" : interrupt()),
+      },
+    );
     const tries = [...rules.values()].reduce((sum, counts) => sum + counts.tries, 0).toLocaleString("en");
     return { tries: ending.kind === "finished" ? tries : `more than ${tries}`, ending };
   }

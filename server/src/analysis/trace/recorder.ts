@@ -1,3 +1,4 @@
+import { rp } from "../../logic/standard-packages";
 import type { Value } from "../../logic/values";
 import type { Attempt, Observer, StepKind as ObservedKind } from "../../rewrite/observer";
 import type { StepKind } from "./view";
@@ -6,6 +7,9 @@ export type Failure = "hypothesis" | "syntaxp" | "unchanged" | "mismatch" | "nee
 
 /** Most rules do not match most terms, so these would crowd out the steps that did something. */
 const MOST_MISMATCHES = 200_000;
+
+/** Removes a call that RP-Rewriter itself put around the conclusion. The user wrote neither, so it is no step. */
+export const SCAFFOLDING_RULE = rp("casesplit-from-context-trig-expand");
 
 export class Step {
   /** Steps are kept in the order in which they began; those nested in this one end before this index. */
@@ -66,17 +70,15 @@ export class Recorder implements Observer {
     this.end(result, relieved ? undefined : "unrelieved");
   }
 
-  applied(_attempt: Attempt, result: Value): void {
-    this.end(result);
+  applied(attempt: Attempt, result: Value): void {
+    const step = this.end(result);
+    if (attempt.rule === SCAFFOLDING_RULE) this.withdraw(step);
   }
 
   failed(attempt: Attempt, reason: "hypothesis" | "syntaxp" | "unchanged"): void {
     const step = this.end(undefined, reason);
     // A meta function that has nothing to do is no more news than a left side that does not match.
-    if (reason !== "unchanged" || this.steps.at(-1) !== step) return;
-    this.steps.pop();
-    this.count--;
-    this.addMismatch(attempt, reason);
+    if (reason === "unchanged" && this.withdraw(step)) this.addMismatch(attempt, reason);
   }
 
   stepped(kind: ObservedKind, before: Value, after: Value, context: () => readonly Value[]): void {
@@ -101,6 +103,14 @@ export class Recorder implements Observer {
   finish(result: Value | undefined): void {
     while (this.open.length > 0) this.end(undefined);
     this.steps[0].after = result;
+  }
+
+  /** Takes back a step that has none nested in it. */
+  private withdraw(step: Step): boolean {
+    if (this.steps.at(-1) !== step) return false;
+    this.steps.pop();
+    this.count--;
+    return true;
   }
 
   private addMismatch(attempt: Attempt, reason: Failure): void {

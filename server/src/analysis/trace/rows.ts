@@ -106,7 +106,7 @@ export class Rows {
       title: titleOf(step, display),
       failure: failureOf(this.steps, index),
       before: text(step.before) ?? "",
-      after: text(step.after),
+      after: step.kind === "side-condition-attached" ? undefined : text(step.after),
       badges: badgesOf(step).map((property) => display.value(property)),
     };
   }

@@ -22,16 +22,17 @@ export function briefTrace(subject: Subject): Trace {
 
 /** The first steps, as a list. Under a rule that failed stands the hypothesis that stopped it. */
 export function stepList(trace: Trace): string | undefined {
-  const { total, rows } = trace.rows({ offset: 1, count: STEPS_TO_SHOW });
-  if (rows.length === 0) return undefined;
-  const lines = rows.flatMap((row, position) => [
-    `${position + 1}. ${stepText(row)}`,
-    ...culpritOf(row, position + 1, trace),
-  ]);
-  const left = total - 1 - rows.length;
+  const { rows } = trace.rows({ offset: 0, count: STEPS_TO_RECORD + 1 });
+  // The hover has said already which properties came from the context.
+  const telling = [...rows.entries()].filter(([, { kind }]) => kind !== "goal" && kind !== "side-condition-attached");
+  if (telling.length === 0) return undefined;
+  const lines = telling
+    .slice(0, STEPS_TO_SHOW)
+    .flatMap(([position, row], index) => [`${index + 1}. ${stepText(row)}`, ...culpritOf(row, position, trace)]);
+  const left = telling.length - STEPS_TO_SHOW;
   const isWhole = trace.outcome.ending.kind === "finished" && !trace.recorder.overflowed;
   const more = !isWhole ? "\n\n… and more steps" : left > 0 ? `\n\n… and ${left} more` : "";
-  return `**Steps**\n\n${lines.join("\n")}${more}`;
+  return `**Steps**\n${lines.join("\n")}${more}`;
 }
 
 function culpritOf({ step, failure }: TraceRow, position: number, trace: Trace): string[] {
@@ -42,7 +43,7 @@ function culpritOf({ step, failure }: TraceRow, position: number, trace: Trace):
 
 function stepText(row: TraceRow): string {
   const title = row.kind === "rule" || row.kind === "meta" ? codeSpan(row.title) : row.title;
-  const badges = row.badges.length > 0 ? ` (${nameList(row.badges)})` : "";
+  const badges = row.badges.length > 0 ? ` with ${nameList(row.badges)}` : "";
   return `${markOfRow(row)} ${title}${row.failure ? `, ${row.failure}` : badges}${row.before && `: ${termsOf(row)}`}`;
 }
 

@@ -1,9 +1,10 @@
 import type { Theorem } from "../../analysis/outline";
+import type { TheoremReport } from "../../analysis/report";
 import { newProperties } from "../../analysis/trace/properties";
 import type { Subjects } from "../../analysis/trace/subject";
 import type { Trace } from "../../analysis/trace/trace";
 import { codeBlock, codeSpan, nameList, plainText } from "../markup";
-import { headline } from "../verdict";
+import { headline, wasRewritten } from "../verdict";
 import type { HoverRequest } from "./hover";
 import { briefTrace, stepList } from "./steps";
 
@@ -12,26 +13,26 @@ const MOST_ATTACHMENTS = 5;
 export function theoremHover({ index, event }: Theorem, subjects: Subjects, request: HoverRequest): string | undefined {
   const verdict = request.verdicts.at(index);
   if (!verdict) return undefined;
-  const { name, mark, assumes, result, readable = result } = verdict;
-  const trace =
-    result !== undefined || (mark === "failed" && event.prover !== "acl2" && event.statement.kind === "translated")
-      ? briefTrace(subjects.theorem(index))
-      : undefined;
+  const trace = wasRewritten(verdict) ? briefTrace(subjects.theorem(index)) : undefined;
   const link = trace && request.linkToTrace ? ` · ${request.linkToTrace(verdict)}` : "";
-  return [
-    `${codeSpan(name ?? event.word)} **${headline(verdict, mark)}**${link}`,
-    assumes.length > 0 &&
-      `Assuming ${nameList(assumes)}${verdict.assumptionsCertified ? ", which ACL2 has certified" : ""}.`,
+  const lines = [
+    `${codeSpan(verdict.name ?? event.word)} **${headline(verdict, verdict.mark)}**${link}`,
+    assumptions(verdict),
     verdict.acl2 && plainText(verdict.acl2),
-    readable &&
-      (readable.length < 40 && !readable.includes("\n")
-        ? `Rewritten to ${codeSpan(readable)}.`
-        : `Rewritten to\n${codeBlock(readable)}`),
     trace && attachments(trace),
-    trace && stepList(trace),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
+    outcome(verdict),
+  ];
+  return [lines.filter(Boolean).join("  \n"), trace && stepList(trace)].filter(Boolean).join("\n\n");
+}
+
+function assumptions({ assumes, assumptionsCertified }: TheoremReport): string | undefined {
+  if (assumes.length === 0) return undefined;
+  return `Assuming ${nameList(assumes)}${assumptionsCertified ? ", which ACL2 has certified" : ""}`;
+}
+
+function outcome({ result, readable = result }: TheoremReport): string | undefined {
+  if (readable === undefined) return undefined;
+  return readable.includes("\n") ? `Rewritten to\n${codeBlock(readable)}` : `Rewritten to ${codeSpan(readable)}`;
 }
 
 /** Which properties were attached, and by what. */
@@ -42,5 +43,5 @@ function attachments({ recorder, display }: Trace): string | undefined {
     const source = attempt ? `by ${codeSpan(display.name(attempt.rule))}` : "from the context";
     for (const property of newProperties(before!, after)) found.add(`${codeSpan(display.value(property))} ${source}`);
   }
-  return found.size > 0 ? `Side-conditions attached: ${[...found].join("; ")}.` : undefined;
+  return found.size > 0 ? `Side-conditions attached: ${[...found].join("; ")}` : undefined;
 }
