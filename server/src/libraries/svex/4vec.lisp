@@ -105,8 +105,8 @@
 
 (defmacro def-4vec-arithmetic (name operands result)
   `(defun ,name ,operands
-     (if (and ,@(pairlis-x1 '4vec-known-p (pairlis$ operands nil)))
-         ((lambda ,operands ,result) ,@(pairlis-x1 '4vec-upper (pairlis$ operands nil)))
+     (if (and ,@(acl2::pairlis-x1 '4vec-known-p (pairlis$ operands nil)))
+         ((lambda ,operands ,result) ,@(acl2::pairlis-x1 '4vec-upper (pairlis$ operands nil)))
        *4vec-x*)))
 
 (def-4vec-arithmetic 4vec-xdet (x) x)

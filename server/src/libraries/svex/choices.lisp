@@ -4,18 +4,16 @@
 
 (defmacro def-4vec-choice (name operator)
   `(progn
-     (def-rp-rule ,(packn-pos (list name '-when-true) name)
+     (def-rp-rule ,(acl2::packn-pos (list name '-when-true) name)
        (implies (and (syntaxp (quotep test)) (not (equal (4vec-must test) 0)))
                 (equal (,operator test then else) (4vec-fix then))))
-     (def-rp-rule ,(packn-pos (list name '-of-part-of-truth) name)
+     (def-rp-rule ,(acl2::packn-pos (list name '-of-part-of-truth) name)
        (implies (and (posp width) (4vec-truth-p test))
                 (equal (,operator (4vec-part-select 0 width test) then else) (,operator test then else))))
      (def-rp-rule ,name
        (and (equal (,operator 0 then else) (4vec-fix else))
             (equal (,operator (3vec-fix test) then else) (,operator test then else))
-            (equal (,operator (4vec-reduction-or test) then else) (,operator test then else))
-            (equal (,operator test (,operator test then else) else) (,operator test then else))
-            (equal (,operator test then (,operator test then else)) (,operator test then else))))))
+            (equal (,operator (4vec-reduction-or test) then else) (,operator test then else))))))
 
 (def-4vec-choice 4vec-?-decided 4vec-?)
 (def-4vec-choice 4vec-?*-decided 4vec-?*)
@@ -36,8 +34,12 @@
            (and (equal (4vec-? test x x) x)
                 (equal (4vec-bit? tests x x) x))))
 
-(def-rp-rule 4vec-?!-of-the-same-test
-  (and (equal (4vec-?! test (4vec-?! test x y) z) (4vec-?! test x z))
+(def-rp-rule choices-by-the-same-test
+  (and (equal (4vec-? test (4vec-? test x y) y) (4vec-? test x y))
+       (equal (4vec-? test x (4vec-? test x y)) (4vec-? test x y))
+       (equal (4vec-?* test (4vec-?* test x y) y) (4vec-?* test x y))
+       (equal (4vec-?* test x (4vec-?* test x y)) (4vec-?* test x y))
+       (equal (4vec-?! test (4vec-?! test x y) z) (4vec-?! test x z))
        (equal (4vec-?! test x (4vec-?! test y z)) (4vec-?! test x z))))
 
 (def-rp-rule bitwise-choices-decided

@@ -2,7 +2,7 @@
 (in-package "RP")
 (include-book "svex/4vec" :dir :rp-rules)
 
-(defun 4vec-claims (predicate calls) (pairlis-x1 predicate (pairlis$ calls nil)))
+(defun 4vec-claims (predicate calls) (acl2::pairlis-x1 predicate (pairlis$ calls nil)))
 
 ; The results of each group are of its own kind and of those of the groups below it.
 (defconst *4vec-tests* '((4vec-reduction-and x) (4vec-reduction-or x) (4vec-< x y) (4vec-== x y) (4vec-=== x y)))

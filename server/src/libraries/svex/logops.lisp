@@ -4,7 +4,7 @@
 (include-book "svex/4vec" :dir :rp-rules)
 
 (defmacro def-logop-as-4vec (name hypothesis logop 4vec-call)
-  (let ((lemma (packn-pos (list name '-side-cond) name)))
+  (let ((lemma (acl2::packn-pos (list name '-side-cond) name)))
     `(progn (def-rp-rule ,name (implies ,hypothesis (equal ,logop ,4vec-call)))
             (defthmd ,lemma (implies ,hypothesis (integerp ,4vec-call)))
             (rp-attach-sc ,name ,lemma))))
