@@ -18,12 +18,10 @@ export class Evaluator {
   /** Every function that was called and every formula that was asked for, but for primitives, which never change. */
   readonly consulted: Set<Sym>;
   private readonly linker: Linker;
-  private readonly guards: boolean;
 
   constructor(definitions: Definitions, options: EvaluatorOptions) {
     this.linker = new Linker(definitions, options);
     this.consulted = this.linker.consulted;
-    this.guards = options.guards;
   }
 
   call(fn: Sym, args: readonly Value[]): Value {
@@ -32,13 +30,13 @@ export class Evaluator {
     if (arity !== args.length) {
       throw new EvaluationError("guard", fn, `${print(fn)} takes ${arity} arguments, and was given ${args.length}.`);
     }
-    return run(linker, linker.link(fn, this.guards), args);
+    return run(linker, linker.link(fn, this.linker.checksGuards), args);
   }
 
   /** The variables `state` and `rp-state` need no binding. */
   evaluate(term: Value, bindings: Bindings = NO_BINDINGS): Value {
     try {
-      return interpret(this.linker, term, bindings, this.guards);
+      return interpret(this.linker, term, bindings, this.linker.checksGuards);
     } catch (error) {
       throw asEvaluationError(error);
     }
@@ -46,13 +44,15 @@ export class Evaluator {
 
   /** For repeated calls. The caller passes exactly as many arguments as the function takes. */
   functionOf(fn: Sym): NativeFunction {
-    const link = this.linker.link(fn, this.guards);
+    const link = this.linker.link(fn, this.linker.checksGuards);
     return (...args) => run(this.linker, link, args);
   }
 
   /** For repeated evaluation of a term: a compiled function of the values of its variables. */
   functionOfTerm(formals: readonly Sym[], body: Value): NativeFunction {
-    const link = { code: this.linker.codeOfTerm({ formals, body, checksGuards: this.guards, isProgram: false }) };
+    const link = {
+      code: this.linker.codeOfTerm({ formals, body, checksGuards: this.linker.checksGuards, isProgram: false }),
+    };
     return (...args) => run(this.linker, link, args);
   }
 

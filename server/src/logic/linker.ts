@@ -13,7 +13,10 @@ export type NativeFunction = (...args: Value[]) => Value;
 export interface EvaluatorOptions {
   /** True checks guards as ACL2's top level and `magic-ev-fncall` do. False computes in the logic, where all is total. */
   readonly guards: boolean;
-  /** Whether `(er hard ...)` is nil, as in the logic, or an error. By default it is an error when guards are checked. */
+  /**
+   * True to get values of the logic, where `(er hard ...)` is nil and `apply$` needs warrants. False to run code as
+   * ACL2's top level does. By default it is false when guards are checked.
+   */
   readonly hardErrorReturnsNil?: boolean;
   /** Runs the :exec side of `mbe`. Only ACL2's guard proofs make that right, so it is for code that is trusted anyway. */
   readonly trustMbe?: boolean;
@@ -49,7 +52,9 @@ function isSameVariant(left: Source, right: Source): boolean {
 /** Finds the code of each function when it is first called. */
 export class Linker extends Machine {
   readonly consulted = new Set<Sym>();
+  readonly checksGuards: boolean;
   readonly trustsMbe: boolean;
+  readonly assumesWarrants: boolean;
   hardErrorReturnsNil: boolean;
   private readonly checkedLinks = new Map<Sym, Link>();
   private readonly uncheckedLinks = new Map<Sym, Link>();
@@ -59,8 +64,10 @@ export class Linker extends Machine {
     private readonly options: EvaluatorOptions,
   ) {
     super(options.fuel ?? DEFAULT_FUEL, options.interrupt);
+    this.checksGuards = options.guards;
     this.trustsMbe = options.trustMbe ?? false;
     this.hardErrorReturnsNil = options.hardErrorReturnsNil ?? !options.guards;
+    this.assumesWarrants = !this.hardErrorReturnsNil;
   }
 
   link(fn: Sym, checksGuards: boolean): Link {

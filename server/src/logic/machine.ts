@@ -28,7 +28,10 @@ export interface Link {
 export abstract class Machine {
   abstract readonly definitions: Definitions;
   abstract readonly consulted: Set<Sym>;
+  abstract readonly checksGuards: boolean;
   abstract readonly trustsMbe: boolean;
+  /** Whether `apply$` runs any function, as at ACL2's top level. In the logic it would need a warrant for each. */
+  abstract readonly assumesWarrants: boolean;
   abstract hardErrorReturnsNil: boolean;
 
   private slice = 0;

@@ -1,7 +1,7 @@
 import { equal } from "./equality";
 import { quotedValue } from "./printer";
 import { acl2 } from "./standard-packages";
-import type { Sym } from "./symbols";
+import { NIL, type Sym } from "./symbols";
 import { nth, toArray, type Value } from "./values";
 
 export const IF = acl2("if");
@@ -13,9 +13,9 @@ export interface Lambda {
   readonly body: Value;
 }
 
-/** The parts of `(lambda formals body)`. */
+/** The parts of `(lambda formals body)`. A quoted lambda may have a declaration before its body. */
 export function lambdaParts(lambda: Value): Lambda {
-  return { formals: toArray(nth(1, lambda)) as Sym[], body: nth(2, lambda) };
+  return { formals: toArray(nth(1, lambda)) as Sym[], body: nth(3, lambda) === NIL ? nth(2, lambda) : nth(3, lambda) };
 }
 
 /** Whether the arguments of an `if` are what `or` expands to. */

@@ -51,3 +51,8 @@
 (b* (((when a) b c) ((unless d) e) ((if f) g)) h i) (b* (((when a))) b) (b* (((unless a))) b)
 (b* (((run-when a) b) ((run-if a) b c) ((run-unless c) d)) e) (b* (((er x) (value a))) (value x))
 (b* ((-)) a)
+
+(loop$ for x in a collect (cons x x)) (loop$ for x in a when (consp x) sum (cons x b))
+(loop$ for i from 1 to n always (consp i)) (loop$ for x in a until (consp x) thereis (car x))
+(loop$ for x on a as i from 1 to 9 by 2 until (equal x b) append (list x i c d))
+(loop$ for x in a collect (loop$ for y in x collect (cons x y))) (apply$ (lambda$ (x y) (cons x y)) a)

@@ -9,7 +9,7 @@ const ODD_VALUES = toArray(
     #\\a #\\A #\\7 #\\Space #\\Rubout "" "a" "ab" "AB" "abcab" "KEYWORD" nil t a b :k list string quote equal car acl2::a ||
     (a) (a b) (b a b) (a . b) (a b . c) (nil) (1 2 3) (3 1/2 -1 3) (#\\a #\\B) (#\\7) ("a" "b") (:k 1 :j 2) ((a) (b c))
     ((a . 1) (b . 2) (a . 3)) (("a" . a) (2 . b)) (a (a . 1) nil (nil . 2) . end) ((#\\a . a)) ((1 . 2) . 3)
-    't 'nil '3 '(a . 1) ('1 '2) (f a '3) (f (g a) b) (if a b 'nil) (not a) (equal a 'nil) (hide a) (list a b)
+    (lambda (x) (cons x '1)) (lambda (x y) (binary-+ y x)) (lambda (x) y) 't 'nil '3 '(a . 1) ('1 '2) (f a '3) (f (g a) b) (if a b 'nil) (not a) (equal a 'nil) (hide a) (list a b)
     ((lambda (x) (f x)) a) (rp 'p a) (rp 'p (rp 'q (f a '3))) (f (rp 'p a) '3) (rp 'rp a) (p (rp 'p a))
     (cons a b) (falist '((k . a)) (cons (cons 'k a) 'nil)) (falist '((k . '1)) '((k . 1))) (falist '((k . b)) a))`),
 );

@@ -1,6 +1,7 @@
 import type { Code } from "../machine";
 import { acl2 } from "../standard-packages";
 import type { Sym } from "../symbols";
+import { APPLY } from "./apply";
 import { ARITHMETIC } from "./arithmetic";
 import { BITS } from "./bits";
 import { FAST_ALISTS } from "./fast-alists";
@@ -13,7 +14,7 @@ import { TEXT } from "./text";
  * prelude. All are part of ACL2 itself, so no book can give one of these names another meaning.
  */
 export const BUILTINS: ReadonlyMap<Sym, Code> = new Map(
-  [ARITHMETIC, BITS, FAST_ALISTS, LISTS, SYSTEM, TEXT]
+  [APPLY, ARITHMETIC, BITS, FAST_ALISTS, LISTS, SYSTEM, TEXT]
     .flatMap((topic) => Object.entries(topic))
     .map(([name, code]) => [acl2(name), code]),
 );

@@ -96,6 +96,11 @@
         ((and (consp (car alist)) (hons-equal key (caar alist))) (car alist))
         (t (hons-assoc-equal key (cdr alist)))))
 
+(defun hons-remove-assoc (k x)
+  (cond ((atom x) nil)
+        ((and (consp (car x)) (not (equal k (caar x)))) (cons (car x) (hons-remove-assoc k (cdr x))))
+        (t (hons-remove-assoc k (cdr x)))))
+
 (defun fast-alist-fork (alist ans)
   (cond ((atom alist) ans)
         ((or (atom (car alist)) (hons-get (caar alist) ans)) (fast-alist-fork (cdr alist) ans))
@@ -110,5 +115,6 @@
 (defmacro with-fast-alist (alist form) `(return-last 'with-fast-alist-raw ,alist ,form))
 (defmacro with-stolen-alist (alist form) `(return-last 'with-stolen-alist-raw ,alist ,form))
 (defmacro fast-alist-free-on-exit (alist form) `(return-last 'fast-alist-free-on-exit-raw ,alist ,form))
+(defun hons-clear (gc) (declare (ignore gc)) nil)
 (defun clear-memoize-table (fn) fn)
 (defun clear-memoize-tables () nil)

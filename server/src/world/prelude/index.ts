@@ -5,6 +5,7 @@ import core from "./core.lisp";
 import { generatedDefinitions, withInlineMacros } from "./generated";
 import lists from "./lists.lisp";
 import logops from "./logops.lisp";
+import loops from "./loops.lisp";
 import metaReasoning from "./meta-reasoning.lisp";
 import numbers from "./numbers.lisp";
 import rp from "./rp.lisp";
@@ -17,7 +18,18 @@ export interface PreludeFile {
   readonly text: string;
 }
 
-const ACL2_ITSELF = [core, numbers, lists, alists, text, terms, caseMatch, metaReasoning, generatedDefinitions()];
+const ACL2_ITSELF = [
+  core,
+  numbers,
+  lists,
+  alists,
+  text,
+  terms,
+  caseMatch,
+  loops,
+  metaReasoning,
+  generatedDefinitions(),
+];
 const LIBRARIES = [bStar, std, logops].map(withInlineMacros);
 
 /**

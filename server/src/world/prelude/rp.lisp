@@ -156,6 +156,8 @@
 
 (defun get-vars (term) (all-vars1 term nil))
 
+(defun quote-all (lst) (if (atom lst) lst (cons (kwote (car lst)) (quote-all (cdr lst)))))
+
 (defun unquote-all (lst)
   (if (atom lst)
       lst

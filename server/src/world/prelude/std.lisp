@@ -53,6 +53,13 @@
 (defun listpos (x y) (car (prelude-occurrences x y 0)))
 (defun duplicity (a x) (cond ((atom x) 0) ((equal (car x) a) (+ 1 (duplicity a (cdr x)))) (t (duplicity a (cdr x)))))
 
+(defun nat-list-measure (a)
+  (if (atom a) (nfix a) (make-ord (len a) (+ 1 (nfix (car a))) (nat-list-measure (cdr a)))))
+
+(defun two-nats-measure (a b)
+  (declare (xargs :guard (and (natp a) (natp b))))
+  (make-ord 2 (+ 1 (nfix a)) (make-ord 1 (+ 1 (nfix b)) 0)))
+
 ; Strings
 
 (defun explode$inline (x) (declare (xargs :guard (stringp x))) (coerce x 'list))

@@ -68,6 +68,10 @@
         ((and (ffn-symb-p term 'equal) (equal (fargn term 1) *nil*)) (fargn term 2))
         (t `(not ,term))))
 
+(defun dumb-negate-lit-lst (lst)
+  (declare (xargs :mode :program))
+  (and (consp lst) (cons (dumb-negate-lit (car lst)) (dumb-negate-lit-lst (cdr lst)))))
+
 (defconst *prelude-folded-functions*
   '(acl2-numberp binary-* binary-+ unary-- unary-/ < car cdr char-code characterp code-char complex complex-rationalp
     coerce cons consp denominator equal if imagpart integerp intern-in-package-of-symbol numerator rationalp realpart

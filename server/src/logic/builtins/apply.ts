@@ -1,0 +1,55 @@
+import { EvaluationError } from "../evaluation-error";
+import { bindAll, interpret } from "../interpreter";
+import type { Code, Machine } from "../machine";
+import { print, quotedValue } from "../printer";
+import { acl2 } from "../standard-packages";
+import { Sym } from "../symbols";
+import { lambdaParts } from "../terms";
+import { Cons, isCallOf, nth, toArray, type Value } from "../values";
+
+const LAMBDA = acl2("lambda");
+
+/** Functions that `apply$` can run with no warrant. */
+const PRIMITIVES = new Set(
+  `if return-last equal eq eql not null atom endp consp cons car cdr len nth binary-append member-equal assoc-equal
+   binary-+ binary-* unary-- unary-/ < = floor mod expt evenp oddp zp natp integerp rationalp acl2-numberp fix ifix nfix
+   symbolp stringp characterp true-listp`
+    .split(/\s+/)
+    .map(acl2),
+);
+
+/** The number of arguments that a function takes, or undefined when we cannot say what `apply$` makes of it. */
+function arityOf(machine: Machine, fn: Value): number | undefined {
+  if (fn instanceof Sym) {
+    return machine.assumesWarrants || PRIMITIVES.has(fn)
+      ? machine.definitions.functionOf(fn)?.formals.length
+      : undefined;
+  }
+  if (!isCallOf(LAMBDA, fn)) return undefined;
+  const { formals, body } = lambdaParts(fn);
+  const areVariables = formals.every((formal) => formal instanceof Sym) && new Set(formals).size === formals.length;
+  return areVariables && isTerm(machine, body, formals) ? formals.length : undefined;
+}
+
+/** A lambda object is quoted data, which translation has not looked into. */
+function isTerm(machine: Machine, term: Value, variables: readonly Value[]): boolean {
+  machine.spend(1);
+  if (!(term instanceof Cons)) return variables.includes(term);
+  if (quotedValue(term) !== undefined) return true;
+  const args = toArray(term.cdr);
+  return arityOf(machine, term.car) === args.length && args.every((arg) => isTerm(machine, arg, variables));
+}
+
+function apply(machine: Machine, fn: Value, list: Value, depth: Value): Value {
+  const arity = arityOf(machine, fn);
+  if (arity === undefined) {
+    const message = `Only ACL2 can tell what apply$ makes of ${print(fn, { maxLength: 80 })}.`;
+    throw new EvaluationError("unknown", acl2("apply$"), message);
+  }
+  const args = Array.from({ length: arity }, (_, index) => nth(index, list));
+  if (fn instanceof Sym) return machine.link(fn, machine.checksGuards).code(machine, ...args, (depth as number) + 1);
+  const { formals, body } = lambdaParts(fn);
+  return interpret(machine, body, bindAll(formals, args), machine.checksGuards, (depth as number) + 1);
+}
+
+export const APPLY: Record<string, Code> = { apply$: apply };
