@@ -4,6 +4,7 @@ import { description, version } from "../../../package.json";
 import { addCheckCommand } from "./check";
 import { EXIT_WRONG_CALL, WrongCall } from "./exit-status";
 import { addLspCommand } from "./lsp";
+import { addMultiplierCommand } from "./multiplier";
 import { addRewriteCommand } from "./rewrite";
 import { addSvexSimplifyCommand } from "./svex-simplify";
 import { addTraceCommand } from "./trace";
@@ -14,7 +15,14 @@ const program = new Command("rp-rules")
   .showHelpAfterError("Run with --help to see the options.")
   .exitOverride();
 
-for (const addCommand of [addCheckCommand, addTraceCommand, addRewriteCommand, addSvexSimplifyCommand, addLspCommand])
+for (const addCommand of [
+  addCheckCommand,
+  addTraceCommand,
+  addRewriteCommand,
+  addMultiplierCommand,
+  addSvexSimplifyCommand,
+  addLspCommand,
+])
   addCommand(program);
 
 // A reader that has seen enough, as `head` has, is no failure.
