@@ -1,7 +1,7 @@
-import { dirname, isAbsolute, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { booksUnder } from "../host/book-folders";
 import type { Book, Project, Source } from "../ide/navigation/project";
-import { type BookSymbol, definitionsAmong, symbolsIn } from "../ide/navigation/symbols";
+import { type BookSymbol, definitionsIn } from "../ide/navigation/symbols";
 import { readForms } from "../syntax/read";
 import { BookProcessor } from "../world/processor";
 import { pathOf, uriOf } from "./uris";
@@ -54,9 +54,24 @@ export class WorkspaceProject implements Project {
 
   /** Someone who has the system books as a workspace folder is working on them. */
   isLibrary(id: string): boolean {
-    const systemBook = this.workspace.host.resolve("top.lisp", undefined, "SYSTEM");
-    if (systemBook === undefined || !isAbsolute(id) || !isInside(dirname(systemBook), id)) return false;
+    const system = this.systemFolder();
+    if (system === undefined || !isAbsolute(id) || !isInside(system, id)) return false;
     return !this.workspace.folders.some((folder) => isInside(folder, id));
+  }
+
+  /** Shallow ones first, since the proofs and libraries below them repeat definitions locally. */
+  rewriterBooks(): string[] {
+    const system = this.systemFolder();
+    if (system === undefined) return [];
+    const depthOf = (path: string): number => path.split(sep).length;
+    return booksUnder(join(system, "projects", "rp-rewriter")).sort(
+      (first, second) => depthOf(first) - depthOf(second),
+    );
+  }
+
+  private systemFolder(): string | undefined {
+    const anyBook = this.workspace.host.resolve("top.lisp", undefined, "SYSTEM");
+    return anyBook && dirname(anyBook);
   }
 
   /** Every definition written in the project's books. It reads them but does not process them. */
@@ -75,6 +90,6 @@ export class WorkspaceProject implements Project {
 
   /** Cloned, since a name that is a slice of the text would keep all of it in memory. */
   private definitionsIn(id: string): BookSymbol[] {
-    return structuredClone(definitionsAmong(readForms(this.source(id)?.text ?? "").flatMap(symbolsIn)));
+    return structuredClone(definitionsIn(this.source(id)?.text ?? ""));
   }
 }

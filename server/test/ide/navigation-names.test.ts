@@ -85,6 +85,11 @@ describe("global names", () => {
     assert.equal(definition("(rp-thm ($0car a))"), undefined);
   });
 
+  it("lead from RP's built-in names to an installed RP-Rewriter", () => {
+    const library = { "library.lisp": "(defxdoc rp-termp) (mutual-recursion (defun rp-termp (term) t))" };
+    assert.match(definition("(rp-thm ($0rp-termp a))", library), /^library.lisp: .*defun \[rp-termp\]/);
+  });
+
   it("have references in every book that sees the same definition", () => {
     const { project, book, offset } = projectOf(text, others);
     const uses = referencesAt(project, book, offset).map(({ source, declares }) => [source.id, declares]);
@@ -115,7 +120,10 @@ describe("rename", () => {
 
   it("follows a lemma's variable into the hints of another book", () => {
     const user = (name) => `(include-book "book") (defthm b x :hints (("Goal" :use (:instance a (${name} x)))))`;
-    assert.equal(renamed('(in-package "RP") (defthm a (equal $0x x))', "z", { "user.lisp": user("x") })["user.lisp"], user("z"));
+    assert.equal(
+      renamed('(in-package "RP") (defthm a (equal $0x x))', "z", { "user.lisp": user("x") })["user.lisp"],
+      user("z"),
+    );
   });
 
   const refusals = [

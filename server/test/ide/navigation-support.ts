@@ -15,7 +15,9 @@ export function projectOf(text, others = {}) {
     if (!processed.has(id)) processed.set(id, analyzerFor({ books, path: id }).update(books[id]).book);
     return { ...source(id), processed: processed.get(id) };
   };
-  const project = { ids: () => Object.keys(books), source, book, isLibrary: (id) => id.startsWith("library") };
+  const ids = () => Object.keys(books);
+  const isLibrary = (id) => id.startsWith("library");
+  const project = { ids, source, book, isLibrary, rewriterBooks: () => ids().filter(isLibrary) };
   return { project, book: book(MAIN), offset, books };
 }
 

@@ -4,6 +4,7 @@ import type { Mention } from "./mentions";
 import type { Book, Location, Project } from "./project";
 import { shifted, touches } from "./shapes";
 import { formAt, isLocal, meaningAt, mentionAt, type MentionInForm, mentionsOf } from "./symbol-at";
+import { definitionsIn } from "./symbols";
 
 /** Where a global name is defined. Namesakes, such as the local lemmas of two `encapsulate`s, have different homes. */
 export interface Home {
@@ -84,8 +85,22 @@ export function definitionAt(project: Project, book: Book, offset: number): Loca
     return binding && locate(...binding);
   }
   const home = homeOf(book, found);
-  const source = home && project.source(home.id);
+  if (!home) return meaningAt(book.processed, found) && rewriterSource(project, found.mention.symbol);
+  const source = project.source(home.id);
   return source && { source, start: home.nameSpan.start, end: home.nameSpan.end };
+}
+
+function rewriterSource(project: Project, { packageName, name }: Sym): Location | undefined {
+  if (packageName !== "RP") return undefined;
+  for (const id of project.rewriterBooks()) {
+    const source = project.source(id);
+    if (!source?.text.toUpperCase().includes(name)) continue;
+    const found = definitionsIn(source.text).find(
+      (symbol) => symbol.kind !== "other" && symbol.name.toUpperCase() === name,
+    );
+    if (found) return { source, ...found.nameSpan };
+  }
+  return undefined;
 }
 
 function includedBookAt(project: Project, book: Book, offset: number): Location | undefined {

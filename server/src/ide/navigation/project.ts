@@ -23,4 +23,6 @@ export interface Project {
   book(id: string): Book | undefined;
   /** Whether a book belongs to an installed library, which navigation neither searches nor edits. */
   isLibrary(id: string): boolean;
+  /** The books of an installed RP-Rewriter, which hold the source of the RP names that are built in here. */
+  rewriterBooks(): readonly string[];
 }

@@ -1,3 +1,4 @@
+import { readForms } from "../../syntax/read";
 import type { Form, Span, SyntaxNode } from "../../syntax/tree";
 import type { ProcessedBook, ProcessedForm } from "../../world/book";
 import { definedBy, definedName, type Defines, headOf, isQuery, itemsOf, partsOf, shifted, wordOf } from "./shapes";
@@ -17,7 +18,7 @@ const MAX_QUERY_NAME_LENGTH = 60;
 const MAX_DEPTH = 32;
 
 /** The definitions and queries written in a form, also inside `encapsulate` and its kin. It needs no world. */
-export function symbolsIn(form: Form): BookSymbol[] {
+function symbolsIn(form: Form): BookSymbol[] {
   const visit = (node: SyntaxNode, depth: number): BookSymbol[] => {
     if (depth > MAX_DEPTH || (node.kind !== "list" && node.kind !== "in-package")) return [];
     const word = headOf(node);
@@ -60,7 +61,11 @@ export function documentSymbols(book: ProcessedBook): BookSymbol[] {
   });
 }
 
-/** The definitions among these symbols and their children. */
-export function definitionsAmong(symbols: readonly BookSymbol[]): BookSymbol[] {
-  return symbols.flatMap((symbol) => (isQuery(symbol.word) ? [] : [symbol, ...definitionsAmong(symbol.children)]));
+/** Every definition written in a text, nested ones too. */
+export function definitionsIn(text: string): BookSymbol[] {
+  const withNested = (symbol: BookSymbol): BookSymbol[] => [symbol, ...symbol.children.flatMap(withNested)];
+  return readForms(text)
+    .flatMap(symbolsIn)
+    .flatMap(withNested)
+    .filter(({ word }) => !isQuery(word));
 }
