@@ -10,6 +10,11 @@ import { tools } from "../../server/test/support/tools";
 const ROOT = join(__dirname, "../..");
 
 const QUIET_SETTINGS = {
+  // The built-in extensions ignore --disable-telemetry, and nothing here may reach the network.
+  "telemetry.telemetryLevel": "off",
+  "workbench.enableExperiments": false,
+  "json.schemaDownload.enable": false,
+  "typescript.disableAutomaticTypeAcquisition": true,
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "editor.minimap.enabled": false,

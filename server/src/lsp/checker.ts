@@ -89,8 +89,8 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
 
   /** When a proof kills its worker, that theorem gets the error and a new worker proves the others. */
   private async prove(book: OpenBook, only: number | undefined, signal: AbortSignal): Promise<void> {
-    const onProgress = ({ running, report }: ProofProgress): void => {
-      book.running = running;
+    const onProgress = ({ running, stage, report }: ProofProgress): void => {
+      [book.running, book.stage] = [running, stage];
       this.show(book, report);
     };
     try {

@@ -1,6 +1,6 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { BookReport, Diagnostic, TheoremReport } from "../analysis/report";
-import { markOf, type Mark } from "../ide/verdict";
+import { markOf, summary, type Mark } from "../ide/verdict";
 import type { Span } from "../syntax/tree";
 import type { Target } from "./protocol";
 import { pathOf } from "./uris";
@@ -17,6 +17,7 @@ export class OpenBook {
   missesBook = false;
   /** The index of the theorem that is being proved. */
   running: number | undefined;
+  stage: string | undefined;
   /** Present while proofs run or wait to. */
   run: AbortController | undefined;
   /** Whether that run goes through the whole book. */
@@ -78,6 +79,11 @@ export class OpenBook {
     return this.diagnostics.filter(
       ({ severity, start }) => severity === "error" && span.start <= start && start < span.end,
     );
+  }
+
+  summaryOf(theorem: TheoremReport): string {
+    const mark = this.markOf(theorem);
+    return summary(theorem, mark) + (mark === "running" && this.stage ? ` ${this.stage}` : "");
   }
 
   markOf(theorem: TheoremReport): Mark {

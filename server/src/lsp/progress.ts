@@ -1,6 +1,5 @@
 import type { WorkDoneProgressServerReporter } from "vscode-languageserver";
 import { inertLabel } from "../ide/markup";
-import { summary } from "../ide/verdict";
 import type { OpenBook } from "./open-book";
 import { STATUS, type BookStatus } from "./protocol";
 import type { Services } from "./services";
@@ -20,7 +19,7 @@ function statusOf(book: OpenBook): BookStatus {
     const mark = book.markOf(theorem);
     const problems = mark === "failed" ? book.errorsIn(theorem).map(({ message }) => message) : [];
     const range = rangeOf(book.document, theorem);
-    return { name, range, mark, summary: summary(theorem, mark), problems, milliseconds };
+    return { name, range, mark, summary: book.summaryOf(theorem), problems, milliseconds };
   });
   return { uri: book.uri, version: book.document.version, proving: book.run !== undefined, theorems };
 }
@@ -42,7 +41,7 @@ function standardProgress({ connection, checker }: Services): void {
     if (!run || !report || running === undefined) return;
     if (!reporters.has(run)) reporters.set(run, begin(book, run));
     const done = report.theorems.filter(({ status }) => status).length;
-    const name = inertLabel(report.theorems[running].name ?? "");
+    const name = inertLabel([report.theorems[running].name, book.stage].filter(Boolean).join(": "));
     const percentage = Math.floor((100 * done) / report.theorems.length);
     reporters.get(run)!.then(
       (reporter) => run.signal.aborted || reporter.report(percentage, `${done}/${report.theorems.length} ${name}`),

@@ -1,5 +1,5 @@
 import { inertLabel } from "../ide/markup";
-import { summary, wasRewritten } from "../ide/verdict";
+import { wasRewritten } from "../ide/verdict";
 import { theoremAt } from "./open-book";
 import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM, SHOW_TRACE, type Target } from "./protocol";
 import type { Services } from "./services";
@@ -26,7 +26,7 @@ export function proofs(services: Services): void {
         ? { title: "Cancel", command: CANCEL_PROOFS, arguments: [target] }
         : { title: "Prove this theorem", command: PROVE_THEOREM, arguments: [target] },
     ];
-    if (mark !== "unproved") lenses.push({ title: inertLabel(summary(theorem, mark)), command: "", arguments: [] });
+    if (mark !== "unproved") lenses.push({ title: inertLabel(book.summaryOf(theorem)), command: "", arguments: [] });
     if (services.hasExplorer && wasRewritten(theorem)) {
       lenses.push({ title: "Trace", command: SHOW_TRACE, arguments: [target] });
     }

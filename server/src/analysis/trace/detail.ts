@@ -40,7 +40,7 @@ export function detailOf(
 
 function contentsOf(steps: readonly Step[], index: number, subject: Subject, display: Display): [string, Shown[]][] {
   const { kind, before, after, attempt, failure, context } = steps[index];
-  const marksChange = kind !== "goal" && kind !== "hypothesis";
+  const marksChange = kind !== "goal" && kind !== "hypothesis" && kind !== "fact";
   const culprit = attempt && failure && kind !== "hypothesis" ? failedHypothesisOf(steps, index) : undefined;
   const bindings = [...(attempt?.bindings() ?? [])].map(([variable, term]) => ({ name: display.name(variable), term }));
   return [

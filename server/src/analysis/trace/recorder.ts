@@ -86,6 +86,11 @@ export class Recorder implements Observer {
     this.end(after);
   }
 
+  tookFact(question: Value, answer: Value): void {
+    this.begin(new Step("fact", undefined, question));
+    this.end(answer);
+  }
+
   contextWorkStarted(): void {
     this.countsAtContextWork.push([this.count, this.steps.length]);
     this.begin(new Step("context-work", undefined));

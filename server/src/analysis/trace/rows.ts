@@ -101,12 +101,13 @@ export class Rows {
     const { display } = this;
     const step = this.steps[index];
     const text = (term: Value | undefined): string | undefined => (term === undefined ? undefined : display.term(term));
+    const [before = "", after] = [text(step.before), text(step.after)];
     return {
       kind: step.kind,
       title: titleOf(step, display),
       failure: failureOf(this.steps, index),
-      before: text(step.before) ?? "",
-      after: step.kind === "side-condition-attached" ? undefined : text(step.after),
+      before,
+      after: after === before ? undefined : after,
       badges: badgesOf(step).map((property) => display.value(property)),
     };
   }

@@ -27,6 +27,7 @@ export type StepKind =
   | "side-condition-attached"
   | "execute"
   | "processor"
+  | "fact"
   | "context-work";
 
 export interface TraceRow {
@@ -40,6 +41,7 @@ export interface TraceRow {
   readonly failure?: string;
   /** On one line, and cut short. */
   readonly before: string;
+  /** Absent when there is none, or when it reads the same. */
   readonly after?: string;
   /** The side-conditions that the step attached or used. */
   readonly badges: readonly string[];

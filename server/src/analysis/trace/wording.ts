@@ -16,6 +16,7 @@ const KINDS: Record<StepKind, readonly [title: string, meaning: string]> = {
   "side-condition-attached": ["side-condition attached", "A known fact became a property that the term carries."],
   execute: ["evaluated", "The arguments are constants, so the function was run."],
   processor: ["processor", "A preprocessor or postprocessor changed the whole term."],
+  fact: ["fact taken", "The rule's Lisp code asked for a formula, or asked the rewriter, and got this answer."],
   "context-work": ["context rewritten", "The known facts were rewritten in the light of a new one."],
 };
 

@@ -18,6 +18,7 @@ export function theoremHover({ index, event }: Theorem, subjects: Subjects, requ
   const lines = [
     `${codeSpan(verdict.name ?? event.word)} **${headline(verdict, verdict.mark)}**${link}`,
     assumptions(verdict),
+    verdict.extensions && `RP-Rewriter 8.5 cannot replay this proof: it uses ${nameList(verdict.extensions)}`,
     verdict.acl2 && plainText(verdict.acl2),
     trace && attachments(trace),
     outcome(verdict),

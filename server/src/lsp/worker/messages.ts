@@ -15,6 +15,8 @@ export interface JobRequest {
 export interface ProofProgress {
   /** The index of the theorem at hand. */
   readonly running: number | undefined;
+  /** How far a library says that its proof has come. */
+  readonly stage?: string;
   readonly report: BookReport;
 }
 

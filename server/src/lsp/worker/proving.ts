@@ -58,13 +58,14 @@ export function prove({ uri, only, casualties }: ProofJob, context: JobContext):
   const analysis = context.workspace.analysis(uri)!;
   for (const { index, ...cause } of casualties) if (!analysis.theorem(index).status) analysis.abandon(index, cause);
   let running: number | undefined;
+  let stage: string | undefined;
   let hasNews = false;
   let nextReport = performance.now() + MILLISECONDS_BETWEEN_REPORTS;
 
   function report(): void {
     const now = performance.now();
     if (now < nextReport) return;
-    context.progress({ running, report: reportOf(analysis, context.workspace) });
+    context.progress({ running, stage, report: reportOf(analysis, context.workspace) });
     hasNews = false;
     nextReport = now + Math.max(MILLISECONDS_BETWEEN_REPORTS, (performance.now() - now) * WORK_PER_REPORT);
   }
@@ -72,12 +73,18 @@ export function prove({ uri, only, casualties }: ProofJob, context: JobContext):
     if (hasNews) report();
     return context.cancelled();
   }
-  function moveTo(index?: number): void {
-    running = index;
+  function moveTo(index?: number, text?: string): void {
+    [running, stage] = [index, text];
     hasNews = true;
     report();
   }
 
-  analysis.run({ only, interrupt, onStarted: moveTo, onResult: () => moveTo() });
+  analysis.run({
+    only,
+    interrupt,
+    onStarted: moveTo,
+    onProgress: (text) => moveTo(running, text),
+    onResult: () => moveTo(),
+  });
   return reportOf(analysis, context.workspace);
 }
