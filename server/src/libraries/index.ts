@@ -8,6 +8,7 @@ import type { World } from "../world/world";
 import { BIT_BLAST } from "./bit-blast";
 import { MULTIPLIER } from "./multiplier";
 import type { Finding, OnProgress, RuleLibrary } from "./rule-library";
+import { SVEX_FUNCTIONS } from "./svex/in-books";
 import { SVEX_BOOKS } from "./svex/library";
 
 export type { Finding, OnProgress } from "./rule-library";
@@ -36,6 +37,7 @@ export function withLibraries(host: BookHost): BookHost {
     read: (path) => (isLibraryPath(path) ? libraryText(path) : host.read(path)),
     versionOf: (path) => (isLibraryPath(path) ? libraryText(path) && "built in" : host.versionOf(path)),
     portcullisOf: (path) => (isLibraryPath(path) ? [] : host.portcullisOf(path)),
+    natives: SVEX_FUNCTIONS,
     factsOfBook: host.factsOfBook?.bind(host),
     factsOfForm: host.factsOfForm?.bind(host),
   };
