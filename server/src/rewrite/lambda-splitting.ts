@@ -1,6 +1,6 @@
 import { type Sym, symbol, T } from "../logic/symbols";
 import { cons, isCallOf, list, nth, quote, type Value } from "../logic/values";
-import { findCall, isCall, mapArguments } from "./formula-walks";
+import { callsAny, isCall, mapArguments } from "./formula-walks";
 import { EQUAL, IFF, IMPLIES, LAMBDA } from "./names";
 
 /** Example 5 of the paper: each lambda becomes a function with a rule that opens it, so its arguments are rewritten once. */
@@ -11,7 +11,7 @@ export interface SplitFormula {
 }
 
 export function holdsLambda(formula: Value): boolean {
-  return findCall(formula, (call) => isCallOf(LAMBDA, call.car)) !== undefined;
+  return callsAny(formula, LAMBDA);
 }
 
 export function splitLambdas(rule: Sym, formula: Value): SplitFormula {

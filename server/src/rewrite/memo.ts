@@ -1,7 +1,8 @@
 import { Cons } from "../logic/values";
 import type { Context } from "./context";
 import type { DontRw } from "./dont-rw";
-import { MEMOIZED, NO_TERM, type Term, type TermStore } from "./terms/store";
+import type { Head } from "./terms/head";
+import { IN_MEMOIZED_CALL, MEMOIZED, NO_TERM, type Term, type TermStore } from "./terms/store";
 
 /**
  * Remembers results by term, context, `dont-rw` and a small `key` that holds the iff flag and the rewriter's mode.
@@ -19,6 +20,19 @@ export class Memo {
     if (!this.store.hasFlag(term, MEMOIZED)) return NO_TERM;
     const tables = dontRw instanceof Cons ? context.resultsByDontRw?.get(dontRw) : context.results;
     return tables?.[key]?.get(term) ?? NO_TERM;
+  }
+
+  /** The same for a call that may not exist, whose arguments start at `args[from]`. */
+  recallCall(head: Head, args: Int32Array, from: number, dontRw: DontRw, context: Context, key: number): Term {
+    const { store } = this;
+    for (let index = 0; index < head.arity; index++)
+      if (!store.hasFlag(args[from + index], IN_MEMOIZED_CALL)) return NO_TERM;
+    return this.recall(store.intern(head, args, from, false), dontRw, context, key);
+  }
+
+  keepCall(call: Term, dontRw: DontRw, context: Context, key: number, result: Term, workBefore: number): void {
+    for (const arg of this.store.args(call)) this.store.setFlag(arg, IN_MEMOIZED_CALL);
+    this.keep(call, dontRw, context, key, result, workBefore);
   }
 
   keep(term: Term, dontRw: DontRw, context: Context, key: number, result: Term, workBefore: number): void {

@@ -186,7 +186,12 @@ export class Rewriter {
 
   /** Steps 5 to 7 for a call whose rewritten arguments are on the stack at `base`. */
   private reduce(fn: FunctionRules, base: number, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
-    if (fn.insideOut.length > 0) return this.reduceMemoized(fn, base, dontRw, context, iff, limit);
+    return fn.insideOut.length > 0
+      ? this.reduceMemoized(fn, base, dontRw, context, iff, limit)
+      : this.reduceWithoutRules(fn, base, context, iff, limit);
+  }
+
+  private reduceWithoutRules(fn: FunctionRules, base: number, context: Context, iff: boolean, limit: number): Term {
     this.takeStep(limit);
     return this.runCounterpart(fn, base, context) || this.settle(fn, base, context, iff, true);
   }
@@ -204,7 +209,7 @@ export class Rewriter {
     // Only a meta function can see the `dont-rw` of a call whose arguments are done.
     const visibleDontRw = fn.hasMeta ? dontRw : REWRITE_ALL;
     if (fn.isMemoized && mode.limitThrows) {
-      const known = memo.recall(store.intern(fn.head, stack.cells, base, false), visibleDontRw, context, key);
+      const known = memo.recallCall(fn.head, stack.cells, base, visibleDontRw, context, key);
       if (known !== NO_TERM) {
         recalled(fn);
         return known;
@@ -216,7 +221,7 @@ export class Rewriter {
     const result = this.applyRules(fn, base, dontRw, context, iff, limit);
     if (isWatched) loopWatch.leave();
     if (memo.work - workBefore >= fn.workWorthKeeping && this.mayMemoize()) {
-      memo.keep(store.intern(fn.head, stack.cells, base, true), visibleDontRw, context, key, result, workBefore);
+      memo.keepCall(store.intern(fn.head, stack.cells, base, true), visibleDontRw, context, key, result, workBefore);
       kept(fn);
     }
     return result;
@@ -249,6 +254,7 @@ export class Rewriter {
       if (!this.canSkipBuilding(rhs, fn, frame, context, iff, limit))
         return this.rewriteInstance(rhs, frame, context, iff, limit);
       const args = this.pushInstanceArguments(rhs, frame, context, limit);
+      if (fn.insideOut.length === 0) return this.reduceWithoutRules(fn, args, context, iff, limit);
       stack.moveDown(args, (base = spare));
       dontRw = rhs.source;
     }

@@ -1,7 +1,7 @@
 import { NIL, type Sym, T } from "../logic/symbols";
 import { type Cons, isCallOf, list, nth, quote, type Value } from "../logic/values";
 import { betaReduce } from "../world/beta";
-import { conjunctsOf, findCall, isCall, isQuoted, mapArguments } from "./formula-walks";
+import { callsAny, conjunctsOf, findCall, isCall, isQuoted, mapArguments } from "./formula-walks";
 import { holdsLambda, splitLambdas } from "./lambda-splitting";
 import { EQUAL, FALIST, FORCE, FORCED, IF, IMPLIES, NOT, RP, SYNP } from "./names";
 
@@ -38,8 +38,8 @@ export function readRules(formula: Value, splitsLambdas: boolean, name: Sym = NI
 }
 
 function prepared(formula: Value, name: Sym): Value {
-  const hasForce = findCall(formula, (call) => call.car === FORCE) !== undefined;
-  return betaReduce(hasForce ? markForced(formula, name, false, false) : formula);
+  const marked = markForced(formula, name, false, false);
+  return holdsLambda(formula) ? betaReduce(marked) : marked;
 }
 
 function hypothesesOf(term: Value): Value[] {
@@ -62,16 +62,19 @@ function readConclusion(hypotheses: Value[], conclusion: Value, isOpener: boolea
 }
 
 function problemOf(hypotheses: Value[], lhs: Value, rhs: Value): RuleProblem | undefined {
-  const badLhs = isCall(lhs) ? findCall(lhs, (call) => call.car === SYNP) : lhs;
-  if (badLhs !== undefined) return { kind: "bad-lhs", term: badLhs };
-  const isReserved = (call: Cons): boolean => call.car === RP || call.car === FALIST;
-  const term = [...hypotheses, lhs, rhs].map((part) => findCall(part, isReserved)).find(Boolean);
+  if (!isCall(lhs)) return { kind: "bad-lhs", term: lhs };
+  if (callsAny(lhs, SYNP)) return { kind: "bad-lhs", term: findCall(lhs, (call) => call.car === SYNP)! };
+  const term = [...hypotheses, lhs, rhs].map(findReserved).find(Boolean);
   return term && { kind: "reserved-function", term };
+}
+
+export function findReserved(term: Value): Cons | undefined {
+  return callsAny(term, RP, FALIST) ? findCall(term, (call) => call.car === RP || call.car === FALIST) : undefined;
 }
 
 /** Turns each `force` in a hypothesis into a `force$` that knows its rule, for the error when it is not relieved. */
 function markForced(term: Value, rule: Sym, inHypothesis: boolean, iff: boolean): Value {
-  if (!isCall(term) || !findCall(term, (call) => call.car === FORCE)) return term;
+  if (!isCall(term) || !callsAny(term, FORCE)) return term;
   if (term.car === FORCE && inHypothesis) {
     const forced = markForced(nth(1, term), rule, true, iff);
     return list(FORCED, iff ? list(IF, forced, quote(T), quote(NIL)) : forced, quote(rule), quote(term));

@@ -24,7 +24,8 @@ const HAS_WRAPPER = 2;
 const IS_WRAPPER = 4;
 export const MEMOIZED = 8;
 export const KNOWN_TO_A_CONTEXT = 16;
-const FLAG_BITS = 5;
+export const IN_MEMOIZED_CALL = 32;
+const FLAG_BITS = 6;
 
 const VARIABLE = 0;
 const CONSTANT = 1;
