@@ -1,6 +1,7 @@
 import type { FunctionDefinition } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
+import type { ImportedNames } from "./imported/names";
 import type { Included } from "./included";
 import type { KnownPackages } from "./packages";
 import type { SymbolMap } from "./symbol-map";
@@ -13,6 +14,8 @@ export interface BuiltIns {
   readonly natives?: World["natives"];
   meaningOf(name: Sym): Meaning | undefined;
   meanings(): Iterable<Meaning>;
+  /** Whether we have a meaning of our own for a name, and not only a record that it exists. */
+  defines(name: Sym): boolean;
   /** Whether the built-in meaning stands whatever an included book says. */
   prevails(name: Sym, rpLoaded: boolean): boolean;
 }
@@ -37,6 +40,7 @@ export interface Settings {
 export interface Parts {
   readonly builtIns: BuiltIns;
   readonly included: Included;
+  readonly imported?: ImportedNames;
   readonly own: SymbolMap<Meaning>;
   readonly rp: Tables;
   readonly settings: Settings;
@@ -69,15 +73,21 @@ export class BookWorld implements World {
     return this.settings.gap;
   }
 
+  get hasImports(): boolean {
+    return this.parts.imported !== undefined;
+  }
+
   get complete(): boolean {
     return this.settings.gap === undefined;
   }
 
   meaningOf(name: Sym): Meaning | undefined {
-    const { own, included, builtIns, settings } = this.parts;
+    const { own, included, imported, builtIns, settings } = this.parts;
     const mine = own.get(name);
-    if (mine && !mine.guessed) return mine;
-    if (builtIns.prevails(name, settings.rpLoaded)) return builtIns.meaningOf(name);
+    if (mine && !mine.guessed) return imported?.over(mine) ?? mine;
+    const prevails = builtIns.prevails(name, settings.rpLoaded);
+    const learnt = prevails && builtIns.defines(name) ? undefined : imported?.meaningOf(name);
+    if (learnt || prevails) return learnt ?? builtIns.meaningOf(name);
     const theirs = included.meaningOf(name);
     return theirs && !theirs.guessed ? theirs : (builtIns.meaningOf(name) ?? mine ?? theirs);
   }
@@ -93,9 +103,10 @@ export class BookWorld implements World {
   }
 
   *meanings(): Iterable<Meaning> {
-    const { own, included, builtIns } = this.parts;
+    const { own, included, imported, builtIns } = this.parts;
+    const theirs = included.books().map((book) => book.names.values());
     const seen = new Set<Sym>();
-    for (const source of [own.values(), ...included.books().map((book) => book.names.values()), builtIns.meanings()]) {
+    for (const source of [own.values(), ...theirs, imported?.meanings() ?? [], builtIns.meanings()]) {
       for (const meaning of source) {
         if (!seen.has(meaning.name)) yield meaning;
         seen.add(meaning.name);

@@ -30,7 +30,7 @@ export class Fault extends Error {
   }
 
   at(span: Span): Fault {
-    return new Fault(this.code, this.message, { span, ...this.details });
+    return new Fault(this.code, this.message, { ...this.details, span: this.details.span ?? span });
   }
 }
 

@@ -8,6 +8,7 @@ import { processTopLevel } from "./events/dispatch";
 import { guessNames } from "./events/opaque";
 import { asFault } from "./faults";
 import type { Facts } from "./imported/facts";
+import { ImportingContext } from "./imported/importing-context";
 import { including } from "./included";
 import type { Library } from "./library";
 import { Locations } from "./locations";
@@ -107,8 +108,11 @@ export class BookProcessor {
 
   private record(form: Form, facts: Facts | undefined, run: Run): Recording {
     const before = run.world;
-    const context = new CheckingContext(this.library, this.path, run);
-    if (form.node) check(context, form, form.node);
+    const { node } = form;
+    const importing = node && facts && new ImportingContext(this.library, this.path, run, facts);
+    const context = importing ?? new CheckingContext(this.library, this.path, run);
+    if (importing) importing.process(node, () => check(context, form, node));
+    else if (node) check(context, form, node);
     const { actions, origins } = context;
     const [names, files] = [[...context.names], [...context.files]];
     for (const file of files) this.library.watch(file);

@@ -18,7 +18,7 @@ export interface ReadingScope {
   constant(name: Value, span: Span): Value;
   /** Called for a package that is not defined; its symbols are then read as if it imported nothing. */
   unknownPackage(name: string, span: Span): void;
-  /** The labelled lists that were read so far, by their items. */
+  /** The lists that were read since the first `#1#`, by their items. */
   shared?: WeakMap<object, Value>;
 }
 
@@ -31,7 +31,9 @@ export function symbolOf(node: SymbolNode, packageName: string, packages: Packag
 export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingScope): Value {
   switch (node.kind) {
     case "list":
-      return isReference(node) ? sharedList(node, packageName, scope) : listOf(node, packageName, scope);
+      return scope.shared || isReference(node)
+        ? sharedList(node, packageName, scope)
+        : listOf(node, packageName, scope);
     case "symbol": {
       const known = symbolOf(node, packageName, scope.packages);
       if (!known) scope.unknownPackage(node.packageName ?? packageName, node);

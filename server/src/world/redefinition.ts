@@ -42,6 +42,7 @@ function isPromotion(old: Meaning, meaning: Meaning): boolean {
 export function differ(left: Meaning, right: Meaning): boolean {
   if (left.guessed || right.guessed) return false;
   if (shapeOf(left) !== shapeOf(right)) return true;
+  if (left.imported || right.imported) return false;
   const [first, second] = [essenceOf(left), essenceOf(right)];
   return first !== undefined && second !== undefined && !equal(first, second);
 }

@@ -117,6 +117,10 @@ export class Tables implements RpTables {
     return this.with({ clock, rulesets: rulesets.with(ruleset, rules) });
   }
 
+  withSideCondition(rule: Sym, lemma: Sym): Tables {
+    return this.withSideConditions(rule, [lemma, ...this.sideConditionsOf(rule)]);
+  }
+
   withSideConditions(rule: Sym, lemmas: readonly Sym[]): Tables {
     return this.with({
       sideConditions: this.contents.sideConditions.with(rule, lemmas),
@@ -135,6 +139,13 @@ export class Tables implements RpTables {
 
   withLimits(limits: Partial<Limits>): Tables {
     return limits === this.contents.limits ? this : this.with({ limits: { ...this.contents.limits, ...limits } });
+  }
+
+  /** With nothing left but the limits, and the rule sets that are not named. */
+  emptied(names: readonly Sym[]): Tables {
+    const { clock, limits } = this.contents;
+    const rulesets = names.reduce((all, name) => all.with(name, new SymbolMap()), this.contents.rulesets);
+    return Tables.EMPTY.with({ rulesets, clock, limits });
   }
 
   withUnattached(unattached: Sym | undefined): Tables {

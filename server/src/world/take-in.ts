@@ -7,6 +7,9 @@ import { processTopLevel } from "./events/dispatch";
 import type { IncludingContext } from "./including-context";
 import { readTopLevel } from "./top-level";
 
+/** Much of a library is such forms, which need not even be read. */
+const MEANS_NOTHING = /^\((local|in-theory|(xdoc::)?defxdoc)\s/i;
+
 /** Takes in a book's forms. What only ACL2 can expand is taken from the certificate, if there is one. */
 export function takeInText(
   context: IncludingContext,
@@ -16,6 +19,10 @@ export function takeInText(
   let index = 0;
   for (const { start, end } of splitForms(text)) {
     const form = { path, start, text: text.slice(start, end) };
+    if (MEANS_NOTHING.test(form.text)) {
+      index++;
+      continue;
+    }
     const { node, problem } = scanForm(form.text);
     if (!node && !problem) continue;
     context.form = form;

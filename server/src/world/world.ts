@@ -24,6 +24,8 @@ interface Named {
   readonly doc?: string;
   /** True when the name and its kind are only our guess at what a form that we cannot expand defines. */
   readonly guessed?: boolean;
+  /** True when it comes from a real ACL2, whose translation of the same text may differ from ours. */
+  readonly imported?: boolean;
 }
 
 export interface FunctionMeaning extends Named {
@@ -84,6 +86,8 @@ export interface World extends RuleWorld {
   readonly complete: boolean;
   /** What made the world incomplete, in words that fit "It may come from ...". */
   readonly gap: string | undefined;
+  /** Whether a real ACL2 explained some form so far. */
+  readonly hasImports: boolean;
   meaningOf(name: Sym): Meaning | undefined;
   /** Every name, the book's own first and the built-in ones last. Asking for a `kind` or `formals` translates nothing. */
   meanings(): Iterable<Meaning>;

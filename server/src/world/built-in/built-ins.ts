@@ -20,7 +20,7 @@ import { recordedMeaning, type BookReader } from "./recorded-meanings";
 import { startingTables } from "./starting-tables";
 
 /** ACL2 translates these itself, so they are not on record as macros. We cannot expand them. */
-const SPECIAL_FORMS = ["loop$", "lambda$", "with-local-stobj", "swap-stobjs"];
+const SPECIAL_FORMS = ["with-local-stobj", "swap-stobjs"];
 
 function nativeMacro(name: Sym, parameterText: string, rewrite?: (args: Value[], form: Cons) => Value): [Sym, Meaning] {
   const header = { name, kind: "macro", word: "defmacro" } as const;
@@ -89,6 +89,10 @@ export class BuiltInNames implements BuiltIns {
 
   meanings(): Iterable<Meaning> {
     return this.all();
+  }
+
+  defines(name: Sym): boolean {
+    return ownMeanings().has(name);
   }
 
   prevails(name: Sym, rpLoaded: boolean): boolean {

@@ -20,7 +20,7 @@ export interface NameRecord {
 const KINDS = { f: "function", p: "function", m: "macro", c: "constant", t: "theorem" } as const;
 
 function parse(row: string): NameRecord {
-  const [name, packageName, code, book] = row.trim().split(" ");
+  const [name, packageName, code, book] = row.trim().split("\t");
   return {
     name: symbol(packageName, name),
     kind: KINDS[code[0] as keyof typeof KINDS],
@@ -34,7 +34,7 @@ const found = new Map<Sym, NameRecord | null>();
 
 export function recordOf(name: Sym): NameRecord | undefined {
   let record = found.get(name);
-  if (record === undefined) found.set(name, (record = search(`${name.name} ${name.packageName} `)));
+  if (record === undefined) found.set(name, (record = search(`${name.name}\t${name.packageName}\t`)));
   return record ?? undefined;
 }
 

@@ -43,14 +43,23 @@ function inPackage({ context, args }: EventCall): void {
   context.set({ packageName });
 }
 
+/** Lisp takes quadratic time over a union, and these have thousands of symbols. */
+function symbolsOf(context: Context, form: Value): Sym[] {
+  const [head, ...args] = toArray(form);
+  const word = head instanceof Sym ? head.name : "";
+  const lists = (): Sym[][] => splitOptions(args).rest.map((arg) => symbolsOf(context, arg));
+  if (/^(UNION(\$|-EQ|-EQUAL)|APPEND)$/.test(word)) return lists().flat();
+  if (!/^SET-DIFFERENCE(\$|-EQ|-EQUAL)$/.test(word))
+    return toArray(evaluate(context, form)).filter((item) => item instanceof Sym);
+  const [all = [], unwanted] = lists();
+  const dropped = new Set(unwanted);
+  return all.filter((item) => !dropped.has(item));
+}
+
 function defpkg({ context, args }: EventCall): void {
   const name = textOf(args[0], "package");
   if (context.world.packages.has(name)) return;
-  definePackage(
-    context,
-    name,
-    toArray(evaluate(context, args[1])).filter((item) => item instanceof Sym),
-  );
+  definePackage(context, name, symbolsOf(context, args[1]));
 }
 
 /** The path of a file that an event names, or undefined when its `:dir` is not known. */

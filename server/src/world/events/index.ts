@@ -5,6 +5,7 @@ import { DEFINE_EVENTS } from "./define";
 import { DEFINITION_EVENTS } from "./definitions";
 import type { EventKind } from "./event";
 import { INERT_EVENTS } from "./inert";
+import { RECORD_EVENTS } from "./records";
 import { META_EVENTS } from "./rp-meta";
 import { RULE_EVENTS } from "./rp-rules";
 import { RP_THEOREM_EVENTS } from "./rp-theorems";
@@ -23,6 +24,7 @@ const FAMILIES = [
   RP_THEOREM_EVENTS,
   META_EVENTS,
   TABLE_EVENTS,
+  RECORD_EVENTS,
 ];
 
 /** The events that we run ourselves, by their words. */

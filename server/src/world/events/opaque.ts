@@ -5,6 +5,9 @@ import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { isName, splitOptions } from "../forms";
+import { functionMeaning, NOT_KNOWN } from "../meanings";
+import { derivedName } from "./event";
+import { guessFor } from "./guesses";
 
 /** A form with more lists than this is searched for definitions only in part. */
 const MAX_LISTS = 20_000;
@@ -42,16 +45,27 @@ export function guessNames(context: Context, form: Value, cause: string, stateme
     const word = head instanceof Sym ? head.name : "";
     const [name] = splitOptions(args).rest;
     if (word === "LOCAL" && !context.checks) continue;
-    if (/^DEF(?!SECTION|XDOC|AULT)/.test(word) && name !== undefined && isName(name) && !context.meaningOf(name)) {
+    if (/^DEF(?!SECTION|XDOC|AULT|TYPES)/.test(word) && name !== undefined && isName(name)) {
       const site = context.isWritten(list) ? list : context.around.site;
-      context.within({ site, word: word.toLowerCase() }, () => guess(context, name, cause, statement));
+      context.within({ site, word: word.toLowerCase() }, () => guess(context, name, args, cause, statement));
     }
     if (!PROVERS.has(word) && (head !== QUOTE || list === form)) for (const item of [head, ...args]) pending.push(item);
   }
 }
 
-function guess(context: Context, name: Sym, cause: string, statement: Statement | undefined): void {
-  const prover = PROVERS.get(context.around.word.toUpperCase());
+function guess(context: Context, name: Sym, args: Value[], cause: string, statement: Statement | undefined): void {
+  const word = context.around.word.toUpperCase();
+  const prover = PROVERS.get(word);
   if (prover && statement) context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement }));
-  context.define({ ...context.header(name), kind: "unknown", cause, guessed: true });
+  // A form that is wrong defines nothing, so nothing that uses its names is to be checked.
+  const { functions, others } =
+    statement?.kind === "unchecked" ? guessFor(word, name, args) : { functions: [], others: [name.name] };
+  for (const spelling of [...functions, ...others]) {
+    const header = { ...context.header(name), name: derivedName(spelling, name, context.world), guessed: true };
+    if (context.meaningOf(header.name)) continue;
+    const isFunction = functions.includes(spelling);
+    context.define(
+      isFunction ? functionMeaning(header, { formals: [], body: NOT_KNOWN }) : { ...header, kind: "unknown", cause },
+    );
+  }
 }

@@ -12,7 +12,8 @@ import { hasLambda } from "../translation/walks";
 import type { Meaning, TheoremMeaning } from "../world";
 import { derivedName, evaluate, nameOf, type EventCall, type EventKinds } from "./event";
 
-const USABLE_CLASSES = [undefined, "rewrite", "definition", "type-prescription"];
+/** RP-Rewriter skips a theorem whose first rule class is any other. */
+export const USABLE_CLASSES = [undefined, "rewrite", "definition", "type-prescription"];
 
 export function directionOf(options: Options): Direction {
   const given = options.get("rw-direction") ?? NIL;
@@ -121,7 +122,7 @@ function attachSideCondition({ context, args }: EventCall): void {
     ({ kind: "side-condition", ...context.located(rule), rule, lemma, lemmaSpan: context.spanOf(lemma) }) as const;
   context.emit(
     event,
-    changingTables((tables) => tables.withSideConditions(rule, [lemma, ...tables.sideConditionsOf(rule)])),
+    changingTables((tables) => tables.withSideCondition(rule, lemma)),
   );
 }
 

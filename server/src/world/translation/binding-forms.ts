@@ -4,6 +4,7 @@ import { RETURN_LAST } from "../../logic/terms";
 import { car, cdr, Cons, cons, fromArray, nth, quote, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
 import { call, isNamed, isProperList, isVariable } from "../forms";
+import { LOOP_FORMS } from "../prelude/loop-forms";
 import { DECLARE, readDeclarations } from "./declarations";
 import { freeVariables } from "./walks";
 import type { Translator } from "./translator";
@@ -149,4 +150,5 @@ export const BINDING_FORMS: ReadonlyMap<Sym, BindingForm> = new Map([
   [acl2("let*"), { parameters: "bindings body &rest more", translate: translateLetStar }],
   [acl2("mv-let"), { parameters: "variables values body &rest more", translate: translateMvLet }],
   [acl2("flet"), { parameters: "definitions body &rest more", translate: translateFlet }],
+  ...LOOP_FORMS,
 ]);
