@@ -1,4 +1,4 @@
-import { EQUALITIES, INLINES, RUNTIME, type Inline } from "./inline-primitives";
+import { EQUALITIES, INLINES, RUNTIME } from "./inline-primitives";
 import type { Code, Link, Machine } from "./machine";
 import { quotedValue } from "./printer";
 import { acl2 } from "./standard-packages";
@@ -116,7 +116,7 @@ class Generator {
     if (term instanceof Sym) return this.variable(term, scope);
     const fn = car(term);
     if (fn === QUOTE) return this.constant(car(cdr(term)));
-    if (this.isTest(fn)) return `(${this.test(term, scope)}?T:NIL)`;
+    if (isTest(fn)) return `(${this.test(term, scope)}?T:NIL)`;
     return this.nested(() => {
       const args = toArray(cdr(term));
       if (fn === IF) return this.conditional(args, scope);
@@ -143,7 +143,7 @@ class Generator {
   private test(term: Value, scope: Scope): string {
     const fn = car(term);
     if (fn === QUOTE) return String(car(cdr(term)) !== NIL);
-    if (fn !== IF && !this.isTest(fn)) return `(${this.value(term, scope)}!==NIL)`;
+    if (fn !== IF && !isTest(fn)) return `(${this.value(term, scope)}!==NIL)`;
     return this.nested(() => {
       const args = toArray(cdr(term));
       const testOf = (index: number): string => this.test(args[index], scope);
@@ -151,7 +151,7 @@ class Generator {
       if (fn === IF) {
         return isDisjunction(args) ? `(${testOf(0)}||${testOf(2)})` : `(${testOf(0)}?${testOf(1)}:${testOf(2)})`;
       }
-      if (EQUALITIES.has(fn as Sym) && args.some(isUniqueConstant)) {
+      if (EQUALITIES.has(fn) && !this.mustCheckGuard(fn) && args.some(isUniqueConstant)) {
         return `(${this.value(args[0], scope)}===${this.value(args[1], scope)})`;
       }
       return `(${this.call(fn as Sym, args, scope)})`;
@@ -160,8 +160,16 @@ class Generator {
 
   private call(fn: Sym, args: Value[], scope: Scope): string {
     const values = args.map((arg) => this.value(arg, scope));
-    const inline = this.inlineOf(fn);
-    if (inline) return inline.emit(...values);
+    const inline = INLINES.get(fn);
+    if (!inline) return this.linkedCall(fn, values);
+    if (!this.mustCheckGuard(fn)) return inline.emit(...values);
+    const locals = values.map(() => this.newLocal());
+    const steps = values.map((value, index) => `${locals[index]}=${value}`);
+    const checked = this.linkedCall(fn, locals) + (inline.isTest ? "!==NIL" : "");
+    return `(${steps.join()},${inline.surelyWithinGuard!(...locals)}?${inline.emit(...locals)}:${checked})`;
+  }
+
+  private linkedCall(fn: Sym, values: string[]): string {
     const callee = fn === this.source.name ? "self" : `${nameIn(this.callees, fn, "f")}.code`;
     return `${callee}(${["m", ...values, "depth+1"].join()})`;
   }
@@ -178,13 +186,8 @@ class Generator {
     return { steps, inner, body };
   }
 
-  private isTest(fn: Value): boolean {
-    return fn === NOT || (fn instanceof Sym && this.inlineOf(fn)?.isTest === true);
-  }
-
-  private inlineOf(fn: Sym): Inline | undefined {
-    const inline = INLINES.get(fn);
-    return inline?.hasGuard && this.source.checksGuards ? undefined : inline;
+  private mustCheckGuard(fn: Value): boolean {
+    return this.source.checksGuards && INLINES.get(fn)?.surelyWithinGuard !== undefined;
   }
 
   private runsExec(): string {
@@ -215,6 +218,10 @@ class Generator {
     this.nesting--;
     return text;
   }
+}
+
+function isTest(fn: Value): boolean {
+  return fn === NOT || INLINES.get(fn)?.isTest === true;
 }
 
 function nameIn<Key>(names: Map<Key, string>, key: Key, prefix: string): string {

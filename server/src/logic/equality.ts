@@ -2,7 +2,7 @@ import { Sym } from "./symbols";
 import { Char, Complex, Cons, Ratio, type Value } from "./values";
 
 /** Past this many pairs a comparison remembers what it has seen, so that shared structure is compared once. */
-const PAIRS_BEFORE_REMEMBERING = 100_000;
+export const PAIRS_BEFORE_REMEMBERING = 100_000;
 
 /** ACL2's `equal`, at any depth. */
 export function equal(left: Value, right: Value): boolean {

@@ -6,13 +6,16 @@ import { acl2 } from "./standard-packages";
 import { NIL, QUOTE, Sym, T } from "./symbols";
 import { car, cdr, Cons, type Value } from "./values";
 
-/** JavaScript for a call, from JavaScript for its arguments, each of which it evaluates once and in order. */
+type Emit = (...args: string[]) => string;
+
+/** A function that is written out where it is called. */
 export interface Inline {
-  readonly emit: (...args: string[]) => string;
-  /** Whether the JavaScript yields a boolean rather than a Lisp value. */
-  readonly isTest: boolean;
-  /** Whether the function has a guard, which the JavaScript does not check. */
-  readonly hasGuard: boolean;
+  /** JavaScript for a call, from JavaScript for its arguments, each of which it evaluates once and in order. */
+  readonly emit: Emit;
+  /** Whether that yields a boolean rather than a Lisp value. */
+  readonly isTest?: boolean;
+  /** For a function with a guard: a quick test, on JavaScript variables, that is enough to meet it. */
+  readonly surelyWithinGuard?: Emit;
 }
 
 /** The names that generated code may use, besides the machine `m`. */
@@ -33,49 +36,44 @@ export const RUNTIME = {
   isPositiveInteger: (value: Value) => isInteger(value) && value > 0,
 };
 
-type Emitters = Record<string, Inline["emit"]>;
+const isCons: Emit = (x) => `${x} instanceof Cons`;
+const isAtom: Emit = (x) => `!(${x} instanceof Cons)`;
+const isList: Emit = (x) => `${x} instanceof Cons||${x}===NIL`;
+const isEqual: Emit = (x, y) => `equal(${x},${y})`;
+const hasSymbol: Emit = (x, y) => `${y} instanceof Sym||${x} instanceof Sym`;
+const areSmall: Emit = (x, y) => `typeof ${x}==="number"&&typeof ${y}==="number"`;
 
-const isAtom: Inline["emit"] = (x) => `!(${x} instanceof Cons)`;
-const isEqual: Inline["emit"] = (x, y) => `equal(${x},${y})`;
+const test = (emit: Emit, surelyWithinGuard?: Emit): Inline => ({ emit, isTest: true, surelyWithinGuard });
 
-const UNGUARDED_TESTS: Emitters = {
-  consp: (x) => `${x} instanceof Cons`,
-  atom: isAtom,
-  symbolp: (x) => `${x} instanceof Sym`,
-  stringp: (x) => `typeof ${x}==="string"`,
-  integerp: (x) => `isInteger(${x})`,
-  null: (x) => `${x}===NIL`,
-  quotep: (x) => `car(${x})===QUOTE`,
-  equal: isEqual,
-  lexorder: (x, y) => `lexorder(${x},${y})`,
+const BY_NAME: Record<string, Inline> = {
+  consp: test(isCons),
+  atom: test(isAtom),
+  endp: test(isAtom, isList),
+  symbolp: test((x) => `${x} instanceof Sym`),
+  stringp: test((x) => `typeof ${x}==="string"`),
+  integerp: test((x) => `isInteger(${x})`),
+  null: test((x) => `${x}===NIL`),
+  quotep: test((x) => `car(${x})===QUOTE`),
+  lexorder: test((x, y) => `lexorder(${x},${y})`),
+  equal: test(isEqual),
+  eq: test(isEqual, hasSymbol),
+  eql: test(isEqual, (x, y) => `${hasSymbol(x, y)}||typeof ${y}==="number"`),
+  "=": test(isEqual, areSmall),
+  "<": test((x, y) => `isLess(${x},${y})`, areSmall),
+  zp: test(
+    (x) => `!isPositiveInteger(${x})`,
+    (x) => `typeof ${x}==="number"&&${x}>=0`,
+  ),
+  cons: { emit: (x, y) => `m.cons(${x},${y})` },
+  car: { emit: (x) => `car(${x})`, surelyWithinGuard: isList },
+  cdr: { emit: (x) => `cdr(${x})`, surelyWithinGuard: isList },
+  "binary-+": { emit: (x, y) => `sum(m,${x},${y})`, surelyWithinGuard: areSmall },
+  "binary-*": { emit: (x, y) => `product(m,${x},${y})`, surelyWithinGuard: areSmall },
 };
 
-const GUARDED_TESTS: Emitters = {
-  endp: isAtom,
-  eq: isEqual,
-  eql: isEqual,
-  "=": isEqual,
-  "<": (x, y) => `isLess(${x},${y})`,
-  zp: (x) => `!isPositiveInteger(${x})`,
-};
+export const INLINES: ReadonlyMap<Value, Inline> = new Map(
+  Object.entries(BY_NAME).map(([name, inline]) => [acl2(name), inline]),
+);
 
-const GUARDED_VALUES: Emitters = {
-  car: (x) => `car(${x})`,
-  cdr: (x) => `cdr(${x})`,
-  "binary-+": (x, y) => `sum(m,${x},${y})`,
-  "binary-*": (x, y) => `product(m,${x},${y})`,
-};
-
-function entries(emitters: Emitters, isTest: boolean, hasGuard: boolean): [Sym, Inline][] {
-  return Object.entries(emitters).map(([name, emit]) => [acl2(name), { emit, isTest, hasGuard }]);
-}
-
-export const INLINES: ReadonlyMap<Sym, Inline> = new Map([
-  ...entries(UNGUARDED_TESTS, true, false),
-  ...entries(GUARDED_TESTS, true, true),
-  ...entries({ cons: (x, y) => `m.cons(${x},${y})` }, false, false),
-  ...entries(GUARDED_VALUES, false, true),
-]);
-
-/** The functions that are `===` when one argument is a symbol or a small integer. */
-export const EQUALITIES: ReadonlySet<Sym> = new Set(["equal", "eq", "eql", "="].map(acl2));
+/** The functions that are `===` when one argument is a symbol or a small integer, guards aside. */
+export const EQUALITIES: ReadonlySet<Value> = new Set(["equal", "eq", "eql", "="].map(acl2));

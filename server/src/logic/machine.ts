@@ -9,7 +9,7 @@ export const MAX_STRING_LENGTH = 2 ** 26;
 
 /** A cons costs several steps, so that the fuel bounds memory too. */
 export const STEPS_PER_CONS = 4;
-const STEPS_BETWEEN_INTERRUPTS = 2 ** 16;
+const STEPS_BETWEEN_INTERRUPTS = 2 ** 12;
 
 /** Stand-ins for the objects that Lisp code passes around but cannot look into. */
 export const STATE = symbol("ACL2_INVISIBLE", "The Live State Itself");

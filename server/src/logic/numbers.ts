@@ -18,6 +18,7 @@ export function isNumeric(value: Value): value is Numeric {
 }
 
 export function makeRational(numerator: bigint, denominator: bigint): Rational {
+  if (denominator === 1n) return toInteger(numerator);
   const divisor = greatestCommonDivisor(numerator, denominator) * (denominator < 0n ? -1n : 1n);
   if (divisor === denominator) return toInteger(numerator / divisor);
   return new Ratio(numerator / divisor, denominator / divisor);

@@ -1,9 +1,7 @@
+import { PAIRS_BEFORE_REMEMBERING } from "./equality";
 import { compareRationals, imaginaryPart, isNumeric, realPart } from "./numbers";
 import { Sym } from "./symbols";
 import { Char, Cons, type Numeric, Complex, type Value } from "./values";
-
-/** Past this many pairs a comparison remembers what it has seen, so that shared structure is compared once. */
-const PAIRS_BEFORE_REMEMBERING = 100_000;
 
 /** ACL2's total order: true when `left` comes before `right` or equals it. */
 export function lexorder(left: Value, right: Value): boolean {

@@ -80,9 +80,12 @@ function printInteger(value: Integer): string {
   return integerLength(value) > MAX_DECIMAL_BITS ? `#x${value.toString(16)}` : String(value);
 }
 
+const printedNames = new Map<Sym, string>();
+
 function printSymbol(sym: Sym, { packages = standardPackages, packageName = "RP" }: PrintOptions): string {
   if (sym === ELLIPSIS) return "...";
-  const name = printName(sym.name);
+  let name = printedNames.get(sym);
+  if (name === undefined) printedNames.set(sym, (name = printName(sym.name)));
   if (sym.packageName === "KEYWORD") return `:${name}`;
   if (packages.intern(packageName, sym.name) === sym) return name;
   return `${printName(sym.packageName)}::${name}`;

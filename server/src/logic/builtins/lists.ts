@@ -35,8 +35,11 @@ function nthElement(machine: Machine, index: Value, list: Value): Value {
 }
 
 function member(machine: Machine, item: Value, list: Value): Value {
-  const tail = findTail(machine, list, (element) => equal(item, element));
-  return tail instanceof Cons ? tail : NIL;
+  for (; list instanceof Cons; list = list.cdr) {
+    if (equal(item, list.car)) return list;
+    machine.spend(1);
+  }
+  return NIL;
 }
 
 export const LISTS: Record<string, Code> = {

@@ -5,7 +5,7 @@ import { STATE, WORLD, type Code, type Machine } from "../machine";
 import { print } from "../printer";
 import { acl2 } from "../standard-packages";
 import { fromBoolean, keyword, NIL, Sym, T } from "../symbols";
-import { fromArray, list, quote, toArray, type Value } from "../values";
+import { Cons, fromArray, list, quote, toArray, type Value } from "../values";
 
 function hardError(machine: Machine, context: Value, template: Value, alist: Value): Value {
   if (machine.hardErrorReturnsNil) return NIL;
@@ -82,7 +82,11 @@ export const SYSTEM: Record<string, Code> = {
     throw new EvaluationError("unknown", fn as Sym, `Only ACL2 can evaluate ${print(fn)} on these arguments.`);
   },
   "prelude-live-state": () => STATE,
-  "state-p1": (_, state) => fromBoolean(state === STATE),
+  "state-p1": (_, state) => {
+    // In the logic a state is a list, which a constant might spell out.
+    if (state instanceof Cons) requireLive("state-p1", state, STATE);
+    return fromBoolean(state === STATE);
+  },
   w: (_, state) => (requireLive("w", state, STATE), WORLD),
   "plist-worldp": (_, world) => (requireLive("plist-worldp", world, WORLD), T),
   fgetprop: getProperty,

@@ -23,8 +23,8 @@
 
 ; Shapes of terms
 
-(defun prelude-call-p (fn arity term) (and (consp term) (eq (car term) fn) (prelude-exactly-p arity (cdr term))))
-(defun prelude-exactly-p (count lst) (if (zp count) (null lst) (and (consp lst) (prelude-exactly-p (1- count) (cdr lst)))))
+(defmacro prelude-call-p (fn arity term)
+  `(let ((call ,term)) (case-match call ((,fn ,@(repeat arity '&)) t))))
 (defun prelude-leaf-p (term) (or (atom term) (eq (car term) 'quote)))
 
 (defun is-rp-loose$inline (term) (prelude-call-p 'rp 2 term))
@@ -39,10 +39,8 @@
 (defun nonnil-p (term) (if (quotep term) (not (null (cadr term))) (is-cons term)))
 
 (defun is-rp$inline (term)
-  (and (is-rp-loose term)
-       (prelude-call-p 'quote 1 (cadr term))
-       (symbolp (unquote (cadr term)))
-       (not (member-equal (unquote (cadr term)) '(t nil quote rp list falist)))))
+  (case-match term
+    (('rp ('quote prop) &) (and (symbolp prop) (not (member-equal prop '(t nil quote rp list falist)))))))
 
 (defun is-rp$$inline (term) (declare (xargs :guard (rp-termp term))) (is-rp term))
 
@@ -108,7 +106,7 @@
 
 (defun check-if-relieved-with-rp (term)
   (declare (xargs :guard (rp-termp term)))
-  (and (not (prelude-leaf-p term)) (prelude-exactly-p 1 (cdr term)) (check-if-relieved-with-rp-aux (car term) (cadr term))))
+  (and (not (prelude-leaf-p term)) (consp (cdr term)) (null (cddr term)) (check-if-relieved-with-rp-aux (car term) (cadr term))))
 
 (defun check-if-relieved-with-rp-aux (fnc param)
   (declare (xargs :guard (rp-termp param)))
