@@ -7,7 +7,7 @@ import type { Form } from "./tree";
 const MAX_OHM_FORM_LENGTH = 2_000;
 const MAX_OHM_LENGTH_PER_READ = 16_000;
 
-/** Loads Ohm and compiles the grammar on first use. */
+/** Loads Ohm on first use, so that a thread that never reads an open book does not pay for it. */
 function parseWithOhm(text: string): Parsed | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (require("./grammar") as typeof import("./grammar")).parseForm(text);

@@ -1,9 +1,7 @@
-import { grammar, type Node } from "ohm-js";
-import source from "./acl2.ohm";
+import type { Node } from "ohm-js";
 import { type Parsed, TreeBuilder } from "./builder";
+import { acl2 } from "./compiled-grammar";
 import { Token } from "./tokens";
-
-const acl2 = grammar(source);
 
 function emit(token: Token, { source }: Node, builder: TreeBuilder): void {
   builder.add(token, source.startIdx, source.endIdx);

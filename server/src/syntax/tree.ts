@@ -39,6 +39,7 @@ export interface CharacterNode extends Span {
 
 export interface StringNode extends Span {
   readonly kind: "string";
+  /** As it is written. The value that ACL2 sees is `toBytes(text)`. */
   readonly text: string;
 }
 

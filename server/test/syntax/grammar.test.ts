@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
+import { build } from "esbuild";
 import fc from "fast-check";
+import { precompileGrammar } from "../../../scripts/precompile-grammar.mjs";
 import { DocumentReader } from "../../src/syntax/document";
 import { parseForm } from "../../src/syntax/grammar";
 import { readForms } from "../../src/syntax/read";
@@ -61,6 +63,20 @@ describeWith(["books"], "the Ohm grammar and the scanner, on community books", (
   for (const book of ["projects/rp-rewriter/macros", "std/strings/decimal", "std/util/defrule"]) {
     it(`agree on ${book}`, () => assertAgreeOnBook(`${tools.books}/${book}.lisp`));
   }
+});
+
+describe("the precompiled grammar", () => {
+  it("parses as the grammar does, and needs no compiling", async () => {
+    const { outputFiles, metafile } = await build({
+      entryPoints: ["server/src/syntax/grammar.ts"],
+      ...{ bundle: true, write: false, metafile: true, platform: "node", plugins: [precompileGrammar] },
+    });
+    const module = { exports: {} };
+    new Function("module", outputFiles[0].text)(module);
+    assert.ok(!("server/src/syntax/acl2.ohm" in metafile.inputs));
+    const text = `(😀 "😀" ${ACCEPTED.map(([spelling]) => spelling).join(" ")})`;
+    assert.deepEqual(module.exports.parseForm(text), scanForm(text));
+  });
 });
 
 describe("reading noise", () => {

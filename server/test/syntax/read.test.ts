@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { fromBytes, toBytes } from "../../src/syntax/bytes";
 import { MAX_BOOK_SIZE, MAX_NESTING, MAX_NUMERAL_LENGTH } from "../../src/syntax/limits";
 import { LineIndex } from "../../src/syntax/lines";
 import { readForms } from "../../src/syntax/read";
@@ -102,6 +103,17 @@ describe("recovery from a broken form", () => {
   it("reads on after any number of unclosed forms", () => {
     const shown = showForms("(a\n".repeat(50_000) + "(b) (c)");
     assert.deepEqual([shown.length, ...shown.slice(-3)], [50_002, "!(a", "(B)", "(C)"]);
+  });
+});
+
+describe("strings as ACL2 sees them", () => {
+  it("have a character for each byte of UTF-8, and are shown as they were written", () => {
+    assert.deepEqual(
+      ["a", "é", "😀"].map((text) => toBytes(text).length),
+      [1, 2, 4],
+    );
+    assert.equal(fromBytes(toBytes("aé😀")), "aé😀");
+    assert.equal(fromBytes("\xc3"), "\xc3");
   });
 });
 

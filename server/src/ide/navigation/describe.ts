@@ -1,3 +1,4 @@
+import { fromBytes } from "../../syntax/bytes";
 import type { Span } from "../../syntax/tree";
 import type { ProcessedBook } from "../../world/book";
 import type { Meaning } from "../../world/world";
@@ -33,7 +34,7 @@ function describeName(book: ProcessedBook, found: MentionInForm): string | undef
   // A theorem has a hover of its own.
   if (!meaning || meaning.kind === "theorem") return undefined;
   const heading = signature ? usageOf(signature.name, signature.parameters) : describeValue(meaning, reading);
-  const doc = meaning.doc ? [codeBlock(meaning.doc.slice(0, MAX_DOC_LENGTH).trim())] : [];
+  const doc = meaning.doc ? [codeBlock(fromBytes(meaning.doc).slice(0, MAX_DOC_LENGTH).trim())] : [];
   return [codeBlock(heading), describeOrigin(meaning), ...doc].join("\n\n");
 }
 
