@@ -17,6 +17,9 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     ({ page } = code);
   });
   after(() => code.stop());
+  afterEach(async function () {
+    if (this.currentTest.isFailed()) await page.screenshot({ path: `.cache/${this.currentTest.title}.png` });
+  });
 
   it("proves a book on opening, and marks the gutter and the status bar", async () => {
     await code.open("masks.lisp");
