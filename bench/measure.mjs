@@ -5,12 +5,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const GNU_TIME = "/usr/bin/time";
-const folder = mkdtempSync(join(tmpdir(), "rp-rules-bench-"));
+export const folder = mkdtempSync(join(tmpdir(), "rp-rules-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
 export const hasRealRp = Boolean(process.env.ACL2);
 
-function timed(command, options) {
+export function timed(command, options) {
   const report = join(folder, "time.txt");
   const [program, ...args] =
     process.platform === "linux" && existsSync(GNU_TIME) ? [GNU_TIME, "-f", "%M", "-o", report, ...command] : command;
