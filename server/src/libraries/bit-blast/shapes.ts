@@ -29,7 +29,7 @@ export function shapesOf(store: TermStore, facts: readonly Term[]): Map<Sym, Sha
     ranges.set(name, intersection(ranges.get(name) ?? {}, range));
   }
   const shapes = new Map<Sym, Shape>();
-  for (const [name, range] of [...ranges].reverse()) {
+  for (const [name, range] of ranges) {
     const shape = shapeOf(range);
     if (shape && shape.bits <= WIDEST_VARIABLE) shapes.set(name, shape);
   }

@@ -1,0 +1,33 @@
+import { withLibraries } from "../../src/libraries";
+import { importDesign } from "../../src/libraries/multiplier/import/import-design";
+import { writeBooks } from "../../src/libraries/multiplier/import/write-book";
+import { NO_BOOKS } from "../../src/world/book-host";
+import { Library } from "../../src/world/library";
+import { analyzerFor, check } from "../support/check";
+
+export { KINDS, multiplierDesign } from "../../../bench/multiplier-designs.mjs";
+
+export function booksFor(design, { signed = false, top = "multiplier" } = {}) {
+  return writeBooks(importDesign(design, top), { signed, netlistName: "netlist" });
+}
+
+export function checkBooks({ book, netlist }) {
+  return check(book, { books: { "netlist.lisp": netlist } });
+}
+
+/** Checks design after design, and reads the library only once. */
+export function designChecker() {
+  const books = {};
+  const host = { ...NO_BOOKS, resolve: (name) => name, read: (path) => books[path], versionOf: (path) => books[path] };
+  const library = new Library(withLibraries(host));
+  const analyzer = analyzerFor({ library });
+  return (design, options) => {
+    const { book, netlist } = booksFor(design, options);
+    books["netlist.lisp"] = netlist;
+    library.refresh();
+    const analysis = analyzer.update(book);
+    analysis.run();
+    const { theorems, diagnostics } = analysis.report();
+    return { theorems, diagnostics, status: theorems.at(-1).status, message: diagnostics.at(-1)?.message };
+  };
+}

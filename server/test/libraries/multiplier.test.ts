@@ -1,0 +1,137 @@
+import assert from "node:assert/strict";
+import { audit } from "../../src/analysis/audit/audit";
+import { libraryText, nativesOf } from "../../src/libraries";
+import { check } from "../support/check";
+import { booksFor, checkBooks, designChecker, KINDS, multiplierDesign } from "./designs";
+
+const INCLUDE = '(include-book "multiplier" :dir :rp-rules)';
+const statuses = ({ theorems }) => theorems.map(({ name, status }) => `${name} ${status}`);
+
+describe("multiplier proofs", () => {
+  const checkDesign = designChecker();
+
+  function assertProved(kind) {
+    const { theorems, diagnostics } = checkDesign(multiplierDesign(kind), kind);
+    assert.deepEqual(diagnostics, [], JSON.stringify(kind));
+    assert.deepEqual(new Set(theorems.map(({ status }) => status)), new Set(["proved"]));
+    assert.ok(theorems.at(-1).rulesUsed.includes("adder-adds"));
+  }
+
+  for (const adder of KINDS.adder) {
+    it(`proves every kind of tree and of products with a ${adder} adder`, () => {
+      for (const products of KINDS.products) {
+        for (const tree of KINDS.tree) {
+          for (const signed of [false, true]) assertProved({ bits: signed ? 9 : 10, products, tree, adder, signed });
+        }
+      }
+    });
+  }
+
+  it("proves unequal widths, and products that are cut short or extended", () => {
+    for (const signed of [false, true]) {
+      assertProved({ bits: 3, otherBits: 11, signed, products: "booth" });
+      assertProved({ bits: 12, outputBits: 7, signed });
+      assertProved({ bits: 5, outputBits: 14, signed });
+      assertProved({ bits: 2, otherBits: 1, signed });
+    }
+  });
+
+  it("proves 64 bits, with no lemma assumed but the library's", () => {
+    const kind = { bits: 64, products: "booth", adder: "han-carlson", signed: true };
+    const { status, assumes } = checkDesign(multiplierDesign(kind), kind).theorems.at(-1);
+    const library = libraryText("rp-rules:/multiplier.lisp");
+    assert.equal(status, "proved");
+    assert.deepEqual(
+      assumes.filter((name) => !library.includes(` ${name}`)),
+      ["bit-blast"],
+    );
+  });
+
+  it("refutes a signed claim about an unsigned design", () => {
+    const { status, message } = checkDesign(multiplierDesign({ bits: 4 }), { signed: true });
+    assert.equal(status, "refuted");
+    assert.equal(
+      message,
+      "Bit 4 of product is the first that is wrong.\nFor a = #x8 and b = #x1, product is #x8 and should be #xf8.",
+    );
+  });
+
+  it("takes no lemma from a module's name", () => {
+    const design = multiplierDesign({ bits: 4 });
+    Object.values(design.modules.fa.cells).at(-1).type = "$_AND_";
+    assert.match(booksFor(design).book, /; fa\(x, y, z -> s, c\) is no adder/);
+    assert.equal(checkDesign(design).status, "refuted");
+  });
+
+  it("refutes the lemma of an adder that is wrong on one input in 2^64, and proves nothing from it", () => {
+    const design = multiplierDesign({ bits: 16, adder: "brent-kung" });
+    const { ports, cells } = design.modules.adder;
+    const inputs = [...ports.x.bits, ...ports.y.bits];
+    cells.rare = { type: "$eq", connections: { A: inputs, B: inputs.map((_, bit) => `${bit % 2}`), Y: [9000] } };
+    cells.flip = { type: "$xor", connections: { A: [ports.sum.bits[20]], B: [9000], Y: [9001] } };
+    ports.sum.bits[20] = 9001;
+    const result = checkDesign(design);
+    assert.deepEqual(statuses(result).slice(-2), ["adder-adds refuted", "multiplier-correct failed"]);
+    assert.match(result.diagnostics[0].message, /false for x = 2863311530, y = 2863311530/);
+    assert.match(result.message, /the first that could not be proved/);
+  });
+
+  it("proves nothing from a lemma when its module has changed in the netlist", () => {
+    const { book, netlist } = booksFor(multiplierDesign({ bits: 6 }));
+    const result = checkBooks({ book, netlist: netlist.replace(/\(:or (\d+)/, "(:and $1") });
+    assert.ok(statuses(result).includes("fa-adds refuted"));
+    assert.equal(result.theorem("multiplier-correct").status, "refuted");
+  });
+
+  it("names the bit of a fault that simulation cannot find", () => {
+    const design = multiplierDesign({ bits: 32 });
+    const { ports, cells } = design.modules.multiplier;
+    const pattern = ports.a.bits.map((_, bit) => `${bit % 2}`);
+    cells.rare = { type: "$eq", connections: { A: ports.a.bits, B: pattern, Y: [90000] } };
+    cells.flip = { type: "$xor", connections: { A: [ports.product.bits[41]], B: [90000], Y: [90001] } };
+    ports.product.bits[41] = 90001;
+    const { status, message } = checkDesign(design);
+    assert.equal(status, "failed");
+    assert.match(message, /^Bit 41 of product is the first that could not be proved/);
+  });
+});
+
+describe("the multiplier library", () => {
+  it("has no error, and no counterexample to any identity", () => {
+    const { diagnostics, theorems } = check(libraryText("rp-rules:/multiplier.lisp"));
+    assert.deepEqual(diagnostics, []);
+    assert.deepEqual(new Set(theorems.map(({ status }) => status)), new Set(["assumed"]));
+  });
+
+  it("would have a false identity refuted", () => {
+    const text = libraryText("rp-rules:/multiplier.lisp").replace("(- (c (+ x y)) (c x))", "(c (+ x y))");
+    assert.equal(check(text).theorem("c-of-s").status, "refuted");
+  });
+
+  for (const kind of [{}, { products: "booth", tree: "wallace", adder: "han-carlson", signed: true }]) {
+    it(`passes the audit on ${kind.products ?? "simple"} products`, () => {
+      assert.deepEqual(audit(checkBooks(booksFor(multiplierDesign({ bits: 3, ...kind }), kind)).analysis), []);
+    });
+  }
+
+  it("passes the audit on sums that are no multiplier's", () => {
+    const bits = [
+      "(s (+ (s (+ x y)) (s (+ x y)) -3 (xor-gate x z) (c (+ x z))))",
+      "(s (+ (c (+ x y)) (mux-gate x y (not-gate z)) (and-gate (s (+ y z)) x)))",
+      "(or-gate x x)",
+      "(s (+ 1/2 w (s (+ w w))))",
+    ];
+    const queries = bits.map((_, first) => {
+      const list = `(list ${[...bits.slice(first), ...bits.slice(0, first)].join(" ")})`;
+      return `(rp-thm (implies (and (bitp x) (bitp y) (bitp z)) (equal (normal-bits ${list}) other)))`;
+    });
+    assert.deepEqual(audit(check([INCLUDE, ...queries].join("\n")).analysis), []);
+  });
+
+  it("lends its native code to no other function of the same name", () => {
+    const nativesAfter = (text) => [...nativesOf(check(`${text} (rp-thm t)`).analysis.outline.theorems[0].step.before)];
+    assert.equal(nativesAfter(INCLUDE).length, 4);
+    assert.deepEqual(nativesAfter("(defun normal-bits-meta (term) term)"), []);
+    assert.equal(nativesAfter(`(defun c (x) x) ${INCLUDE}`).length, 1);
+  });
+});
