@@ -1,11 +1,10 @@
 import { pretty } from "../logic/pretty";
-import { ELLIPSIS, print, type PrintOptions } from "../logic/printer";
+import { print, type PrintOptions } from "../logic/printer";
 import type { Sym } from "../logic/symbols";
 import { untranslate } from "../logic/untranslate";
 import type { Value } from "../logic/values";
-import { isCall, mapArguments } from "../rewrite/formula-walks";
 import type { World } from "../world/world";
-import { argumentsOf, unwrapped } from "./terms";
+import { abridged, unwrapped } from "./terms";
 
 const INLINE = { calls: 16, maxLength: 160 };
 const BLOCK = { calls: 120, maxLength: 2400 };
@@ -51,24 +50,11 @@ export class Display {
 
   /** Untranslated and indented, in a few dozen lines at most. */
   block(term: Value, { wrappers }: { wrappers: boolean }): string {
-    const shown = untranslate(abridged(term, BLOCK.calls, wrappers ? (subterm) => subterm : unwrapped));
+    const shown = untranslate(abridged(term, BLOCK.calls, wrappers ? undefined : unwrapped));
     return pretty(shown, { ...this.options, maxLength: BLOCK.maxLength });
   }
 }
 
 export function indented(text: string): string {
   return text.replace(/^/gm, "  ");
-}
-
-/** The upper levels of a term: as many as hold about `calls` calls. */
-function abridged(root: Value, calls: number, view: (term: Value) => Value): Value {
-  let depth = 0;
-  for (let level = [view(root)].filter(isCall); level.length > 0 && (calls -= level.length) >= 0; depth++) {
-    level = level.flatMap(argumentsOf).map(view).filter(isCall);
-  }
-  const cut = (term: Value, levels: number): Value => {
-    if (!isCall(term)) return term;
-    return levels === 0 ? ELLIPSIS : mapArguments(term, (argument) => cut(view(argument), levels - 1));
-  };
-  return cut(view(root), depth);
 }

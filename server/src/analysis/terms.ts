@@ -1,4 +1,5 @@
 import { equal } from "../logic/equality";
+import { ELLIPSIS } from "../logic/printer";
 import { QUOTE, Sym } from "../logic/symbols";
 import { car, cdr, Cons, isCallOf, nth, quote, toArray, type Value } from "../logic/values";
 import { isCall, mapArguments, replaceSubterms } from "../rewrite/formula-walks";
@@ -13,6 +14,9 @@ export interface Mismatch {
   /** How many calls and constants of the pattern matched before it. */
   readonly matched: number;
 }
+
+/** Warnings and explanations pass over a rule with more calls than this. */
+export const CALLS_IN_A_RULE = 2000;
 
 /** Terms may be astronomical as trees, so a comparison gives up after this many calls and answers no. */
 const CALLS_TO_COMPARE = 20_000;
@@ -102,4 +106,17 @@ function argumentsFitting(pattern: Value, term: Value): Value[] | undefined {
 export function match(pattern: Value, term: Value): Bindings | undefined {
   const bindings: Bindings = new Map();
   return firstMismatch(pattern, term, bindings) ? undefined : bindings;
+}
+
+/** The upper levels of a term: as many as hold about `calls` calls. */
+export function abridged(root: Value, calls: number, view = (term: Value): Value => term): Value {
+  let depth = 0;
+  for (let level = [view(root)].filter(isCall); level.length > 0 && (calls -= level.length) >= 0; depth++) {
+    level = level.flatMap(argumentsOf).map(view).filter(isCall);
+  }
+  const cut = (term: Value, levels: number): Value => {
+    if (!isCall(term)) return term;
+    return levels === 0 ? ELLIPSIS : mapArguments(term, (argument) => cut(view(argument), levels - 1));
+  };
+  return cut(view(root), depth);
 }

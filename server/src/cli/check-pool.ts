@@ -1,16 +1,7 @@
 import { availableParallelism } from "node:os";
 import { causeOfDeath, defaultMemoryMegabytes } from "../host/worker";
-import {
-  type Casualty,
-  type CheckedFile,
-  type CheckOptions,
-  type CheckProgress,
-  type CheckTask,
-  uncheckedFile,
-} from "./checked-file";
-import { TaskWorker } from "./task";
-
-export type CheckWorker = TaskWorker<CheckTask, CheckedFile, CheckProgress>;
+import { type Casualty, type CheckedFile, type CheckOptions, type CheckProgress, uncheckedFile } from "./checked-file";
+import { type CheckWorker, takeCheckWorker } from "./head-start";
 
 export interface PoolListener {
   onProgress(path: string, progress: CheckProgress): void;
@@ -41,7 +32,7 @@ export async function checkBooks(
   const shares: Share[] = [];
   const work = async (share: Share): Promise<void> => {
     shares.push(share);
-    const worker: CheckWorker = new TaskWorker("check-worker", options.memoryLimit);
+    const worker = takeCheckWorker(options.memoryLimit);
     while (share.next < share.end || takeHalf(shares, share)) {
       const position = share.next++;
       listener.onChecked(position, await checkBook(worker, paths[position], options, listener));

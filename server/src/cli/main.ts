@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./head-start";
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
 import { addCheckCommand } from "./check";

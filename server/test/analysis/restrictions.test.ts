@@ -54,6 +54,11 @@ describe("restrictions on rules", () => {
     assert.equal(theorem("it").status, "assumed");
   });
 
+  it("refuses a huge goal for its shape alone", () => {
+    const tower = `${"(f ".repeat(600)}a${")".repeat(600)}`;
+    assert.equal(check(`${STUBS}(defthmrp it (not (p ${tower})))`).only("not-conclusion").severity, "error");
+  });
+
   it("only hints at a free variable in a defthmrp", () => {
     const book = check(`${STUBS}(defthmrp it (implies (p y) (equal (car (cons x x)) x))) (rp-thm t)`);
     assert.deepEqual(book.marks, ["hint free-variable: y"]);
@@ -111,7 +116,6 @@ describe("side-conditions", () => {
     ["(implies (and (p x) (r x x)) (integerp (f x)))", "sc-hypotheses", "(r x x)"],
     ["(implies (p x) (r (f x) x))", "sc-not-unary", "(r (f x) x)"],
     ["(integerp (f y))", "sc-no-match", "(f y)"],
-    ["(and (integerp (f x)) (integerp (g x x)))", "sc-no-match", "(g x x)"],
   ]) {
     it(`refuses ${lemma}`, () => {
       const book = attach(lemma);
@@ -120,7 +124,8 @@ describe("side-conditions", () => {
     });
   }
 
-  it("accepts fewer hypotheses, and a property that fits one conjunct of the rule", () => {
+  it("accepts fewer hypotheses, and a lemma or rule of which only a part fits", () => {
+    assert.deepEqual(attach("(and (integerp (f x)) (integerp (g x x)))").marks, []);
     assert.deepEqual(attach("(integerp (f x))").marks, []);
     assert.deepEqual(attach("(integerp (f x))", "(and (equal (g x 0) x) (equal (g x 1) (f x)))").marks, []);
   });

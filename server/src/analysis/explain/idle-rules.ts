@@ -5,7 +5,7 @@ import { IFF } from "../../rewrite/names";
 import { type IndexedRewrite, RuleIndex } from "../../rewrite/rule-index";
 import { readRules } from "../../rewrite/rule-reading";
 import type { Outline, Theorem } from "../outline";
-import { match } from "../terms";
+import { CALLS_IN_A_RULE, isSmall, match } from "../terms";
 
 /** Why a rule whose left side matches a term was never tried on it. */
 export type Idleness =
@@ -112,6 +112,7 @@ function statementsByFunction(outline: Outline): Statements {
   for (const theorem of outline.theorems) {
     const { name, statement, prover, expectation } = theorem.event;
     if (!name || expectation || statement.kind !== "translated" || (prover !== "acl2" && !rules.has(theorem))) continue;
+    if (!isSmall(statement.formula, CALLS_IN_A_RULE)) continue;
     for (const { lhs } of readRules(statement.formula, false)) {
       if (!statements.has(car(lhs))) statements.set(car(lhs), []);
       statements.get(car(lhs))!.push({ theorem, lhs });

@@ -25,7 +25,7 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
   const readings = readRules(formula, false);
   const attachments = readings.map((reading) => attachSideCondition(reading, lemma));
   const span = inBook(form, event.lemmaSpan);
-  const problems = problemsEverywhere(attachments);
+  const problems = problemsThatMatter(attachments, readings);
   const ruleLink = outline.linkTo(world, event.rule, "the rule");
   if (problems.length === 0 && isSplit(placed, formula)) {
     const message =
@@ -46,13 +46,10 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
   });
 }
 
-/** A formula may give several rules, and a property need only fit one of them. */
-function problemsEverywhere([first, ...others]: readonly Attachment[]): AttachmentProblem[] {
-  return first.problems.filter(({ kind, term }) =>
-    others.every(({ problems }) =>
-      problems.some((other) => other.kind === kind && (kind !== "no-match" || other.term === term)),
-    ),
-  );
+/** One lemma may serve several rules, so a property that fits none of these is a problem only when no other does. */
+function problemsThatMatter(attachments: readonly Attachment[], readings: readonly RuleReading[]): AttachmentProblem[] {
+  const attachesSomething = attachments.some(({ rule }, part) => rule !== readings[part]);
+  return attachments[0].problems.filter(({ kind }) => kind !== "no-match" || !attachesSomething);
 }
 
 function isSplit({ event, step }: Placed<SideConditionEvent>, formula: Value): boolean {

@@ -1,17 +1,21 @@
-import { isCallOf, nth } from "../../logic/values";
+import { isCallOf, nth, type Value } from "../../logic/values";
 import { conjunctsOf, isCall } from "../../rewrite/formula-walks";
 import { IMPLIES } from "../../rewrite/names";
 import { readRules } from "../../rewrite/rule-reading";
 import type { Span } from "../../syntax/tree";
 import type { RuleEvent } from "../../world/book";
+import type { RewriteEntry } from "../../world/rp-tables";
 import { Display } from "../display";
 import { headOf, inBook, type Outline, type Rule, type Source } from "../outline";
 import type { Diagnostic, Dialect, Severity } from "../report";
+import { abridged, isSmall } from "../terms";
 import { runsRewriter } from "../verdict";
 import { findSelfLoops } from "./loops";
 import { checkRestrictions, type Finding } from "./restrictions";
 import { fixesFor } from "./rule-fixes";
 import { findHiddenConclusion, findSurprises } from "./surprises";
+
+const CALLS_IN_A_GOAL = 500;
 
 /** `part` says which conjunct of the conclusion it is about. */
 type PartFinding = Finding & { readonly part: number };
@@ -31,9 +35,19 @@ export class RuleChecker {
     return [...new Map(diagnostics.map((found) => [`${found.start} ${found.message}`, found])).values()];
   }
 
-  private findingsOf({ event, step }: Rule): readonly PartFinding[] {
-    if (!this.findings.has(event)) this.findings.set(event, examine(event, this.dialect, new Display(step.after)));
-    return this.findings.get(event)!;
+  private findingsOf({ event, step, theorem }: Rule): readonly PartFinding[] {
+    const { formula, entry } = event;
+    if (formula === undefined || this.findings.has(event)) return this.findings.get(event) ?? [];
+    const display = new Display(step.after);
+    // Of a huge goal only the shape matters: its proof finds a reserved function, and hints are not worth a walk.
+    const findings =
+      theorem?.event.prover === "rp" && !isSmall(formula, CALLS_IN_A_GOAL)
+        ? examine(abridged(formula, CALLS_IN_A_GOAL), entry, this.dialect, display).filter(
+            ({ kind }) => kind === "refused",
+          )
+        : examine(formula, entry, this.dialect, display);
+    this.findings.set(event, findings);
+    return findings;
   }
 
   private describe(finding: PartFinding, rule: Rule, outline: Outline): Diagnostic[] {
@@ -69,8 +83,7 @@ export class RuleChecker {
   }
 }
 
-function examine({ formula, entry }: RuleEvent, dialect: Dialect, display: Display): PartFinding[] {
-  if (formula === undefined) return [];
+function examine(formula: Value, entry: RewriteEntry, dialect: Dialect, display: Display): PartFinding[] {
   // Splitting lambdas changes what RP-Rewriter refuses, but only the unsplit rules hold the written subterms.
   const stored = readRules(formula, entry.splitsLambdas, entry.name);
   const isSplit = stored.some(({ isOpener }) => isOpener);

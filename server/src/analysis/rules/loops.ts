@@ -4,10 +4,8 @@ import { isCall } from "../../rewrite/formula-walks";
 import { HIDE, IF, SYNP } from "../../rewrite/names";
 import type { RuleReading } from "../../rewrite/rule-reading";
 import type { Display } from "../display";
-import { argumentsOf, instantiate, isSmall, match, sameTerm } from "../terms";
+import { argumentsOf, CALLS_IN_A_RULE, instantiate, isSmall, match, sameTerm } from "../terms";
 import type { Finding } from "./restrictions";
-
-const CALLS_IN_A_RULE = 2000;
 
 /** Whether a rule loops on its own. RP-Rewriter has no loop stopper. */
 export function findSelfLoops(rule: RuleReading, display: Display): Finding[] {

@@ -1,0 +1,15 @@
+import type { CheckedFile, CheckProgress, CheckTask } from "./checked-file";
+import { TaskWorker } from "./task";
+
+export type CheckWorker = TaskWorker<CheckTask, CheckedFile, CheckProgress>;
+
+const SCRIPT = "check-worker";
+
+// A thread takes longer to start than the arguments take to parse, so the first one starts before they are.
+const [, , command, ...args] = process.argv;
+const isPlainCheck = command === "check" && !args.some((arg) => arg.startsWith("--memory-limit"));
+const started: CheckWorker[] = isPlainCheck ? [new TaskWorker(SCRIPT)] : [];
+
+export function takeCheckWorker(memoryMegabytes: number | undefined): CheckWorker {
+  return started.pop() ?? new TaskWorker(SCRIPT, memoryMegabytes);
+}
