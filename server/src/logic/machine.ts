@@ -4,7 +4,7 @@ import { symbol, type Sym } from "./symbols";
 import { cons, type Cons, type Value } from "./values";
 
 export const DEFAULT_FUEL = 100_000_000;
-export const MAX_CALL_DEPTH = 4_000_000;
+const MAX_CALL_DEPTH = 4_000_000;
 export const MAX_STRING_LENGTH = 2 ** 26;
 
 /** A cons costs several steps, so that the fuel bounds memory too. */

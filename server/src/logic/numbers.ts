@@ -1,9 +1,9 @@
 import { limitError } from "./evaluation-error";
 import { Complex, Ratio, toInteger, type Integer, type Numeric, type Rational, type Value } from "./values";
 
-export const MAX_INTEGER_BITS = 2 ** 24;
+const MAX_INTEGER_BITS = 2 ** 24;
 /** Reducing a fraction takes quadratic time, and cannot be interrupted. */
-export const MAX_RATIO_BITS = 2 ** 16;
+const MAX_RATIO_BITS = 2 ** 16;
 
 export function isInteger(value: Value): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
@@ -41,11 +41,11 @@ export function makeComplex(real: Rational, imaginary: Rational): Numeric {
   return imaginary === 0 ? real : new Complex(real, imaginary);
 }
 
-export function numeratorOf(value: Rational): bigint {
+function numeratorOf(value: Rational): bigint {
   return value instanceof Ratio ? value.numerator : BigInt(value);
 }
 
-export function denominatorOf(value: Rational): bigint {
+function denominatorOf(value: Rational): bigint {
   return value instanceof Ratio ? value.denominator : 1n;
 }
 
@@ -64,7 +64,7 @@ export function integerLength(value: Integer): number {
   return 4 * (digits.length - 1) + integerLength(parseInt(digits[0], 16));
 }
 
-export function requireBits(bits: number): void {
+function requireBits(bits: number): void {
   if (bits > MAX_INTEGER_BITS) throw limitError(`A number would have more than ${MAX_INTEGER_BITS} bits.`);
 }
 

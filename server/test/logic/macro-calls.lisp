@@ -32,7 +32,8 @@
 (and*) (and* a) (and* a b c) (or*) (or* a b c) (list-fix a) (bool-fix a) (lnfix a) (lbfix a) (explode a) (implode a)
 (str::cat a) (str::cat a b) (str::cat a b c) (str::natstr a) (append-without-guard a b c) (replicate a b)
 (loghead a b) (logtail a b) (logbit a b) (logcons a b) (b-xor a b)
-(rp::is-rp a) (rp::ex-from-rp$ a) (rp::and** a b c) (rp::or** a b) (rp::and*e a b) (rp::or*e a b) (rp::sa a b) (rp::cwe "a" b)
+(rp::is-rp a) (rp::ex-from-rp$ a) (rp::and** a b c) (rp::or** a b) (rp::and*e a b) (rp::or*e a b)
+(rp::sa a b) (rp::cwe "a" b)
 
 (case-match a) (case-match a (x x)) (case-match a (& 1)) (case-match a (('f x y) (cons x y)) (& a))
 (case-match a ((x y) (declare (ignore x)) y) (('f (quote~ y)) 1)) (case-match a (('f x x) x) (('quote !b) 1))

@@ -40,7 +40,11 @@
 
 (defun strip-cars (x) (declare (xargs :guard (alistp x))) (if (endp x) nil (cons (caar x) (strip-cars (cdr x)))))
 (defun strip-cdrs (x) (declare (xargs :guard (alistp x))) (if (endp x) nil (cons (cdar x) (strip-cdrs (cdr x)))))
-(defun strip-cadrs (x) (declare (xargs :guard (all->=-len x 2))) (if (endp x) nil (cons (cadar x) (strip-cadrs (cdr x)))))
+
+(defun strip-cadrs (x)
+  (declare (xargs :guard (all->=-len x 2)))
+  (if (endp x) nil (cons (cadar x) (strip-cadrs (cdr x)))))
+
 (defun >=-len (x n) (declare (xargs :guard (natp n))) (or (= n 0) (and (consp x) (>=-len (cdr x) (1- n)))))
 
 (defun all->=-len (lst n)

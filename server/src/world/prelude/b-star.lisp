@@ -77,7 +77,9 @@
                `(,(car args) (cdr (assoc ',(prelude-plain-variable (car args)) :whole))))
              (prelude-assoc-parts (cdr args)))))
 
-(defun prelude-plain-variable (pattern) (if (prelude-starts-with #\? pattern) (prelude-drop-characters 1 pattern) pattern))
+(defun prelude-plain-variable (pattern)
+  (if (prelude-starts-with #\? pattern) (prelude-drop-characters 1 pattern) pattern))
+
 (defmacro patbind-assocs (args forms rest) (prelude-destructure (car forms) (prelude-assoc-parts args) rest))
 
 ; Returns the variables of an mv-let, its declarations, and the bindings that take nested patterns apart.

@@ -114,6 +114,12 @@
              (er-let* ,(cdr bindings) ,body))))
     body))
 
+(defmacro defun-with-guard-check (name formals guard body)
+  `(progn (defun ,(add-suffix-to-fn name "$GUARD-CHECK") ,formals
+            (declare (xargs :guard ,guard) (ignorable ,@formals))
+            t)
+          (defun ,name ,formals (declare (xargs :guard ,guard)) ,body)))
+
 (defun prelude-case-tests (key clauses)
   (let ((keys (caar clauses))
         (result (car (last (cdar clauses)))))
@@ -147,6 +153,7 @@
 
 (defmacro cw (str &rest args) `(fmt-to-comment-window ,str (pairlis2 *base-10-chars* (list ,@args)) 0 nil nil))
 (defmacro cw! (str &rest args) `(fmt-to-comment-window! ,str (pairlis2 *base-10-chars* (list ,@args)) 0 nil nil))
+(defmacro observation-cw (context str &rest args) `(prog2$ ,context (cw ,str ,@args)))
 (defmacro msg (str &rest args) `(cons ,str ,(prelude-fmt-bindings *base-10-chars* args)))
 (defun msgp (x) (or (stringp x) (and (consp x) (stringp (car x)) (character-alistp (cdr x)))))
 (defun error1 (ctx summary str alist state) (declare (ignore ctx summary str alist)) (mv t nil state))

@@ -25,7 +25,10 @@
 (defun cons-with-hint (x y hint) (declare (ignore hint)) (cons x y))
 
 (defun len (x) (if (consp x) (+ 1 (len (cdr x))) 0))
-(defun length (x) (declare (xargs :guard (or (true-listp x) (stringp x)))) (if (stringp x) (len (coerce x 'list)) (len x)))
+
+(defun length (x)
+  (declare (xargs :guard (or (true-listp x) (stringp x))))
+  (if (stringp x) (len (coerce x 'list)) (len x)))
 
 (defun nth (n l)
   (declare (xargs :guard (and (natp n) (true-listp l))))

@@ -1,6 +1,9 @@
 ; The bit operations of ihs/basic-definitions, for books that are checked where the system books are not installed.
 
-(defun ifloor$inline (i j) (declare (xargs :guard (and (prelude-integers-p i j) (not (= 0 j))))) (floor (ifix i) (ifix j)))
+(defun ifloor$inline (i j)
+  (declare (xargs :guard (and (prelude-integers-p i j) (not (= 0 j)))))
+  (floor (ifix i) (ifix j)))
+
 (defun imod$inline (i j) (declare (xargs :guard (and (prelude-integers-p i j) (not (= 0 j))))) (mod (ifix i) (ifix j)))
 (defun expt2$inline (n) (declare (xargs :guard (natp n))) (expt 2 (nfix n)))
 (defun logcar$inline (i) (declare (xargs :guard (integerp i))) (imod i 2))
@@ -23,4 +26,7 @@
 (defun b-not$inline (i) (declare (xargs :guard (bitp i))) (if (zbp i) 1 0))
 (defun b-and$inline (i j) (declare (xargs :guard (and (bitp i) (bitp j)))) (if (zbp i) 0 (if (zbp j) 0 1)))
 (defun b-ior$inline (i j) (declare (xargs :guard (and (bitp i) (bitp j)))) (if (zbp i) (if (zbp j) 0 1) 1))
-(defun b-xor$inline (i j) (declare (xargs :guard (and (bitp i) (bitp j)))) (if (zbp i) (if (zbp j) 0 1) (if (zbp j) 1 0)))
+
+(defun b-xor$inline (i j)
+  (declare (xargs :guard (and (bitp i) (bitp j))))
+  (if (zbp i) (if (zbp j) 0 1) (if (zbp j) 1 0)))

@@ -3,7 +3,14 @@
 
 (defprimitive apply$ (fn args) (true-listp args))
 
-; The body of a function that runs FN over LST: STEP combines ELEMENT, its RESULT and what the function makes of the REST.
+(defmacro warrant (&rest names) (cons 'and (prelude-warrants names)))
+
+(defun prelude-warrants (names)
+  (cond ((atom names) nil)
+        ((equal (symbol-package-name (car names)) "COMMON-LISP") (prelude-warrants (cdr names)))
+        (t `((,(packn-pos (list 'apply$-warrant- (car names)) (car names))) ,@(prelude-warrants (cdr names))))))
+
+; The body of a function that runs FN over LST. STEP combines an ELEMENT, its RESULT, and the outcome for the REST.
 (defmacro prelude-scion (name fancy if-empty step)
   `(if (endp lst)
        ,if-empty

@@ -75,7 +75,11 @@
            (t ,(subst '(nonnegative-integer-quotient (- n) d) 'whole below-zero)))))
 
 (defun floor (i j) (declare (xargs :guard (prelude-divisible-p i j))) (prelude-rounded-quotient whole (+ (- whole) -1)))
-(defun ceiling (i j) (declare (xargs :guard (prelude-divisible-p i j))) (prelude-rounded-quotient (+ whole 1) (- whole)))
+
+(defun ceiling (i j)
+  (declare (xargs :guard (prelude-divisible-p i j)))
+  (prelude-rounded-quotient (+ whole 1) (- whole)))
+
 (defun truncate (i j) (declare (xargs :guard (prelude-divisible-p i j))) (prelude-rounded-quotient whole (- whole)))
 (defun mod (x y) (declare (xargs :guard (prelude-divisible-p x y))) (- x (* (floor x y) y)))
 (defun rem (x y) (declare (xargs :guard (prelude-divisible-p x y))) (- x (* (truncate x y) y)))

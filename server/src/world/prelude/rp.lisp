@@ -15,8 +15,13 @@
 (defun if** (x y z) (if x y z))
 (defun binary-and** (x y) (and x y))
 (defun binary-or** (x y) (or x y))
-(defmacro and** (&rest args) `(mbe :logic ,(acl2::prelude-join 'binary-and** args t (car args)) :exec (hide (and ,@args))))
-(defmacro or** (&rest args) `(mbe :logic ,(acl2::prelude-join 'binary-or** args nil (car args)) :exec (hide (or ,@args))))
+
+(defmacro and** (&rest args)
+  `(mbe :logic ,(acl2::prelude-join 'binary-and** args t (car args)) :exec (hide (and ,@args))))
+
+(defmacro or** (&rest args)
+  `(mbe :logic ,(acl2::prelude-join 'binary-or** args nil (car args)) :exec (hide (or ,@args))))
+
 (defmacro and*e (&rest args) `(mbe :logic (and* ,@args) :exec (hide (and ,@args))))
 (defmacro or*e (&rest args) `(mbe :logic (or* ,@args) :exec (hide (or ,@args))))
 (defun nonnil-fix (x) (or x t))
@@ -106,7 +111,8 @@
 
 (defun check-if-relieved-with-rp (term)
   (declare (xargs :guard (rp-termp term)))
-  (and (not (prelude-leaf-p term)) (consp (cdr term)) (null (cddr term)) (check-if-relieved-with-rp-aux (car term) (cadr term))))
+  (and (not (prelude-leaf-p term)) (consp (cdr term)) (null (cddr term))
+       (check-if-relieved-with-rp-aux (car term) (cadr term))))
 
 (defun check-if-relieved-with-rp-aux (fnc param)
   (declare (xargs :guard (rp-termp param)))
@@ -189,7 +195,9 @@
 
 (defun sa-lst (lst e) (and (consp lst) (cons (sa (car lst) e) (sa-lst (cdr lst) e))))
 (defun strlist-to-str (lst) (declare (xargs :guard (string-listp lst))) (string-append-lst lst))
-(defmacro cwe (str &rest args) `(fmt-to-comment-window ,str (pairlis2 acl2::*base-10-chars* (list ,@args)) 0 '(nil 6 7 nil) nil))
+
+(defmacro cwe (str &rest args)
+  `(fmt-to-comment-window ,str (pairlis2 acl2::*base-10-chars* (list ,@args)) 0 '(nil 6 7 nil) nil))
 
 (defconst *small-evl-fncs*
   '((equal . 2) (falist . 2) (not . 1) (if . 3) (hide . 1) (implies . 2) (casesplit-from-context-trig . 1)

@@ -15,7 +15,11 @@
 (defmacro lbfix (x) `(mbe :logic (bfix ,x) :exec ,x))
 (defmacro list-fix (x) `(true-list-fix ,x))
 (defun list-equiv (x y) (equal (list-fix x) (list-fix y)))
-(defun set-equiv (x y) (declare (xargs :guard (and (true-listp x) (true-listp y)))) (and (subsetp-equal x y) (subsetp-equal y x)))
+
+(defun set-equiv (x y)
+  (declare (xargs :guard (and (true-listp x) (true-listp y))))
+  (and (subsetp-equal x y) (subsetp-equal y x)))
+
 (defun maybe-natp$inline (x) (or (not x) (natp x)))
 (defun maybe-posp$inline (x) (or (not x) (posp x)))
 (defun maybe-integerp$inline (x) (or (not x) (integerp x)))
@@ -64,7 +68,11 @@
 
 (defun explode$inline (x) (declare (xargs :guard (stringp x))) (coerce x 'list))
 (defun implode$inline (x) (declare (xargs :guard (character-listp x))) (coerce x 'string))
-(defun str::fast-string-append (str1 str2) (declare (xargs :guard (prelude-strings-p str1 str2))) (string-append str1 str2))
+
+(defun str::fast-string-append (str1 str2)
+  (declare (xargs :guard (prelude-strings-p str1 str2)))
+  (string-append str1 str2))
+
 (defun str::fast-string-append-lst (x) (declare (xargs :guard (string-listp x))) (string-append-lst x))
 
 (defmacro str::cat (&rest strings)
@@ -77,7 +85,9 @@
 (defmacro str::natchars (n) `(str::nat-to-dec-chars ,n))
 (defmacro str::intstr (i) `(str::int-to-dec-string ,i))
 (defun str::dec-digit-char-p$inline (x) (prelude-code-between 48 57 x))
-(defun str::dec-digit-char-listp (x) (or (atom x) (and (str::dec-digit-char-p (car x)) (str::dec-digit-char-listp (cdr x)))))
+
+(defun str::dec-digit-char-listp (x)
+  (or (atom x) (and (str::dec-digit-char-p (car x)) (str::dec-digit-char-listp (cdr x)))))
 
 (defun str::strprefixp$inline (x y)
   (declare (xargs :guard (prelude-strings-p x y)))

@@ -2,14 +2,21 @@
 
 (defun quotep (x) (and (consp x) (eq (car x) 'quote)))
 (defun kwote (x) (list 'quote x))
-(defun kwote-lst (lst) (declare (xargs :guard (true-listp lst))) (if (endp lst) nil (cons (kwote (car lst)) (kwote-lst (cdr lst)))))
+
+(defun kwote-lst (lst)
+  (declare (xargs :guard (true-listp lst)))
+  (if (endp lst) nil (cons (kwote (car lst)) (kwote-lst (cdr lst)))))
+
 (defun fn-symb (x) (and (consp x) (not (fquotep x)) (car x)))
 (defmacro unquote (x) `(cadr ,x))
 (defmacro variablep (x) `(atom ,x))
 (defmacro nvariablep (x) `(consp ,x))
 (defmacro fquotep (x) `(eq 'quote (car ,x)))
 (defmacro ffn-symb (x) `(car ,x))
-(defmacro ffn-symb-p (term sym) (if (symbolp term) `(and (consp ,term) (eq (car ,term) ,sym)) `(let ((term ,term)) (ffn-symb-p term ,sym))))
+
+(defmacro ffn-symb-p (term sym)
+  (if (symbolp term) `(and (consp ,term) (eq (car ,term) ,sym)) `(let ((term ,term)) (ffn-symb-p term ,sym))))
+
 (defmacro fargs (x) `(cdr ,x))
 (defmacro fargn (x n) (if (zp n) `(car ,x) `(fargn (cdr ,x) ,(1- n))))
 (defmacro flambdap (fn) `(consp ,fn))
@@ -37,6 +44,20 @@
 (defun pseudo-term-listp (x) (prelude-all pseudo-term-listp pseudo-termp))
 (defun pseudo-term-list-listp (x) (prelude-all pseudo-term-list-listp pseudo-term-listp))
 
+(defun legal-variablep (name)
+  (and (symbolp name)
+       (not (or (booleanp name) (keywordp name) (prelude-starts-with #\& name) (prelude-constant-name-p name)))
+       ; Common Lisp reserves some of its own names, such as pi.
+       (or (not (equal (symbol-package-name name) "COMMON-LISP"))
+           (consp (member-equal name '(list string symbol type rest first last car cdr count length values)))
+           (prelude-left-to-acl2 'legal-variablep))))
+
+(defun prelude-constant-name-p (name)
+  (and (prelude-starts-with #\* name) (eql (car (last (coerce (symbol-name name) 'list))) #\*)))
+
+(defun arglistp (lst) (and (true-listp lst) (arglistp1 lst) (no-duplicatesp-equal lst)))
+(defun arglistp1 (lst) (if (atom lst) (null lst) (and (legal-variablep (car lst)) (arglistp1 (cdr lst)))))
+
 (defun all-vars (term) (declare (xargs :guard (pseudo-termp term))) (all-vars1 term nil))
 
 (defun all-vars1 (term ans)
@@ -47,7 +68,9 @@
   (declare (xargs :guard (and (pseudo-term-listp lst) (symbol-listp ans))))
   (if (endp lst) ans (all-vars1-lst (cdr lst) (all-vars1 (car lst) ans))))
 
-(defun quote-listp (l) (declare (xargs :guard (true-listp l))) (or (null l) (and (quotep (car l)) (quote-listp (cdr l)))))
+(defun quote-listp (l)
+  (declare (xargs :guard (true-listp l)))
+  (or (null l) (and (quotep (car l)) (quote-listp (cdr l)))))
 
 ; Building terms
 
@@ -58,7 +81,10 @@
   (cond ((or (equal t1 *t*) (equal t2 *t*)) *t*) ((equal t1 *nil*) t2) ((equal t2 *nil*) t1) (t `(if ,t1 't ,t2))))
 
 (defun conjoin (l) (declare (xargs :guard (true-listp l))) (if (endp l) *t* (conjoin2 (car l) (conjoin (cdr l)))))
-(defun disjoin (lst) (declare (xargs :guard (true-listp lst))) (if (endp lst) *nil* (disjoin2 (car lst) (disjoin (cdr lst)))))
+
+(defun disjoin (lst)
+  (declare (xargs :guard (true-listp lst)))
+  (if (endp lst) *nil* (disjoin2 (car lst) (disjoin (cdr lst)))))
 
 (defun dumb-negate-lit (term)
   (declare (xargs :guard (pseudo-termp term)))
@@ -111,7 +137,8 @@
   (cond ((atom pat)
          (let ((bound (assoc-equal pat alist)))
            (if bound (mv (equal (cdr bound) term) alist) (mv t (acons pat term alist)))))
-        ((and (quotep term) (member-equal (car pat) '(cons binary-+ binary-* unary-- unary-/ coerce intern-in-package-of-symbol)))
+        ((and (quotep term)
+              (member-equal (car pat) '(cons binary-+ binary-* unary-- unary-/ coerce intern-in-package-of-symbol)))
          (prelude-left-to-acl2 'one-way-unify))
         ((or (quotep pat) (atom term) (not (equal (car pat) (car term)))) (mv (equal pat term) alist))
         (t (mv-let (matched extended)
@@ -140,7 +167,8 @@
   (let ((term (car terms)))
     (cond ((atom terms) (mv vars calls size))
           ((atom term) (prelude-weigh (cdr terms) (1+ vars) calls size))
-          ((quotep term) (prelude-weigh (cdr terms) vars calls (+ size (min 200000 (prelude-constant-size (cadr term))))))
+          ((quotep term)
+           (prelude-weigh (cdr terms) vars calls (+ size (min 200000 (prelude-constant-size (cadr term))))))
           (t (prelude-weigh (append (cdr term) (cdr terms)) vars (1+ calls) size)))))
 
 (defun prelude-constant-size (x)
@@ -161,12 +189,17 @@
 (defprimitive meta-extract-contextual-fact (obj mfc state) t)
 (defmacro meta-extract-global-fact (obj state) `(meta-extract-global-fact+ ,obj ,state ,state))
 
-; The only record that is built in is the rewrite rule, as the property `lemmas` lists them.
+; Records. `defrec` defines the macros that these call. The one built-in record is the rule in the property `lemmas`.
 (defmacro access (record-name record field)
   (let ((index (position-equal field '(rewrite-rule :rune :nume :hyps :equiv :lhs :rhs :subclass :heuristic-info))))
     (if (and (eq record-name 'rewrite-rule) index)
         `(nth ,index ,record)
-      `(,(packn (list "Access " record-name " record field " field)) ,record))))
+      `(,(packn-pos (list "Access " record-name " record field " field) record-name) ,record))))
+
+(defmacro make (record-name &rest fields) `(,(packn-pos (list "Make " record-name " record") record-name) ,@fields))
+
+(defmacro change (record-name record &rest fields)
+  `(,(packn-pos (list "Change " record-name " record fields") record-name) ,record ,@fields))
 
 (defun state-p (state-state) (state-p1 state-state))
 (defprimitive state-p1 (x) t)
@@ -176,7 +209,11 @@
 (defprimitive meta-extract-formula (name state) (symbolp name))
 (defprimitive magic-ev-fncall (fn args state hard-error-returns-nilp aok) t)
 (defmacro getpropc (symb key &optional default (world '(w state))) `(fgetprop ,symb ,key ,default ,world))
-(defmacro getprop (symb key default world-name world) (declare (ignore world-name)) `(fgetprop ,symb ,key ,default ,world))
+
+(defmacro getprop (symb key default world-name world)
+  (declare (ignore world-name))
+  `(fgetprop ,symb ,key ,default ,world))
+
 (defun function-symbolp (sym wrld) (declare (xargs :guard (symbolp sym))) (not (eq (getpropc sym 'formals t wrld) t)))
 (defun formals (fn w) (declare (xargs :guard (symbolp fn))) (getpropc fn 'formals nil w))
 (defun arity (fn w) (if (consp fn) (len (lambda-formals fn)) (and (function-symbolp fn w) (len (formals fn w)))))

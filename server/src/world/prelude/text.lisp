@@ -5,11 +5,17 @@
 (defun prelude-standard-string-p (x) (and (stringp x) (standard-char-listp (coerce x 'list))))
 (defun prelude-characters-p (x y) (and (characterp x) (characterp y)))
 
-(defun standard-char-p (x) (declare (xargs :guard (characterp x))) (or (prelude-code-between 32 126 x) (eql x #\Newline)))
+(defun standard-char-p (x)
+  (declare (xargs :guard (characterp x)))
+  (or (prelude-code-between 32 126 x) (eql x #\Newline)))
+
 (defun standard-char-listp (x) (prelude-all standard-char-listp prelude-standard-character-p))
 (defun upper-case-p (x) (declare (xargs :guard (prelude-standard-character-p x))) (prelude-code-between 65 90 x))
 (defun lower-case-p (x) (declare (xargs :guard (prelude-standard-character-p x))) (prelude-code-between 97 122 x))
-(defun alpha-char-p (x) (declare (xargs :guard (prelude-standard-character-p x))) (or (upper-case-p x) (lower-case-p x)))
+
+(defun alpha-char-p (x)
+  (declare (xargs :guard (prelude-standard-character-p x)))
+  (or (upper-case-p x) (lower-case-p x)))
 
 (defun char-upcase (x)
   (declare (xargs :guard (prelude-standard-character-p x)))
@@ -158,7 +164,9 @@
   (and (consp lst) (cons (if (equal old (car lst)) new (car lst)) (prelude-replace new old (cdr lst)))))
 
 (defun substitute (new old seq)
-  (declare (xargs :guard (if (stringp seq) (characterp new) (and (true-listp seq) (or (eqlablep old) (eqlable-listp seq))))))
+  (declare (xargs :guard (if (stringp seq)
+                             (characterp new)
+                           (and (true-listp seq) (or (eqlablep old) (eqlable-listp seq))))))
   (prelude-like seq (prelude-replace new old (prelude-elements seq))))
 
 (defmacro count (item sequence &key (start '0) end) `(count-fn ,item ,sequence ,start ,end))
@@ -202,10 +210,11 @@
 (defmacro intern$ (name package) `(intern-in-package-of-symbol ,name (pkg-witness ,package)))
 
 (defmacro intern (name package)
-  (let ((known (assoc-equal package '(("ACL2" . rewrite) ("KEYWORD" . :a-random-symbol-for-intern) ("COMMON-LISP" . car)))))
+  (let ((known (assoc-equal package
+                            '(("ACL2" . rewrite) ("KEYWORD" . :a-random-symbol-for-intern) ("COMMON-LISP" . car)))))
     (if known
         `(intern-in-package-of-symbol ,name ',(cdr known))
-      (er hard? 'intern "The package must be \"ACL2\", \"KEYWORD\" or \"COMMON-LISP\". For ~x0, use intern$." package))))
+      (er hard? 'intern "intern takes only ACL2's own packages. For ~x0, use intern$." package))))
 
 (defun symbol< (x y)
   (declare (xargs :guard (and (symbolp x) (symbolp y))))
