@@ -50,5 +50,5 @@
   (implies (and (rationalp a) (<= 0 a) (<= a 10)
                 (rationalp b) (<= 0 b) (<= b 20)
                 (rationalp c) (<= 1 c) (<= c 30))
-           (<= (+ (* a b c) (* a b) (* b c) (* a c)) 7100))
+           (equal (<= (+ (* a b c) (* a b) (* b c) (* a c)) 7100) t))
   :rule-classes nil)
