@@ -95,9 +95,9 @@ for (const [tool, title] of [
 
     it("says where ACL2 and our rewriter disagree", async () => {
       const { statuses, fromAcl2, errors } = await run(`${DOUBLE}
-        (defthmrp refused (equal (double a) (+ a a)) :rule-classes :linear)
+        (encapsulate () (add-override-hints '((er hard 'hints "No."))) (defthmrp refused (equal (double a) (+ a a))))
         (set-not-simplified-action :warning)
-        (defthmrp finished-by-acl2 (equal (+ a b) (+ b a)) :rule-classes nil :add-rp-rule nil)`);
+        (defthmrp finished-by-acl2 (equal (+ a b) (+ b a)) :rule-classes nil)`);
       assert.deepEqual([statuses.refused, statuses["finished-by-acl2"]], ["failed", "certified"]);
       assert.match(fromAcl2[0].message, /^ACL2 and our rewriter disagree: we proved this, and ACL2 refused it/);
       assert.equal(fromAcl2[1].message, "ACL2 and our rewriter disagree: ACL2 proved this, and we did not.");
@@ -106,14 +106,14 @@ for (const [tool, title] of [
 
     it("undoes only back to the first changed event, with RP-Rewriter's limits", async () => {
       const book = (middle) =>
-        `${DOUBLE}(rp-thm (double a))\n${middle}\n(defthmrp last (equal (double (double a)) (+ (+ a a) (+ a a))))`;
-      assert.equal((await run(book("(set-rw-step-limit 2)"))).statuses.last, "failed");
+        `${DOUBLE}(rp-thm (double a))\n${middle}\n(defthmrp twice (equal (double (double a)) (+ (+ a a) (+ a a))))`;
+      assert.equal((await run(book("(set-rw-step-limit 2)"))).statuses.twice, "failed");
       const edited = await run(`; a comment\n${book("(defun other (x) x)")}`);
       assert.deepEqual(
         edited.ran.map((text) => text.slice(0, 12)),
-        ["(defun other", "(defthmrp la"],
+        ["(defun other", "(defthmrp tw"],
       );
-      assert.equal(edited.statuses.last, "certified");
+      assert.equal(edited.statuses.twice, "certified");
       assert.deepEqual((await run(book("(defun other (x) x)"))).ran, []);
     });
 

@@ -4,10 +4,9 @@ import { join } from "node:path";
 import { findCommand } from "../../src/acl2/command";
 import { Acl2Session } from "../../src/acl2/session";
 import { describeWith, tools } from "../support/tools";
-import { assertGone, certified, descendantsOf, scratchFolder } from "./support";
+import { assertGone, certified, descendantsOf, scratchFolder, SPIN } from "./support";
 
 const LEMMA = "(defthm fine (equal (car (cons x y)) x) :rule-classes nil)\n";
-const ENDLESS = "(defun spin (x) (declare (xargs :mode :program)) (if x (prog2$ (sleep 1) (spin x)) x))\n";
 
 describe("a command that is no ACL2", () => {
   const folder = scratchFolder();
@@ -60,7 +59,6 @@ for (const [tool, title] of [
     const failing = (form, turn?) =>
       certified(session, `${PLAIN}${LEMMA}${form}\n(defthm after (equal x x))`, { turn });
     const whenSpinning = (act) => (onOutput = (text) => text.includes("spinning now") && act());
-    const SPIN = `${ENDLESS}(make-event (prog2$ (cw "spinning ~s0~%~%" "now") (spin t)))`;
 
     afterEach(() => ((onOutput = undefined), session.stop()));
 

@@ -62,3 +62,21 @@ export async function assertGone(pids) {
   for (let tries = 0; tries < 100 && left().length > 0; tries++) await sleep(100);
   assert.deepEqual(left(), []);
 }
+
+/** Gives the suite in which this is called a cache of its own, for this process and those that it starts. */
+export function scratchCache() {
+  const { path } = scratchFolder();
+  const outer = process.env.RP_RULES_CACHE;
+  before(() => void (process.env.RP_RULES_CACHE = path));
+  after(() => (outer === undefined ? delete process.env.RP_RULES_CACHE : (process.env.RP_RULES_CACHE = outer)));
+  return join(path, "acl2");
+}
+
+/** Events behind a test of `state`, so that only ACL2 can say what they are. */
+export function hidden(events) {
+  return `(make-event (and (boundp-global 'current-package state) '(progn ${events})))`;
+}
+
+/** Prints "spinning now" in ACL2, and never ends. */
+export const SPIN = `(defun spin (x) (declare (xargs :mode :program)) (if x (prog2$ (sleep 1) (spin x)) x))
+(make-event (and (boundp-global 'current-package state) (prog2$ (cw "spinning ~s0~%~%" "now") (spin t))))`;

@@ -12,7 +12,7 @@
 (defun return-to (point)
   (setq *points* (last *points* (1+ point)))
   (unless (eq (world) (caar *points*))
-    (acl2::with-suppression (acl2::set-w! (caar *points*) (state))))
+    (acl2::set-w! (caar *points*) (state)))
   (restore-rp-settings (cadar *points*)))
 
 (defun answer-run (point text &rest options)
@@ -53,7 +53,9 @@
                  (acl2::exit-lisp 1)))
          (*debugger-hook* hook)
          #+sbcl (sb-ext:*invoke-debugger-hook* hook))
-    (answer (with-exchange-file (stream "request") (let ((*read-eval* nil)) (read stream))))
+    ;; As in ACL2's own loop, Lisp's package locks and warnings are off.
+    (acl2::with-suppression
+     (answer (with-exchange-file (stream "request") (let ((*read-eval* nil)) (read stream)))))
     (announce secret "done")))
 
 (defun serve ()

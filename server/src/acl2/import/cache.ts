@@ -20,12 +20,11 @@ export interface Entry {
   readonly records: Buffer;
 }
 
-/** The key of ACL2's starting world, and then of each command but the queries, which depends on all before it. */
+/** The key of ACL2's starting world, and then of each command, which depends on all before it. */
 export function keysOf(identity: string, script: readonly Command[]): { start: string; keys: Map<Command, string> } {
   const start = digest(String(VERSION), DRIVER, identity);
   let key = start;
-  const events = script.filter(({ kind }) => kind !== "query");
-  return { start, keys: new Map(events.map((command) => [command, (key = digest(key, keyOf(command)))])) };
+  return { start, keys: new Map(script.map((command) => [command, (key = digest(key, keyOf(command)))])) };
 }
 
 export function defaultCacheFolder(): string {

@@ -4,9 +4,9 @@ import type { Facts } from "../../world/imported/facts";
 import { findCommand } from "../command";
 import { areCurrent, type Digests } from "../digests";
 import { Acl2Failure } from "../failure";
-import { scriptOf } from "../script";
 import { FactsCache, keysOf } from "./cache";
 import { RecordedFacts, together } from "./recorded-facts";
+import { importScript } from "./request";
 
 interface Loaded {
   readonly books: Digests;
@@ -18,7 +18,7 @@ interface Loaded {
 export function withImportedFacts(host: BookHost, command: string | undefined, cache = new FactsCache()): BookHost {
   if (command === undefined) return host;
   const source = new FactsSource(host, command, cache);
-  return Object.assign(Object.create(host), { factsOf: source.factsOf.bind(source) });
+  return { ...host, factsOf: (path, forms) => source.factsOf(path, forms) };
 }
 
 class FactsSource {
@@ -35,7 +35,7 @@ class FactsSource {
   factsOf(path: string | undefined, forms: readonly Form[]): (Facts | undefined)[] {
     const identity = this.identity();
     if (identity === undefined) return [];
-    const { start, keys } = keysOf(identity, scriptOf(path, forms, this.host));
+    const { start, keys } = keysOf(identity, importScript(path, forms, this.host));
     const cached = this.cache.keys();
     const byOffset = new Map<number, Facts>();
     // ACL2's starting world and the commands that stand for no form go with the first form that has facts.

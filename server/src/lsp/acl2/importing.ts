@@ -13,14 +13,14 @@ const PAUSE_MILLISECONDS = 600;
 export function importing(services: Services, partner: Partner, overlays: Overlays): void {
   const { checker, books, session } = services;
   const timers = new WeakMap<OpenBook, NodeJS.Timeout>();
-  const asked = new WeakMap<OpenBook, number>();
+  const asked = new WeakMap<OpenBook, string>();
   /** What ended ACL2 on a book. It is not started for the same forms again, which would undo a cancel. */
   const stopped = new WeakMap<OpenBook, { readonly about: string; readonly diagnostics: readonly Diagnostic[] }>();
 
   async function ask(book: OpenBook, revision: number): Promise<void> {
     const isObsolete = (): boolean => book.revision !== revision || books.get(book.uri) !== book;
     if (isObsolete()) return;
-    asked.set(book, revision);
+    asked.set(book, stateOf(book));
     const request = await session.prover.run("wantedFacts", { uri: book.uri });
     const acl2 = partner.session;
     if (!request || !acl2 || isObsolete()) return;
@@ -36,7 +36,7 @@ export function importing(services: Services, partner: Partner, overlays: Overla
   }
 
   checker.on("changed", (book) => {
-    if (!partner.session || asked.get(book) === book.revision || !hasGap(book)) return;
+    if (!partner.session || !book.report || asked.get(book) === stateOf(book)) return;
     const { revision } = book;
     const onFault = (error: unknown): void => services.connection.console.warn(String(error));
     clearTimeout(timers.get(book));
@@ -47,11 +47,7 @@ export function importing(services: Services, partner: Partner, overlays: Overla
   });
 }
 
-function hasGap({ report }: OpenBook): boolean {
-  if (!report) return false;
-  const { diagnostics, theorems } = report;
-  return (
-    theorems.some(({ status }) => status === "unchecked") ||
-    diagnostics.some(({ code }) => code === "unchecked" || code === "missing-book")
-  );
+/** Changes with the text, and when a proof turns out to need something that we lack. */
+function stateOf({ revision, report }: OpenBook): string {
+  return `${revision} ${report?.theorems.filter(({ status }) => status === "unchecked").length}`;
 }

@@ -6,7 +6,7 @@ import type { Value } from "../../logic/values";
  * - function: (formals guard body symbol-class non-executable)
  * - macro: (parameters guard body alias)
  * - constant: (quote value)
- * - theorem: (formula first-rune)
+ * - theorem: (formula first-rule-class)
  *
  * A term too large to print is `:omitted`.
  */

@@ -23,6 +23,9 @@ const MARK_OF_RP = rp("built-in-metas_rp-rw-meta-rule");
  * only have to be found; and since ACL2 accepted it, whatever we cannot follow is no fault of the book's.
  */
 export class ImportingContext extends CheckingContext {
+  /** ACL2 is never asked to run a query for its facts. */
+  private wasRun = true;
+
   constructor(
     library: Library,
     path: string | undefined,
@@ -35,6 +38,7 @@ export class ImportingContext extends CheckingContext {
   /** @param check processes the form as if there were no facts */
   process(node: SyntaxNode, check: () => void): void {
     const { gap } = this.world;
+    this.wasRun = wordOf(node) !== "rp-thm";
     const origin = { span: spanOf(node), nameSpan: spanOf(itemsOf(node)[0] ?? node) };
     this.origins.push(origin);
     this.changeState(learning(new FactMeanings(this.facts, this.library.host, origin)));
@@ -51,11 +55,13 @@ export class ImportingContext extends CheckingContext {
   }
 
   override report(fault: Fault, severity: Problem["severity"] = "error"): void {
-    if (severity !== "error" && fault.code !== "unchecked" && fault.code !== "redefinition")
-      super.report(fault, severity);
+    const isAdvice = severity !== "error" && fault.code !== "unchecked" && fault.code !== "redefinition";
+    if (isAdvice || !this.wasRun) super.report(fault, severity);
   }
 
-  override watch(): void {}
+  override watch(...args: Parameters<CheckingContext["watch"]>): void {
+    if (!this.wasRun) super.watch(...args);
+  }
 
   private noteInclude(node: ListNode, local: boolean): void {
     const systemFolder = this.library.host.resolve("", undefined, "SYSTEM");

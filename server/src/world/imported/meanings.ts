@@ -1,5 +1,5 @@
 import { keyword, NIL, Sym } from "../../logic/symbols";
-import { car, nth, toArray, type Value } from "../../logic/values";
+import { nth, toArray, type Value } from "../../logic/values";
 import { acl2 } from "../../logic/standard-packages";
 import { Fault } from "../faults";
 import { lazy } from "../lazy";
@@ -25,8 +25,8 @@ export function meaningOfFact(fact: Fact, named: Pick<Header, "name" | "origin">
         lazy(() => ifPrinted(fact.value(), (quoted) => nth(1, quoted))),
       );
     case "theorem": {
-      const [formula, rune] = toArray(fact.value());
-      const ruleClass = rune === NIL ? undefined : (car(rune) as Sym).name.toLowerCase();
+      const [formula, firstClass] = toArray(fact.value());
+      const ruleClass = firstClass === NIL ? undefined : (firstClass as Sym).name.toLowerCase();
       return theoremMeaning({ ...header, ruleClass }, () => ifPrinted(formula));
     }
   }

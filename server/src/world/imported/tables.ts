@@ -1,5 +1,6 @@
 import { keyword, NIL, Sym } from "../../logic/symbols";
 import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
+import { USABLE_CLASSES } from "../events/rp-rules";
 import type { Direction, MetaResult, RuleEntry } from "../rp-tables";
 import type { Tables } from "../tables";
 import type { World } from "../world";
@@ -8,7 +9,6 @@ import type { Facts } from "./facts";
 const META = keyword("meta");
 /** Where RP-Rewriter's record of a meta rule says what the function returns. */
 const RETURNS_FIELD = 5;
-const USABLE_CLASSES = [undefined, "rewrite", "definition", "type-prescription"];
 
 /** RP-Rewriter's tables as ACL2 has them. Each lists its latest entry first. */
 export function tablesOf(facts: Facts, ours: Tables, world: World): Tables {

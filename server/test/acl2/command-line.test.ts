@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { checkFiles } from "../rewrite/check-books";
+import { describeWith, tools } from "../support/tools";
+import { assertGone, descendantsOf, scratchCache, scratchFolder, SPIN } from "./support";
+
+describe("check with no usable ACL2", () => {
+  for (const [flags, message] of [
+    [["--certify"], /--certify needs --acl2/],
+    [["--acl2", "no-such-acl2"], /Cannot start ACL2: there is no program named "no-such-acl2"/],
+  ]) {
+    it(`${flags.join(" ")} is a wrong call`, () => {
+      const { status, stderr } = spawnSync(process.execPath, ["dist/cli.js", "check", ...flags, "examples"], {
+        encoding: "utf8",
+      });
+      assert.equal(status, 2);
+      assert.match(stderr, message);
+    });
+  }
+});
+
+describeWith(["acl2"], "check --certify", () => {
+  const folder = scratchFolder();
+  scratchCache();
+
+  it("certifies every theorem of the examples that are meant to be correct", function () {
+    this.timeout(600_000);
+    // ACL2 has no `:dir :rp-rules`.
+    const books = readdirSync("examples")
+      .filter((name) => name.endsWith(".lisp") && name !== "mistakes.lisp")
+      .map((name) => join("examples", name))
+      .filter((path) => !/:dir :rp-rules/.test(readFileSync(path, "utf8")));
+    assert.ok(books.length >= 4);
+    for (const { path, theorems, diagnostics } of checkFiles(books, ["--acl2", tools.acl2, "--certify"])) {
+      assert.deepEqual(
+        diagnostics.filter(({ severity, code }) => severity === "error" || code.startsWith("acl2-")),
+        [],
+        path,
+      );
+      assert.ok(
+        theorems.some(({ status }) => status === "certified"),
+        path,
+      );
+      const lines = readFileSync(path, "utf8").split("\n");
+      const mustFail = ({ line }) => /must-fail/.test(lines[line - 2] + lines[line - 1]);
+      assert.deepEqual(
+        theorems.filter((t) => t.name !== null && t.status !== "certified" && !mustFail(t)),
+        [],
+        path,
+      );
+    }
+  });
+
+  for (const signal of ["SIGINT", "SIGKILL"]) {
+    it(`leaves no busy ACL2 behind after ${signal}`, async () => {
+      const log = join(folder.path, signal);
+      const flags = ["--acl2", tools.acl2, "--certify", "--acl2-log", log];
+      const child = spawn(process.execPath, ["dist/cli.js", "check", ...flags, folder.write("spin.lisp", SPIN)]);
+      while (child.exitCode === null && !(existsSync(log) && readFileSync(log, "utf8").includes("spinning now")))
+        await sleep(50);
+      const pids = descendantsOf(child.pid);
+      child.kill(signal);
+      await assertGone(pids);
+    });
+  }
+});
