@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { describeWith } from "../support/tools";
 import { checkTexts } from "./check-books";
 import { randomBook } from "./random-books";
-import { askRealRp, BOOK_START, normalized } from "./real-rp";
+import { askRealRp, BOOK_START, isProof } from "./real-rp";
 
 const GOALS_PER_BOOK = 25;
 const goalCount = Number(process.env.RANDOM_GOALS ?? 500);
@@ -26,8 +26,8 @@ describeWith(["acl2"], "random rule books, against real RP-Rewriter", () => {
         const real = answers[book][index];
         if (!form.startsWith("(rp-thm")) return assert.ok(!real.refused, `ACL2 refused ${form}\n${real.output}`);
         const ours = reports[book].theorems.find(({ line }) => line === BOOK_START.length + index + 1);
-        const isProved = real.result?.startsWith("'") === true && real.result !== "'nil";
-        const result = ours.result && normalized(ours.result);
+        const isProved = isProof(real.result);
+        const { result } = ours;
         tally.goals++;
         tally.proved += isProved;
         tally.stopped += real.result === undefined;

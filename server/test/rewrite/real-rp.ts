@@ -39,7 +39,12 @@ export function askRealRp(books) {
   );
 }
 
-/** One spelling of a printed term, for terms with no strings or escaped symbols. */
-export function normalized(text) {
-  return text.trim().replace(/\s+/g, " ").toLowerCase();
+export function isProof(result) {
+  return result !== undefined && result.startsWith("'") && result !== "'nil";
+}
+
+/** A printed term on one line and in lower case, but for its strings, characters and escaped symbols. */
+function normalized(text) {
+  const token = /("(?:\\.|[^"\\])*"|\|[^|]*\||#\\.(?![\w-]))|(\s+)|./gs;
+  return text.trim().replace(token, (match, verbatim, space) => verbatim ?? (space ? " " : match.toLowerCase()));
 }
