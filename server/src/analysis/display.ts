@@ -1,8 +1,10 @@
+import { formatMessage } from "../logic/format";
 import { pretty } from "../logic/pretty";
-import { print, type PrintOptions } from "../logic/printer";
+import { print, type PrintOptions, quotedValue } from "../logic/printer";
 import type { Sym } from "../logic/symbols";
 import { untranslate } from "../logic/untranslate";
-import type { Value } from "../logic/values";
+import { cons, fromArray, isCallOf, nth, type Value } from "../logic/values";
+import { CONS } from "../rewrite/names";
 import type { World } from "../world/world";
 import { abridged, unwrapped } from "./terms";
 
@@ -48,9 +50,20 @@ export class Display {
     return print(shown, { ...this.options, maxLength: INLINE.maxLength });
   }
 
+  /** The text of a `hard-error`, whose `alist` is a term that pairs characters with terms. */
+  message(template: string, alist: Value): string {
+    const pairs: Value[] = [];
+    for (let rest = unwrapped(alist); isCallOf(CONS, rest); rest = unwrapped(nth(2, rest))) {
+      const pair = unwrapped(nth(1, rest));
+      const shown = untranslate(abridged(nth(2, pair), INLINE.calls, unwrapped));
+      pairs.push(isCallOf(CONS, pair) ? cons(nth(1, nth(1, pair)), shown) : nth(1, pair));
+    }
+    return formatMessage(template, quotedValue(alist) ?? fromArray(pairs), this.options);
+  }
+
   /** Untranslated and indented, in a few dozen lines at most. */
-  block(term: Value, { wrappers }: { wrappers: boolean }): string {
-    const shown = untranslate(abridged(term, BLOCK.calls, wrappers ? undefined : unwrapped));
+  block(term: Value, { wrappers, iff }: { wrappers: boolean; iff?: boolean }): string {
+    const shown = untranslate(abridged(term, BLOCK.calls, wrappers ? undefined : unwrapped), { iff });
     return pretty(shown, { ...this.options, maxLength: BLOCK.maxLength });
   }
 }

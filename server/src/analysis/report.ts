@@ -1,4 +1,5 @@
 import type { Span } from "../syntax/tree";
+import type { Code } from "./codes";
 
 export const DIALECTS = ["paper", "8.5", "extended"] as const;
 export type Dialect = (typeof DIALECTS)[number];
@@ -23,7 +24,7 @@ export interface RelatedPlace extends Span {
 
 export interface Diagnostic extends Span {
   readonly severity: Severity;
-  readonly code: string;
+  readonly code: Code;
   readonly message: string;
   readonly related?: readonly RelatedPlace[];
   readonly fixes?: readonly QuickFix[];

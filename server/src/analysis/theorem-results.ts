@@ -80,10 +80,13 @@ export class TheoremResults {
     const { ending } = outcome;
     if (ending.kind === "cancelled" || (ending.kind === "finished" && ending.isTrue)) return [];
     if (finding && this.judge.refutationOf(theorem)) return [];
+    // The restriction on its rule has said so, at the very call.
+    if (ending.kind === "error" && ending.cause === "conjecture" && this.judge.statusOf(theorem) === "rejected")
+      return [];
     const description =
       ending.kind === "finished"
         ? {
-            code: "proof-failed",
+            code: "proof-failed" as const,
             ...describeStuck(theorem, ending.result, nearMisses?.place, reasons, this.outline),
             ...(finding && { message: finding.message }),
           }

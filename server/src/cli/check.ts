@@ -14,7 +14,7 @@ export function addCheckCommand(program: Command): void {
     .description("check books, and run their proofs")
     .argument("<paths...>", "books, or folders to search for .lisp files")
     .option("--json", "print the report as JSON")
-    .option("--verbose", "list every theorem with its status and assumptions");
+    .option("--verbose", "also print hints, and every theorem with its status and assumptions");
   addBookOptions(command)
     .option("--syntax-only", "only read the books")
     .option("--audit", "test each step of each proof by evaluation")

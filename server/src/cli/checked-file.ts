@@ -1,3 +1,4 @@
+import type { Code } from "../analysis/codes";
 import type { Severity, Status, TheoremReport } from "../analysis/report";
 import type { Acl2Options } from "./acl2-options";
 import type { BookOptions } from "./book-options";
@@ -15,7 +16,7 @@ export interface CheckOptions extends BookOptions, Acl2Options {
 /** A theorem whose proof killed an earlier worker, and how. */
 export interface Casualty {
   readonly index: number;
-  readonly code: string;
+  readonly code: Code;
   readonly message: string;
 }
 
@@ -53,7 +54,7 @@ export interface CheckedPlace extends Range {
 
 export interface CheckedDiagnostic extends Range {
   readonly severity: Severity;
-  readonly code: string;
+  readonly code: Code;
   readonly message: string;
   readonly excerpt?: Excerpt;
   readonly related?: readonly CheckedPlace[];
@@ -76,7 +77,7 @@ export interface CheckedFile {
 }
 
 /** The entry for a file that could not be checked at all. */
-export function uncheckedFile(path: string, code: string, message: string): CheckedFile {
+export function uncheckedFile(path: string, code: Code, message: string): CheckedFile {
   const start = { line: 1, column: 1, endLine: 1, endColumn: 1 };
   return { path, diagnostics: [{ severity: "error", code, message, ...start }], theorems: [] };
 }

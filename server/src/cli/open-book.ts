@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { withImportedFacts } from "../acl2/import/facts-host";
 import { Analyzer } from "../analysis/analyzer";
+import type { Code } from "../analysis/codes";
 import { fileHost } from "../host/book-files";
 import { decodeBook } from "../host/decode";
 import { memoryWatch } from "../host/worker";
@@ -13,7 +14,7 @@ import type { BookHost } from "../world/book-host";
 import { Library } from "../world/library";
 import type { BookOptions } from "./book-options";
 
-export type BookFile = { readonly text: string } | { readonly code: string; readonly message: string };
+export type BookFile = { readonly text: string } | { readonly code: Code; readonly message: string };
 
 /** The text of a book that was named on the command line, or why it cannot be had. */
 export function readBookFile(path: string): BookFile {

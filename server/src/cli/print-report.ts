@@ -11,9 +11,11 @@ const PAINT: Record<Severity, (text: string) => string> = {
 
 const STATUSES: readonly Status[] = ["certified", "proved", "assumed", "unchecked", "failed", "refuted", "rejected"];
 
-/** A book's diagnostics as a compiler prints them, and with `verbose` a line for each theorem. */
+/** A book's diagnostics as a compiler prints them, and with `verbose` its hints and a line for each theorem. */
 export function formatFile({ path, diagnostics, theorems }: CheckedFile, verbose: boolean): string {
-  const blocks = diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic));
+  const blocks = diagnostics
+    .filter(({ severity }) => verbose || severity !== "hint")
+    .map((diagnostic) => formatDiagnostic(path, diagnostic));
   if (verbose && theorems.length > 0) blocks.push(theorems.map((theorem) => formatTheorem(path, theorem)).join("\n"));
   return blocks.map((block) => `${block}\n\n`).join("");
 }

@@ -113,6 +113,26 @@ describe("why a proof is stuck", () => {
   });
 });
 
+describe("a proof that stops with an error", () => {
+  it("names the rule that forced a hypothesis", () => {
+    const rule = "(def-rp-rule forced (implies (force (p x)) (equal (f x) x)))";
+    assert.equal(headline(rule, "(equal (f a) a)"), "Not proved: forced forces a hypothesis, and nothing shows (p a).");
+  });
+
+  it("fills in the message of an opener error", () => {
+    assert.match(
+      headline("(def-rw-opener-error no-f (f x))", "(equal (f (g a)) a)"),
+      /no-f raised an error\..* x: \(g a\)$/,
+    );
+  });
+
+  it("names the meta function whose result is no term", () => {
+    const rule = `(defun broken (term) (declare (xargs :guard t)) (cons 3 term))
+      (add-meta-rule :meta-fnc broken :trig-fnc f) (attach-meta-fncs mine)`;
+    assert.match(check(book(rule, "(equal (f a) a)")).only("meta-error").message, /^The meta function broken failed/);
+  });
+});
+
 describe("loops", () => {
   it("names the cycle and the term that enters it", () => {
     const rules = "(def-rp-rule there (equal (f x) (g x))) (def-rp-rule back (equal (g x) (f x)))";
@@ -188,6 +208,17 @@ describe("quick fixes for proofs", () => {
     assert.match(
       fixed,
       /\(defthmd f-to-g-retains-p\n {2}\(implies \(p x\) \(p \(g x\)\)\)\)\n\(rp-attach-sc f-to-g f-to-g-retains-p\)\n/,
+    );
+  });
+
+  it("writes no side-condition lemma that has a counterexample", () => {
+    const rules = `(defund halve (x) (/ x 2)) (def-rp-rule f-halves (implies (integerp x) (equal (f x) (halve x))))`;
+    const { fixes } = check(book(rules, "(implies (integerp a) (equal (f (f a)) (halve (halve a))))")).only(
+      "proof-failed",
+    );
+    assert.deepEqual(
+      fixes.map(({ title }) => title),
+      ["Add the hypothesis (integerp (halve a))"],
     );
   });
 

@@ -66,6 +66,30 @@ describe("verdicts", () => {
     assert.equal(verdictOf(text, "it", { dialect: "8.5" }), "proved loose");
   });
 
+  it("does not use a refuted rule, lemma or meta function, even when one proof is run alone", () => {
+    const falsehoods = {
+      "(equal (h (fix a)) (h a))": "(def-rp-rule wrong (equal (fix x) x))",
+      "(integerp (car (list (f a))))": `(def-rp-rule f-fixes (equal (f x) (fix x)))
+        (defthmd wrong (integerp (fix x))) (rp-attach-sc f-fixes wrong)`,
+      "(equal (h (nfix a)) (h a))": `(defun wrong (term) (declare (xargs :guard t)) (case-match term (('nfix x) x) (& term)))
+        (add-meta-rule :meta-fnc wrong :trig-fnc nfix) (attach-meta-fncs mine)`,
+    };
+    for (const [conjecture, events] of Object.entries(falsehoods)) {
+      const text = `${RULES}${events} (defthmrp it ${conjecture})`;
+      assert.match(verdictOf(text, "it", { counterexamples: false }), /^proved.* wrong$/);
+      const analysis = analyzerFor().update(text);
+      const only = analysis.outline.theorems.length - 1;
+      analysis.run({ only });
+      assert.equal(analysis.theorem(only).status, "failed", conjecture);
+      assert.ok(analysis.report().diagnostics.some(({ code }) => code === "counterexample"));
+    }
+  });
+
+  it("refutes a failed theorem that is false, and does not build on it", () => {
+    const text = "(defthmrp wrong (equal (len x) 0)) (defthmrp it (equal (len (cdr a)) 0))";
+    assert.deepEqual([verdictOf(text, "wrong"), verdictOf(text, "it")], ["refuted", "refuted"]);
+  });
+
   it("tells apart two theorems of one name", () => {
     const text = `${RULES}(acl2::must-fail (def-rp-rule again (equal (h x) y))) (def-rp-rule again (equal (h x) x))
       (defthmrp it (equal (h a) a) :rule-classes nil)`;

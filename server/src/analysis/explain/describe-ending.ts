@@ -1,4 +1,9 @@
+import { NIL } from "../../logic/symbols";
+import { list } from "../../logic/values";
+import { FORCE } from "../../rewrite/names";
 import type { Ending, ErrorCause, Outcome } from "../../rewrite/outcome";
+import { withoutForce } from "../../rewrite/rule-reading";
+import type { Code } from "../codes";
 import { Display, indented } from "../display";
 import type { Outline, Theorem } from "../outline";
 import type { Description } from "./describe-stuck";
@@ -7,7 +12,7 @@ type Abrupt = Exclude<Ending, { kind: "finished" | "cancelled" }>;
 
 const BUSIEST_RULES = 3;
 
-const ERROR_CODES: Record<ErrorCause, string> = {
+const ERROR_CODES: Record<ErrorCause, Code> = {
   force: "proof-failed",
   "hard-error": "proof-failed",
   syntaxp: "syntaxp-error",
@@ -21,7 +26,7 @@ export function describeEnding(
   outcome: Outcome,
   { step }: Theorem,
   outline: Outline,
-): Description & { code: string } {
+): Description & { code: Code } {
   const world = step.before;
   const display = new Display(world);
   switch (ending.kind) {
@@ -43,15 +48,30 @@ export function describeEnding(
       return { code: "limit", message: ending.message, related };
     }
     case "error": {
-      const term = ending.term === undefined ? "" : `\n${indented(display.block(ending.term, { wrappers: false }))}`;
       const related = outline.linkTo(world, ending.culprit, `${display.name(ending.culprit)} is stated here`);
-      return { code: ERROR_CODES[ending.cause], message: ending.message + term, related };
+      return { code: ERROR_CODES[ending.cause], message: describeError(ending, display), related };
     }
     case "unsupported": {
       const message = `Not checked: the proof has to run ${display.name(ending.fn)}, whose definition is not known here.`;
       return { code: "unchecked", message, related: [] };
     }
   }
+}
+
+function describeError(
+  { cause, culprit, message, term }: Extract<Ending, { kind: "error" }>,
+  display: Display,
+): string {
+  const name = display.name(culprit);
+  if (cause === "force" && term !== undefined) {
+    return `Not proved: ${name} forces a hypothesis, and nothing shows ${display.term(withoutForce(list(FORCE, term)))}.`;
+  }
+  if (cause === "hard-error") return `Not proved: ${name} raised an error. ${display.message(message, term ?? NIL)}`;
+  const subject = { meta: `The meta function ${name} failed. `, syntaxp: `A test in ${name} failed. ` }[
+    cause as string
+  ];
+  const shown = term === undefined ? "" : `\n${indented(display.block(term, { wrappers: false }))}`;
+  return `${subject ?? ""}${message}${shown}`;
 }
 
 function describeLoop({ term, rules, grows }: Extract<Ending, { kind: "loop" }>, display: Display): string {

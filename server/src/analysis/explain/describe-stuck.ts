@@ -29,7 +29,7 @@ export function describeStuck(
 ): Description {
   const display = new Display(theorem.step.before);
   const isQuery = theorem.event.prover === "query";
-  const left = display.block(result, { wrappers: isQuery });
+  const left = display.block(result, { wrappers: isQuery, iff: !isQuery });
   const best = reasons[0]?.message;
   const where = place && whereStuck(place, display);
   const isFalse = place && isQuoted(NIL, place.claim);
@@ -67,7 +67,7 @@ function placesIn({ event, form }: Theorem, place: StuckPlace | undefined, displ
     ];
   }
   const written = callsNear(source.reduced, CALLS_SEARCHED).find((call) => sameTerm(call, claim));
-  return written ? [{ ...inBook(form, source.spanOf(written)), message: "this part is not shown" }] : [];
+  return written ? [{ ...inBook(form, source.spanOf(written)), message: "this part is left unproved" }] : [];
 }
 
 /** Follows a path in a conclusion that was written as an equality, for as long as rewriting kept its shape. */

@@ -58,10 +58,9 @@ export class RulesAround {
   private inTables(call: Cons): IdleRule[] {
     return this.index.rulesFor(call.car as Sym).flatMap((found): IdleRule[] => {
       const { name: rule, enabled } = found.entry;
-      if (found.kind === "meta") return enabled ? [] : [{ rule, why: "meta-disabled" }];
-      if (!match(found.reading.lhs, call)) return [];
+      if (found.kind === "rewrite" && !match(found.reading.lhs, call)) return [];
       if (this.excluded.has(rule)) return [{ rule, why: "excluded" }];
-      return enabled ? [] : [{ rule, why: "disabled" }];
+      return enabled ? [] : [{ rule, why: found.kind === "meta" ? "meta-disabled" : "disabled" }];
     });
   }
 

@@ -126,7 +126,7 @@ class ReasonFinder {
   }
 
   /** The enabled rules for this function that never got as far as their hypotheses. */
-  private untried({ term, failures }: StuckCall): Reason[] {
+  private untried({ term, failures, isInDifference }: StuckCall): Reason[] {
     const { display } = this;
     return this.rules.activeFor(term.car).flatMap(({ entry: { name: rule }, reading }): Reason[] => {
       if (failures.some((failure) => failure.rule === rule)) return [];
@@ -142,7 +142,8 @@ class ReasonFinder {
       const wanted = `${display.name(rule)} wants ${display.term(mismatch.pattern)}`;
       const found = `${wanted} where ${display.term(term)} has ${display.term(mismatch.term)}`;
       if (!origin || !match(mismatch.pattern, origin.from)) {
-        return [{ rule, message: `${found}.`, weight: WEIGHTS.mismatch + 1 - 1 / mismatch.matched }];
+        const weight = WEIGHTS.mismatch + 1 - 1 / mismatch.matched;
+        return isInDifference || mismatch.matched > 1 ? [{ rule, message: `${found}.`, weight }] : [];
       }
       const message = `${found}: ${display.name(origin.rule)} got there first, and rewrote ${display.term(origin.from)} to it.`;
       return [{ rule, message, weight: WEIGHTS.rewrittenFirst }];

@@ -3,11 +3,12 @@ import { isCall } from "../../rewrite/formula-walks";
 import { readRules, type RuleReading } from "../../rewrite/rule-reading";
 import { type Attachment, type AttachmentProblem, attachSideCondition } from "../../rewrite/side-conditions";
 import type { SideConditionEvent } from "../../world/book";
+import type { Code } from "../codes";
 import { Display } from "../display";
 import { inBook, type Outline, type Placed } from "../outline";
 import type { Diagnostic, Dialect, RelatedPlace } from "../report";
 
-const CODES: Record<AttachmentProblem["kind"], string> = {
+const CODES: Record<AttachmentProblem["kind"], Code> = {
   hypotheses: "sc-hypotheses",
   "not-unary": "sc-not-unary",
   "no-match": "sc-no-match",

@@ -4,6 +4,7 @@ import { car, type Value } from "../../logic/values";
 import { isCall } from "../../rewrite/formula-walks";
 import { HIDE } from "../../rewrite/names";
 import { type IndexedRewrite, RuleIndex } from "../../rewrite/rule-index";
+import type { Code } from "../codes";
 import { Display } from "../display";
 import { headOf, inBook, type Outline, type Rule } from "../outline";
 import type { Diagnostic } from "../report";
@@ -80,7 +81,7 @@ class Overlaps {
     return isEarly === isOtherEarly ? this.ranks.get(other)! < this.ranks.get(rule)! : isOtherEarly;
   }
 
-  private warning(code: string, message: string, term: Value, place: Rule, { entry }: IndexedRewrite): Diagnostic {
+  private warning(code: Code, message: string, term: Value, place: Rule, { entry }: IndexedRewrite): Diagnostic {
     const { source } = place.event;
     const span = source ? inBook(place.form, source.spanOf(term)) : headOf(place);
     const related = this.outline.linkTo(

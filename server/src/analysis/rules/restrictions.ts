@@ -5,6 +5,7 @@ import { isBindFree, isExtendedTest } from "../../rewrite/extended/synp";
 import { findCall, isCall, variablesOf } from "../../rewrite/formula-walks";
 import { FALIST, IF, RP, SYNP } from "../../rewrite/names";
 import { type RuleReading, withoutForce } from "../../rewrite/rule-reading";
+import type { Code } from "../codes";
 import type { Display } from "../display";
 import type { Dialect } from "../report";
 
@@ -14,7 +15,7 @@ export const ONLY_EXTENDED = "The extended dialect offers it, but real RP-Rewrit
 
 /** Something wrong with a rule, at a subterm of its formula. */
 export interface Finding {
-  readonly code: string;
+  readonly code: Code;
   readonly message: string;
   readonly term: Value;
   /** For a variable or constant: the subterm in which it stands, and the side of the `equal` that this is. */
@@ -31,7 +32,7 @@ export interface Finding {
 
 /** Section 4 of the paper, for one rule as RP-Rewriter reads it. */
 export function checkRestrictions(rule: RuleReading, dialect: Dialect, display: Display): Finding[] {
-  if (rule.problem?.kind === "bad-lhs") return [badLhs(rule.problem.term, display)];
+  if (rule.problem?.kind === "bad-lhs") return [badLhs(rule.problem.term, rule.iffOnly, display)];
   return [
     ...(rule.problem?.kind === "not-conclusion" ? [notConclusion(rule.problem.term, display)] : []),
     ...reservedCalls(rule, display),
@@ -40,11 +41,14 @@ export function checkRestrictions(rule: RuleReading, dialect: Dialect, display: 
   ];
 }
 
-function badLhs(term: Value, display: Display): Finding {
+function badLhs(term: Value, isWholeConclusion: boolean, display: Display): Finding {
+  const [part, advice] = isWholeConclusion
+    ? ["conclusion", "Conclude a call."]
+    : ["left side", "Swap the sides, or put a call on the left."];
   const message = isCall(term)
     ? "A syntaxp test cannot stand in a left side. Move it to the hypotheses."
-    : `The left side is the ${term instanceof Sym ? "variable" : "constant"} ${display.term(term)}, but rules are ` +
-      "looked up by the function that their left side calls. Swap the sides, or put a call on the left.";
+    : `The ${part} is the ${term instanceof Sym ? "variable" : "constant"} ${display.term(term)}, but rules are ` +
+      `looked up by the function that their left side calls. ${advice}`;
   return { code: "bad-lhs", kind: "refused", term, side: 0, message };
 }
 
@@ -105,7 +109,7 @@ function freeVariables({ hypotheses, lhs, rhs }: RuleReading, display: Display):
 
 function extendedFeatures(term: Value): Finding[] {
   if (!isExtendedTest(term)) return [];
-  const [code, cause] = isBindFree(term)
+  const [code, cause]: [Code, string] = isBindFree(term)
     ? ["bind-free", "RP-Rewriter does not support bind-free. Compute the new term in a meta rule."]
     : ["extended-syntaxp", "RP-Rewriter gives a syntaxp test no mfc or state. A meta rule can read the context."];
   return [{ code, kind: "refused", term, message: `${cause} ${ONLY_EXTENDED}` }];
