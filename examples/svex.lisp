@@ -8,7 +8,7 @@
 
 (defconst *simpler* (svex-simplify *wire*))
 
-(assert-event (equal *simpler* '(? (bitor 1 mode) (partsel 0 8 high) (-1 . 0))))
+(rp-thm (equal *simpler* '(? (bitor 1 mode) (partsel 0 8 high) (-1 . 0))))
 
 ; The library does not know that such a test is true. A rule is about 4vec functions, and holds for X and Z too.
 (def-rp-rule choice-with-a-bit-set
@@ -17,7 +17,7 @@
 
 (defconst *simplest* (svex-simplify *wire*))
 
-(assert-event (equal *simplest* '(partsel 0 8 high)))
+(rp-thm (equal *simplest* '(partsel 0 8 high)))
 
 ; The same rules serve the logops. Each becomes a 4vec function that keeps integerp as a side-condition.
 (defthmrp high-byte

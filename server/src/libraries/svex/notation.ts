@@ -4,7 +4,7 @@ import { NIL, QUOTE, symbol, T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import type { SyntaxNode } from "../../syntax/tree";
 import { valueOf } from "../../world/read-values";
-import { bindingsOf, SvexError, svexOf } from "./svex";
+import { bindingsOf, expressionsIn, SvexError, svexOf } from "./svex";
 
 const IN_EVERY_PACKAGE = new Map([NIL, T, QUOTE].map((known) => [known.name, known]));
 
@@ -32,7 +32,7 @@ export function readSvex(node: SyntaxNode): Value {
 /** In full, with each call that occurs twice labelled `#1=` and then written `#1#`, which ACL2 reads back. */
 export function printSvex(root: Value): string {
   const bindings = bindingsOf(root);
-  const printer = new SharingPrinter(bindings?.map((pair) => pair.cdr) ?? [root]);
+  const printer = new SharingPrinter(expressionsIn(root));
   if (!bindings) return printer.textOf(root);
   return `(${bindings.map((pair) => `(${printWhole(pair.car)} . ${printer.textOf(pair.cdr)})`).join("\n ")})`;
 }

@@ -5,7 +5,7 @@ import type { Ending } from "../../rewrite/outcome";
 import { prove, type ProveOptions } from "../../rewrite/prove";
 import type { World } from "../../world/world";
 import { Conversion, libraryConstant, type Notation } from "./conversion";
-import { bindingsOf, sizeOf, SvexError } from "./svex";
+import { bindingsOf, expressionsIn, sizeOf, SvexError } from "./svex";
 
 export interface SimplifyOptions extends Pick<ProveOptions, "excluded" | "interrupt" | "natives"> {
   /** How the input was read, which decides the symbols of operators that it does not hold. By default, the world's. */
@@ -25,7 +25,7 @@ export interface Simplified {
 export function simplifySvex(input: Value, world: World, options: SimplifyOptions = {}): Simplified {
   const conversion = new Conversion(world, options.notation ?? world);
   const bindings = bindingsOf(input);
-  const conjecture = conversion.termOfList(bindings?.map((pair) => pair.cdr) ?? [input]);
+  const conjecture = conversion.termOfList(expressionsIn(input));
   const spreading = libraryConstant("*svex-spreading-rules*", world) as Sym[];
 
   const attempt = (without: readonly Sym[]): { svex: Value; size: number; hasSpread: boolean } => {

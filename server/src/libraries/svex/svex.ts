@@ -1,4 +1,3 @@
-import { equal, hashOf } from "../../logic/equality";
 import { isInteger } from "../../logic/numbers";
 import { print, type PrintOptions } from "../../logic/printer";
 import { isKeyword, keyword, NIL, QUOTE, Sym, T } from "../../logic/symbols";
@@ -59,6 +58,11 @@ export function bindingsOf(value: Value): Cons[] | undefined {
   throw new SvexError("Each element of an alist must pair a variable with an expression", stray ?? value);
 }
 
+/** The expression itself, or those that an alist binds. */
+export function expressionsIn(value: Value): Value[] {
+  return bindingsOf(value)?.map((pair) => pair.cdr) ?? [value];
+}
+
 function endOf(list: Value): Value {
   while (list instanceof Cons) list = list.cdr;
   return list;
@@ -66,19 +70,20 @@ function endOf(list: Value): Value {
 
 /** The number of different calls in an expression or an alist, which is its size when equal parts are shared. */
 export function sizeOf(root: Value): number {
-  const visited = new Set<Value>();
-  const callsByHash = new Map<number, Value[]>();
-  let size = 0;
-  for (const pending = bindingsOf(root)?.map((pair) => pair.cdr) ?? [root]; pending.length > 0;) {
-    const value = pending.pop()!;
-    const svex = visited.has(value) ? undefined : svexOf(value);
-    if (svex?.kind !== "call") continue;
-    visited.add(value);
-    const alike = callsByHash.get(hashOf(value)) ?? [];
-    if (alike.some((other) => equal(other, value))) continue;
-    callsByHash.set(hashOf(value), [...alike, value]);
-    size++;
-    for (const operand of svex.operands) pending.push(operand);
-  }
-  return size;
+  const numbers = new Map<string, number>();
+  const keys = new Map<Value, string>();
+  const keyOf = (value: Value): string => {
+    let key = keys.get(value);
+    if (key === undefined) keys.set(value, (key = newKey(value)));
+    return key;
+  };
+  const newKey = (value: Value): string => {
+    const svex = svexOf(value);
+    if (svex.kind !== "call") return print(value, { maxLength: Infinity });
+    const call = `${svex.operator.id} ${svex.operands.map(keyOf).join(" ")}`;
+    if (!numbers.has(call)) numbers.set(call, numbers.size);
+    return `#${numbers.get(call)}`;
+  };
+  expressionsIn(root).forEach(keyOf);
+  return numbers.size;
 }

@@ -10,7 +10,11 @@ function run(files, ...args) {
   const folder = mkdtempSync(join(tmpdir(), "rp-rules-"));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   const command = [resolve("dist/cli.js"), "svex-simplify", "in.svex", ...args];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, {
+    cwd: folder,
+    encoding: "utf8",
+    timeout: 100_000,
+  });
   rmSync(folder, { recursive: true });
   return { status, stdout, stderr };
 }
