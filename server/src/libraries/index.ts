@@ -37,10 +37,10 @@ export function withLibraries(host: BookHost): BookHost {
     read: (path) => (isLibraryPath(path) ? libraryText(path) : host.read(path)),
     versionOf: (path) => (isLibraryPath(path) ? libraryText(path) && "built in" : host.versionOf(path)),
     portcullisOf: (path) => (isLibraryPath(path) ? [] : host.portcullisOf(path)),
+    certificateOf: (path) => (isLibraryPath(path) ? undefined : host.certificateOf?.(path)),
+    factsOf: host.factsOf && ((path, forms) => (path && isLibraryPath(path) ? [] : host.factsOf!(path, forms))),
     natives: SVEX_FUNCTIONS,
-    factsOfBook: host.factsOfBook?.bind(host),
-    factsOfForm: host.factsOfForm?.bind(host),
-  };
+  } satisfies Record<keyof BookHost, unknown> & BookHost;
 }
 
 /** The native meta functions of the libraries that a world includes. */
