@@ -1,11 +1,13 @@
 // Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
 import * as esbuild from "esbuild";
+import { precompileGrammar } from "./scripts/precompile-grammar.mjs";
 
 const COMMON = {
   outdir: "dist",
   bundle: true,
   sourcemap: process.argv.includes("--sourcemap"),
   loader: { ".lisp": "text", ".ohm": "text", ".txt": "text", ".html": "text" },
+  plugins: [precompileGrammar],
   logLevel: "warning",
 };
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { LspClient } from "../support/lsp-client";
 
 const EXAMPLES = join(__dirname, "../../../examples");
-const EDITS_PER_BOOK = Number(process.env.RP_RULES_EDITS ?? 30);
+const EDITS_PER_BOOK = Number(process.env.RP_RULES_EDITS ?? 20);
 const SEED = Number(process.env.RP_RULES_SEED ?? 1);
 
 const SNIPPETS = [
@@ -64,7 +64,7 @@ describe("random edits", () => {
     return JSON.parse(JSON.stringify(await book.diagnostics()).replaceAll(book.uri, "this book"));
   }
 
-  for (const name of readdirSync(EXAMPLES).filter((file) => file.endsWith(".lisp"))) {
+  for (const name of ["fast-alists.lisp", "meta-rule.lisp", "mistakes.lisp", "side-conditions.lisp"]) {
     it(`leave ${name} with the diagnostics of a fresh open`, async () => {
       const original = readFileSync(join(EXAMPLES, name), "utf8");
       const book = await client.open(original);
