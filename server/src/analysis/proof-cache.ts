@@ -1,9 +1,11 @@
 import type { Finding } from "../libraries";
 import type { Sym } from "../logic/symbols";
+import { car, type Value } from "../logic/values";
 import type { Outcome } from "../rewrite/outcome";
 import { RuleIndex } from "../rewrite/rule-index";
 import type { TheoremEvent } from "../world/book";
 import type { Goal } from "../world/goal";
+import type { RuleEntry } from "../world/rp-tables";
 import type { World } from "../world/world";
 import type { NearMisses } from "./explain/near-misses";
 import type { Theorem } from "./outline";
@@ -65,7 +67,9 @@ export class ProofCache {
 /** All that the outcome depends on, as objects whose identity changes with their meaning. */
 function inputsOf({ consulted }: Outcome, goal: Goal, world: World): unknown[] {
   const { rp } = goal.world;
-  const index = new RuleIndex(goal);
+  const isRelevant = (entry: RuleEntry): boolean =>
+    entry.enabled && triggersOf(entry, goal).some((fn) => consulted.has(fn as Sym));
+  const index = new RuleIndex({ ...goal, rules: (goal.rules ?? rp.entries()).filter(isRelevant) });
   const inputs: unknown[] = [rp.stepLimit, rp.backchainLimit, rp.backchainLimitThrows];
   const addNamed = (name: Sym): number => inputs.push(name, world.meaningOf(name));
   for (const processors of [rp.preprocessors, rp.postprocessors]) {
@@ -75,7 +79,7 @@ function inputsOf({ consulted }: Outcome, goal: Goal, world: World): unknown[] {
   for (const fn of consulted) {
     addNamed(fn);
     inputs.push(rp.mayExecute(fn));
-    for (const rule of index.rulesFor(fn).filter(({ entry }) => entry.enabled)) {
+    for (const rule of index.rulesFor(fn)) {
       addNamed(rule.entry.name);
       inputs.push(rule.direction);
       if (rule.kind === "meta") inputs.push(...rule.entry.returns);
@@ -84,4 +88,18 @@ function inputsOf({ consulted }: Outcome, goal: Goal, world: World): unknown[] {
     }
   }
   return inputs;
+}
+
+/** Every proof of a book is checked against every rule after an edit, so this must cost one look-up. */
+const triggersByEntry = new WeakMap<RuleEntry, readonly Value[]>();
+
+function triggersOf(entry: RuleEntry, { world }: Goal): readonly Value[] {
+  let triggers = triggersByEntry.get(entry);
+  if (triggers) return triggers;
+  triggers =
+    entry.kind === "meta"
+      ? [entry.trigger]
+      : new RuleIndex({ world, rules: [] }).rulesOf(entry).map(({ reading }) => car(reading.lhs));
+  triggersByEntry.set(entry, triggers);
+  return triggers;
 }
