@@ -1,3 +1,4 @@
+import { fromBytes } from "../syntax/bytes";
 import { print, type PrintOptions } from "./printer";
 import { NIL, Sym } from "./symbols";
 import { car, cdr, Char, Cons, toArray, type Value } from "./values";
@@ -25,15 +26,18 @@ class Formatter {
     if (typeof template !== "string") return print(template, this.options);
     const valueOf = (key: string): Value =>
       cdr(bindings.find((binding) => car(binding) === Char.of(key.charCodeAt(0))) ?? NIL);
-    return template.slice(0, MAX_MESSAGE_LENGTH).replace(DIRECTIVE, (_, ...groups: (string | undefined)[]) => {
-      const [selector, cases, wideKind, wideKey, kind = wideKind, key = wideKey, plain] = groups;
-      if (--this.directivesLeft < 0) return "";
-      if (selector) return this.format(chosenCase(cases!.split("~/"), valueOf(selector)), bindings, depth + 1);
-      if (kind === "@") return this.format(valueOf(key!), bindings, depth + 1);
-      if (kind) return this.show(kind, valueOf(key!));
-      if (plain === undefined || plain === "-") return "";
-      return plain === "~" ? "~" : " ";
-    });
+    return fromBytes(template.slice(0, MAX_MESSAGE_LENGTH)).replace(
+      DIRECTIVE,
+      (_, ...groups: (string | undefined)[]) => {
+        const [selector, cases, wideKind, wideKey, kind = wideKind, key = wideKey, plain] = groups;
+        if (--this.directivesLeft < 0) return "";
+        if (selector) return this.format(chosenCase(cases!.split("~/"), valueOf(selector)), bindings, depth + 1);
+        if (kind === "@") return this.format(valueOf(key!), bindings, depth + 1);
+        if (kind) return this.show(kind, valueOf(key!));
+        if (plain === undefined || plain === "-") return "";
+        return plain === "~" ? "~" : " ";
+      },
+    );
   }
 
   private show(kind: string, value: Value): string {
@@ -42,7 +46,7 @@ class Formatter {
       const items = toArray(value).slice(0, MAX_VALUE_LENGTH);
       return items.map((item) => print(item, this.options)).join(kind === "&" ? " and " : " or ");
     }
-    if (kind.toLowerCase() === "s" && typeof value === "string") return value;
+    if (kind.toLowerCase() === "s" && typeof value === "string") return fromBytes(value);
     return kind === "s" && value instanceof Sym ? value.name.toLowerCase() : print(value, this.options);
   }
 }

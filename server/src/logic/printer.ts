@@ -1,3 +1,4 @@
+import { fromBytes } from "../syntax/bytes";
 import type { Packages } from "./definitions";
 import { integerLength } from "./numbers";
 import { standardPackages } from "./standard-packages";
@@ -57,7 +58,7 @@ export function quotedValue(value: Value): Value | undefined {
 
 export function printAtom(atom: Exclude<Value, Cons>, options: PrintOptions): string {
   if (atom instanceof Sym) return printSymbol(atom, options);
-  if (typeof atom === "string") return `"${atom.replace(/["\\]/g, "\\$&")}"`;
+  if (typeof atom === "string") return `"${fromBytes(atom).replace(/["\\]/g, "\\$&")}"`;
   if (atom instanceof Char) return `#\\${CHARACTER_NAMES.get(atom.code) ?? String.fromCharCode(atom.code)}`;
   if (atom instanceof Ratio) return `${printInteger(atom.numerator)}/${printInteger(atom.denominator)}`;
   if (atom instanceof Complex) return `#c(${printAtom(atom.real, options)} ${printAtom(atom.imaginary, options)})`;

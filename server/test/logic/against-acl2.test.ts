@@ -7,6 +7,7 @@ import { keyword, NIL } from "../../src/logic/symbols";
 import { fromArray, list, toArray } from "../../src/logic/values";
 import { describeWith, tools } from "../support/tools";
 import { preludeDefinitions, read, translate, worldOf } from "./lisp";
+import computations from "./computations.lisp";
 import macroCalls from "./macro-calls.lisp";
 import { oddArguments } from "./odd-arguments";
 
@@ -37,7 +38,7 @@ function assertAgreement(script, count) {
   const options = { input: Buffer.from(input, "latin1"), encoding: "latin1", maxBuffer: 1 << 30, timeout: 120_000 };
   const output = spawnSync(tools.acl2, options).stdout.split("@@START\n").at(-1);
   const differences = [...output.matchAll(/^@@([^]*?)@@$/gm)].map(([, text]) => text.replace(/\s+/g, " "));
-  const examples = differences.filter((text, index) => text.slice(0, 12) !== differences[index - 3]?.slice(0, 12));
+  const examples = differences.filter((text, index) => text.split(" ")[1] !== differences[index - 2]?.split(" ")[1]);
   assert.equal(examples.join("\n"), "");
   assert.equal(output.split("+").length - 1, count, `ACL2 did not judge every case:\n${output.slice(-2000)}`);
   console.log(`      ${count} cases agree`);
@@ -89,6 +90,14 @@ describeWith(["acl2"], "built-in functions and macros against real ACL2", () => 
       assertAgreement([`(set-guard-checking ${guards ? "t" : "nil"})`, ...script], count);
     });
   }
+
+  it("computes what ACL2 does in chosen cases", () => {
+    const evaluator = new Evaluator(worldOf(), { guards: true });
+    const forms = toArray(read(`(${computations})`, "ACL2"));
+    const ours = (form) => show(evaluator.evaluate(translate(form)));
+    const script = forms.map((form) => `(report '${show(form)} '${ours(form)} ${show(form)})`);
+    assertAgreement(script, forms.length);
+  });
 
   it("expands macros to the terms that ACL2 does", () => {
     const forms = toArray(read(`(${macroCalls})`, "ACL2"));

@@ -16,6 +16,10 @@ describe("print", () => {
     assert.equal(print(read(text)), text);
   });
 
+  it("shows a string of UTF-8 bytes as its text", () => {
+    assert.equal(print("\xc3\xa9"), '"é"');
+  });
+
   it("prefixes the symbols that the package cannot see", () => {
     assert.equal(print(list(rp("f"), acl2("g"), acl2("if")), { packageName: "ACL2" }), "(rp::f g if)");
   });

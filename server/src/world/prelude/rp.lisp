@@ -160,7 +160,7 @@
 
 (defun get-vars (term) (all-vars1 term nil))
 
-(defun quote-all (lst) (if (atom lst) lst (cons (kwote (car lst)) (quote-all (cdr lst)))))
+(defun quote-all (lst) (kwote-lst lst))
 
 (defun unquote-all (lst)
   (if (atom lst)

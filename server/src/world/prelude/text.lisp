@@ -172,7 +172,7 @@
 (defmacro count (item sequence &key (start '0) end) `(count-fn ,item ,sequence ,start ,end))
 
 (defun count-fn (item sequence start end)
-  (declare (xargs :guard (prelude-range-p sequence start end)))
+  (declare (xargs :guard (and (prelude-range-p sequence 0 end) (natp start))))
   (let ((part (prelude-elements (subseq sequence start end))))
     (- (len part) (len (remove-equal item part)))))
 
