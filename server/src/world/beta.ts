@@ -1,6 +1,7 @@
 import { NIL, QUOTE, Sym } from "../logic/symbols";
 import { Cons, cons, nth, toArray, type Value } from "../logic/values";
 import { CostlyResults } from "./costly-results";
+import { hasLambda } from "./translation/walks";
 
 const reducedTerms = new WeakMap<Cons, Value>();
 
@@ -8,7 +9,8 @@ const reducedTerms = new WeakMap<Cons, Value>();
 export function betaReduce(term: Value): Value {
   if (!(term instanceof Cons)) return term;
   let reduced = reducedTerms.get(term);
-  if (reduced === undefined) reducedTerms.set(term, (reduced = new Reduction(new Map()).term(term)));
+  if (reduced === undefined)
+    reducedTerms.set(term, (reduced = hasLambda(term) ? new Reduction(new Map()).term(term) : term));
   return reduced;
 }
 

@@ -1,9 +1,10 @@
 import { EvaluationError, Evaluator } from "../logic/evaluator";
 import { print } from "../logic/printer";
-import type { Value } from "../logic/values";
+import type { Cons, Value } from "../logic/values";
 import type { ProblemCode } from "./book";
 import { Fault } from "./faults";
-import { MAX_EXPANSION_DEPTH, MAX_EXPANSION_SECONDS, MAX_EXPANSIONS } from "./limits";
+import { argumentCount } from "./forms";
+import { MAX_EXPANSION_DEPTH, MAX_EXPANSION_SECONDS, MAX_EXPANSIONS, MAX_MACRO_ARGUMENTS } from "./limits";
 import type { World } from "./world";
 
 /** For code that makes a book: macros, constants and `make-event`. Guards are not checked, and hard errors stop it. */
@@ -38,10 +39,10 @@ export class ExpansionBudget {
   private count = 0;
   private deadline: number | undefined;
 
-  /** Runs `use`, which expands `macro` once and goes on into the result. */
-  spend<Result>(macro: Value, world: World, use: () => Result): Result {
-    const reason = this.reasonToStop();
-    if (reason) throw new Fault("limit", `The expansion of ${show(macro, world)} seems never to end: ${reason}.`);
+  /** Runs `use`, which expands `form` once and goes on into the result. */
+  spend<Result>(form: Cons, world: World, use: () => Result): Result {
+    const reason = this.reasonToStop(form);
+    if (reason) throw new Fault("limit", `The expansion of ${show(form.car, world)} seems never to end: ${reason}.`);
     this.depth++;
     try {
       return use();
@@ -50,7 +51,8 @@ export class ExpansionBudget {
     }
   }
 
-  private reasonToStop(): string | undefined {
+  private reasonToStop(form: Cons): string | undefined {
+    if (argumentCount(form)! > MAX_MACRO_ARGUMENTS) return `a call has more than ${MAX_MACRO_ARGUMENTS} arguments`;
     if (this.depth >= MAX_EXPANSION_DEPTH) return `it nests more than ${MAX_EXPANSION_DEPTH} deep`;
     if (++this.count > MAX_EXPANSIONS) return `it took more than ${MAX_EXPANSIONS} expansions`;
     if (this.count < UNTIMED_EXPANSIONS) return undefined;

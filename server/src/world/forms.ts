@@ -42,6 +42,14 @@ export function isProperList(value: Value): boolean {
   return value === NIL;
 }
 
+/** Undefined for a call with a dotted tail. */
+export function argumentCount(form: Cons): number | undefined {
+  let count = 0;
+  let rest = form.cdr;
+  for (; rest instanceof Cons; rest = rest.cdr) count++;
+  return rest === NIL ? count : undefined;
+}
+
 /** Whether a symbol is spelt as a constant is, like `*limit*`. */
 export function isConstantName({ name }: Sym): boolean {
   return name.length > 1 && name.startsWith("*") && name.endsWith("*");

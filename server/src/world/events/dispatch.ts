@@ -73,7 +73,7 @@ function expandEvent(context: Context, form: Cons, { name, expand }: MacroMeanin
   const cause = `the macro ${show(name, world)}`;
   if (!expand) throw new Fault("unchecked", `Only ACL2 can expand ${cause}.`, { cause });
   const macroCall = context.isWritten(form) ? form : (around.macroCall ?? form);
-  context.budget.spend(name, world, () => {
+  context.budget.spend(form, world, () => {
     const expansion = expand(form, world);
     context.within({ macroCall }, () => processEvent(context, expansion));
   });

@@ -80,9 +80,7 @@ function makeEvent({ context, form, args, process }: EventCall): void {
     throw new Fault("unchecked", "Only ACL2 can tell which event this `make-event` makes.");
   }
   const macroCall = context.around.macroCall ?? form;
-  context.budget.spend(form.car, context.world, () =>
-    context.within({ generated: true, macroCall }, () => process(event)),
-  );
+  context.budget.spend(form, context.world, () => context.within({ generated: true, macroCall }, () => process(event)));
 }
 
 function section(args: readonly Value[], process: Process): void {

@@ -30,6 +30,10 @@ export class TracingTranslator extends Translator {
     return term;
   }
 
+  protected override isPlainCall(_form: Value): _form is Cons {
+    return false;
+  }
+
   protected override fail(fault: Fault): Value {
     const { culprit } = fault.details;
     const span = culprit === undefined ? undefined : this.locations.find(culprit, this.site);

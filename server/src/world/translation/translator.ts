@@ -4,7 +4,7 @@ import { Cons, cons, isCallOf, nth, quote, toArray, type Value } from "../../log
 import { CostlyResults } from "../costly-results";
 import { ExpansionBudget, show } from "../evaluation";
 import { Fault, unknownName } from "../faults";
-import { call, isConstantName, isProperList } from "../forms";
+import { argumentCount, call, isConstantName } from "../forms";
 import { MAX_FAULTS } from "../limits";
 import type { FunctionMeaning, MacroMeaning, Meaning, World } from "../world";
 import { BINDING_FORMS, LAMBDA, translateLambdaCall, type LocalFunction } from "./binding-forms";
@@ -88,10 +88,38 @@ export class Translator {
     const local = this.localFunctions?.get(head);
     if (local) return local.applyTo(toArray(this.checkedArguments(form, local.arity)));
     const meaning = this.meaningOf(head);
-    if (meaning?.kind === "function") return this.functionCall(form, meaning);
+    if (meaning?.kind === "function")
+      return this.isPlainCall(form) ? this.plainCalls(form) : this.functionCall(form, meaning);
     if (meaning?.kind === "macro") return this.macroCall(form, meaning);
     if (meaning?.kind === "unknown") throw this.beyondUs(head, "The meaning of");
     throw this.unknownCall(head, meaning);
+  }
+
+  /** Whether a form calls a function rightly, so that only its arguments need translating. */
+  protected isPlainCall(form: Value): form is Cons {
+    if (!(form instanceof Cons && form.car instanceof Sym) || form.car === QUOTE || form.car === SYNP) return false;
+    const meaning = this.localFunctions?.has(form.car) ? undefined : this.meaningOf(form.car);
+    return meaning?.kind === "function" && argumentCount(form) === meaning.formals.length;
+  }
+
+  /** Generated terms are mostly such calls, and may be a million deep, which is slow on the stack. */
+  private plainCalls(root: Cons): Value {
+    const open = [{ form: root, rest: root.cdr, started: this.known.start(), base: 0 }];
+    const done: Value[] = [];
+    while (open.length > 0) {
+      const top = open[open.length - 1];
+      if (!(top.rest instanceof Cons)) {
+        open.pop();
+        const term = withArguments(top.form, done, top.base);
+        done.push(this.known.finish(top.started, top.form, term));
+        continue;
+      }
+      const form = top.rest.car;
+      top.rest = top.rest.cdr;
+      if (!this.isPlainCall(form) || this.known.get(form) !== undefined) done.push(this.term(form));
+      else open.push({ form, rest: form.cdr, started: this.known.start(), base: done.length });
+    }
+    return done[0];
   }
 
   private functionCall(form: Cons, meaning: FunctionMeaning): Value {
@@ -103,10 +131,8 @@ export class Translator {
   }
 
   private checkedArguments(form: Cons, arity: number | undefined): Value {
-    let count = 0;
-    let rest = form.cdr;
-    for (; rest instanceof Cons; rest = rest.cdr) count++;
-    if (rest !== NIL) throw dottedCall();
+    const count = argumentCount(form);
+    if (count === undefined) throw dottedCall();
     if (arity !== undefined && count !== arity) {
       this.fail(new Fault("arity", `${this.show(form.car)} takes ${countOf(arity)}, but is given ${count}.`));
     }
@@ -121,14 +147,14 @@ export class Translator {
   }
 
   private macroCall(form: Cons, macro: MacroMeaning): Value {
-    if (!isProperList(form)) throw dottedCall();
+    if (argumentCount(form) === undefined) throw dottedCall();
     const { expand, name } = macro;
     if (!expand) throw this.beyondUs(name, "The expansion of");
     const bindingForm = BINDING_FORMS.get(name);
     // A binding form expands to itself, which checks that it has arguments enough.
     if (bindingForm) return bindingForm.translate(this, toArray(expand(form, this.world)).slice(1));
     if (!macro.origin) return this.term(expand(form, this.world));
-    return this.budget.spend(name, this.world, () => this.term(expand(form, this.world)));
+    return this.budget.spend(form, this.world, () => this.term(expand(form, this.world)));
   }
 
   private unknownCall(name: Sym, meaning: Meaning | undefined): Fault {
@@ -157,4 +183,17 @@ export class Translator {
 
 function dottedCall(): Fault {
   return new Fault("bad-term", "A call cannot end in a dotted tail.");
+}
+
+/** Pops a call's translated arguments, which start at `base`. */
+function withArguments(form: Cons, terms: Value[], base: number): Value {
+  let index = base;
+  for (let rest = form.cdr; rest instanceof Cons && rest.car === terms[index]; rest = rest.cdr) index++;
+  const unchanged = index === terms.length;
+  let args: Value = NIL;
+  while (terms.length > base) {
+    const last = terms.pop()!;
+    if (!unchanged) args = cons(last, args);
+  }
+  return unchanged ? form : cons(form.car, args);
 }
