@@ -11,8 +11,8 @@ const CHARACTER_NAMES = new Map([
   ["RETURN", 13],
 ]);
 
-/** Escaped text, or a run of plain text, or a run of colons. */
-const SYMBOL_PIECE = /\\([^])|\|((?:[^|\\]+|\\[^])*)\||:+|[^\\|:]+/g;
+/** An escaped character, a bar, a run of colons, or a run of plain text. */
+const SYMBOL_PIECE = /\\[^]|\||:+|[^\\|:]+/g;
 /** A symbol that needs nothing but upper case: most of every book. */
 const PLAIN_SYMBOL = /^[a-zA-Z*<=>&][!-9;-[\]-{}~]*$/;
 
@@ -46,9 +46,13 @@ function unknownDispatch(word: string): Unreadable {
 function readSymbol(word: string, start: number, end: number): SymbolNode | Unreadable {
   let packageName: string | undefined;
   let name: string | undefined;
-  for (const [piece, escaped, barred] of word.matchAll(SYMBOL_PIECE)) {
-    if (piece[0] !== ":") {
-      name = (name ?? "") + (escaped ?? (barred === undefined ? upcase(piece) : unescape(barred)));
+  let inBars = false;
+  for (const [piece] of word.matchAll(SYMBOL_PIECE)) {
+    if (piece === "|") {
+      inBars = !inBars;
+      name ??= "";
+    } else if (inBars || piece[0] !== ":") {
+      name = (name ?? "") + (inBars || piece[0] === "\\" ? unescape(piece) : upcase(piece));
     } else if (packageName === undefined && piece.length <= 2) {
       packageName = name ?? "KEYWORD";
       name = undefined;

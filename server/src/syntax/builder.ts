@@ -1,5 +1,6 @@
 import { readCharacter, readRawString, readString, readWord, symbolNode } from "./atoms";
 import { featureHolds } from "./features";
+import { isLabel, Labels } from "./labels";
 import { MAX_NESTING } from "./limits";
 import { excerpt, Unreadable } from "./problems";
 import { Token } from "./tokens";
@@ -31,14 +32,12 @@ const PREFIX_KINDS = new Map<string, PrefixNode["kind"]>([
   ["#.", "constant"],
 ]);
 
-const LABEL = /^#(\d+)[=#]$/;
-
 /** Builds the tree of one top-level form from its tokens, whether the scanner or the Ohm grammar found them. */
 export class TreeBuilder {
   private readonly frames: Frame[] = [];
   /** The finished items of every open list, outermost first. */
   private readonly items: SyntaxNode[] = [];
-  private labels: Map<number, SyntaxNode> | undefined;
+  private readonly labels = new Labels();
   private problem: SyntaxProblem | undefined;
   private backquoteDepth = 0;
   /** How many `drop` frames are open. Dropped text may be any Common Lisp, so it need only be balanced. */
@@ -106,6 +105,7 @@ export class TreeBuilder {
     if (this.backquoteDepth < 0) {
       this.report("A comma is allowed only inside a backquote. Lisp separates arguments with spaces.", start, end);
     }
+    if (isLabel(this.text.slice(start, end))) this.labels.open();
     this.open("prefix", start, end);
   }
 
@@ -147,8 +147,8 @@ export class TreeBuilder {
   private word(start: number, end: number): void {
     const word = this.text.slice(start, end);
     if (word === "." && this.dropDepth === 0) return this.dot(start);
-    const isLabel = word[0] === "#" && LABEL.test(word);
-    this.complete(this.orBlank(isLabel ? this.labelled(word, start, end) : readWord(word, start, end), start, end));
+    const read = isLabel(word) ? this.labels.refer(word, start, end) : readWord(word, start, end);
+    this.complete(this.orBlank(read, start, end));
   }
 
   private dot(start: number): void {
@@ -158,13 +158,6 @@ export class TreeBuilder {
     }
     frame.dot = start;
     frame.itemsBeforeDot = this.items.length - frame.firstItem;
-  }
-
-  /** The node shares its children with the labelled one, so their spans lie there. */
-  private labelled(word: string, start: number, end: number): SyntaxNode | Unreadable {
-    const node = this.labels?.get(parseInt(word.slice(1)));
-    if (node) return { ...node, start, end };
-    return new Unreadable(`${excerpt(word)} needs a complete form labelled ${excerpt(word.slice(0, -1))}= before it.`);
   }
 
   /** Hands a finished form to the prefixes that wait for it, and then to its list. */
@@ -200,10 +193,7 @@ export class TreeBuilder {
       return { kind: "list", start, end, items, tail: undefined };
     }
     if (prefix[1] === "!") return inPackage(prefix.slice(2), operand, start);
-    if (LABEL.test(prefix)) {
-      (this.labels ??= new Map()).set(parseInt(prefix.slice(1)), operand);
-      return operand;
-    }
+    if (isLabel(prefix)) return this.labels.close(prefix, operand);
     if (/^#c$/i.test(prefix) && operand.kind === "list") return complex(operand, start);
     return new Unreadable("ACL2 has no vectors, arrays, structures or pathnames. Write a list or a string.");
   }

@@ -6,3 +6,6 @@ export const MAX_NESTING = 4_000_000;
 
 /** Characters in one numeral. */
 export const MAX_NUMERAL_LENGTH = 1_000_000;
+
+/** Characters that the `#1#` references of one form stand for. Nested labels can double this at each level. */
+export const MAX_REPEATED_LENGTH = 16_000_000;

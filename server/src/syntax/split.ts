@@ -4,10 +4,12 @@ import { featureHolds } from "./features";
 import { Scanner, startsLine, Token } from "./tokens";
 import type { Span } from "./tree";
 
-/** Each unclosed form costs a scan to the end of the text. After this many, a ( in column 0 always starts a form. */
+/** Each unclosed form costs two scans to the end of the text. After this many scans, a ( in column 0 always starts a form. */
 const MAX_FUTILE_SCANS = 40;
 /** How deep in containers, such as `encapsulate`, recovery looks for an unclosed event. */
 const MAX_EVENT_NESTING = 8;
+/** Some editors send it as part of the text. */
+const BYTE_ORDER_MARK = "\ufeff";
 
 /** Where each top-level form lies. A form with a ) too few or too many gets the extent that its layout suggests. */
 export function splitForms(text: string): Span[] {
@@ -20,9 +22,11 @@ class Splitter {
   private futileScans = 0;
   /** Whether the last scan ran into a string, comment or `|` without an end. */
   private unterminated = false;
+  /** The last result of `nextColumnZeroOpen`, which holds for every form before it. */
+  private layoutLimit = 0;
 
   constructor(private readonly text: string) {
-    this.scanner = new Scanner(text);
+    this.scanner = new Scanner(text, text.startsWith(BYTE_ORDER_MARK) ? 1 : 0);
   }
 
   split(): Span[] {
@@ -96,7 +100,8 @@ class Splitter {
   }
 
   private endByLayout(start: number): number {
-    const piece = this.text.slice(start, this.nextColumnZeroOpen(start));
+    if (this.layoutLimit <= start) this.layoutLimit = this.nextColumnZeroOpen(start);
+    const piece = this.text.slice(start, this.layoutLimit);
     return start + (new Splitter(piece).balancedEnd(0, false) ?? piece.length);
   }
 
@@ -109,7 +114,7 @@ class Splitter {
   /** A ) too many in the middle of a form leaves its last arguments at the top level. They rejoin it. */
   private addStrayCloser(start: number): void {
     const { spans, text } = this;
-    const closers = /\)(?:\s*\))*/y;
+    const closers = /[)\s]*\)/y;
     closers.lastIndex = start;
     closers.test(text);
     let head = spans.length - 1;

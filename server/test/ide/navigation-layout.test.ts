@@ -46,6 +46,13 @@ describe("indentation", () => {
     assert.deepEqual(indentLines(INDENTED, 0, Infinity), []);
   });
 
+  it("sees through a package only where a name follows on the same line", () => {
+    assert.equal(
+      indent("(rp::defthmrp a\nb)\n(xdoc::defxdoc\na\nb)"),
+      "(rp::defthmrp a\n  b)\n(xdoc::defxdoc\n a\n b)",
+    );
+  });
+
   it("keeps line ends, and counts tabs and characters outside the BMP as they are shown", () => {
     assert.equal(indent("(f\t(g a\r\nb))\r\n(😀 a\r\nb)"), "(f\t(g a\r\n           b))\r\n(😀 a\r\n   b)");
     assert.equal(indent("(abcdef a\n\tb)"), "(abcdef a\n\tb)");

@@ -44,7 +44,11 @@ describe("the reader", () => {
     assert.equal(depth, 1e6);
   });
 
+  it("skips a byte order mark", () => assert.deepEqual(showForms("\ufeff(a)"), ["(A)"]));
+
   it("stops at its limits", () => {
+    const doubling = Array.from({ length: 60 }, (_, label) => `#${label + 1}=(#${label}# #${label}#)`);
+    assert.equal(problemOf(`(#0=a ${doubling.join(" ")})`).code, "limit");
     assert.equal(problemOf("'".repeat(MAX_NESTING + 1) + "x").code, "limit");
     assert.equal(problemOf("9".repeat(MAX_NUMERAL_LENGTH + 1)).code, "limit");
     assert.equal(problemOf("#f1e999999999999").code, "limit");

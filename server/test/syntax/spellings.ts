@@ -6,6 +6,7 @@ export const ACCEPTED = [
   ["|ACL2|::|a b|", "ACL2::|a b|"],
   [":key", ":KEY"],
   [":||", ":||"],
+  ["|a:b|c", "|a:bC|"],
   ["a\\ b\\c", "|A Bc|"],
   ["ab|c\\|d|ef", "|ABc\\|dEF|"],
   ["foo#|bar|", "|FOO#bar|"],

@@ -13,6 +13,9 @@ export class Scope {
   /** Between events. */
   static readonly TOP = new Scope(undefined, undefined);
 
+  /** Earlier look-ups, so that a long chain of bindings is not walked again and again. */
+  private answers: Map<Sym, Variable | undefined> | undefined;
+
   private constructor(
     private readonly variable: Variable | undefined,
     private readonly outer: Scope | undefined,
@@ -36,7 +39,16 @@ export class Scope {
   }
 
   find(symbol: Sym): Variable | undefined {
-    for (const variable of this.variables()) if (variable.symbol === symbol) return variable;
+    const bound = Scope.findBound(this, symbol);
+    if (this.variable) (this.answers ??= new Map()).set(symbol, bound);
+    return bound ?? this.free?.get(symbol);
+  }
+
+  private static findBound(scope: Scope | undefined, symbol: Sym): Variable | undefined {
+    for (; scope; scope = scope.outer) {
+      if (scope.variable?.symbol === symbol) return scope.variable;
+      if (scope.answers?.has(symbol)) return scope.answers.get(symbol);
+    }
     return undefined;
   }
 

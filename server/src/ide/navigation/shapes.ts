@@ -36,9 +36,21 @@ export function shifted({ start, end }: Span, distance: number): Span {
   return { start: start + distance, end: end + distance };
 }
 
+/** Of items in order, the index of the last that starts at or before `offset`; -1 if none does. */
+export function lastStartingBy<T>(items: readonly T[], spanOf: (item: T) => Span, offset: number): number {
+  let [low, high] = [-1, items.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (spanOf(items[middle]).start <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /** Of spans in order, the one that holds `offset`, or else the one that ends there. */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
-  return spans.findLast((span) => touches(span, offset));
+  const span: T | undefined = spans[lastStartingBy(spans, (span) => span, offset)];
+  return span && touches(span, offset) ? span : undefined;
 }
 
 /** The nodes around an offset, outermost first. */

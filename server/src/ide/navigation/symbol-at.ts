@@ -4,7 +4,7 @@ import type { ProcessedBook, ProcessedForm } from "../../world/book";
 import type { Meaning, World } from "../../world/world";
 import { type Mention, MentionList, type Reading } from "./mentions";
 import { Scope } from "./scope";
-import { shifted, spanAt, touches } from "./shapes";
+import { lastStartingBy, shifted, spanAt, touches } from "./shapes";
 import { TermWalker } from "./walk-terms";
 
 const walked = new WeakMap<SyntaxNode, Reading & { readonly mentions: readonly Mention[] }>();
@@ -32,7 +32,8 @@ export interface MentionInForm {
 }
 
 export function formAt(book: ProcessedBook, offset: number): ProcessedForm | undefined {
-  return book.forms.findLast(({ form }) => touches(form, offset));
+  const found: ProcessedForm | undefined = book.forms[lastStartingBy(book.forms, ({ form }) => form, offset)];
+  return found && touches(found.form, offset) ? found : undefined;
 }
 
 export function mentionAt(book: ProcessedBook, offset: number): MentionInForm | undefined {
@@ -47,7 +48,7 @@ export function isLocal({ variable, role }: Mention): boolean {
 
 /** The world at an offset in a form: after the event there, so with the local events before it. */
 export function worldIn({ steps, before }: ProcessedForm, offset: number): World {
-  return steps.findLast(({ event }) => event.span.start <= offset)?.after ?? before;
+  return steps[lastStartingBy(steps, ({ event }) => event.span, offset)]?.after ?? before;
 }
 
 /** What a global name means where it is mentioned. A macro or a mutual recursion may mention a later one. */

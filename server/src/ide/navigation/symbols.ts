@@ -1,7 +1,18 @@
 import { readForms } from "../../syntax/read";
 import type { Form, Span, SyntaxNode } from "../../syntax/tree";
 import type { ProcessedBook, ProcessedForm } from "../../world/book";
-import { definedBy, definedName, type Defines, headOf, isQuery, itemsOf, partsOf, shifted, wordOf } from "./shapes";
+import {
+  definedBy,
+  definedName,
+  type Defines,
+  headOf,
+  isQuery,
+  itemsOf,
+  lastStartingBy,
+  partsOf,
+  shifted,
+  wordOf,
+} from "./shapes";
 
 export interface BookSymbol {
   readonly name: string;
@@ -45,7 +56,8 @@ function generatedSymbols({ form, steps }: ProcessedForm, written: readonly Book
   return steps.flatMap(({ event }) => {
     const name = event.kind === "definition" ? event.meaning.name : event.kind === "theorem" ? event.name : undefined;
     const span = shifted(event.span, form.start);
-    if (!name || written.some((other) => other.span.start <= span.start && span.end <= other.span.end)) return [];
+    const around: BookSymbol | undefined = written[lastStartingBy(written, (other) => other.span, span.start)];
+    if (!name || (around && span.end <= around.span.end)) return [];
     const kind = event.kind === "definition" ? event.meaning.kind : "theorem";
     const nameSpan = shifted(event.nameSpan, form.start);
     const symbol = { name: name.name.toLowerCase() || "||", word: event.word, span, nameSpan, children: [] };

@@ -1,7 +1,7 @@
 /** An open list, as far as indentation needs to know it. Columns are those after reindenting. */
 export interface OpenList {
   readonly column: number;
-  /** The first item without its package, in lower case, if it is a word. */
+  /** The first item, in lower case, if it is a word. */
   head: string | undefined;
   /** How many items have begun. */
   count: number;
@@ -27,9 +27,11 @@ const LIKE_A_DEFINITION = /^(def(?!ault).*|lambda\$?|case|case-match|mv\??-let|e
 
 /** The column for the next item of a list, by the rules of Emacs's `lisp-indent-function`. */
 export function columnIn({ column, head = "", count, alignment, firstLine, lastLine }: OpenList): number {
-  const distinguished = DISTINGUISHED_ARGUMENTS.get(head);
+  // Emacs sees no further than the package of `xdoc::defxdoc`, so its users put the name on the next line.
+  const word = count > 1 ? head.replace(/^[^:]+::?/, "") : head;
+  const distinguished = DISTINGUISHED_ARGUMENTS.get(word);
   const body = column + BODY_INDENT;
-  if (distinguished === undefined) return LIKE_A_DEFINITION.test(head) && firstLine === lastLine ? body : alignment;
+  if (distinguished === undefined) return LIKE_A_DEFINITION.test(word) && firstLine === lastLine ? body : alignment;
   const argumentsBefore = count - 1;
   if (argumentsBefore < distinguished) return body + BODY_INDENT;
   return argumentsBefore === distinguished ? body : alignment;

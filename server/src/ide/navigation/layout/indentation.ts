@@ -95,11 +95,7 @@ class Indenter {
   private beginItem(list: OpenList, { token, start, end }: Lexeme, line: number): void {
     if (list.count === 0) {
       list.firstLine = line;
-      if (token === Token.Word)
-        list.head = this.text
-          .slice(start, end)
-          .toLowerCase()
-          .replace(/^[^:]+::?/, "");
+      if (token === Token.Word) list.head = this.text.slice(start, end).toLowerCase();
     }
     const isFirstArgument = list.count === 1 && list.head !== undefined;
     if (list.count === 0 || isFirstArgument || line > list.lastLine) list.alignment = this.column;
