@@ -1,6 +1,8 @@
 // Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
+import { rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import { precompileGrammar } from "./scripts/precompile-grammar.mjs";
+import { BYTECODE, recordBytecode } from "./scripts/record-bytecode.mjs";
 
 const COMMON = {
   outdir: "dist",
@@ -17,6 +19,7 @@ const BUILDS = [
       cli: "server/src/cli/main.ts",
       server: "server/src/lsp/server.ts",
       extension: "client/src/extension.ts",
+      "cached-start": "server/src/host/cached-start.ts",
       "check-worker": "server/src/cli/check-worker.ts",
       "trace-worker": "server/src/cli/trace-worker.ts",
       "svex-worker": "server/src/cli/svex-worker.ts",
@@ -36,9 +39,11 @@ const BUILDS = [
   },
 ];
 
+rmSync(BYTECODE, { force: true });
 if (process.argv.includes("--watch")) {
   for (const build of BUILDS) await (await esbuild.context({ ...COMMON, ...build })).watch();
 } else {
   // esbuild has printed the errors.
   await Promise.all(BUILDS.map((build) => esbuild.build({ ...COMMON, ...build }))).catch(() => process.exit(1));
+  await recordBytecode();
 }

@@ -9,6 +9,8 @@ const [folder] = process.argv.slice(2);
 const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
 const SETTINGS = {
   "workbench.activityBar.location": "hidden",
+  "editor.hover.above": false,
+  "editor.occurrencesHighlight": "off",
   "breadcrumbs.enabled": false,
   "editor.renderLineHighlight": "none",
 };
@@ -57,7 +59,7 @@ for (const [theme, name] of Object.entries(THEMES)) {
     const settings = { ...SETTINGS, "workbench.colorTheme": name };
     await code.start(
       { "masks.lisp": BOOK },
-      { settings, viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.25 },
+      { settings, viewport: { width: 1360, height: 680 }, deviceScaleFactor: 1.25 },
     );
     await followTutorial(code, async (picture) => {
       if (!folder && PICTURES[picture] !== theme) return;

@@ -4,7 +4,7 @@ import type { Status, TheoremReport } from "../analysis/report";
 export type Mark =
   "unproved" | "stale" | "running" | "proved" | "proved-assuming" | "assumed" | "unchecked" | "open" | "failed";
 
-const NAMES_IN_SUMMARY = 3;
+const ROOM_FOR_NAMES = 40;
 
 /** `hasError` tells a failure from a query, or a `must-fail`, that merely did not reduce to true. */
 export function markOf({ status, assumes, assumptionsCertified }: TheoremReport, hasError: boolean): Mark {
@@ -42,9 +42,13 @@ export function headline(theorem: TheoremReport, mark: Mark): string {
 export function summary(theorem: TheoremReport, mark: Mark): string {
   if (theorem.assumptionsCertified) return `${headline(theorem, mark)}, assumptions certified`;
   if (mark !== "proved-assuming") return headline(theorem, mark);
-  const { assumes } = theorem;
-  const more = assumes.length > NAMES_IN_SUMMARY ? ` and ${assumes.length - NAMES_IN_SUMMARY} more` : "";
-  return `${headline(theorem, mark)}, assuming ${assumes.slice(0, NAMES_IN_SUMMARY).join(", ")}${more}`;
+  return `${headline(theorem, mark)}, assuming ${firstFew(theorem.assumes)}`;
+}
+
+function firstFew(names: readonly string[]): string {
+  let count = 1;
+  while (count < names.length && names.slice(0, count + 1).join(", ").length <= ROOM_FOR_NAMES) count++;
+  return names.slice(0, count).join(", ") + (count < names.length ? ` and ${names.length - count} more` : "");
 }
 
 /** Whether the rewriter ran on it, to a result or into a loop or a limit, so that there is a trace to see. */

@@ -4,6 +4,7 @@ import { markOf, summary, type Mark } from "../ide/verdict";
 import type { Span } from "../syntax/tree";
 import type { Target } from "./protocol";
 import { pathOf } from "./uris";
+import type { Problem } from "./worker/messages";
 import type { Casualty } from "./worker/proving";
 
 let revisionCount = 0;
@@ -24,7 +25,7 @@ export class OpenBook {
   provingAll = false;
   casualties: Casualty[] = [];
   /** Why checking this revision stopped, when no one theorem was the cause. */
-  failure: Pick<Diagnostic, "code" | "message"> | undefined;
+  failure: Problem | undefined;
   private received: BookReport | undefined;
   private current: BookReport | undefined;
   private amend: ((report: BookReport) => BookReport) | undefined;

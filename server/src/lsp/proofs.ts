@@ -1,6 +1,8 @@
+import type { Command } from "vscode-languageserver";
+import type { TheoremReport } from "../analysis/report";
 import { inertLabel } from "../ide/markup";
 import { wasRewritten } from "../ide/verdict";
-import { theoremAt } from "./open-book";
+import { theoremAt, type OpenBook } from "./open-book";
 import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM, SHOW_TRACE, type Target } from "./protocol";
 import type { Services } from "./services";
 import { rangeOf } from "./uris";
@@ -20,19 +22,22 @@ export function proofs(services: Services): void {
   });
 
   services.lenses.push((book, theorem, target) => {
-    const mark = book.markOf(theorem);
     const lenses = [
-      mark === "running"
+      book.markOf(theorem) === "running"
         ? { title: "Cancel", command: CANCEL_PROOFS, arguments: [target] }
         : { title: "Prove this theorem", command: PROVE_THEOREM, arguments: [target] },
     ];
-    if (mark !== "unproved") lenses.push({ title: inertLabel(book.summaryOf(theorem)), command: "", arguments: [] });
     if (services.hasExplorer && wasRewritten(theorem)) {
       lenses.push({ title: "Trace", command: SHOW_TRACE, arguments: [target] });
     }
     return lenses;
   });
   serveLenses(services);
+}
+
+/** It comes last, since it may be too long for the window. */
+function verdictLens(book: OpenBook, theorem: TheoremReport): Command[] {
+  return book.markOf(theorem) === "unproved" ? [] : [{ title: inertLabel(book.summaryOf(theorem)), command: "" }];
 }
 
 function serveLenses({ connection, checker, books, lenses, client }: Services): void {
@@ -43,7 +48,9 @@ function serveLenses({ connection, checker, books, lenses, client }: Services): 
     return theorems.flatMap((theorem) => {
       const range = rangeOf(book.document, { start: theorem.start, end: theorem.start });
       const target: Target = { uri, position: range.start, name: theorem.name ?? undefined };
-      return lenses.flatMap((lensesOf) => lensesOf(book, theorem, target)).map((command) => ({ range, command }));
+      return [...lenses.flatMap((lensesOf) => lensesOf(book, theorem, target)), ...verdictLens(book, theorem)].map(
+        (command) => ({ range, command }),
+      );
     });
   });
 

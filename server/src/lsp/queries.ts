@@ -2,9 +2,10 @@ import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver"
 import type { CancellationToken, TextDocumentPositionParams } from "vscode-languageserver";
 import { SECONDS_PER_CHECK } from "./checker";
 import type { Services } from "./services";
-import { JobFailure, type JobOptions } from "./thread";
+import type { JobOptions } from "./thread";
+import { Refusal } from "./worker/messages";
 
-const ERROR_CODES: Record<string, number> = {
+const ERROR_CODES = {
   outdated: LSPErrorCodes.ContentModified,
   "unknown-method": ErrorCodes.MethodNotFound,
 };
@@ -40,8 +41,9 @@ export async function answer<Output>(job: Promise<Output>): Promise<Output> {
   try {
     return await job;
   } catch (error) {
-    if (error instanceof JobFailure)
-      throw new ResponseError(ERROR_CODES[error.problem.code] ?? LSPErrorCodes.RequestFailed, error.message);
+    if (error instanceof Refusal && error.reason) throw new ResponseError(ERROR_CODES[error.reason], error.message);
+    if ((error as Error).name !== "AbortError")
+      throw new ResponseError(LSPErrorCodes.RequestFailed, (error as Error).message);
     throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
   }
 }

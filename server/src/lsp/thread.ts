@@ -1,6 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { causeOfDeath } from "../host/worker";
-import type { JobInput, JobName, JobOutput, JobReply, JobRequest, ProofProgress } from "./worker/messages";
+import { Refusal } from "./worker/messages";
+import type { JobInput, JobName, JobOutput, JobReply, JobRequest, Problem, ProofProgress } from "./worker/messages";
 import type { WorkspaceState } from "./worker/workspace";
 
 export interface JobOptions {
@@ -14,7 +15,7 @@ export interface JobOptions {
 
 /** The job did not finish: its worker died, got stuck or hit a fault. */
 export class JobFailure extends Error {
-  constructor(readonly problem: { readonly code: string; readonly message: string }) {
+  constructor(readonly problem: Problem) {
     super(problem.message);
   }
 }
@@ -44,7 +45,7 @@ export class Thread {
     private readonly workspace: () => WorkspaceState,
   ) {}
 
-  /** Rejects with the signal's reason as soon as it is aborted, or with a `JobFailure`. */
+  /** Rejects with the signal's reason as soon as it is aborted, or with a `Refusal` or a `JobFailure`. */
   run<Name extends JobName>(name: Name, input: JobInput<Name>, options: JobOptions = {}): Promise<JobOutput<Name>> {
     const { signal } = options;
     if (signal?.aborted) return Promise.reject(signal.reason);
@@ -108,6 +109,7 @@ export class Thread {
       return;
     }
     if (reply.kind === "done") job.resolve(reply.output);
+    else if (reply.kind === "refused") job.reject(new Refusal(reply.message, reply.reason));
     else job.reject(new JobFailure(reply.problem));
     this.finish();
   }

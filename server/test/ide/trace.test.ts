@@ -45,7 +45,7 @@ describe("a trace", () => {
     const text = detailLines(trace.detail(rows[0])).join("\n");
     assert.match(
       text,
-      /Hypothesis:\n {2}\(integerp c\)\nIt rewrote to:\n {2}\(integerp c\)\nBindings:\n {2}x = \[integerp]\(wide /,
+      /Hypothesis:\n {2}\(integerp c\)\nBecame:\n {2}\(integerp c\)\nBindings:\n {2}x = \[integerp]\(wide /,
     );
     assert.match(text, /Context:[^]*\(integerp a\)/);
   });
@@ -54,7 +54,7 @@ describe("a trace", () => {
     const trace = traceLast("(defstub f (x y) t) (def-rp-rule r (equal (f x (car y)) x)) (rp-thm (f a (cdr b)))");
     assert.deepEqual(rowsOf(trace, { rule: "r" }), []);
     const [row] = rowsOf(trace, { rule: "r", mismatches: true });
-    assert.match(detailLines(trace.detail(row)).join("\n"), /It needs:\n {2}\(car y\)\nThe term has:\n {2}\(cdr b\)/);
+    assert.match(detailLines(trace.detail(row)).join("\n"), /It needs:\n {2}\(car y\)\nTerm has:\n {2}\(cdr b\)/);
   });
 
   it("marks what a step changed, and not what it carried over", () => {

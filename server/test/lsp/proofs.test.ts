@@ -25,7 +25,7 @@ describe("proofs in the editor", () => {
     await book.status(marked("trees-agree", "proved-assuming"));
     const titles = await lensTitles(book);
     assert.equal(titles.filter((title) => title === "Prove this theorem").length, 3);
-    assert.match(titles.at(-2), /^✓ proved in .* m?s, assuming mix-to-wide, wide-is-integer$/);
+    assert.match(titles.at(-1), /^✓ proved in .* m?s, assuming mix-to-wide, wide-is-integer$/);
     assert.deepEqual(await book.diagnostics(), []);
   });
 

@@ -5,7 +5,11 @@ const COLUMNS: readonly [Exclude<keyof RuleProfile, "rule">, string, string][] =
   ["tries", "Tries", "How often its left side matched"],
   ["fires", "Fired", "How often it rewrote the term"],
   ["wastedSteps", "Wasted steps", "The tries that failed, with the steps spent on their hypotheses"],
-  ["relievedBySideConditions", "Side-conditions", "Hypotheses that a side-condition relieved with no backchaining"],
+  [
+    "relievedBySideConditions",
+    "Side-conditions used",
+    "Hypotheses that a side-condition relieved with no backchaining",
+  ],
 ];
 
 export function profileTable({ profile, savings }: TraceOverview, onRule: (rule: string) => void): HTMLElement[] {

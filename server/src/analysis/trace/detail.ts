@@ -47,7 +47,7 @@ function contentsOf(steps: readonly Step[], index: number, subject: Subject, dis
     [after === undefined ? "Term" : "Before", [{ term: before, other: marksChange ? after : undefined }]],
     ["After", [{ term: after, other: marksChange ? before : undefined }]],
     [failure === "syntaxp" ? "Test" : "Hypothesis", [{ term: culprit?.before }]],
-    ["It rewrote to", [{ term: failure === "hypothesis" ? culprit?.after : undefined }]],
+    ["Became", [{ term: failure === "hypothesis" ? culprit?.after : undefined }]],
     ...(failure === "mismatch" ? differenceOf(attempt!, subject) : []),
     ["Bindings", bindings],
     ["Context", (attempt?.context() ?? context?.() ?? []).map((term) => ({ term }))],
@@ -62,6 +62,6 @@ function differenceOf(attempt: Attempt, { goal }: Subject): [string, Shown[]][] 
   return [
     ["Left side", [{ term: lhs }]],
     ["It needs", [{ term: mismatch?.pattern }]],
-    ["The term has", [{ term: mismatch?.term }]],
+    ["Term has", [{ term: mismatch?.term }]],
   ];
 }

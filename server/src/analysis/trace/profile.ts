@@ -63,7 +63,9 @@ export function savingsOf(
         interrupt: () => (performance.now() > deadline ? "time" : interrupt()),
       },
     );
-    const tries = [...rules.values()].reduce((sum, counts) => sum + counts.tries, 0).toLocaleString("en");
+    const tries = [...rules]
+      .reduce((sum, [rule, counts]) => sum + (rule === SCAFFOLDING_RULE ? 0 : counts.tries), 0)
+      .toLocaleString("en");
     return { tries: ending.kind === "finished" ? tries : `more than ${tries}`, ending };
   }
 

@@ -19,8 +19,7 @@ parentPort!.on("message", async ({ name, input, workspace }: JobRequest) => {
     context.workspace.update(workspace);
     reply({ kind: "done", output: await JOBS[name](input as never, context) });
   } catch (error) {
-    if (error instanceof Refusal)
-      return reply({ kind: "failed", problem: { code: error.code, message: error.message } });
+    if (error instanceof Refusal) return reply({ kind: "refused", message: error.message, reason: error.reason });
     console.error(error);
     reply({ kind: "failed", problem: causeOfDeath(error) });
   }

@@ -1,4 +1,4 @@
-import type { BookReport } from "../../analysis/report";
+import type { BookReport, Diagnostic } from "../../analysis/report";
 import type { JOBS } from "./jobs";
 import type { Workspace, WorkspaceState } from "./workspace";
 
@@ -20,10 +20,13 @@ export interface ProofProgress {
   readonly report: BookReport;
 }
 
+export type Problem = Pick<Diagnostic, "code" | "message">;
+
 export type JobReply =
   | { readonly kind: "progress"; readonly progress: ProofProgress }
   | { readonly kind: "done"; readonly output: unknown }
-  | { readonly kind: "failed"; readonly problem: { readonly code: string; readonly message: string } };
+  | { readonly kind: "refused"; readonly message: string; readonly reason: Refusal["reason"] }
+  | { readonly kind: "failed"; readonly problem: Problem };
 
 /** What a job has at hand in its worker. */
 export interface JobContext {
@@ -36,7 +39,7 @@ export interface JobContext {
 export class Refusal extends Error {
   constructor(
     message: string,
-    readonly code: "refused" | "outdated" | "unknown-method" = "refused",
+    readonly reason?: "outdated" | "unknown-method",
   ) {
     super(message);
   }

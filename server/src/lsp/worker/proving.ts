@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis/analysis";
 import type { BookReport, RelatedPlace } from "../../analysis/report";
 import { looksBinary } from "../../host/decode";
 import { rangeOf } from "../uris";
-import type { JobContext } from "./messages";
+import type { JobContext, Problem } from "./messages";
 import type { Workspace } from "./workspace";
 
 const MILLISECONDS_BETWEEN_REPORTS = 40;
@@ -21,10 +21,8 @@ export interface CheckedBook {
 }
 
 /** A theorem whose proof killed an earlier worker. */
-export interface Casualty {
+export interface Casualty extends Problem {
   readonly index: number;
-  readonly code: string;
-  readonly message: string;
 }
 
 interface ProofJob {
