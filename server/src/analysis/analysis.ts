@@ -66,7 +66,7 @@ export class Analysis {
     const proofsFirst = theorems.toSorted((a, b) => Number(runsRewriter(b.event)) - Number(runsRewriter(a.event)));
     const claims = [...proofsFirst, ...(only === undefined ? this.outline.metaRules : [])];
     if (!claims.every((claim) => !interrupt() && this.judge.settle(claim, work))) return false;
-    return this.settings.quickFixes === false || this.advice.seek(theorems, work);
+    return this.settings.quickFixes === false || this.advice.seek(theorems, this.judge.exclusions, work);
   }
 
   /** How many errors were found, without a proof, before an offset. */

@@ -1,3 +1,4 @@
+import { nativesOf } from "../libraries";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Outcome } from "../rewrite/outcome";
@@ -54,6 +55,12 @@ export class Judge {
 
   giveUp(theorem: Theorem): void {
     this.settled.add(theorem);
+    if (theorem.event.name && usesLibrary(theorem)) this.exclude(theorem.event.name, theorem.step.after);
+  }
+
+  /** It grows whenever a rule turns out to be unusable, which changes how other failures are best explained. */
+  get exclusions(): number {
+    return this.unusable.length;
   }
 
   isSettled(theorem: Theorem): boolean {
@@ -95,8 +102,9 @@ export class Judge {
     if (finding?.counterexample) this.refutations.set(theorem, finding);
     const refute = ({ interrupt }: Work): Refutation | undefined => refuteTheorem(theorem, interrupt);
     if (!finding && !this.test(theorem, refute, work)) return false;
-    // What a library finds wrong is never built on, even when no inputs show it.
-    if (event.name && (finding || this.refutations.has(theorem))) this.exclude(event.name, step.after);
+    // What a library finds wrong, or could not decide, is never built on, even when no inputs show it.
+    const isDoubted = finding !== undefined || (outcome && outcome.ending.kind !== "finished" && usesLibrary(theorem));
+    if (event.name && (isDoubted || this.refutations.has(theorem))) this.exclude(event.name, step.after);
     return true;
   }
 
@@ -148,6 +156,10 @@ export class Judge {
     const metaRules = this.outline.metaRules.filter(({ event }) => rules.has(event.entry.name));
     return [...theorems.filter((tried) => tried.index < index), ...metaRules];
   }
+}
+
+function usesLibrary({ step }: Theorem): boolean {
+  return nativesOf(step.before).size > 0;
 }
 
 function mayLackRules({ step }: Theorem): boolean {

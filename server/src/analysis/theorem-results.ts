@@ -26,6 +26,7 @@ const printedProofs = new WeakMap<Proof, Printed>();
 /** Puts the evidence on each theorem into words. */
 export class TheoremResults {
   private readonly settled = new Map<Theorem, TheoremResult>();
+  private exclusions = 0;
   private readonly assumptions: Assumptions;
 
   constructor(
@@ -36,6 +37,8 @@ export class TheoremResults {
   }
 
   of(theorem: Theorem): TheoremResult {
+    if (this.exclusions !== this.judge.exclusions) this.settled.clear();
+    this.exclusions = this.judge.exclusions;
     let result = this.settled.get(theorem);
     if (result) return result;
     const proof = this.judge.proofOf(theorem);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { check } from "../support/check";
+import { analyzerFor, check } from "../support/check";
 
 const STUBS = `(defstub f (x) t) (defstub g (x) t) (defstub h (x) t) (defstub k (x y) t)
 (defstub p (x) t) (defstub q (x) t)\n`;
@@ -103,6 +103,15 @@ describe("why a proof is stuck", () => {
       ["(f a)", "a", "f-when-p"],
     );
     assert.match(message, /What is left:\n {2}\(equal \(k b \(g \(f a\)\)\) \(k b \(g a\)\)\)$/);
+  });
+
+  it("explains alike whether a false rule is refuted before the proof or after it", () => {
+    const text = book("(def-rp-rule wrong (equal (len (cons x y)) 1))", "(equal (len (f a)) 1)");
+    const analysis = analyzerFor().update(text);
+    analysis.run({ only: 1 });
+    assert.match(analysis.reasonsOf(1)[0].message, /^wrong wants/);
+    analysis.run();
+    assert.deepEqual(analysis.reasonsOf(1), []);
   });
 
   it("stays short on a term whose tree has 2^60 nodes", () => {

@@ -17,14 +17,17 @@ interface Found {
 /** The quick fixes for the proofs of one version of a book. */
 export class Advice {
   private readonly found = new Map<number, Found>();
+  private exclusions = 0;
 
   constructor(
     private readonly analysis: Analysis,
     private readonly analyseTrial: (text: string) => Analysis,
   ) {}
 
-  /** False when it was cancelled. */
-  seek(theorems: readonly Theorem[], work: Work): boolean {
+  /** False when it was cancelled. Fixes that were found with fewer `exclusions` are sought anew. */
+  seek(theorems: readonly Theorem[], exclusions: number, work: Work): boolean {
+    if (exclusions !== this.exclusions) this.found.clear();
+    this.exclusions = exclusions;
     const deadline = performance.now() + MILLISECONDS_FOR_A_BOOK;
     const interrupt = (): boolean => work.interrupt() || performance.now() > deadline;
     for (const theorem of theorems.filter(({ index }) => !this.found.has(index))) {
