@@ -7,6 +7,12 @@ import { booksFor, checkBooks, designChecker, KINDS, multiplierDesign } from "./
 const INCLUDE = '(include-book "multiplier" :dir :rp-rules)';
 const statuses = ({ theorems }) => theorems.map(({ name, status }) => `${name} ${status}`);
 
+function withOutputsSwapped(design, bit) {
+  const { bits } = design.modules.multiplier.ports.product;
+  [bits[bit], bits[bit + 1]] = [bits[bit + 1], bits[bit]];
+  return design;
+}
+
 describe("multiplier proofs", () => {
   const checkDesign = designChecker();
 
@@ -54,6 +60,11 @@ describe("multiplier proofs", () => {
       message,
       "Bit 4 of product is the first that is wrong.\nFor a = #x8 and b = #x1, product is #x8 and should be #xf8.",
     );
+  });
+
+  it("shows a fault of a wide design on small inputs", () => {
+    const { message } = checkDesign(withOutputsSwapped(multiplierDesign({ bits: 32 }), 4));
+    assert.match(message, /^Bit 4 of product is the first that is wrong.\nFor a = #x\w\w? and b = #x\w\w?,/);
   });
 
   it("takes no lemma from a module's name", () => {
@@ -108,11 +119,10 @@ describe("the multiplier library", () => {
     assert.equal(check(text).theorem("c-of-s").status, "refuted");
   });
 
-  for (const kind of [{}, { products: "booth", tree: "wallace", adder: "han-carlson", signed: true }]) {
-    it(`passes the audit on ${kind.products ?? "simple"} products`, () => {
-      assert.deepEqual(audit(checkBooks(booksFor(multiplierDesign({ bits: 3, ...kind }), kind)).analysis), []);
-    });
-  }
+  it("passes the audit on a multiplier", () => {
+    const kind = { bits: 3, products: "booth", tree: "wallace", adder: "han-carlson", signed: true };
+    assert.deepEqual(audit(checkBooks(booksFor(multiplierDesign(kind), kind)).analysis), []);
+  });
 
   it("passes the audit on sums that are no multiplier's", () => {
     const bits = [

@@ -3,7 +3,7 @@ import { isInteger } from "../../logic/numbers";
 import { fromBoolean, NIL, T } from "../../logic/symbols";
 import { Cons, cons, toInteger, type Value } from "../../logic/values";
 import { type Bdd, FALSE, not, TRUE } from "./bdd";
-import { constantWord, integerOf, type Word, type Words } from "./words";
+import { constantWord, integerOf, ONE, type Word, type Words, ZERO } from "./words";
 
 /** A value that depends on the bits of the variables. What does not depend on them is always a `constant`. */
 export type Symbolic =
@@ -37,7 +37,8 @@ export function pair(car: Symbolic, cdr: Symbolic): Symbolic {
 
 export function asWord(value: Symbolic): Word | undefined {
   if (value.kind === "integer") return value.word;
-  return value.kind === "constant" && isInteger(value.value) ? constantWord(BigInt(value.value)) : undefined;
+  if (value.kind !== "constant" || !isInteger(value.value)) return undefined;
+  return value.value === 0 ? ZERO : value.value === 1 ? ONE : constantWord(BigInt(value.value));
 }
 
 export function asPair(value: Symbolic): readonly [Symbolic, Symbolic] | undefined {

@@ -4,6 +4,7 @@ import { type Bdd, type Bdds, FALSE, not, TRUE } from "./bdd";
 export type Word = readonly Bdd[];
 
 export const ZERO: Word = [FALSE];
+export const ONE: Word = [TRUE, FALSE];
 
 export const bitAt = (word: Word, index: number): Bdd => word[Math.min(index, word.length - 1)];
 export const signOf = (word: Word): Bdd => word[word.length - 1];

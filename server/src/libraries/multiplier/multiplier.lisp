@@ -10,10 +10,10 @@
 
 (defun as-bit (x) "1 for 1, and 0 for anything else." (if (equal x 1) 1 0))
 (defun not-gate (x) (if (equal x 1) 0 1))
-(defun and-gate (x y) (if (equal x 1) (as-bit y) 0))
-(defun or-gate (x y) (if (equal x 1) 1 (as-bit y)))
-(defun xor-gate (x y) (if (equal x 1) (not-gate y) (as-bit y)))
-(defun mux-gate (test then else) (if (equal test 1) (as-bit then) (as-bit else)))
+(defun and-gate (x y) (if (and (equal x 1) (equal y 1)) 1 0))
+(defun or-gate (x y) (if (equal x 1) 1 (if (equal y 1) 1 0)))
+(defun xor-gate (x y) (if (equal (equal x 1) (equal y 1)) 0 1))
+(defun mux-gate (test then else) (as-bit (if (equal test 1) then else)))
 
 (defun s (x) "The sum bit of a column that adds up to X." (mod (ifix x) 2))
 (defun c (x) "The carry out of a column that adds up to X." (floor (ifix x) 2))
@@ -173,8 +173,12 @@ applied to each list of wires in turn. An output is (name wires...)."
 (rp-attach-sc next-bit-from bit-at-is-a-bit)
 
 (def-rp-rule bit-of-unsigned
-  (implies (and (natp i) (natp n))
-           (equal (bit-at i (as-unsigned n x)) (if (< i n) (bit-at i x) 0))))
+  (implies (and (natp i) (natp n) (< i n))
+           (equal (bit-at i (as-unsigned n x)) (bit-at i x))))
+
+(def-rp-rule bit-above-unsigned
+  (implies (and (natp i) (natp n) (<= n i))
+           (equal (bit-at i (as-unsigned n x)) 0)))
 
 (def-rp-rule bit-of-signed
   (implies (and (natp i) (posp n))

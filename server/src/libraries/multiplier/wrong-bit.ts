@@ -28,6 +28,7 @@ interface Mistake {
 }
 
 const MOST_CASES = 2 ** 16;
+const ROUNDS_OF_SHRINKING = 12;
 const MOST_CELLS_TO_SIMULATE = 50_000_000;
 
 /** Says which output bit of a multiplier is the first that is wrong, and looks for inputs that show it. */
@@ -35,7 +36,7 @@ export function explainWrongProduct(goal: Goal, result: Value, interrupt: () => 
   const claim = claimOf(conclusionOf(betaReduce(goal.conjecture)));
   if (!claim) return undefined;
   const provedBits = bitsProvedIn(conclusionOf(result));
-  const { mistake, cases } = simulate(goal, claim, provedBits ?? 0, interrupt);
+  const { mistake, cases } = new Search(goal, claim, interrupt).run(provedBits ?? 0);
   const counterexample = mistake && bindingsOf(claim, mistake.inputs);
   if (counterexample && isCounterexample(goal, counterexample, interrupt)) {
     return { message: describeMistake(claim, mistake, provedBits ?? 0), counterexample };
@@ -74,39 +75,64 @@ function bindingsOf({ variables }: Claim, inputs: readonly bigint[]): Map<Sym, V
   return new Map(variables.map((variable, index) => [variable, toInteger(inputs[index])]));
 }
 
-/** The mistake in the lowest bit that was seen. No bit under `provedBits` can have one, so the search ends there. */
-function simulate(
-  goal: Goal,
-  claim: Claim,
-  provedBits: number,
-  interrupt: () => boolean,
-): { mistake: Mistake | undefined; cases: number } {
-  const simulator = new Simulator();
-  const evaluator = new Evaluator(goal.world, { guards: false });
-  let mistake: Mistake | undefined;
-  let cases = 0;
-  for (const batch of samplesFor(claim.module)) {
-    simulator.run(claim.module, batch).forEach(([actual], lane) => {
-      const inputs = batch[lane];
-      const expected = expectedValue(evaluator, claim, inputs) ?? actual;
-      const found = { inputs, actual, expected, bit: lowestBit(actual ^ expected) };
-      if (actual !== expected && (!mistake || isPlainer(found, mistake))) mistake = found;
-    });
-    cases += batch.length;
-    if (mistake && mistake.bit <= provedBits) break;
-    if (cases >= MOST_CASES || simulator.work >= MOST_CELLS_TO_SIMULATE || interrupt()) break;
-  }
-  return { mistake, cases };
-}
+/** Compares a module with what is expected of it on samples, and keeps the plainest mistake in the lowest bit. */
+class Search {
+  mistake: Mistake | undefined;
+  cases = 0;
+  private readonly simulator = new Simulator();
+  private readonly evaluator: Evaluator;
 
-function expectedValue(evaluator: Evaluator, claim: Claim, inputs: readonly bigint[]): bigint | undefined {
-  try {
-    evaluator.refuel();
-    const value = evaluator.evaluate(claim.expected, bindingsOf(claim, inputs));
-    return isInteger(value) ? BigInt(value) : undefined;
-  } catch (error) {
-    if (error instanceof EvaluationError) return undefined;
-    throw error;
+  constructor(
+    goal: Goal,
+    private readonly claim: Claim,
+    private readonly interrupt: () => boolean,
+  ) {
+    this.evaluator = new Evaluator(goal.world, { guards: false });
+  }
+
+  /** No bit under `provedBits` can be wrong, so a mistake in that one ends the search. */
+  run(provedBits: number): this {
+    for (const batch of samplesFor(this.claim.module)) {
+      this.test(batch);
+      if ((this.mistake && this.mistake.bit <= provedBits) || this.cases >= MOST_CASES || this.isSpent()) break;
+    }
+    this.shrink();
+    return this;
+  }
+
+  /** Clears bits of the inputs for as long as the mistake stays. */
+  private shrink(): void {
+    let rounds = 0;
+    for (const masks of samplesFor(this.claim.module)) {
+      if (!this.mistake || rounds++ === ROUNDS_OF_SHRINKING || this.isSpent()) return;
+      const { inputs } = this.mistake;
+      this.test(masks.map((mask) => inputs.map((input, port) => input & ~mask[port])));
+    }
+  }
+
+  private isSpent(): boolean {
+    return this.simulator.work >= MOST_CELLS_TO_SIMULATE || this.interrupt();
+  }
+
+  private test(batch: readonly bigint[][]): void {
+    this.cases += batch.length;
+    this.simulator.run(this.claim.module, batch).forEach(([actual], lane) => {
+      const inputs = batch[lane];
+      const expected = this.expectedOf(inputs) ?? actual;
+      const found = { inputs, actual, expected, bit: lowestBit(actual ^ expected) };
+      if (actual !== expected && (!this.mistake || isPlainer(found, this.mistake))) this.mistake = found;
+    });
+  }
+
+  private expectedOf(inputs: readonly bigint[]): bigint | undefined {
+    try {
+      this.evaluator.refuel();
+      const value = this.evaluator.evaluate(this.claim.expected, bindingsOf(this.claim, inputs));
+      return isInteger(value) ? BigInt(value) : undefined;
+    } catch (error) {
+      if (error instanceof EvaluationError) return undefined;
+      throw error;
+    }
   }
 }
 
