@@ -1,10 +1,10 @@
-import { scanForm } from "./scan-form";
 import { opensEvent, opensLeafEvent } from "./event-shapes";
 import { featureHolds } from "./features";
+import { scanForm } from "./scan-form";
 import { Scanner, startsLine, Token } from "./tokens";
 import type { Span } from "./tree";
 
-/** Each unclosed form costs two scans to the end of the text. After this many scans, a ( in column 0 always starts a form. */
+/** An unclosed form costs scans to the end of the text. After this many, a ( in column 0 always starts a form. */
 const MAX_FUTILE_SCANS = 40;
 /** How deep in containers, such as `encapsulate`, recovery looks for an unclosed event. */
 const MAX_EVENT_NESTING = 8;

@@ -4,7 +4,7 @@ import type { World } from "../../world/world";
 import type { Parameter } from "./event-docs";
 import type { Mention } from "./mentions";
 import type { Book } from "./project";
-import { partsOf, pathTo, spanAt } from "./shapes";
+import { lastStartingBy, partsOf, pathTo, spanAt } from "./shapes";
 import { parameterFor, type Signature, signatureOf } from "./signature";
 import { mentionsIn, worldIn } from "./symbol-at";
 
@@ -33,10 +33,12 @@ export interface Cursor {
 
 /** No number has it, so `1` and the stand-in are a symbol. */
 const STAND_IN = "_";
+/** Only the nearest lists say what belongs at the cursor. */
+const MAX_CALLS = 32;
 
 /** Reads the text around an offset as if one more letter had been typed there. Undefined outside every form. */
 export function cursorAt({ text, processed }: Book, offset: number): Cursor | undefined {
-  const index = processed.forms.findLastIndex(({ form }) => form.start <= offset);
+  const index = lastStartingBy(processed.forms, ({ form }) => form, offset);
   const previous = processed.forms[index];
   const start = previous?.form.start ?? 0;
   const end = processed.forms[index + 1]?.form.start ?? text.length;
@@ -63,19 +65,13 @@ export function cursorAt({ text, processed }: Book, offset: number): Cursor | un
   };
 }
 
-/** Only the nearest lists say what belongs at the cursor. */
-const MAX_CALLS = 32;
-
 function isList(node: SyntaxNode): node is ListNode {
   return node.kind === "list";
 }
 
 function describeCall(list: ListNode, at: number, signature: Signature | undefined): Call {
   const parts = partsOf(list);
-  const index = Math.max(
-    0,
-    parts.findLastIndex((part) => part.start <= at),
-  );
+  const index = lastStartingBy(parts, (part) => part, at);
   const parameter = signature && index > 0 ? parameterFor(signature, parts.slice(1), index - 1) : undefined;
   return { list, index, signature, parameter };
 }

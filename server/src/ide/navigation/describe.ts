@@ -51,7 +51,7 @@ function describeOrigin({ kind, word, origin }: Meaning): string {
   return `A ${what} from ${codeSpan(word)} in ${where}.`;
 }
 
-export function describeEvent({ name, parameters, summary }: Signature): string {
+function describeEvent({ name, parameters, summary }: Signature): string {
   const inOrder = parameters.filter((parameter) => !isKeywordParameter(parameter));
   const usage = usageOf(
     name,

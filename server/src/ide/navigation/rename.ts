@@ -1,16 +1,23 @@
-import { applyEdits } from "../../analysis/written";
 import type { TextEdit } from "../../analysis/report";
+import { applyEdits } from "../../analysis/written";
 import { symbol, type Sym } from "../../logic/symbols";
 import { readForms } from "../../syntax/read";
 import { scanForm } from "../../syntax/scan-form";
 import type { Span } from "../../syntax/tree";
 import type { Mention } from "./mentions";
 import type { Book, Location, Project } from "./project";
-import { booksToSearch, MAX_BOOKS_SEARCHED, type Reference, referencesIn, referencesTo } from "./references";
-import { type Target, targetAt } from "./references";
+import {
+  booksToSearch,
+  MAX_BOOKS_SEARCHED,
+  type Reference,
+  referencesIn,
+  referencesTo,
+  type Target,
+  targetAt,
+} from "./references";
 import { isConstantName, shifted } from "./shapes";
 import { spell } from "./signature";
-import { meaningAt, mentionAt, mentionsIn, mentionsOf, worldIn } from "./symbol-at";
+import { meaningAt, mentionAt, mentionsIn, mentionsOf } from "./symbol-at";
 
 export interface Refusal {
   readonly refusal: string;
@@ -36,8 +43,8 @@ export function rename(project: Project, book: Book, offset: number, written: st
   const ids = booksToSearch(project, target);
   if (ids.length > MAX_BOOKS_SEARCHED) return { refusal: `More than ${MAX_BOOKS_SEARCHED} books have this name.` };
   const references = referencesTo(project, target, ids);
-  const home = references.find(({ book }) => book.id === target.home?.id) ?? references[0];
-  const renamed = intern(home, target.variable ? home.mention.packageName : target.symbol.packageName, name);
+  const [first] = references;
+  const renamed = intern(first, target.variable ? first.mention.packageName : target.symbol.packageName, name);
   if (renamed === target.symbol) return [];
   const editOf = (reference: Reference): TextEdit => respell(reference, renamed, spelling);
   const clash = target.variable ? variableClash(references, editOf) : globalClash(references, renamed);
@@ -96,12 +103,9 @@ function respell(reference: Reference, renamed: Sym, spelling: string): TextEdit
 
 function globalClash(references: readonly Reference[], renamed: Sym): string | undefined {
   if (renamed.packageName === "COMMON-LISP") return "is reserved by Common Lisp";
-  const taken = references.some(
-    (reference) =>
-      meaningAt(reference.book.processed, { ...reference, mention: { ...reference.mention, symbol: renamed } }) ??
-      worldIn(reference.form, Infinity).meaningOf(renamed),
-  );
-  return taken ? "is already defined" : undefined;
+  const isTaken = ({ book, form, mention }: Reference): boolean =>
+    meaningAt(book.processed, { form, mention: { ...mention, symbol: renamed } }) !== undefined;
+  return references.some(isTaken) ? "is already defined" : undefined;
 }
 
 /** Reads each form again with the new name, to see whether every mention still has its binding. */

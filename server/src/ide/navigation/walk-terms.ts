@@ -1,8 +1,18 @@
 import type { SymbolNode, SyntaxNode } from "../../syntax/tree";
 import type { MentionList, NamePart } from "./mentions";
 import { Scope, type Variable } from "./scope";
-import { definedBy, definedName, headOf, isConstantName, isKeywordNode } from "./shapes";
-import { isQuery, itemsOf, partsOf, positional, wordOf } from "./shapes";
+import {
+  definedBy,
+  definedName,
+  headOf,
+  isConstantName,
+  isKeywordNode,
+  isQuery,
+  itemsOf,
+  partsOf,
+  positional,
+  wordOf,
+} from "./shapes";
 
 type Nodes = readonly SyntaxNode[];
 
