@@ -131,6 +131,10 @@ export class BookWorld implements World {
     return this.with({ own: this.parts.own.with(meaning.name, meaning) });
   }
 
+  withAmbiguity(name: Sym): BookWorld {
+    return this.withSettings({ ambiguous: this.settings.ambiguous ?? name });
+  }
+
   /** The first gap is the one that is named. */
   withGap(gap: string): BookWorld {
     return this.complete ? this.withSettings({ gap }) : this;

@@ -10,12 +10,13 @@ import { Fault } from "./faults";
 import type { Goal } from "./goal";
 import { including, type IncludedBook } from "./included";
 import type { Locations } from "./locations";
+import { misuses } from "./misuses";
 import { noveltyOf } from "./redefinition";
 import type { Action, CausedProblem } from "./run";
 import { TermSource } from "./source-map";
 import { nearestName } from "./suggestions";
 import { runTranslator, worldWith, type Translation } from "./translate";
-import { calls, freeVariables } from "./translation/walks";
+
 import { TracingTranslator } from "./translation/tracing";
 import { Translator } from "./translation/translator";
 import type { Meaning, Origin } from "./world";
@@ -37,7 +38,7 @@ export class CheckingContext extends Context {
     this.consulted(translation.names.keys());
     const faults = translation.term === undefined ? this.locatedFaults(form, world, translation) : [];
     const source = translation.term === undefined ? undefined : this.sourceOf(form, translation.term, world);
-    if (source) faults.push(...this.misuses(translation, source, options));
+    if (source) faults.push(...misuses(translation, source, options, world, this.run.scopes[this.around.keptFrom]));
     // A name that we lack may be a macro that makes sense of the rest.
     const excuse = faults.find(({ code }) => code === "unchecked");
     for (const fault of excuse ? [excuse] : faults) this.report(fault);
@@ -58,27 +59,6 @@ export class CheckingContext extends Context {
     const { generated, site } = this.around;
     const written = generated ? undefined : { form, world, locations: this.locations!, site };
     return new TermSource(term, this.lazySpanOf(form), written);
-  }
-
-  /** What is wrong with a term only because of where it stands. */
-  private *misuses({ term, names }: Translation, source: SourceMap, options: TermOptions): Generator<Fault> {
-    const { formals, logical, recursive = [] } = options;
-    for (const variable of formals ? freeVariables(term!) : []) {
-      if (formals!.includes(variable)) continue;
-      const span = source.spanOfLeaf(variable, source.reduced);
-      yield new Fault("bad-term", `The variable ${show(variable, this.world)} is not bound here.`, { span });
-    }
-    const lasting = this.run.scopes[this.around.keptFrom];
-    for (const [culprit, meaning] of names) {
-      if (!meaning?.origin || recursive.includes(meaning)) continue;
-      if (lasting && !lasting.meaningOf(culprit) && lasting.complete) {
-        const message = `${show(culprit, this.world)} is local, so an event that is not local cannot mention it.`;
-        yield new Fault("bad-event", message, { culprit });
-      } else if (logical && isOwnProgram(meaning) && calls(term!, culprit)) {
-        const message = `${show(culprit, this.world)} is in program mode, so the logic cannot speak of it.`;
-        yield new Fault("bad-term", message, { culprit });
-      }
-    }
   }
 
   define(meaning: Meaning, source?: SourceMap): Meaning | undefined {
@@ -112,8 +92,7 @@ export class CheckingContext extends Context {
       const message = `${show(name, this.world)} is built in, and keeps its meaning. ACL2 accepts only the very same definition.`;
       this.report(new Fault("redefinition", message, { culprit: name }), "warning");
     }
-    if (novelty === "shadows")
-      this.change((world) => world.withSettings({ ambiguous: world.settings.ambiguous ?? name }));
+    if (novelty === "shadows") this.change((world) => world.withAmbiguity(name));
     const isNew = novelty === "fresh" || novelty === "shadows";
     if (source && isNew) this.sources.set(name, source);
     return isNew ? meaning : old;
@@ -194,10 +173,6 @@ export class CheckingContext extends Context {
 /** A redundant event still counts where the first one was local. */
 function defining(meaning: Meaning): Change {
   return (world) => (world.meaningOf(meaning.name) === meaning ? world : world.withMeaning(meaning));
-}
-
-function isOwnProgram(meaning: Meaning): boolean {
-  return meaning.kind === "function" && meaning.origin?.path === undefined && meaning.definition.mode === "program";
 }
 
 function problemOf({ code, message, details }: Fault, severity: Problem["severity"], world: BookWorld): CausedProblem {

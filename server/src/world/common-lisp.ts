@@ -1,27 +1,32 @@
 import type { Form } from "../syntax/tree";
 
-const words = (text: string): ReadonlySet<string> => new Set(text.toUpperCase().split(" "));
+const words = (text: string): ReadonlySet<string> => new Set(text.toUpperCase().split(/\s+/));
 
-const ONLY_COMMON_LISP = words(
-  "defpackage defvar defparameter defconstant defclass defgeneric defmethod defstruct deftype define-condition " +
-    "declaim eval-when require provide export use-package defsystem quickload setf setq",
-);
-const ONLY_ACL2 = words(
-  "include-book defthm defthmd defund defstub defconst encapsulate in-theory def-rp-rule defthmrp rp-thm add-rp-rule",
-);
+const ONLY_COMMON_LISP = words(`defpackage defvar defparameter defconstant defclass defgeneric defmethod defstruct
+  deftype define-condition declaim eval-when require provide export use-package defsystem quickload setf setq`);
+const ONLY_ACL2 = words(`include-book defthm defthmd defund defstub defconst defsection encapsulate in-theory
+  make-event mutual-recursion skip-proofs def-rp-rule def-rp-thm defthmrp rp-thm add-rp-rule`);
+
+const COMMON_LISP_CODE = /#'|\((format|setf|setq|incf|loop|dolist|dotimes|funcall|mapcar|labels|print|princ)\s/i;
+/** ACL2 wants a string after `in-package`, and has no CL-USER. */
+const COMMON_LISP_PACKAGE = /^\(\s*[\w:-]*in-package\s+([^"\s)]|"(CL|COMMON-LISP)(-USER)?")/i;
+const IN_PACKAGE = /^\(\s*([\w-]+::?)?in-package[\s"]/i;
+
+/** Whether a file has no `in-package`. */
+export function isScratch(forms: readonly Form[]): boolean {
+  return !forms.some(({ text }) => IN_PACKAGE.test(text));
+}
 
 /** Whether a file is plain Common Lisp: it does what only that can do, and nothing that only ACL2 can. */
 export function isCommonLisp(forms: readonly Form[]): boolean {
-  let suspect = false;
-  for (const { text, node } of forms) {
-    const word = /^\(\s*(?:[\w-]+::?)?([^\s()]+)/.exec(text)?.[1].toUpperCase() ?? "";
-    if (ONLY_ACL2.has(word)) return false;
-    const name = word === "IN-PACKAGE" && node?.kind === "list" ? node.items[1] : undefined;
-    // ACL2 wants a string there.
-    const foreign =
-      word === "IN-PACKAGE" &&
-      (name ? name.kind !== "string" || /^(CL|COMMON-LISP)(-USER)?$/.test(name.text) : /#:/.test(text));
-    suspect ||= foreign || ONLY_COMMON_LISP.has(word) || text.includes("#'");
-  }
-  return suspect;
+  if (forms.some((form) => ONLY_ACL2.has(wordOf(form)))) return false;
+  return forms.some(
+    (form) =>
+      ONLY_COMMON_LISP.has(wordOf(form)) || COMMON_LISP_PACKAGE.test(form.text) || COMMON_LISP_CODE.test(form.text),
+  );
+}
+
+/** From the text, since Common Lisp often does not read as ACL2. */
+function wordOf({ text }: Form): string {
+  return /^\(\s*(?:[\w-]+::?)?([^\s()]+)/.exec(text)?.[1].toUpperCase() ?? "";
 }

@@ -3,7 +3,7 @@ import type { Form, Span, SyntaxNode } from "../syntax/tree";
 import type { Place, ProcessedBook, ProcessedForm, Step } from "./book";
 import { sameSettings, type BookWorld, type Settings } from "./book-world";
 import { CheckingContext } from "./checking-context";
-import { isCommonLisp } from "./common-lisp";
+import { isCommonLisp, isScratch } from "./common-lisp";
 import { processTopLevel } from "./events/dispatch";
 import { guessNames } from "./events/opaque";
 import { asFault } from "./faults";
@@ -55,7 +55,7 @@ export class BookProcessor {
   }
 
   process(forms: readonly Form[]): ProcessedBook {
-    const start = this.startingWorld(!forms.some(({ text }) => /^\(\s*(\w+::?)?in-package\s/i.test(text)));
+    const start = this.startingWorld(isScratch(forms));
     if (isCommonLisp(forms))
       return this.bookOf(
         false,

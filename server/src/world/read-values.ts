@@ -3,6 +3,7 @@ import { makeComplex, makeRational } from "../logic/numbers";
 import { acl2 } from "../logic/standard-packages";
 import { NIL, QUOTE, Sym, symbol } from "../logic/symbols";
 import { Char, Cons, cons, isCallOf, nth, quote, type Rational, type Value } from "../logic/values";
+import { toBytes } from "../syntax/bytes";
 import type { ListNode, RationalNode, Span, SymbolNode, SyntaxNode } from "../syntax/tree";
 import { Fault } from "./faults";
 import { call } from "./forms";
@@ -46,7 +47,7 @@ export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingSco
     case "character":
       return Char.of(node.code);
     case "string":
-      return node.text;
+      return toBytes(node.text);
     case "quote":
       return quote(valueOf(node.operand, packageName, scope));
     case "backquote":

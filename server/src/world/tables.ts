@@ -113,7 +113,9 @@ export class Tables implements RpTables {
     const rank = move === "last" ? -clock : move === "first" || !old ? clock : old.rank;
     const { rulesets } = this.contents;
     const changed = [...rows.filter((row) => row !== old), { entry, rank }];
-    const rules = (rulesets.get(ruleset) ?? new SymbolMap()).with(entry.name, changed);
+    const before = rulesets.get(ruleset) ?? new SymbolMap();
+    const rules = before.with(entry.name, changed);
+    if (!old && move !== "last") additions.set(rules, { before, entry });
     return this.with({ clock, rulesets: rulesets.with(ruleset, rules) });
   }
 
@@ -166,12 +168,20 @@ function triggerOf(entry: RuleEntry): Sym | undefined {
 }
 
 const ordered = new WeakMap<Ruleset, readonly RuleEntry[]>();
+/** The rule sets that are another with one new rule on top, which most are. Their order needs no sorting. */
+const additions = new WeakMap<Ruleset, { readonly before: Ruleset; readonly entry: RuleEntry }>();
 
 function inOrder(ruleset: Ruleset): readonly RuleEntry[] {
-  let entries = ordered.get(ruleset);
-  if (!entries) {
-    const rows = ruleset.values().flat();
-    ordered.set(ruleset, (entries = rows.sort((left, right) => right.rank - left.rank).map(({ entry }) => entry)));
+  const added: RuleEntry[] = [];
+  let base = ruleset;
+  for (let step; !ordered.has(base) && (step = additions.get(base)); base = step.before) added.push(step.entry);
+  if (!ordered.has(base)) {
+    const rows = base.values().flat();
+    ordered.set(
+      base,
+      rows.sort((left, right) => right.rank - left.rank).map(({ entry }) => entry),
+    );
   }
-  return entries;
+  if (base !== ruleset) ordered.set(ruleset, added.concat(ordered.get(base)!));
+  return ordered.get(ruleset)!;
 }

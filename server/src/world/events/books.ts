@@ -1,6 +1,7 @@
 import { acl2Exports, commonLispSymbols } from "../../logic/standard-packages";
 import { isKeyword, Sym } from "../../logic/symbols";
 import { toArray, type Value } from "../../logic/values";
+import { fromBytes } from "../../syntax/bytes";
 import { readForms } from "../../syntax/read";
 import type { Change } from "../book-world";
 import { RECORDED_BOOKS } from "../built-in/recorded";
@@ -68,8 +69,8 @@ function resolve(context: Context, name: string, dir: Value | undefined): string
   const key = isKeyword(dir) ? dir.name : undefined;
   const added = key === undefined ? undefined : context.world.settings.folders.get(key);
   return added
-    ? host.resolve(`${added.folder}/${name}`, added.from)
-    : host.resolve(name, context.around.file ?? context.path, key);
+    ? host.resolve(fromBytes(`${added.folder}/${name}`), added.from)
+    : host.resolve(fromBytes(name), context.around.file ?? context.path, key);
 }
 
 function includeBook({ context, args }: EventCall): void {
@@ -136,7 +137,7 @@ function reportClash(context: Context, before: Context["world"], written: string
       const old = seen.get(name) ?? before.meaningOf(name);
       seen.set(name, old ?? meaning);
       if (!old || !differ(old, meaning)) continue;
-      context.change((world) => world.withSettings({ ambiguous: world.settings.ambiguous ?? name }));
+      context.change((world) => world.withAmbiguity(name));
       if (!old.origin) continue;
       const message = `${book.path} defines ${show(name, before)}, which already means something else.`;
       return context.report(new Fault("redefinition", message, { culprit: written }));

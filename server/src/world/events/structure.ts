@@ -6,6 +6,7 @@ import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { isNamed, splitOptions } from "../forms";
 import { functionMeaning, plainFormals } from "../meanings";
+import { noveltyOf } from "../redefinition";
 import type { FunctionMeaning } from "../world";
 import { evaluate, nameOf, type EventCall, type EventKinds, type Process } from "./event";
 
@@ -28,11 +29,16 @@ export function constrainedFunction(context: Context, signature: Value): Functio
 function encapsulate({ context, process }: EventCall, signatures: Value, events: readonly Value[]): void {
   const constrained = toArray(signatures).map((signature) => constrainedFunction(context, signature));
   // Either it is redundant or ACL2 refuses it. Its constraints must not come to be about the older function.
-  const clash = context.checks ? constrained.find(({ name }) => isTaken(context, name)) : undefined;
+  const novelties = constrained.map((meaning) =>
+    context.checks ? noveltyOf(meaning, context.meaningOf(meaning.name), context.world) : "fresh",
+  );
+  const clash = constrained.find((_, index) => novelties[index] !== "fresh" && novelties[index] !== "shadows");
+  const shadowing = constrained[novelties.indexOf("shadows")];
   if (clash) {
     const message = `${show(clash.name, context.world)} is already defined, so this is skipped. ACL2 accepts only the very same event.`;
     return context.report(new Fault("redefinition", message, { culprit: clash.name }), "warning");
   }
+  if (shadowing) context.change((world) => world.withAmbiguity(shadowing.name));
   context.scoped(() => {
     for (const meaning of constrained) context.constrain(meaning);
     events.forEach(process);
@@ -41,14 +47,6 @@ function encapsulate({ context, process }: EventCall, signatures: Value, events:
   for (const meaning of constrained) {
     context.emit(() => ({ kind: "definition", ...context.located(meaning.name), meaning, source: undefined }));
   }
-}
-
-function isTaken(context: Context, name: Sym): boolean {
-  const old = context.meaningOf(name);
-  const { parts, settings } = context.world;
-  return (
-    old !== undefined && !old.guessed && (old.origin !== undefined || parts.builtIns.prevails(name, settings.rpLoaded))
-  );
 }
 
 function checkWitness(context: Context, { name, formals }: FunctionMeaning): void {

@@ -1,0 +1,50 @@
+import type { Sym } from "../logic/symbols";
+import type { SourceMap } from "./book";
+import type { TermOptions } from "./context";
+import { show } from "./evaluation";
+import { Fault } from "./faults";
+import type { Translation } from "./translate";
+import { calls, freeVariables } from "./translation/walks";
+import type { Meaning, World } from "./world";
+
+/**
+ * What is wrong with a translated term only because of where it stands. `lasting` is the world that its event will be
+ * left in when the scopes around it have ended.
+ */
+export function* misuses(
+  { term, names }: Translation,
+  source: SourceMap,
+  { formals, logical, recursive = [] }: TermOptions,
+  world: World,
+  lasting: World | undefined,
+): Generator<Fault> {
+  for (const variable of formals ? freeVariables(term!) : []) {
+    if (formals!.includes(variable)) continue;
+    const span = source.spanOfLeaf(variable, source.reduced);
+    yield new Fault("bad-term", `The variable ${show(variable, world)} is not bound here.`, { span });
+  }
+  for (const [culprit, meaning] of names) {
+    if (!meaning?.origin || recursive.includes(meaning)) continue;
+    const local = lasting && localityFault(culprit, meaning, lasting);
+    if (local) yield local;
+    else if (logical && world.complete && isOwnProgram(meaning) && calls(term!, culprit)) {
+      const message = `${show(culprit, world)} is in program mode, so the logic cannot speak of it.`;
+      yield new Fault("bad-term", message, { culprit });
+    }
+  }
+}
+
+/** A fact about a local function must not outlive it: the name may be given another meaning afterwards. */
+function localityFault(culprit: Sym, meaning: Meaning, lasting: World): Fault | undefined {
+  const kept = lasting.meaningOf(culprit);
+  const isOwn = meaning.origin?.path === undefined;
+  if (kept?.origin || (!isOwn && (kept || !lasting.complete))) return undefined;
+  const shown = show(culprit, lasting);
+  return !kept && lasting.complete
+    ? new Fault("bad-event", `${shown} is local, so an event that is not local cannot mention it.`, { culprit })
+    : new Fault("unchecked", `${shown} is local, and only ACL2 knows what it means outside.`, { culprit });
+}
+
+function isOwnProgram(meaning: Meaning): boolean {
+  return meaning.kind === "function" && meaning.origin?.path === undefined && meaning.definition.mode === "program";
+}

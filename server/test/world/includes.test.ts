@@ -1,0 +1,142 @@
+import assert from "node:assert/strict";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileHost } from "../../src/host/book-files";
+import { readCertificate } from "../../src/world/certificate";
+import { Library } from "../../src/world/library";
+import { describeWith, tools } from "../support/tools";
+import { editorOf, memoryHost, processed, ruleNames } from "./support";
+
+const inRp = (text) => `(in-package "RP") ${text}`;
+
+describe("included books", () => {
+  const files = {
+    "lib/base.lisp": inRp(
+      "(defstub f (x) t) (local (defun hidden (x) x))\n(def-rp-rule a (f 1)) (set-rw-step-limit 5)",
+    ),
+    "lib/left.lisp": inRp('(include-book "base") (disable-rules \'(a)) (local (include-book "nowhere"))'),
+    "lib/right.lisp": inRp('(include-book "base") (def-rp-rule b (f 2))'),
+  };
+
+  it("give their names and rules once each, without what is local", () => {
+    const { world, problems, meaning, book } = processed('(include-book "lib/left") (include-book "lib/right")', files);
+    assert.deepEqual([problems, world.complete, meaning("hidden")], [[], true, undefined]);
+    assert.deepEqual(ruleNames(world, 2), ["b", "-a"]);
+    assert.equal(world.rp.stepLimit, 100_000);
+    assert.ok(book.dependencies().has("lib/base.lisp"));
+  });
+
+  it("know where each name is defined", () => {
+    const { book, meaning } = processed('(include-book "lib/right")', files);
+    const { path, span, nameSpan } = book.placeOf(meaning("a"));
+    const textOf = ({ start, end }) => files[path].slice(start, end);
+    assert.deepEqual([path, textOf(span), textOf(nameSpan)], ["lib/base.lisp", "(def-rp-rule a (f 1))", "a"]);
+  });
+
+  it("are found through :dir, and under a name that is not ASCII", () => {
+    const books = { "system/x.lisp": inRp("(defthm x t)"), "mine/café.lisp": inRp("(defthm y t)") };
+    const text = '(include-book "x" :dir :system) (add-include-book-dir :mine "mine") (include-book "café" :dir :mine)';
+    const { formula } = processed(text, books);
+    assert.deepEqual([formula("x"), formula("y")], ["'t", "'t"]);
+  });
+
+  it("draw one message when they are missing", () => {
+    const { problems, statements } = processed('(include-book "gone") (defthm a (f x)) (defthm b (g x))');
+    assert.deepEqual([problems, statements], [['missing-book "gone"'], ["unchecked", "unchecked"]]);
+  });
+
+  it("draw one message for a cycle", () => {
+    const books = { "a.lisp": inRp('(include-book "b")'), "b.lisp": inRp('(include-book "book")') };
+    const { all } = processed('(include-book "a")', books);
+    assert.deepEqual(
+      all.map(({ code }) => code),
+      ["include-cycle"],
+    );
+    assert.match(all[0].message, /book.lisp includes a.lisp includes b.lisp includes book.lisp/);
+  });
+
+  it("cannot give one name two meanings", () => {
+    const books = {
+      "a.lisp": inRp("(defun f (x) 1)"),
+      "b.lisp": inRp("(defun f (x) 2) (def-rp-rule two (equal (f x) 2))"),
+    };
+    const { problems, statements } = processed(
+      '(include-book "a") (include-book "b") (defthmrp no (equal (f x) 2))',
+      books,
+    );
+    assert.deepEqual([problems, statements], [['redefinition "b"'], ["unchecked"]]);
+  });
+
+  it("are read again when they change, come or go", () => {
+    const books = { "a.lisp": inRp('(include-book "b")') };
+    const library = new Library(memoryHost(books));
+    const edit = editorOf(library);
+    const text = '(include-book "a") (defthm it (f x))';
+    assert.deepEqual(edit(text).statements, ["unchecked"]);
+    books["b.lisp"] = inRp("(defstub f (x) t)");
+    assert.deepEqual(library.refresh(), ["b.lisp"]);
+    assert.deepEqual(edit(text).statements, ["translated"]);
+    books["b.lisp"] = inRp("(defstub f (x y) t)");
+    library.refresh();
+    assert.deepEqual(edit(text).problems, ["arity (f x)"]);
+  });
+});
+
+describe("packages", () => {
+  const defpkg =
+    '(defpkg "MINE" (set-difference-eq (union-eq *acl2-exports* *common-lisp-symbols-from-main-lisp-package*) \'(len)))';
+  const book = '(in-package "MINE") (defun len (x y) (cons x y))';
+
+  for (const [where, files] of [
+    ["cert.acl2", { "cert.acl2": defpkg }],
+    ["the book's own .acl2 file", { "book.acl2": '(ld "package.lsp")', "package.lsp": defpkg, "cert.acl2": "" }],
+    ["a portcullis book", { "cert.acl2": '(include-book "p")', "p.lisp": '(in-package "ACL2")', "p.acl2": defpkg }],
+  ]) {
+    it(`come from ${where}`, () => {
+      const { problems, world } = processed(book, files);
+      assert.deepEqual([problems, world.complete], [[], true]);
+      assert.equal(world.functionOf(world.packages.intern("MINE", "LEN")).formals.length, 2);
+    });
+  }
+
+  it("are guessed, with one message, when there is no defpkg", () => {
+    assert.deepEqual(processed('(in-package "MINE") (defthm a (consp x)) (defthm b (f x))').problems, [
+      'unchecked "MINE"',
+    ]);
+  });
+});
+
+describe("books on disk", () => {
+  it("are read with any encoding, and an open one counts in place of its file", () => {
+    const folder = mkdtempSync(join(tmpdir(), "rp books "));
+    try {
+      mkdirSync(join(folder, "folder.lisp"));
+      writeFileSync(join(folder, "wide.lisp"), `\ufeff${inRp("(defthm a t)")}`, "utf16le");
+      writeFileSync(join(folder, "open.lisp"), inRp("(defthm b t)"));
+      const openText = (path) => (path.endsWith("open.lisp") ? inRp("(defthm b nil)") : undefined);
+      const edit = editorOf(new Library(fileHost({ openText })), join(folder, "book.lisp"));
+      const { formula, problems } = edit('(include-book "wide") (include-book "open") (include-book "folder")');
+      assert.deepEqual([formula("a"), formula("b"), problems], ["'t", "'nil", ['missing-book "folder"']]);
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  });
+});
+
+describeWith(["books"], "certified books", () => {
+  it("give their packages, and what fty defines, through their certificates", () => {
+    const edit = editorOf(new Library(fileHost({ systemBooks: tools.books })));
+    const { formula, problems } = edit(
+      '(include-book "centaur/sv/svex/4vec-base" :dir :system) (defthm a (sv::4vec->upper x))',
+    );
+    assert.deepEqual([problems, formula("a")], [[], "(sv::4vec->upper$inline x)"]);
+  });
+
+  it("are read without a certificate that is cut short", () => {
+    const bytes = readFileSync(join(tools.books, "centaur/sv/svex/4vec-base.cert"));
+    assert.ok(readCertificate(bytes).expansionAt(16));
+    assert.equal(readCertificate(bytes.subarray(0, 100)), undefined);
+    assert.equal(readCertificate(bytes.subarray(0, 2000)).expansionAt(16), undefined);
+  });
+});
