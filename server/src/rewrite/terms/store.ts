@@ -31,6 +31,7 @@ const VARIABLE = 0;
 const CONSTANT = 1;
 const LONGEST_CHAIN = 4;
 const MOST_CELLS = 2 ** 30;
+const CAPACITIES = [2 ** 16, 2 ** 20, 2 ** 26, MOST_CELLS];
 
 /**
  * The interned terms of one proof, outside the garbage-collected heap.
@@ -90,7 +91,9 @@ export class TermStore {
 
   constant(value: Value): Term {
     const { constants } = this;
-    const hash = hashOf(value);
+    // Numbers tend to come in runs, so eight neighbours share a cache line of the table.
+    const hash =
+      typeof value === "number" ? ((hashOf(Math.floor(value / 8)) << 3) | (value & 7)) & 0x3fffffff : hashOf(value);
     let slot = constants.first(hash);
     for (; constants.idAt(slot) !== NO_TERM; slot = constants.next(slot, hash)) {
       if (equal(this.valueOf(constants.idAt(slot)), value)) return constants.idAt(slot);
@@ -262,10 +265,19 @@ export class TermStore {
     if (this.size + needed > MOST_CELLS) {
       throw new Stop({ kind: "limit", limit: "memory", message: "The proof's terms need more than 4 GiB." });
     }
-    // Pages that are never written cost nothing, so large steps save copying and waste no memory.
-    const cells = new Int32Array(Math.min(MOST_CELLS, 64 * this.cells.length + needed));
+    const cells = roomyArray(this.size + needed);
     cells.set(this.cells);
     this.cells = cells;
+  }
+}
+
+/** Pages that are never written cost nothing, so large steps save copying and waste no memory. */
+function roomyArray(cells: number): Int32Array<ArrayBuffer> {
+  try {
+    return new Int32Array(CAPACITIES.find((capacity) => capacity >= cells)!);
+  } catch {
+    // Some systems, and Electron, refuse to reserve that much.
+    return new Int32Array(Math.min(MOST_CELLS, Math.ceil(1.5 * cells)));
   }
 }
 
