@@ -13,7 +13,8 @@ const WORKLOADS = [
   ["multiplier", 8],
   ["multiplier", 16],
 ];
-const SECONDS_FOR_ACL2 = 600;
+/** For all the workloads together, so the hardest stands last. */
+const SECONDS_FOR_ACL2 = 180;
 
 function runOurs(svex) {
   const folder = mkdtempSync(join(tmpdir(), "rp-rules-bench-"));
@@ -72,7 +73,7 @@ svexes.forEach((svex, index) => {
     size ?? "-",
     `${milliseconds} ms`,
     `${wholeSeconds.toFixed(2)} s`,
-    time ? `${time} ms` : "-",
+    time ? `${time} ms` : index < real.length ? `unfinished at ${SECONDS_FOR_ACL2} s` : "-",
   ];
   console.log(`| ${workloads[index].join(" ")} | ${cells.join(" | ")} |`);
 });

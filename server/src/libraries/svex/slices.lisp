@@ -120,6 +120,32 @@
   (implies (and (natp lsb) (natp width) (syntaxp (4vec-spreads-p x 6)))
            (equal (4vec-part-select lsb width (3vec-fix x)) (3vec-fix (4vec-part-select lsb width x)))))
 
+;; A selection that cuts nothing off. The depth has no meaning: it bounds the backchaining.
+
+(defun 4vec-fits-p (depth width x)
+  (declare (ignore depth))
+  (equal (4vec-part-select 0 width x) (4vec-fix x)))
+
+(def-rp-rule 4vec-part-select-fits
+  (implies (and (natp lsb) (natp size) (natp width) (<= size width))
+           (4vec-fits-p depth width (4vec-part-select lsb size x))))
+
+(def-rp-rule 4vec-bitand-fits
+  (implies (and (posp depth) (natp width)
+                (or (4vec-fits-p (- depth 1) width x) (4vec-fits-p (- depth 1) width y)))
+           (4vec-fits-p depth width (4vec-bitand x y))))
+
+(def-rp-rule operators-fit
+  (implies (and (posp depth) (natp width) (4vec-fits-p (- depth 1) width x) (4vec-fits-p (- depth 1) width y))
+           (and (4vec-fits-p depth width (4vec-bitor x y))
+                (4vec-fits-p depth width (4vec-bitxor x y))
+                (4vec-fits-p depth width (4vec-? test x y))
+                (4vec-fits-p depth width (4vec-?* test x y))
+                (4vec-fits-p depth width (4vec-?! test x y)))))
+
+(def-rp-rule 4vec-part-select-of-all
+  (implies (4vec-fits-p 8 width x) (equal (4vec-part-select 0 width x) (4vec-fix x))))
+
 ;; Installing a part.
 
 (def-rp-rule 4vec-part-install-is-concatenation
