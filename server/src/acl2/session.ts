@@ -9,6 +9,8 @@ export const DEFAULT_SECONDS = 600;
 /** ACL2's prover stops itself at the limit, and then needs time to say so. */
 const PATIENCE = 1.25;
 const SECONDS_TO_START = 60;
+/** The compiled code of a book stays loaded after an undo, and GCL has room for only so much. */
+const MOST_FILES_UNDONE = 200;
 
 export interface SessionOptions {
   readonly command: string;
@@ -48,6 +50,7 @@ export class Acl2Session {
   private points = [start()];
   /** How far the script at hand has come in `points`. */
   private position = 0;
+  private filesUndone = 0;
   private turn: Turn = {};
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -60,15 +63,14 @@ export class Acl2Session {
 
   /** The books that the script has included so far. */
   get books(): Digests {
-    const answers = this.points.slice(0, this.position + 1).flatMap((point) => point.answers);
-    return Object.assign({}, ...answers.map((answer) => answer.books));
+    return booksOf(this.points.slice(0, this.position + 1));
   }
 
   /** Runs `work` after all earlier turns, from the start of a script. */
   take<Result>(turn: Turn, script: readonly Command[], work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(async () => {
-      if (this.wouldRedefinePackage(script)) await this.stop();
-      if (!this.process?.isAlive) [this.process, this.points] = [undefined, [start()]];
+      if (this.needsRestart(script)) await this.stop();
+      if (!this.process?.isAlive) [this.process, this.points, this.filesUndone] = [undefined, [start()], 0];
       [this.turn, this.position] = [turn, 0];
       return work();
     });
@@ -134,11 +136,19 @@ export class Acl2Session {
     return { seconds: Math.ceil(this.seconds * PATIENCE) + 1, signal: this.turn.signal };
   }
 
-  /** ACL2 refuses to give a package other imports, even after the first definition is undone. */
-  private wouldRedefinePackage(script: readonly Command[]): boolean {
-    const keys = new Set(script.map(keyOf));
-    return this.points.some(({ key }) => /^\["\(\s*defpkg/i.test(key) && !keys.has(key));
+  /** Whether going to a script means undoing something that ACL2 cannot quite undo. */
+  private needsRestart(script: readonly Command[]): boolean {
+    const events = script.filter(({ kind }) => kind !== "query");
+    const kept = events.findIndex((command, index) => this.points[index + 1]?.key !== keyOf(command));
+    const undone = kept < 0 ? [] : this.points.slice(kept + 1);
+    this.filesUndone += Object.keys(booksOf(undone)).length;
+    // A package can never be given other imports.
+    return this.filesUndone > MOST_FILES_UNDONE || undone.some(({ key }) => /^\["\(\s*defpkg/i.test(key));
   }
+}
+
+function booksOf(points: readonly Point[]): Digests {
+  return Object.assign({}, ...points.flatMap(({ answers }) => answers.map(({ books }) => books)));
 }
 
 /** An include that failed may work now, and one that worked may mean something else. */

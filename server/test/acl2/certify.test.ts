@@ -14,7 +14,11 @@ for (const [tool, title] of [
 ]) {
   describeWith([tool], `certifying with ${title}`, () => {
     const session = new Acl2Session({ command: tools[tool] });
-    const run = (text, options?) => certified(session, text, options);
+    async function run(text, options?) {
+      const result = await certified(session, text, options);
+      assert.ifError(result.failure);
+      return result;
+    }
     after(() => session.stop());
 
     it("certifies lemmas and proofs, and says when a query assumes only what is certified", async () => {
@@ -60,7 +64,7 @@ for (const [tool, title] of [
 
     it("assumes a definition that does not end, and certifies nothing from it", async () => {
       const { statuses, fromAcl2 } = await run(
-        "(defun up (x) (if (atom x) (+ 1 (up x)) 0)) (defthm up-of-cons (equal (up (cons x y)) 0))",
+        "(defun up (x) (declare (xargs :measure (len x))) (if (atom x) (+ 1 (up x)) 0)) (defthm up-of-cons (equal (up (cons x y)) 0))",
       );
       assert.equal(fromAcl2[0].text, "(defun up");
       assert.deepEqual(statuses, { "up-of-cons": "assumed" });

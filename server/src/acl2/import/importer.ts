@@ -1,3 +1,4 @@
+import type { Code } from "../../analysis/codes";
 import type { Diagnostic } from "../../analysis/report";
 import { diagnosticAt } from "../diagnostics";
 import { Acl2Failure } from "../failure";
@@ -84,7 +85,7 @@ class Import {
     if (command.span) this.warn(command, "acl2-refused", `ACL2 could not say what this means.\n${refusal}`);
   }
 
-  private warn(command: Command | undefined, code: string, message: string): void {
+  private warn(command: Command | undefined, code: Code, message: string): void {
     this.diagnostics.push(diagnosticAt(command?.span, "warning", code, message));
   }
 }

@@ -24,11 +24,11 @@ export function importScript(path: string | undefined, forms: readonly Form[], h
   });
 }
 
-/** What to ask ACL2 about a book: each form that we could not expand, and all that is included before the last gap. */
+/** What to ask ACL2 about a book: each include and each form that we could not expand, as far as they matter. */
 export function importRequest(analysis: Analysis, path: string | undefined, host: BookHost): ImportRequest | undefined {
-  const gaps = new Set(analysis.book.forms.filter(isGap).map(({ form }) => form.start));
-  const end = Math.max([...gaps].at(-1) ?? -1, lastInNeed(analysis));
+  const end = lastInNeed(analysis);
   if (end < 0) return undefined;
+  const gaps = new Set(analysis.book.forms.filter(isGap).map(({ form }) => form.start));
   const forms = analysis.book.forms.map(({ form }) => form);
   const script = importScript(path, forms, host).filter(({ span }) => !span || span.start <= end);
   const first = script.find(({ span }) => span);
@@ -40,21 +40,24 @@ export function importRequest(analysis: Analysis, path: string | undefined, host
   return { script, wanted: script.flatMap((command, index) => (isWanted(command) ? [index] : [])) };
 }
 
-function isGap({ before, after, problems, steps }: ProcessedForm): boolean {
+function isGap(form: ProcessedForm): boolean {
+  return (form.before.complete && !form.after.complete) || isUnchecked(form);
+}
+
+function isUnchecked({ problems, steps }: ProcessedForm): boolean {
   return (
-    (before.complete && !after.complete) ||
     problems.some(({ code }) => code === "unchecked") ||
     steps.some(({ event }) => event.kind === "theorem" && event.statement.kind === "unchecked")
   );
 }
 
-/** The offset of the last form that is no gap itself, but needs the facts of the includes up to it. */
+/** The offset of the last form that is the worse for a gap. One that harms nothing is not worth starting ACL2 for. */
 function lastInNeed(analysis: Analysis): number {
   const { forms, world } = analysis.book;
   const undecided = analysis.report().theorems.findLast(({ status }) => status === "unchecked");
   // An imported include is not read here, so a later one that was read here might do the same things again.
   const include = world.hasImports ? forms.findLast(({ steps }) => steps.some(isInclude)) : undefined;
-  return Math.max(undecided?.start ?? -1, include?.form.start ?? -1);
+  return Math.max(...[undecided, include?.form, forms.findLast(isUnchecked)?.form].map((span) => span?.start ?? -1));
 }
 
 function isInclude({ event }: Step): boolean {
