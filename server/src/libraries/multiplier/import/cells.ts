@@ -44,7 +44,8 @@ class Ports {
   operand(name: string, isSigned: boolean, width = this.width): Net[] {
     const bits = this.port(name);
     const fill = isSigned ? (bits.at(-1) ?? 0) : 0;
-    return Array.from({ length: width }, (_, index) => bits[index] ?? fill);
+    while (bits.length < width) bits.push(fill);
+    return bits.slice(0, width);
   }
 
   /** A and B, which are signed only if both are. */

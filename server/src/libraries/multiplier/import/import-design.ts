@@ -42,7 +42,9 @@ class Importer {
 
     const inputNets = inputs.flatMap(({ bits }) => bits);
     nets.drive({ operands: [], outputs: inputNets });
-    for (const [cellName, cell] of Object.entries(source.cells ?? {})) {
+    const { cells = {} } = source;
+    for (const cellName of Object.keys(cells)) {
+      const cell = cells[cellName];
       if (this.sources.has(cell.type)) this.addInstance(nets, cellName, cell);
       else if (!lowerCell(nets, cell)) throw nets.error(describeUnsupported(cell));
     }

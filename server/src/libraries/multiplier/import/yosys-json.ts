@@ -23,8 +23,10 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isBit = (bit: unknown): boolean => Number.isInteger(bit) || ["0", "1", "x", "z"].includes(bit as string);
 const areBits = (bits: unknown): boolean => Array.isArray(bits) && bits.every(isBit);
+
+// On a record of millions of cells, `Object.keys` is much faster than `Object.values` or `Object.entries`.
 const isRecordOf = (value: unknown, test: (item: Record<string, unknown>) => boolean): boolean =>
-  isRecord(value) && Object.values(value).every((item) => isRecord(item) && test(item));
+  isRecord(value) && Object.keys(value).every((key) => isRecord(value[key]) && test(value[key]));
 
 /** The modules of a parsed JSON file, by name. */
 export function modulesIn(json: unknown): Map<string, YosysModule> {
@@ -42,7 +44,7 @@ function isModule(module: unknown): boolean {
   return (
     isRecord(module) &&
     isRecordOf(module.ports, ({ direction, bits }) => typeof direction === "string" && areBits(bits)) &&
-    isRecordOf(module.cells ?? {}, isCell) &&
+    isRecordOf(module.cells === undefined ? {} : module.cells, isCell) &&
     isRecordOf(module.netnames ?? {}, () => true)
   );
 }
