@@ -1,7 +1,7 @@
 import { limitError } from "./evaluation-error";
 import { Complex, Ratio, toInteger, type Integer, type Numeric, type Rational, type Value } from "./values";
 
-const MAX_INTEGER_BITS = 2 ** 24;
+export const MAX_INTEGER_BITS = 2 ** 24;
 /** Reducing a fraction takes quadratic time, and cannot be interrupted. */
 const MAX_RATIO_BITS = 2 ** 16;
 
@@ -41,11 +41,11 @@ export function makeComplex(real: Rational, imaginary: Rational): Numeric {
   return imaginary === 0 ? real : new Complex(real, imaginary);
 }
 
-function numeratorOf(value: Rational): bigint {
+export function numeratorOf(value: Rational): bigint {
   return value instanceof Ratio ? value.numerator : BigInt(value);
 }
 
-function denominatorOf(value: Rational): bigint {
+export function denominatorOf(value: Rational): bigint {
   return value instanceof Ratio ? value.denominator : 1n;
 }
 

@@ -95,6 +95,15 @@ describe("counterexamples", () => {
     assert.equal(bindingsIn(refutation(`(equal (let* (${doublings}) x) 0)`)), "x = 1");
   });
 
+  it("are found beside huge constants", () => {
+    const events = `
+      (defun doubled (n x) (if (zp n) x (doubled (- n 1) (cons x x))))
+      (defconst *tree* (doubled 60 0))
+      (defconst *number* (expt 3 1000000))`;
+    assert.equal(refutation("(implies (natp x) (natp (if (consp *tree*) x *number*)))", { events }), undefined);
+    assert.equal(bindingsIn(refutation("(if (consp *tree*) (natp x) *number*)", { events })), "x = nil");
+  });
+
   it("are not sought once the work is cancelled", () => {
     const formula = "(implies (unsigned-byte-p 8 x) (not (equal (* x x) 29929)))";
     assert.equal(refutation(formula, { interrupt: () => true }), undefined);

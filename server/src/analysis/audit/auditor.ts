@@ -99,7 +99,7 @@ class Auditor implements Observer {
   }
 
   private isPastLimit(): boolean {
-    const cost = this.samples.callsEvaluated + this.tester.exhausted * COST_OF_AN_EXHAUSTED_CALL;
+    const cost = this.tester.evaluations + this.tester.exhausted * COST_OF_AN_EXHAUSTED_CALL;
     return cost > MOST_CALLS_EVALUATED || this.steps > MOST_STEPS;
   }
 

@@ -42,10 +42,6 @@ export class Samples {
     if (hypotheses.length > 0) this.add([], Math.ceil(count / 4));
   }
 
-  get callsEvaluated(): number {
-    return this.valuations.reduce((sum, { callsEvaluated }) => sum + callsEvaluated, 0);
-  }
-
   /** The samples at which some facts hold. When there is none, more are drawn from the facts themselves. */
   meeting(facts: readonly Value[]): Valuation[] {
     const meets = (valuation: Valuation): boolean => facts.every((fact) => valuation.holds(fact));

@@ -1,16 +1,17 @@
 import type { Definitions } from "../../logic/definitions";
 import { equal, hashOf } from "../../logic/equality";
 import { isInteger } from "../../logic/numbers";
-import type { Value } from "../../logic/values";
-import type { Survey } from "./claim";
-import { survey } from "./claim";
-import { EDGE_VALUES, valuesNear } from "./edge-values";
+import { NIL, T } from "../../logic/symbols";
+import { Cons, type Value } from "../../logic/values";
+import { type Survey, survey } from "./claim";
+import { EDGE_VALUES, isModest, valuesNear } from "./edge-values";
 
 const MOST_CONSTANTS = 12;
 const MOST_FUNCTIONS_OPENED = 8;
 const MOST_CALLS_OF_A_BODY = 60;
 /** The plainest edges come before the values that a formula suggests, and the rest after. */
 const PLAINEST_EDGES = 8;
+const EVERYDAY_CONSTANTS: readonly Value[] = [NIL, T, 0, 1, -1];
 const WIDEST_RANGE = 512;
 const MOST_VALUES_OF_AN_ENUMERATION = 8;
 
@@ -25,17 +26,22 @@ export interface Domain {
 export function candidatesFor({ constants, functions }: Survey, definitions: Definitions): Value[] {
   const bodies = functions.slice(0, MOST_FUNCTIONS_OPENED).map((fn) => definitions.functionOf(fn)?.body);
   const inner = bodies.flatMap((body) => (body === undefined ? [] : survey([body], MOST_CALLS_OF_A_BODY).constants));
-  const near = distinct([...constants, ...inner].filter((constant) => !EDGE_VALUES.slice(0, 5).includes(constant)))
+  const near = distinct([...constants, ...inner].filter(isSuggestive))
     .slice(0, MOST_CONSTANTS)
     .flatMap(valuesNear);
   return distinct([...EDGE_VALUES.slice(0, PLAINEST_EDGES), ...near, ...EDGE_VALUES.slice(PLAINEST_EDGES)]);
+}
+
+function isSuggestive(constant: Value): boolean {
+  return !EVERYDAY_CONSTANTS.includes(constant) && isModest(constant);
 }
 
 /** The candidates that are allowed. When they lie in a short range of integers, all of that range that is allowed. */
 export function domainOf(candidates: readonly Value[], allows: (value: Value) => boolean): Domain {
   const values = candidates.filter(allows);
   if (values.length === 0 || !values.every(isInteger)) {
-    return { values, isFinite: values.length <= MOST_VALUES_OF_AN_ENUMERATION };
+    const isEnumeration = values.length <= MOST_VALUES_OF_AN_ENUMERATION;
+    return { values, isFinite: isEnumeration && !values.some((value) => value instanceof Cons) };
   }
   const [least, most] = [Math.min, Math.max].map((extreme) => extreme(...values.map(Number)));
   if (most - least > WIDEST_RANGE || !values.every(Number.isSafeInteger)) return { values, isFinite: false };

@@ -1,4 +1,4 @@
-import { add, isInteger, makeComplex, makeRational, negate, shift } from "../../logic/numbers";
+import { add, fitsIn, isInteger, makeComplex, makeRational, negate, shift } from "../../logic/numbers";
 import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, T } from "../../logic/symbols";
 import { Char, Cons, cons, fromArray, type Integer, list, toArray, toInteger, type Value } from "../../logic/values";
@@ -7,6 +7,8 @@ import type { Random } from "./random";
 /** An integer up to this may be a width, so that its power of two is of interest. */
 const LARGEST_WIDTH = 128;
 const LONGEST_LIST_MADE = 16;
+const MOST_CONSES = 300;
+const MOST_BITS = 1100;
 /** Past this, a number that counts a recursion down would use up the steps of a test. */
 const LARGEST_TAME_INTEGER = 300;
 
@@ -50,6 +52,16 @@ export function valuesNear(constant: Value): Value[] {
     fromArray(Array.from({ length }, (_, index) => item(index))),
   );
   return [...around(constant), ...around(shift(1, constant)), ...around(shift(1, Number(constant) - 1)), ...lists];
+}
+
+/** Whether a value is small enough to be drawn and varied hundreds of times. */
+export function isModest(root: Value): boolean {
+  let conses = 0;
+  const fits = (value: Value): boolean => {
+    if (value instanceof Cons) return ++conses <= MOST_CONSES && fits(value.car) && fits(value.cdr);
+    return typeof value !== "bigint" || fitsIn(MOST_BITS, value);
+  };
+  return fits(root);
 }
 
 export function isTame(value: Value): boolean {

@@ -22,6 +22,7 @@ export function nfix(value: Value): Integer {
 }
 
 const CHEAP_BITS = 1024;
+const LARGEST_CHEAP_EXPONENT = 256;
 const STEPS_PER_CHEAP_OPERATION = 8;
 
 /** Roughly the time that it takes to make or to read a number. */
@@ -36,6 +37,20 @@ function stepsFor(value: Numeric): number {
 export function paid<Kind extends Numeric>(machine: Machine, value: Kind): Kind {
   if (typeof value !== "number") machine.spend(stepsFor(value));
   return value;
+}
+
+/** Charges ahead for a number that small operands are about to make, so that one past the fuel is never made. */
+export function payAhead(machine: Machine, bits: number): void {
+  if (bits > CHEAP_BITS && bits <= numbers.MAX_INTEGER_BITS) machine.spend(bits >> 3);
+}
+
+function power(machine: Machine, base: Numeric, exponent: Integer): Numeric {
+  if (isRational(base) && (exponent > LARGEST_CHEAP_EXPONENT || exponent < -LARGEST_CHEAP_EXPONENT)) {
+    const parts = [numbers.numeratorOf(base), numbers.denominatorOf(base)];
+    const bitsPerFactor = Math.max(...parts.map((part) => numbers.integerLength(part < 0n ? -part : part) - 1));
+    payAhead(machine, bitsPerFactor * Math.abs(Number(exponent)));
+  }
+  return paid(machine, numbers.power(base, paid(machine, exponent)));
 }
 
 export function sum(machine: Machine, left: Value, right: Value): Numeric {
@@ -76,5 +91,5 @@ export const ARITHMETIC: Record<string, Code> = {
   floor,
   mod: (machine, x, y) => numbers.subtract(fix(x), product(machine, floor(machine, x, y), y)),
   "nonnegative-integer-quotient": (machine, i, j) => floor(machine, nfix(i), nfix(j)),
-  expt: (machine, base, exponent) => paid(machine, numbers.power(fix(base), paid(machine, ifix(exponent)))),
+  expt: (machine, base, exponent) => power(machine, fix(base), ifix(exponent)),
 };

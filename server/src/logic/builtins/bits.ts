@@ -2,7 +2,7 @@ import type { Code } from "../machine";
 import { integerLength, negate, shift, subtract } from "../numbers";
 import { fromBoolean } from "../symbols";
 import { toInteger, type Integer, type Value } from "../values";
-import { ifix, nfix, paid } from "./arithmetic";
+import { ifix, nfix, paid, payAhead } from "./arithmetic";
 
 function isInt32(value: Value): value is number {
   return typeof value === "number" && (value | 0) === value;
@@ -37,7 +37,10 @@ export const BITS: Record<string, Code> = {
     (i, j) => i ^ j,
   ),
   lognot: (machine, i) => subtract(-1, paid(machine, ifix(i))),
-  ash: (machine, i, count) => paid(machine, shift(ifix(i), ifix(count))),
+  ash: (machine, i, count) => {
+    if (typeof count === "number" && ifix(i) !== 0) payAhead(machine, count);
+    return paid(machine, shift(ifix(i), ifix(count)));
+  },
   logbitp: (machine, index, i) => fromBoolean(isOdd(shift(paid(machine, ifix(i)), negate(nfix(index)) as Integer))),
   "integer-length": (machine, i) => integerLength(paid(machine, ifix(i))),
   logcount: (machine, i) => countOnes(paid(machine, ifix(i))),
