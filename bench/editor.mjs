@@ -51,10 +51,10 @@ async function coldStart() {
   print("From starting the server to a small book proved", times);
 }
 
-async function saving(client) {
-  const theorems = Array.from({ length: 200 }, (_, n) => `(defthmrp t${n} (equal (fan 9 ${n}) 0) :rule-classes nil)`);
+async function saving(client, kind, theoremOf) {
+  const theorems = Array.from({ length: 200 }, (_, n) => theoremOf(n));
   const book = await client.open(fanBook(1) + theorems.join("\n"));
-  print("Proving a book of 200 theorems", [await timed(() => book.status(isDone))]);
+  print(`Proving a book of 200 theorems ${kind}`, [await timed(() => book.status(isDone))]);
   const times = await repeat(20, async (round) => {
     await book.replace(`(fan 9 ${round * 10})`, `(fan 9 ${1000 + round})`);
     await book.status();
@@ -130,7 +130,11 @@ function residentMegabytes(pid) {
 
 console.log("| in the editor | figure | statistic |\n| --- | --- | --- |");
 await coldStart();
-await withServer({}, saving);
+const apart = (n) => `(defstub f${n} (x) t) (defthmrp t${n} (equal (f${n} (fan 9 ${n})) (f${n} 0)))`;
+await withServer({}, (client) => saving(client, "about 200 functions", apart));
+// Each of these becomes a rule for `fan`, so an edit to one can affect all that follow it.
+const together = (n) => `(defthmrp t${n} (equal (fan 9 ${n}) 0))`;
+await withServer({}, (client) => saving(client, "that are all rules for one function", together));
 await withServer({}, duringAProof);
 await withServer({ prove: "never" }, longTrace);
 const path = join(process.env.ACL2_SYSTEM_BOOKS ?? "", LARGE_BOOK);

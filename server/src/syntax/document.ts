@@ -13,17 +13,19 @@ function parseWithOhm(text: string): Parsed | undefined {
   return (require("./grammar") as typeof import("./grammar")).parseForm(text);
 }
 
+type Kept = Parsed & { readonly text: string };
+
 /**
  * Reads successive versions of a book that is being edited. The Ohm grammar parses each new form, and the scanner
  * takes those that are broken, large or deep. A form whose text is unchanged keeps the same `node` object.
  */
 export class DocumentReader {
   /** A list, since two forms with one text must not share a node: work is cached on it. */
-  private parsedByText = new Map<string, Parsed[]>();
+  private parsedByText = new Map<string, Kept[]>();
 
   read(text: string): Form[] {
     const previous = this.parsedByText;
-    const current = (this.parsedByText = new Map<string, Parsed[]>());
+    const current = (this.parsedByText = new Map<string, Kept[]>());
     let allowance = MAX_OHM_LENGTH_PER_READ;
 
     const parse = (formText: string): Parsed => {
@@ -32,12 +34,17 @@ export class DocumentReader {
       return parseWithOhm(formText) ?? scanForm(formText);
     };
 
+    // A slice of a string holds on to the whole, so each form would keep alive the version in which it was typed.
+    const keep = (slice: string): Kept => {
+      const copy = structuredClone(slice);
+      return { ...parse(copy), text: copy };
+    };
+
     return readFormsWith(text, (formText) => {
-      let twins = current.get(formText);
-      if (!twins) current.set(formText, (twins = []));
-      const parsed = previous.get(formText)?.[twins.length] ?? parse(formText);
-      twins.push(parsed);
-      return parsed;
+      const twins = current.get(formText) ?? [];
+      const kept = previous.get(formText)?.[twins.length] ?? keep(formText);
+      if (twins.push(kept) === 1) current.set(kept.text, twins);
+      return kept;
     });
   }
 }

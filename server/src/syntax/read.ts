@@ -9,13 +9,13 @@ export function readForms(text: string): Form[] {
   return readFormsWith(text, scanForm);
 }
 
-export function readFormsWith(text: string, parse: (formText: string) => Parsed): Form[] {
+export function readFormsWith(text: string, parse: (formText: string) => Parsed & { text?: string }): Form[] {
   if (text.length > MAX_BOOK_SIZE) return [tooLarge()];
   const forms: Form[] = [];
   for (const { start, end } of splitForms(text)) {
     const formText = text.slice(start, end);
-    const { node, problem } = parse(formText);
-    if (node || problem) forms.push({ start, end, text: formText, node, problem });
+    const { node, problem, text: kept = formText } = parse(formText);
+    if (node || problem) forms.push({ start, end, text: kept, node, problem });
   }
   return forms;
 }

@@ -77,7 +77,7 @@ describe("the hover of a rule", () => {
     const { markdown } = hover(MASKS, "mix-to-wide");
     assert.match(
       markdown,
-      /hyp 1 \(integerp x\)\nhyp 2 \(integerp y\)\nleft  \(mix x y\)\nright \(rp 'integerp \(wide x y\)\)/,
+      /hyp 1 \(integerp x\)\nhyp 2 \(integerp y\)\nleft {2}\(mix x y\)\nright \(rp 'integerp \(wide x y\)\)/,
     );
     assert.match(markdown, /Side-conditions from `wide-is-integer`/);
   });
