@@ -179,7 +179,7 @@ function problemOf({ code, message, details }: Fault, severity: Problem["severit
   const { span, misspelt, cause } = details;
   if (code === "unchecked") return { ...span!, code, severity: "information", message, cause: cause ?? message };
   const nearest = misspelt && nearestName(misspelt.name, misspelt.kinds, world);
-  if (!nearest) return { ...span!, code, severity, message };
+  if (!nearest) return { ...span!, code, severity, message, cause };
   const replacement = print(nearest, world);
   return { ...span!, code, severity, message: `${message} Did you mean \`${replacement}\`?`, replacement };
 }

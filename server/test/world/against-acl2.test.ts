@@ -54,7 +54,7 @@ const DEFINITIONS = [
   "(defun uses (p) (twice (quick (acl2::access point (acl2::make point :x p :z 1) :y))))",
   "(define keyed ((x natp) &optional (y 'nil) &key ((k natp) '1)) :returns (r natp :hyp :fguard) (if y x (+ x k)))",
   "(define two ((x natp)) :inline t :returns (mv (a natp :hyp :guard) (b (equal b x))) (mv x x))",
-  "(defret <fn>-again (equal (list a b) <call>))",
+  '(defret <fn>-again (equal (list a b) <call>) :hints (("Goal" :in-theory (enable two))))',
   "(defun-sk all (x) (forall (y z) (equal x (cons y z))))",
   "(defun-sk one (x) (exists y (equal x (cons y y))))",
 ];

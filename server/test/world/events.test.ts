@@ -32,12 +32,15 @@ describe("rule tables", () => {
   }
 
   it("switches rules for one goal only", () => {
-    const { theorems, world } = processed(
-      `${RULES} (rp-thm (f 1) :enable-rules '(c) :disable-rules '(a) :cases ((f x)))`,
-    );
+    const { theorems, world } = processed(`${RULES} (rp-thm (f 1) :enable-rules '(c) :disable-rules '(a) )`);
     const { goal } = theorems.at(-1);
     assert.deepEqual(ruleNames(goal.world, 3), ["c", "b", "-a"]);
     assert.deepEqual(ruleNames(world, 2), ["b", "a"]);
+  });
+
+  it("rejects a query with a keyword that only defthmrp has", () => {
+    const { problems, statements } = processed("(rp-thm a :cases (a))");
+    assert.deepEqual([problems, statements], [["arity :cases"], ["rejected"]]);
   });
 
   it("evaluates :runes for defthmrp but not for rp-thm", () => {

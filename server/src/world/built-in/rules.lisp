@@ -1,4 +1,4 @@
-; The theorems among RP-Rewriter's starting rules, and the axioms of ACL2 that rule books most often add.
+; RP-Rewriter's starting rules that the prelude lacks, and the axioms of ACL2 that rule books most often add.
 
 (defthm make-fast-alist-def
   (and (equal (make-fast-alist (cons (cons x y) rest)) (hons-acons x y (make-fast-alist rest)))
@@ -21,6 +21,7 @@
 (defthm implies-redef-with-casesplit-from-context-trig
   (equal (implies p q) (if p (casesplit-from-context-trig (if q t nil)) t)))
 
+(defun acl2::wormhole-eval #!acl2(qname qlambda free-vars) nil)
 (defthm acl2::car-cons #!acl2(equal (car (cons x y)) x))
 (defthm acl2::cdr-cons #!acl2(equal (cdr (cons x y)) y))
 (defthm acl2::cons-equal #!acl2(equal (equal (cons x1 y1) (cons x2 y2)) (and (equal x1 x2) (equal y1 y2))))

@@ -45,9 +45,15 @@ export function guessNames(context: Context, form: Value, cause: string, stateme
     const word = head instanceof Sym ? head.name : "";
     const [name] = splitOptions(args).rest;
     if (word === "LOCAL" && !context.checks) continue;
+    const site = context.isWritten(list) ? list : context.around.site;
+    const at = (body: () => void): void => context.within({ site, word: word.toLowerCase() }, body);
+    if (word === "RP-THM" && statement) {
+      at(() =>
+        context.emit(() => ({ kind: "theorem", ...context.located(), name: undefined, prover: "query", statement })),
+      );
+    }
     if (/^DEF(?!SECTION|XDOC|AULT|TYPES)/.test(word) && name !== undefined && isName(name)) {
-      const site = context.isWritten(list) ? list : context.around.site;
-      context.within({ site, word: word.toLowerCase() }, () => guess(context, name, args, cause, statement));
+      at(() => guess(context, name, args, cause, statement));
     }
     if (!PROVERS.has(word) && (head !== QUOTE || list === form)) for (const item of [head, ...args]) pending.push(item);
   }

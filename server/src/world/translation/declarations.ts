@@ -1,3 +1,4 @@
+import { add, isInteger } from "../../logic/numbers";
 import { acl2 } from "../../logic/standard-packages";
 import { isKeyword, NIL, Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, fromArray, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
@@ -100,10 +101,19 @@ function compoundTest(name: string, args: Value[], subject: Value): Value | unde
     case "INTEGER":
     case "RATIONAL":
     case "REAL":
-      return apply("and", apply(RECOGNIZERS[name], subject), ...boundTests(args, subject));
+      return apply(
+        "and",
+        apply(RECOGNIZERS[name], subject),
+        ...boundTests(name === "INTEGER" ? args.map(inclusive) : args, subject),
+      );
     default:
       return undefined;
   }
+}
+
+function inclusive(bound: Value, index: number): Value {
+  const limit = car(bound);
+  return isInteger(limit) ? add(limit, index === 0 ? 1 : -1) : bound;
 }
 
 /** A bound in parentheses is exclusive, and `*` is none. */
