@@ -8,6 +8,7 @@ import { writeBooks } from "../libraries/multiplier/import/write-book";
 import { GENERATED_MARK } from "../libraries/multiplier/import/write-netlist";
 import type { OnProgress } from "../libraries/rule-library";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
+import { decodeBook } from "./decode";
 import { withYosysNetlist, type YosysOptions } from "./yosys";
 
 export interface MultiplierRequest extends YosysOptions {
@@ -84,9 +85,9 @@ async function readJson(path: string): Promise<unknown> {
   if ((await stat(path)).size > constants.MAX_STRING_LENGTH) {
     throw new DesignError("The JSON netlist has more than 512 MB, which is the limit.");
   }
-  const text = await readFile(path, "utf8");
+  const { text } = decodeBook(await readFile(path));
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
+    return JSON.parse(text);
   } catch (error) {
     throw new DesignError(`${path} is no JSON file: ${(error as Error).message}.`);
   }

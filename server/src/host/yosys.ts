@@ -1,8 +1,9 @@
 import { execFile } from "node:child_process";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { DesignError } from "../libraries/multiplier/import/design-error";
+import { decodeBook } from "./decode";
 
 export interface YosysOptions {
   readonly top: string;
@@ -26,16 +27,31 @@ export async function withYosysNetlist<Result>(
   const script = `hierarchy -top ${top}; proc -noopt -norom`;
   const args = ["-q", "-f", "verilog -sv -defer", "-p", script, "-b", "json", "-o", output];
   try {
-    await run(yosys, [...args, ...files.map((file) => resolve(file))]);
+    const paths = await Promise.all(files.map((file) => readableByYosys(resolve(file), folder)));
+    // Yosys seeks an included file in its own folder, and beside the includer, where a copy no longer is.
+    const copied = files.find((file, index) => resolve(file) !== paths[index]);
+    await run(yosys, [...args, ...paths], copied && dirname(copied));
     return await use(output);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 }
 
-function run(yosys: string, args: readonly string[]): Promise<void> {
+/** Yosys finds no module in a file with a byte order mark or in UTF-16, so it gets a plain copy. */
+async function readableByYosys(path: string, folder: string): Promise<string> {
+  const bytes = await readFile(path);
+  const { text, encoding, problem } = decodeBook(bytes);
+  const hasMark = bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf";
+  if (problem || !(hasMark || encoding.startsWith("utf-16"))) return path;
+  const copy = join(await mkdtemp(join(folder, "copy-")), basename(path));
+  await writeFile(copy, text);
+  return copy;
+}
+
+function run(yosys: string, args: readonly string[], cwd: string | undefined): Promise<void> {
+  const program = basename(yosys) === yosys ? yosys : resolve(yosys);
   return new Promise((succeed, fail) => {
-    execFile(yosys, args, { maxBuffer: Infinity }, (error, stdout, stderr) => {
+    execFile(program, args, { cwd, maxBuffer: Infinity }, (error, stdout, stderr) => {
       if (!error) return succeed();
       if (typeof error.code === "string") {
         const cause = error.code === "ENOENT" ? "was not found" : `could not be run (${error.code})`;

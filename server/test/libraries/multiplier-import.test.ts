@@ -144,6 +144,15 @@ describeWith(["yosys"], "reading Verilog", () => {
     assertProved(booksFor(await netlistOf(join(EXAMPLE, "booth4.sv"), "booth4"), { top: "booth4", signed: true }));
   });
 
+  it("reads a file with a byte order mark, in UTF-16 or in Latin-1 as it reads a plain one", async () => {
+    fileOf("gate.svh", "`define GATE &\n");
+    const text = `// é\r\n\`include "gate.svh"\r\n${withBody("assign y = a `GATE b;")}`;
+    const plain = importDesign(await elaborate(text), "multiplier");
+    for (const bytes of [`\uFEFF${text}`, Buffer.from(`\uFEFF${text}`, "utf16le"), Buffer.from(text, "latin1")]) {
+      assert.deepEqual(importDesign(await elaborate(bytes), "multiplier"), plain);
+    }
+  });
+
   it("proves rows of adders with parameters, carries in and out, and Verilog's +", async () => {
     const design = await elaborate(`
       module add #(parameter N = 1) (input cin, input [N-1:0] p, input [N-1:0] q, output cout, output [N-1:0] s);
