@@ -79,6 +79,11 @@ export function testingView(statuses: BookStatuses): vscode.Disposable {
     }
   }
 
+  async function goTo(item: vscode.TestItem): Promise<void> {
+    const { line, character } = theorems.get(item)?.range.start ?? { line: 0, character: 0 };
+    await vscode.window.showTextDocument(item.uri!, { selection: new vscode.Range(line, character, line, character) });
+  }
+
   controller.createRunProfile("Prove", vscode.TestRunProfileKind.Run, prove, true);
-  return vscode.Disposable.from(controller, statuses.onDidChange(update));
+  return vscode.Disposable.from(controller, statuses.onDidChange(update), vscode.commands.registerCommand("rp-rules.goToTheorem", goTo));
 }

@@ -88,7 +88,11 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await code.open("stuck.lisp");
     await code.lens("not proved").waitFor();
     await code.command("Testing: Focus on Test Explorer View");
-    await page.locator('.test-explorer .monaco-list-row[aria-label^="stuck.lisp (Failed"]').waitFor();
+    await page.locator('.test-explorer .monaco-list-row[aria-label^="stuck.lisp (Failed"]').click();
+    const theorem = page.locator('.test-explorer .monaco-list-row[aria-label^="trees-agree (Failed"]');
+    await theorem.hover();
+    await theorem.getByLabel("Go to Theorem").click();
+    await statusBar("Ln 17, Col 1");
   });
 
   it("links a diagnostic to its section of the manual", async () => {

@@ -15,6 +15,8 @@ const EMPTY_REPORT: BookReport = { diagnostics: [], theorems: [] };
  */
 export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
   private readonly checks = new Map<OpenBook, Promise<void>>();
+  /** Books whose report comes from the worker that knows no proofs, and so lacks the verdicts that still hold. */
+  private readonly checkedAside = new WeakSet<OpenBook>();
 
   constructor(
     private readonly books: ReadonlyMap<string, OpenBook>,
@@ -59,8 +61,9 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
 
   private async check(book: OpenBook): Promise<void> {
     const { uri, revision } = book;
-    const busy = [...this.books.values()].some((other) => other !== book && other.run);
-    const thread = busy ? this.queries : this.prover;
+    const thread = this.isProvingBesides(book) ? this.queries : this.prover;
+    if (thread === this.queries) this.checkedAside.add(book);
+    else this.checkedAside.delete(book);
     const checked = await thread
       .run("check", { uri }, { seconds: SECONDS_PER_CHECK })
       .catch((failure: JobFailure) => failure);
@@ -84,6 +87,19 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
       if (!run.signal.aborted) throw error;
     } finally {
       if (book.run === run) this.cancel(book);
+      this.restoreVerdicts();
+    }
+  }
+
+  private isProvingBesides(book: OpenBook): boolean {
+    return [...this.books.values()].some((other) => other !== book && other.run);
+  }
+
+  private restoreVerdicts(): void {
+    const books = [...this.books.values()];
+    if (books.some((book) => book.run)) return;
+    for (const book of books.filter((open) => this.checkedAside.has(open))) {
+      void this.reportOn(book).then(() => book.run ?? this.check(book));
     }
   }
 
@@ -91,7 +107,7 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
   private async prove(book: OpenBook, only: number | undefined, signal: AbortSignal): Promise<void> {
     const onProgress = ({ running, stage, report }: ProofProgress): void => {
       [book.running, book.stage] = [running, stage];
-      this.show(book, report);
+      if (report) this.show(book, report);
     };
     try {
       const report = await this.prover.run(
@@ -99,7 +115,9 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
         { uri: book.uri, only, casualties: book.casualties },
         { signal, onProgress },
       );
-      if (!signal.aborted) onProgress({ running: undefined, report });
+      if (signal.aborted) return;
+      this.checkedAside.delete(book);
+      onProgress({ running: undefined, report });
     } catch (error) {
       if (!(error instanceof JobFailure) || signal.aborted) throw error;
       const index = book.running;

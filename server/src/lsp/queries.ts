@@ -23,9 +23,10 @@ export function queries({ connection, books, checker, queries: thread, hasExplor
   connection.onHover(async ({ textDocument: { uri }, position }, token) => {
     const book = books.get(uri);
     if (!book) return null;
+    const { version } = book.document;
     const { theorems } = await checker.reportOn(book);
     const verdicts = theorems.map((theorem) => ({ ...theorem, mark: book.markOf(theorem) }));
-    return answer(thread.run("hover", { uri, position, verdicts, hasExplorer }, optionsFor(token)));
+    return answer(thread.run("hover", { uri, version, position, verdicts, hasExplorer }, optionsFor(token)));
   });
 }
 

@@ -1,3 +1,4 @@
+import "./workers";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
 import { version } from "../../../package.json";
@@ -25,7 +26,6 @@ export function serve(): void {
 
   connection.onInitialize(({ capabilities: client, initializationOptions, workspaceFolders, rootUri }) => {
     const session = new Session(settingsIn(initializationOptions));
-    session.prover.start();
     session.folders = (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ""]).flatMap(
       (uri) => (uri && pathOf(uri)) || [],
     );

@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { dirname, extname, isAbsolute } from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { decodeBook } from "../host/decode";
-import { startWorker } from "../host/worker";
 import { Checker } from "./checker";
 import { FolderWatcher } from "./folder-watcher";
 import { OpenBook } from "./open-book";
 import type { Settings } from "./settings";
 import { Thread } from "./thread";
 import type { WorkspaceState } from "./worker/workspace";
+import { takeWorker } from "./workers";
 
 /** The pause in typing after which proofs start, when they run while typing. */
 const TYPING_PAUSE_MILLISECONDS = 200;
@@ -53,7 +53,8 @@ export class Session {
   }
 
   saved(book: OpenBook): void {
-    this.recheck(book);
+    // An edit would have ended that run, so it is proving this very text.
+    if (!book.provingAll) this.recheck(book);
     this.refreshDependants(book, "saved");
   }
 
@@ -84,7 +85,10 @@ export class Session {
 
   private refreshDependants({ path, uri }: OpenBook, cause: "edited" | "saved"): void {
     if (path === undefined) return;
-    for (const book of this.books.values()) if (book.uri !== uri && dependsOn(book, path)) this.refresh(book, cause);
+    for (const book of this.books.values()) {
+      const depends = cause === "edited" ? book.dependencies.has(path) : dependsOn(book, path);
+      if (depends && book.uri !== uri) this.refresh(book, cause);
+    }
   }
 
   private refresh(book: OpenBook, cause: "edited" | "saved"): void {
@@ -106,7 +110,7 @@ export class Session {
 
   private newThread(): Thread {
     return new Thread(
-      (cancelFlag) => startWorker("server-worker", cancelFlag, this.settings.memoryMegabytes),
+      () => takeWorker(this.settings.memoryMegabytes),
       () => this.workspaceState(),
     );
   }

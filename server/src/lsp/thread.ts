@@ -1,8 +1,8 @@
-import type { Worker } from "node:worker_threads";
 import { causeOfDeath } from "../host/worker";
 import { Refusal } from "./worker/messages";
 import type { JobInput, JobName, JobOutput, JobReply, JobRequest, Problem, ProofProgress } from "./worker/messages";
 import type { WorkspaceState } from "./worker/workspace";
+import type { ServerWorker } from "./workers";
 
 export interface JobOptions {
   readonly signal?: AbortSignal;
@@ -32,16 +32,14 @@ const GRACE_MILLISECONDS = 1500;
 
 /** Runs jobs, one at a time and in order, in a worker that starts on demand and is replaced when it dies or sticks. */
 export class Thread {
-  private worker: Worker | undefined;
+  private current: ServerWorker | undefined;
   private readonly waiting: Job[] = [];
   private running: Job | undefined;
   private watchdog: NodeJS.Timeout | undefined;
-  /** Shared with the worker, which is too busy to read messages while it proves. */
-  private readonly cancelFlag = new Int32Array(new SharedArrayBuffer(4));
   private readonly sentRevisions = new Map<string, number>();
 
   constructor(
-    private readonly spawn: (cancelFlag: Int32Array) => Worker,
+    private readonly spawn: () => ServerWorker,
     private readonly workspace: () => WorkspaceState,
   ) {}
 
@@ -58,37 +56,38 @@ export class Thread {
     }).finally(() => signal?.removeEventListener("abort", cancel));
   }
 
-  start(): Worker {
-    if (this.worker) return this.worker;
-    const worker = this.spawn(this.cancelFlag);
-    const died = (error?: unknown): void => {
-      if (worker === this.worker) this.stop(new JobFailure(causeOfDeath(error)));
-    };
-    worker.on("message", (reply: JobReply) => worker === this.worker && this.receive(reply));
-    worker.on("error", died);
-    worker.on("exit", () => died());
-    return (this.worker = worker);
-  }
-
   /** Ends the worker and its job, and frees its memory. The next job starts a new one. */
   stop(reason = new JobFailure(causeOfDeath())): void {
-    void this.worker?.terminate();
-    this.worker = undefined;
+    void this.current?.worker.terminate();
+    this.current = undefined;
     this.sentRevisions.clear();
     this.running?.reject(reason);
     this.finish();
   }
 
+  private start(): ServerWorker {
+    const started = this.spawn();
+    const { worker } = started;
+    const died = (error?: unknown): void => {
+      if (started === this.current) this.stop(new JobFailure(causeOfDeath(error)));
+    };
+    worker.on("message", (reply: JobReply) => started === this.current && this.receive(reply));
+    worker.on("error", died);
+    worker.on("exit", () => died());
+    return started;
+  }
+
   private dispatch(): void {
     if (this.running || this.waiting.length === 0) return;
     const job = (this.running = this.waiting.shift()!);
-    Atomics.store(this.cancelFlag, 0, 0);
+    const { worker, cancelFlag } = (this.current ??= this.start());
+    Atomics.store(cancelFlag, 0, 0);
     if (job.seconds !== undefined) {
       const message = `Checking took more than ${job.seconds} seconds, and was stopped.`;
       this.stopAfter(job.seconds * 1000, new JobFailure({ code: "limit", message }));
     }
     const request: JobRequest = { name: job.name, input: job.input, workspace: this.unsentWorkspace() };
-    this.start().postMessage(request);
+    worker.postMessage(request);
   }
 
   /** Leaves out the texts that the worker has already. */
@@ -117,7 +116,7 @@ export class Thread {
   private cancel(job: Job): void {
     job.reject(job.signal?.reason);
     if (job === this.running) {
-      Atomics.store(this.cancelFlag, 0, 1);
+      Atomics.store(this.current!.cancelFlag, 0, 1);
       if (!job.patient) this.stopAfter(GRACE_MILLISECONDS);
     } else if (this.waiting.includes(job)) {
       this.waiting.splice(this.waiting.indexOf(job), 1);

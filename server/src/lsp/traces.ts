@@ -24,11 +24,12 @@ export function traces({ connection, books, checker, explorer, commands, hasExpl
     const book = books.get(target.uri);
     if (!book) throw new ResponseError(LSPErrorCodes.RequestFailed, "The book is not open.");
     const report = await checker.reportOn(book);
-    const theorem = what === "theorem" ? theoremAt(report, book.document, target)?.index : undefined;
-    if (what === "theorem" && theorem === undefined) {
+    const theorem = what === "theorem" ? theoremAt(report, book.document, target) : undefined;
+    if (what === "theorem" && !theorem) {
       throw new ResponseError(LSPErrorCodes.RequestFailed, "There is no theorem here. Put the cursor in one.");
     }
-    return answer(explorer.run("trace", { target, theorem, refuted: refutedAmong(report.theorems) }, { signal }));
+    const job = { target, version: book.document.version, theorem: theorem?.index, refuted: refutedAmong(report.theorems) };
+    return { ...(await answer(explorer.run("trace", job, { signal }))), theorem: theorem?.name ?? undefined };
   }
 
   const handlers: Handlers = {

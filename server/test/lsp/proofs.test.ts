@@ -101,6 +101,18 @@ describe("proofs in the editor", () => {
     assert.match(client.all("window/showMessage").at(-1).message, /rpRules\.prove must be one of "onSave"/);
   });
 
+  it("gives binary data one error", async () => {
+    book = await client.open("\0\x01(ELF)))\"\0");
+    assert.deepEqual((await book.diagnostics()).map(({ code }) => code), ["encoding"]);
+  });
+
+  it("supplies the text of a built-in library that a definition is in", async () => {
+    book = await client.open('(include-book "svex" :dir :rp-rules) (rp-thm (4vec-bitand a b))');
+    const [{ uri, range }] = [await book.request("definition", { position: book.positionOf("4vec-bitand") })].flat();
+    const { text } = await client.request("workspace/textDocumentContent", { uri });
+    assert.match(text.split("\n")[range.start.line], /4vec-bitand/);
+  });
+
   it("leaves a Common Lisp file alone", async () => {
     book = await client.open("(defpackage :app (:use :cl))\n(in-package :app)\n(defun f (&key x) (format t 1.5 #'g))");
     assert.deepEqual(
@@ -127,6 +139,19 @@ describe("proofs in the editor", () => {
       await other.diagnostics(has("unknown-function"));
       await other.close();
       assert.equal(markOf(await book.status(), "fans-out"), "running");
+    });
+
+    it("gives another book its verdicts back once it ends", async () => {
+      await book.run("rp-rules.cancelProofs");
+      const other = await client.open(STUCK_MASKS);
+      await other.status((status) => marked("trees-agree", "failed")(status) && idle(status));
+      await book.save();
+      await book.status(marked("fans-out", "running"));
+      await other.splice(0, 0, " ");
+      await other.status(marked("trees-agree", "stale"));
+      await book.run("rp-rules.cancelProofs");
+      await other.status(marked("trees-agree", "failed"));
+      await other.close();
     });
 
     it("is cancelled by an edit", async () => {

@@ -17,8 +17,9 @@ describe("a thread of the server", () => {
 
   beforeEach(() => {
     book = { uri: "a", revision: 1, text: "one" };
+    const cancelFlag = new Int32Array(new SharedArrayBuffer(4));
     thread = new Thread(
-      (workerData) => new Worker(SCRIPT, { eval: true, workerData, execArgv: [] }),
+      () => ({ worker: new Worker(SCRIPT, { eval: true, workerData: cancelFlag, execArgv: [] }), cancelFlag }),
       () => ({ books: [book] }),
     );
   });

@@ -39,6 +39,7 @@ export class StepTree {
     this.expandsAll = expandsAll;
     this.toggled.clear();
     this.top = 0;
+    this.redrawWaits = false;
     this.detail.clear();
     this.work = this.select(0);
   }

@@ -100,6 +100,8 @@ export interface RuleProfile {
 
 export interface TraceOverview {
   readonly title: string;
+  /** The name by which the theorem can be found again after an edit. */
+  readonly theorem?: string;
   /** How rewriting ended, as a sentence. */
   readonly ending: string;
   readonly succeeded: boolean;

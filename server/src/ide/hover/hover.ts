@@ -33,10 +33,9 @@ export function hoverAt(analysis: Analysis, request: HoverRequest): Hover | unde
   const named = symbolAt(analysis.book, offset);
   const description = describeAt(analysis.book, offset);
   const subterm = subjects.subtermAt(offset);
-  if (subterm && !theoremAt(analysis, offset))
-    return joined(subterm.span, [subtermHover(subterm), description?.markdown]);
-
   const stated = theoremAt(analysis, offset);
+  if (subterm && !stated) return joined(subterm.span, [subtermHover(subterm), description?.markdown]);
+
   const theorem = stated ?? (named && analysis.outline.theoremIn(named.world, named.symbol));
   const rule = theorem?.event.name ?? named?.symbol;
   const world = theorem?.step.after ?? named?.world;

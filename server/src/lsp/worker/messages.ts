@@ -17,7 +17,8 @@ export interface ProofProgress {
   readonly running: number | undefined;
   /** How far a library says that its proof has come. */
   readonly stage?: string;
-  readonly report: BookReport;
+  /** Absent when it is too soon for another. The theorem at hand is always told, in case its proof kills the worker. */
+  readonly report?: BookReport;
 }
 
 export type Problem = Pick<Diagnostic, "code" | "message">;

@@ -60,12 +60,13 @@ export function prove({ uri, only, casualties }: ProofJob, context: JobContext):
   let hasNews = false;
   let nextReport = performance.now() + MILLISECONDS_BETWEEN_REPORTS;
 
-  function report(): void {
+  function report(): boolean {
     const now = performance.now();
-    if (now < nextReport) return;
+    if (now < nextReport) return false;
     context.progress({ running, stage, report: reportOf(analysis, context.workspace) });
     hasNews = false;
     nextReport = now + Math.max(MILLISECONDS_BETWEEN_REPORTS, (performance.now() - now) * WORK_PER_REPORT);
+    return true;
   }
   function interrupt(): boolean {
     if (hasNews) report();
@@ -74,7 +75,7 @@ export function prove({ uri, only, casualties }: ProofJob, context: JobContext):
   function moveTo(index?: number, text?: string): void {
     [running, stage] = [index, text];
     hasNews = true;
-    report();
+    if (!report()) context.progress({ running, stage });
   }
 
   analysis.run({

@@ -10,6 +10,7 @@ import { Refusal, type JobContext } from "./messages";
 
 interface HoverJob {
   readonly uri: string;
+  readonly version: number;
   readonly position: Position;
   readonly verdicts: readonly Verdict[];
   readonly hasExplorer: boolean;
@@ -24,8 +25,7 @@ interface NavigationJob {
 
 export function navigate({ method, params, book }: NavigationJob, { workspace }: JobContext): unknown {
   if (!Object.hasOwn(NAVIGATION, method)) throw new Refusal(`There is no method ${method}.`, "unknown-method");
-  if (book && workspace.document(book.uri)?.version !== book.version)
-    throw new Refusal("The book has changed.", "outdated");
+  if (book) workspace.expectVersion(book);
   const result = NAVIGATION[method](params as never, workspace) ?? null;
   if (result instanceof Object && "refusal" in result) throw new Refusal(inertLabel(String(result.refusal)));
   return result;
@@ -36,11 +36,11 @@ export function builtInText({ uri }: { uri: string }): { text: string } | null {
   return text === undefined ? null : { text };
 }
 
-export function hover({ uri, position, verdicts, hasExplorer }: HoverJob, { workspace }: JobContext): Hover | null {
-  const [document, analysis] = [workspace.document(uri), workspace.analysis(uri)];
-  if (!document || !analysis) return null;
+export function hover({ uri, version, position, verdicts, hasExplorer }: HoverJob, { workspace }: JobContext): Hover | null {
+  workspace.expectVersion({ uri, version });
+  const [document, analysis] = [workspace.document(uri)!, workspace.analysis(uri)!];
   function linkToTrace({ start, name }: TheoremReport): string {
-    const target: Target = { uri, position: document!.positionAt(start), name: name ?? undefined };
+    const target: Target = { uri, position: document.positionAt(start), name: name ?? undefined };
     return commandLink("Open the trace", SHOW_TRACE, target);
   }
   const offset = document.offsetAt(position);

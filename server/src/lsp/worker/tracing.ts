@@ -11,6 +11,7 @@ import { Refusal, type JobContext } from "./messages";
 
 interface TraceJob {
   readonly target: Target;
+  readonly version: number;
   /** The index of the theorem to trace. Without it, the target's term or selection is traced. */
   readonly theorem?: number;
   readonly refuted: readonly number[];
@@ -21,8 +22,9 @@ let held: { readonly trace: Trace; readonly analysis: Analysis; readonly documen
 
 export function trace(job: TraceJob, { workspace, cancelled }: JobContext): TraceOverview {
   held = undefined;
-  const [document, analysis] = [workspace.document(job.target.uri), workspace.analysis(job.target.uri)];
-  if (!document || !analysis) throw new Refusal("The book is no longer open.");
+  const { uri } = job.target;
+  workspace.expectVersion({ uri, version: job.version });
+  const [document, analysis] = [workspace.document(uri)!, workspace.analysis(uri)!];
   const interrupt = traceInterrupt(workspace.settings.secondsPerProof ?? DEFAULT_SECONDS_PER_PROOF, cancelled);
   held = { trace: new Trace(subjectOf(job, analysis, document), interrupt), analysis, document };
   return held.trace.overview();

@@ -1,3 +1,4 @@
+import type { VersionedTextDocumentIdentifier } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { withImportedFacts } from "../../acl2/import/facts-host";
 import type { Analysis } from "../../analysis/analysis";
@@ -11,6 +12,7 @@ import type { BookHost } from "../../world/book-host";
 import { Library } from "../../world/library";
 import type { Settings } from "../settings";
 import { pathOf, uriOf } from "../uris";
+import { Refusal } from "./messages";
 
 export interface BookState {
   readonly uri: string;
@@ -91,6 +93,11 @@ export class Workspace {
     }
     entry.analyzer ??= this.newAnalyzer(entry.path);
     return (entry.analysis = entry.analyzer.update(entry.document.getText()));
+  }
+
+  /** For a job whose positions or indices hold in only one version of a book. */
+  expectVersion({ uri, version }: VersionedTextDocumentIdentifier): void {
+    if (this.document(uri)?.version !== version) throw new Refusal("The book has changed.", "outdated");
   }
 
   /** An included book, whether it is open, on disk or built in. */
