@@ -1,8 +1,9 @@
 import { EvaluationError, Evaluator } from "../logic/evaluator";
 import { print } from "../logic/printer";
 import { NIL, type Sym } from "../logic/symbols";
-import type { Value } from "../logic/values";
+import { isCallOf, nth, type Value } from "../logic/values";
 import { variablesOf } from "../rewrite/formula-walks";
+import { IMPLIES } from "../rewrite/names";
 import { betaReduce } from "../world/beta";
 import type { Goal } from "../world/goal";
 
@@ -10,6 +11,8 @@ import type { Goal } from "../world/goal";
 const FUEL = 2 ** 31;
 
 class Interrupted {}
+
+export const conclusionOf = (term: Value): Value => (isCallOf(IMPLIES, term) ? nth(2, term) : term);
 
 /** Whether the conjecture, run by the book's own definitions, is false on these values. */
 export function isCounterexample(goal: Goal, values: ReadonlyMap<Sym, Value>, interrupt: () => boolean): boolean {

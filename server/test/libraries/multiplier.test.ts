@@ -83,7 +83,7 @@ describe("multiplier proofs", () => {
     ports.sum.bits[20] = 9001;
     const result = checkDesign(design);
     assert.deepEqual(statuses(result).slice(-2), ["adder-adds refuted", "multiplier-correct failed"]);
-    assert.match(result.diagnostics[0].message, /false for x = 2863311530, y = 2863311530/);
+    assert.match(result.diagnostics[0].message, /^Bit 20 of sum is wrong.\nFor x = #xaaaaaaaa and y = #xaaaaaaaa,/);
     assert.match(result.message, /the first that could not be proved/);
   });
 

@@ -2,9 +2,8 @@ import { rp } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { car, cdr, cons, fromArray, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import type { NativeMeta } from "../../rewrite/meta/meta-functions";
-import { IMPLIES } from "../../rewrite/names";
 import type { Goal } from "../../world/goal";
-import { isCounterexample, listOfValues } from "../counterexample";
+import { conclusionOf, isCounterexample, listOfValues } from "../counterexample";
 import type { Finding, RuleLibrary } from "../rule-library";
 import text from "./bit-blast.lisp";
 import { decide } from "./decide";
@@ -24,12 +23,19 @@ const bitBlast: NativeMeta = (workspace) => (term, call) => {
   return store.call(store.head(rp(FAILED), 2), store.constant(why), term);
 };
 
-function explain(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined {
-  const conclusion = isCallOf(IMPLIES, result) ? nth(2, result) : result;
+/** Why bit-blasting did not prove what a proof left: values that make it false, or a reason for giving up. */
+export function failureIn(result: Value): Map<Sym, Value> | string | undefined {
+  const conclusion = conclusionOf(result);
   if (!isCallOf(rp(FAILED), conclusion)) return undefined;
   const why = nth(1, nth(1, conclusion));
-  if (typeof why === "string") return { message: `Rewriting did not prove this, and bit-blasting gave up: ${why}.` };
-  const values = new Map(toArray(why).map((entry) => [car(entry) as Sym, cdr(entry)]));
+  return typeof why === "string" ? why : new Map(toArray(why).map((entry) => [car(entry) as Sym, cdr(entry)]));
+}
+
+function explain(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined {
+  const values = failureIn(result);
+  if (values === undefined) return undefined;
+  if (typeof values === "string")
+    return { message: `Rewriting did not prove this, and bit-blasting gave up: ${values}.` };
   if (isCounterexample(goal, values, interrupt)) {
     return { message: `This is false for ${listOfValues(values)}, as bit-blasting found.`, counterexample: values };
   }

@@ -4,7 +4,7 @@ import text from "./multiplier.lisp";
 import { normalBitsMeta } from "./normal-bits";
 import { productBitsMeta } from "./product-bits";
 import { runRowMeta } from "./run-row";
-import { explainWrongProduct } from "./wrong-bit";
+import { explainWrongOutput } from "./wrong-bit";
 
 export const MULTIPLIER: RuleLibrary = {
   name: "multiplier",
@@ -15,5 +15,5 @@ export const MULTIPLIER: RuleLibrary = {
     "normal-bits-meta": (workspace) => normalBitsMeta(workspace, onProgress),
     "product-bits-meta": productBitsMeta,
   }),
-  explain: explainWrongProduct,
+  explain: explainWrongOutput,
 };

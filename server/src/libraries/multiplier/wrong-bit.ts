@@ -4,10 +4,11 @@ import { quotedValue } from "../../logic/printer";
 import { rp } from "../../logic/standard-packages";
 import { NIL, Sym } from "../../logic/symbols";
 import { isCallOf, nth, toInteger, type Value } from "../../logic/values";
-import { CONS, EQUAL, IMPLIES } from "../../rewrite/names";
+import { CONS, EQUAL } from "../../rewrite/names";
 import { betaReduce } from "../../world/beta";
 import type { Goal } from "../../world/goal";
-import { isCounterexample } from "../counterexample";
+import { failureIn } from "../bit-blast";
+import { conclusionOf, isCounterexample } from "../counterexample";
 import type { Finding } from "../rule-library";
 import { type Module, readModule } from "./netlist";
 import { samplesFor, Simulator } from "./simulator";
@@ -31,26 +32,32 @@ const MOST_CASES = 2 ** 16;
 const ROUNDS_OF_SHRINKING = 12;
 const MOST_CELLS_TO_SIMULATE = 50_000_000;
 
-/** Says which output bit of a multiplier is the first that is wrong, and looks for inputs that show it. */
-export function explainWrongProduct(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined {
+/** Says which output bit of a multiplier or a vector adder is wrong, and on what inputs. */
+export function explainWrongOutput(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined {
   const claim = claimOf(conclusionOf(betaReduce(goal.conjecture)));
   if (!claim) return undefined;
+  const search = new Search(goal, claim, interrupt);
   const provedBits = bitsProvedIn(conclusionOf(result));
-  const { mistake, cases } = new Search(goal, claim, interrupt).run(provedBits ?? 0);
+  const blasted = failureIn(result);
+  if (blasted instanceof Map) search.test([claim.variables.map((variable) => ifix(blasted.get(variable)))]);
+  else search.sample(provedBits ?? 0);
+  search.shrink();
+
+  const { mistake, cases } = search;
   const counterexample = mistake && bindingsOf(claim, mistake.inputs);
   if (counterexample && isCounterexample(goal, counterexample, interrupt)) {
-    return { message: describeMistake(claim, mistake, provedBits ?? 0), counterexample };
+    return { message: describeMistake(claim, mistake, provedBits), counterexample };
   }
   if (provedBits === undefined) return undefined;
   return {
     message: [
       `Bit ${provedBits} of ${claim.module.outputs[0].name} is the first that could not be proved to be that of the product.`,
-      `Simulation found no wrong output in ${cases} cases. The design is wrong on rare inputs, or it adds in a way that no lemma above describes.`,
+      `Simulation found no wrong output in ${cases} cases. The design is wrong on rare inputs, or it adds in a way that no proved lemma describes.`,
     ].join("\n"),
   };
 }
 
-const conclusionOf = (term: Value): Value => (isCallOf(IMPLIES, term) ? nth(2, term) : term);
+const ifix = (value: Value = NIL): bigint => (isInteger(value) ? BigInt(value) : 0n);
 
 function bitsProvedIn(residue: Value): number | undefined {
   const position = isCallOf(rp("same-bits"), residue) ? quotedValue(nth(1, residue)) : undefined;
@@ -60,7 +67,7 @@ function bitsProvedIn(residue: Value): number | undefined {
 function claimOf(conclusion: Value): Claim | undefined {
   if (!isCallOf(EQUAL, conclusion) || !isCallOf(rp("run-module"), nth(1, conclusion))) return undefined;
   const [expected, ...others] = itemsOf(nth(2, conclusion));
-  if (others.length > 0 || !isCallOf(rp("as-unsigned"), expected ?? NIL)) return undefined;
+  if (expected === undefined || others.length > 0) return undefined;
   const variables = itemsOf(nth(2, nth(1, conclusion)));
   const module = readModule(quotedValue(nth(1, nth(1, conclusion))) ?? NIL);
   if (module?.outputs.length !== 1 || module.inputs.length !== variables.length) return undefined;
@@ -91,17 +98,15 @@ class Search {
   }
 
   /** No bit under `provedBits` can be wrong, so a mistake in that one ends the search. */
-  run(provedBits: number): this {
+  sample(provedBits: number): void {
     for (const batch of samplesFor(this.claim.module)) {
       this.test(batch);
       if ((this.mistake && this.mistake.bit <= provedBits) || this.cases >= MOST_CASES || this.isSpent()) break;
     }
-    this.shrink();
-    return this;
   }
 
   /** Clears bits of the inputs for as long as the mistake stays. */
-  private shrink(): void {
+  shrink(): void {
     let rounds = 0;
     for (const masks of samplesFor(this.claim.module)) {
       if (!this.mistake || rounds++ === ROUNDS_OF_SHRINKING || this.isSpent()) return;
@@ -114,7 +119,7 @@ class Search {
     return this.simulator.work >= MOST_CELLS_TO_SIMULATE || this.interrupt();
   }
 
-  private test(batch: readonly bigint[][]): void {
+  test(batch: readonly bigint[][]): void {
     this.cases += batch.length;
     this.simulator.run(this.claim.module, batch).forEach(([actual], lane) => {
       const inputs = batch[lane];
@@ -143,11 +148,12 @@ function isPlainer(mistake: Mistake, other: Mistake): boolean {
   return mistake.bit === other.bit ? size(mistake) < size(other) : mistake.bit < other.bit;
 }
 
-function describeMistake({ module }: Claim, { inputs, actual, expected, bit }: Mistake, provedBits: number): string {
+function describeMistake({ module }: Claim, { inputs, actual, expected, bit }: Mistake, provedBits?: number): string {
   const hex = (value: bigint): string => `#x${value.toString(16)}`;
   const output = module.outputs[0].name;
   const given = module.inputs.map(({ name }, index) => `${name} = ${hex(inputs[index])}`).join(" and ");
   const example = `For ${given}, ${output} is ${hex(actual)} and should be ${hex(expected)}.`;
+  if (provedBits === undefined) return `Bit ${bit} of ${output} is wrong.\n${example}`;
   if (bit <= provedBits) return `Bit ${bit} of ${output} is the first that is wrong.\n${example}`;
   return `Bit ${bit} of ${output} is the first that was seen to be wrong; the proof stopped at bit ${provedBits}.\n${example}`;
 }
