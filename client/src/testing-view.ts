@@ -85,5 +85,9 @@ export function testingView(statuses: BookStatuses): vscode.Disposable {
   }
 
   controller.createRunProfile("Prove", vscode.TestRunProfileKind.Run, prove, true);
-  return vscode.Disposable.from(controller, statuses.onDidChange(update), vscode.commands.registerCommand("rp-rules.goToTheorem", goTo));
+  return vscode.Disposable.from(
+    controller,
+    statuses.onDidChange(update),
+    vscode.commands.registerCommand("rp-rules.goToTheorem", goTo),
+  );
 }

@@ -80,7 +80,8 @@ class Explorer {
     this.post({ kind: "notice", text: "Tracing…" });
     const message = await tracing;
     if (this.subject !== subject) return;
-    if (message.kind === "trace") this.subject = { ...subject, target: { ...subject.target, name: message.overview.theorem } };
+    if (message.kind === "trace")
+      this.subject = { ...subject, target: { ...subject.target, name: message.overview.theorem } };
     this.panel.title = message.kind === "trace" ? `Trace: ${inertLabel(message.overview.title)}` : "Trace";
     this.post(message);
     if (this.outdated) this.post({ kind: "outdated" });

@@ -99,7 +99,7 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
     const books = [...this.books.values()];
     if (books.some((book) => book.run)) return;
     for (const book of books.filter((open) => this.checkedAside.has(open))) {
-      void this.reportOn(book).then(() => book.run ?? this.check(book));
+      void this.reportOn(book).then(() => (book.run ? undefined : this.check(book)));
     }
   }
 

@@ -28,7 +28,12 @@ export function traces({ connection, books, checker, explorer, commands, hasExpl
     if (what === "theorem" && !theorem) {
       throw new ResponseError(LSPErrorCodes.RequestFailed, "There is no theorem here. Put the cursor in one.");
     }
-    const job = { target, version: book.document.version, theorem: theorem?.index, refuted: refutedAmong(report.theorems) };
+    const job = {
+      target,
+      version: book.document.version,
+      theorem: theorem?.index,
+      refuted: refutedAmong(report.theorems),
+    };
     return { ...(await answer(explorer.run("trace", job, { signal }))), theorem: theorem?.name ?? undefined };
   }
 

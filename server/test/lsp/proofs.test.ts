@@ -102,8 +102,11 @@ describe("proofs in the editor", () => {
   });
 
   it("gives binary data one error", async () => {
-    book = await client.open("\0\x01(ELF)))\"\0");
-    assert.deepEqual((await book.diagnostics()).map(({ code }) => code), ["encoding"]);
+    book = await client.open('\0\x01(ELF)))"\0');
+    assert.deepEqual(
+      (await book.diagnostics()).map(({ code }) => code),
+      ["encoding"],
+    );
   });
 
   it("supplies the text of a built-in library that a definition is in", async () => {

@@ -36,7 +36,10 @@ export function builtInText({ uri }: { uri: string }): { text: string } | null {
   return text === undefined ? null : { text };
 }
 
-export function hover({ uri, version, position, verdicts, hasExplorer }: HoverJob, { workspace }: JobContext): Hover | null {
+export function hover(
+  { uri, version, position, verdicts, hasExplorer }: HoverJob,
+  { workspace }: JobContext,
+): Hover | null {
   workspace.expectVersion({ uri, version });
   const [document, analysis] = [workspace.document(uri)!, workspace.analysis(uri)!];
   function linkToTrace({ start, name }: TheoremReport): string {
