@@ -5,6 +5,7 @@ import { decodeBook } from "../host/decode";
 import { readForms } from "../syntax/read";
 import type { Form, Span, SyntaxNode } from "../syntax/tree";
 import type { BookHost } from "../world/book-host";
+import { itemsOf, wordOf } from "../world/imported/nodes";
 import { lispString } from "./records";
 
 /** One form for ACL2 to run. Two commands with the same fields but for `span` do the same. */
@@ -29,7 +30,7 @@ export function scriptOf(path: string | undefined, forms: readonly Form[], host:
       .filter(({ text }) => !/^\(\s*certify-book/i.test(text))
       .map((command): Command => ({ ...command, kind: "setup", span: undefined })),
   );
-  const isScratch = !forms.some(({ node }) => headOf(node) === "IN-PACKAGE");
+  const isScratch = !forms.some(({ node }) => wordOf(node) === "in-package");
   const start = setUp(isScratch ? "projects/rp-rewriter/top" : "projects/rp-rewriter/portcullis");
   return [...commands, start, ...commandsOf(path, forms, "RP")];
 }
@@ -53,26 +54,26 @@ function commandsOf(path: string | undefined, forms: readonly Form[], packageNam
   const commands: Command[] = [];
   for (const { node, problem, text, start, end } of forms) {
     if (problem || !node) continue;
-    const [head, span] = [headOf(node), { start, end }];
+    const [head, span] = [wordOf(node), { start, end }];
     const include = plainInclude(node, folder);
     const name = itemsOf(node)[1];
-    if (head === "IN-PACKAGE" && name?.kind === "string") packageName = name.text;
+    if (head === "in-package" && name?.kind === "string") packageName = name.text;
     else if (include) commands.push({ ...ANYWHERE, kind: "include", text: include, span });
     else commands.push({ kind: kindOf(head), text, encoding: encodingOf(text, path), packageName, folder, span });
   }
   return commands;
 }
 
-function kindOf(head: string | undefined): Command["kind"] {
-  if (head === "RP-THM") return "query";
-  return head === "INCLUDE-BOOK" ? "include" : "event";
+function kindOf(head: string): Command["kind"] {
+  if (head === "rp-thm") return "query";
+  return head === "include-book" ? "include" : "event";
 }
 
 /** One spelling for every way to include a book, so that books in any package and folder share ACL2's work. */
 function plainInclude(node: SyntaxNode, folder: string): string | undefined {
   const [, book, ...options] = itemsOf(node);
-  if (headOf(node) === "LOCAL") return book && options.length === 0 ? plainInclude(book, folder) : undefined;
-  if (headOf(node) !== "INCLUDE-BOOK" || book?.kind !== "string") return undefined;
+  if (wordOf(node) === "local") return book && options.length === 0 ? plainInclude(book, folder) : undefined;
+  if (wordOf(node) !== "include-book" || book?.kind !== "string") return undefined;
   const words = options.map((item) => (item.kind === "symbol" && item.packageName === "KEYWORD" ? item.name : "?"));
   if (words.length === 0) return includeOf(book.text.startsWith("~") ? book.text : resolve(folder, book.text));
   return words.join(" ") === "DIR SYSTEM" ? includeOf(book.text, ":system") : undefined;
@@ -90,13 +91,4 @@ function encodingOf(text: string, path: string | undefined): Command["encoding"]
   } catch {
     return "utf8";
   }
-}
-
-function itemsOf(node: SyntaxNode | undefined): readonly SyntaxNode[] {
-  return node?.kind === "list" && !node.tail ? node.items : [];
-}
-
-function headOf(node: SyntaxNode | undefined): string | undefined {
-  const [head] = itemsOf(node);
-  return head?.kind === "symbol" ? head.name : undefined;
 }

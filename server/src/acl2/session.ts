@@ -81,17 +81,18 @@ export class Acl2Session {
   /** Moves past a command. `onRun` is called only if ACL2 has to run it. */
   async advance(command: Command, prove: boolean, onRun: () => void, attempt?: Attempt): Promise<readonly Answer[]> {
     const key = keyOf(command);
-    const proved = prove || command.kind !== "event";
     const [here, next] = this.points.slice(this.position);
     if (here.queries.has(key)) return here.queries.get(key)!;
-    if (next?.key === key && (next.proved || !proved) && stillHolds(next, command)) {
+    if (next?.key === key && (next.proved || !prove) && stillHolds(next, command)) {
       this.position++;
       return next.answers;
     }
     onRun();
     this.points.length = this.position + 1;
-    const submit: Submit = (text) => this.submit({ ...command, text }, proved);
+    const submit: Submit = (text) => this.submit({ ...command, text }, prove);
     const answers = attempt ? await attempt(submit) : [await submit(command.text)];
+    // An include of certified books has nothing to prove, so importing and certifying share it.
+    const proved = prove || (command.kind !== "event" && answers.every(({ installed }) => installed.length === 0));
     if (command.kind === "query") here.queries.set(key, answers);
     else this.points[++this.position] = { key, proved, answers, queries: new Map() };
     return answers;
@@ -114,7 +115,8 @@ export class Acl2Session {
     const request = [
       `:run ${this.position} ${lispString(encoding === "utf8" ? toBytes(text) : text)}`,
       `:package ${lispString(toBytes(packageName))} :folder ${lispString(toBytes(`${folder}/`))}`,
-      `:prove ${prove ? "t" : "nil"} :command ${kind === "setup" ? "t" : "nil"} :seconds ${Math.ceil(this.seconds)}`,
+      `:prove ${flag(prove || kind !== "event")} :vet ${flag(prove)} :command ${flag(kind === "setup")}`,
+      `:seconds ${Math.ceil(this.seconds)}`,
     ];
     const process = await this.started();
     return readAnswer(await process.request(`(${request.join(" ")})`, this.patience()));
@@ -145,6 +147,10 @@ export class Acl2Session {
     // A package can never be given other imports.
     return this.filesUndone > MOST_FILES_UNDONE || undone.some(({ key }) => /^\["\(\s*defpkg/i.test(key));
   }
+}
+
+function flag(truth: boolean): string {
+  return truth ? "t" : "nil";
 }
 
 function booksOf(points: readonly Point[]): Digests {

@@ -97,6 +97,14 @@ for (const [tool, title] of [
       assert.equal(Object.values(statuses).includes("certified"), false);
     });
 
+    it("doubts what runs a function whose guards were not really verified", async () => {
+      const { statuses } = await run(`
+        (defund two-faced (x) (declare (xargs :guard t :verify-guards nil)) (mbe :logic x :exec 0))
+        (skip-proofs (verify-guards two-faced))
+        (defthm runs-it (equal (two-faced 1) 0) :rule-classes nil)`);
+      assert.equal(statuses["runs-it"], "refuted");
+    });
+
     it("says where ACL2 and our rewriter disagree", async () => {
       const { statuses, fromAcl2, errors } = await run(`${DOUBLE}
         (encapsulate () (add-override-hints '((er hard 'hints "No."))) (defthmrp refused (equal (double a) (+ a a))))

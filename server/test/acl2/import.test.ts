@@ -72,14 +72,27 @@ describeWith(["acl2"], "importing from ACL2", () => {
     assert.deepEqual([started, results], [true, first.results]);
   });
 
-  it("does not certify what rests on a book with no certificate", () => {
-    const { theorems } = check(
-      folder.write("rests.lisp", `${USER}\n(defthmrp uses (integerp (twice a)))`),
-      "--certify",
+  it("proves an included book that has no certificate, and certifies nothing that rests on a false one", () => {
+    folder.write(
+      "true.lisp",
+      `${HEAD}(include-book "library") (defstub f (x) t) (skip-proofs (def-rp-rule skipped (f x)))`,
     );
-    assert.deepEqual([theorems[3].status, theorems[3].assumptionsCertified], ["proved", undefined]);
-    assert.equal(theorems[4].status, "proved");
-    assert.match(theorems[4].acl2, /may rest on .*next-is-same/);
+    folder.write("false.lisp", `${HEAD}(defstub g (x) t) (def-rp-rule wrong (equal (g x) x))`);
+    const text = `${HEAD}(include-book "true") (include-book "false")
+      (defthmrp on-true (integerp (twice a))) (defthmrp on-skipped (f 1)) (defthmrp on-false (equal (g 1) 1))`;
+    const { theorems } = check(folder.write("rests.lisp", text), "--certify");
+    assert.deepEqual(
+      theorems.map(({ status, acl2 }) => [status, /rest on (.*), which/.exec(acl2)?.[1]]),
+      [
+        ["certified", undefined],
+        ["proved", "skipped"],
+        ["proved", "wrong"],
+      ],
+    );
+    assert.deepEqual(
+      readdirSync(folder.path).filter((name) => name.endsWith(".cert")),
+      [],
+    );
   });
 
   it("asks again when an included book changes", () => {

@@ -22,7 +22,7 @@ export function withCertification(report: BookReport, { commands, failure }: Cer
   });
   const theirs = [
     ...findings.refusals.map(({ event, span, message }) => {
-      const isProvedHere = event?.theorem !== undefined && report.theorems[event.theorem].status === "proved";
+      const isProvedHere = findings.theoremOf(event)?.status === "proved";
       const opening = isProvedHere ? `${DISAGREE} we proved this, and ACL2 refused it.` : "ACL2 refused this.";
       return diagnosticAt(event?.head ?? span, "error", "acl2-refused", `${opening}\n${message}`);
     }),

@@ -1,11 +1,12 @@
 import type { TheoremReport } from "../../analysis/report";
+import { print } from "../../logic/printer";
 import { type Sym, symbol } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
 import type { Answer } from "../answer";
 import type { PlannedEvent } from "./plan";
 import type { RunCommand } from "./run";
 import { type Refusal, Salvage } from "./salvage";
-import { Trust } from "./trust";
+import { Trust, withoutPackage } from "./trust";
 
 // This is the only module that may say `certified`.
 
@@ -31,6 +32,14 @@ export class Findings {
     for (const command of commands) this.read(command);
   }
 
+  /** The report may be newer than the plan, and list further theorems that were imported since. */
+  theoremOf(event: PlannedEvent | undefined): TheoremReport | undefined {
+    const theorem = event?.theorem === undefined ? undefined : this.theorems[event.theorem];
+    if (!event || theorem?.start !== event.head.start) return undefined;
+    const name = nameOf(event);
+    return withoutPackage(theorem.name ?? "") === withoutPackage(name ? print(name) : "") ? theorem : undefined;
+  }
+
   private read({ command, answers }: RunCommand): void {
     const answer = answers.at(-1)!;
     const salvage = Salvage.of(command, answers);
@@ -46,11 +55,15 @@ export class Findings {
       if (event.mustFail) continue;
       if (name && !isProved) this.trust.doubt(name);
       else if (name && event.kind === "meta") this.followCorrectness(name, roots);
-      if (event.theorem === undefined) continue;
+      const theorem = this.theoremOf(event);
+      if (!theorem) continue;
       if (salvage.refusals.some((refusal) => refusal.event === event)) {
-        this.byTheorem.set(event.theorem, { kind: "refused" });
+        this.byTheorem.set(theorem.index, { kind: "refused" });
       } else if (isProved) {
-        this.readTheorem(event, event.theorem, answer, roots, command.events);
+        if (!this.lacksEvents && this.trust.behindProof(theorem).length === 0) this.wellFounded.add(theorem.index);
+        const finding =
+          event.kind === "query" ? onQuery(event, command.events, answer) : this.onTheorem(name, answer, roots);
+        if (finding) this.byTheorem.set(theorem.index, finding);
       }
     }
   }
@@ -60,10 +73,7 @@ export class Findings {
     const roots = new Map<Sym, Sym[]>();
     for (const event of installed) {
       const [ours, ...others] = events.filter((planned) => event.names.some((name) => isProofOf(name, planned)));
-      this.trust.add(
-        event,
-        others.length === 0 && ours?.theorem !== undefined ? this.theorems[ours.theorem] : undefined,
-      );
+      this.trust.add(event, others.length === 0 ? this.theoremOf(ours) : undefined);
       for (const name of event.names) roots.set(name, [...(roots.get(name) ?? []), ...this.trust.behind(name)]);
     }
     return roots;
@@ -75,26 +85,21 @@ export class Findings {
     if (behind.length > 0) this.trust.doubt(fn, behind);
   }
 
-  private readTheorem(
-    event: PlannedEvent,
-    index: number,
-    { queries, theorems }: Answer,
+  private onTheorem(
+    name: Sym | undefined,
+    { theorems }: Answer,
     roots: ReadonlyMap<Sym, readonly Sym[]>,
-    siblings: readonly PlannedEvent[],
-  ): void {
-    if (!this.lacksEvents && this.trust.behindProof(this.theorems[index]).length === 0) this.wellFounded.add(index);
-    if (event.kind === "query") {
-      const ours = siblings.filter(({ kind }) => kind === "query");
-      if (ours.length !== queries.length) return;
-      this.byTheorem.set(index, { kind: "query", reducedToTrue: queries[ours.indexOf(event)] });
-      return;
-    }
-    const name = nameOf(event);
-    if (name && !roots.has(name) && !theorems.includes(name)) return;
+  ): Finding | undefined {
+    if (name && !roots.has(name) && !theorems.includes(name)) return undefined;
     // A `thm` is never installed, so ACL2 does not say what it used.
     const on = name ? (roots.get(name) ?? this.trust.behind(name)) : this.trust.all;
-    this.byTheorem.set(index, on.length > 0 ? { kind: "resting", on: [...new Set(on)] } : { kind: "certified" });
+    return on.length > 0 ? { kind: "resting", on: [...new Set(on)] } : { kind: "certified" };
   }
+}
+
+function onQuery(event: PlannedEvent, siblings: readonly PlannedEvent[], { queries }: Answer): Finding | undefined {
+  const ours = siblings.filter(({ kind }) => kind === "query");
+  return ours.length === queries.length ? { kind: "query", reducedToTrue: queries[ours.indexOf(event)] } : undefined;
 }
 
 function nameOf({ name }: PlannedEvent): Sym | undefined {

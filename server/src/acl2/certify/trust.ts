@@ -52,6 +52,6 @@ export class Trust {
   }
 }
 
-function withoutPackage(name: string): string {
+export function withoutPackage(name: string): string {
   return name.replace(/^.*::/, "");
 }

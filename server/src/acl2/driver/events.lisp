@@ -3,6 +3,9 @@
 (in-package "RP-RULES-DRIVER")
 
 (defvar *notes*)
+;; Books with no certificate: those that were included, the latest first, and those that have since been proved here.
+(defvar *uncertified*)
+(defvar *vetted*)
 
 (defun note (kind value)
   (push (cons kind value) *notes*))
@@ -44,15 +47,17 @@
   (destructuring-bind (form type names ttree) (subseq args 1 5)
     (let* ((world (nth 8 args))
            (names (remove-if-not 'symbolp (if (listp names) names (list names))))
+           ;; Verifying a function's guards changes how it runs, so it adds to what the function rests on.
+           (guarded (and (eq type 'acl2::verify-guards) (list (cadr form))))
            (skipping (state-global 'acl2::ld-skip-proofsp))
            (replaying (or (global 'acl2::include-book-path)
                           (and skipping (acl2::skip-proofs-due-to-system (state)))))
            (tau-before (global 'acl2::tau-runes)))
-      (if (or replaying (not (member type '(acl2::defthm defun acl2::defuns acl2::defaxiom))))
+      (if (or replaying (not (member type '(acl2::defthm defun acl2::defuns acl2::defaxiom acl2::verify-guards))))
           (funcall install)
-        (let ((used (list (supporters names ttree world) (hides-supporters form ttree))))
+        (let ((used (list (append guarded (supporters names ttree world)) (hides-supporters form ttree))))
           (multiple-value-prog1 (funcall install)
-            (note "event" (list* names
+            (note "event" (list* (or guarded names)
                                  (not (or skipping (eq type 'acl2::defaxiom)))
                                  (not (eq tau-before (global 'acl2::tau-runes)))
                                  used))))))))
@@ -63,12 +68,14 @@
     (note "query" (and (acl2::quotep (car results)) (cadar results) t))
     (values-list results)))
 
-;; A book's entry has no hash when the book is not certified.
+(defun has-certificate (entry)
+  (cddddr entry))
+
 (defun proves-all (entry)
   (let ((annotations (cadddr entry)))
-    (and (cddddr entry)
-         (not (cdr (assoc :skipped-proofsp annotations)))
-         (not (cdr (assoc :axiomsp annotations))))))
+    (if (has-certificate entry)
+        (not (or (cdr (assoc :skipped-proofsp annotations)) (cdr (assoc :axiomsp annotations))))
+      (member (car entry) *vetted* :test 'equal))))
 
 (defun names-from-books (paths)
   (let ((names nil) (pending nil))
@@ -85,8 +92,9 @@
       (funcall include)
     (let ((known (global 'acl2::include-book-alist)))
       (multiple-value-prog1 (funcall include)
-        (let* ((entries (set-difference (global 'acl2::include-book-alist) known :test 'eq))
+        (let* ((entries (remove-if (lambda (entry) (member entry known)) (global 'acl2::include-book-alist)))
                (unproved (names-from-books (mapcar 'car (remove-if 'proves-all entries)))))
+          (setq *uncertified* (append (mapcar 'car (remove-if 'has-certificate entries)) *uncertified*))
           (note "books" (mapcar 'car entries))
           (when unproved (note "event" (list unproved nil t nil nil))))))))
 
@@ -126,7 +134,7 @@
           (call-watching (rp "RP-THM-RW-FN") 'watch-query
             (lambda () (load-form form package prove))))))))
 
-(defun run-form (text &key package folder prove command seconds)
+(defun run-form (text &key package folder prove command seconds &allow-other-keys)
   (let ((form (handler-case (read-form text package)
                 (error (condition)
                   (format t "~&ACL2 Error in reading the form:  ~a~%~%" condition)

@@ -15,10 +15,32 @@
     (acl2::set-w! (caar *points*) (state)))
   (restore-rp-settings (cadar *points*)))
 
+(defun is-system-book (path)
+  (eql 0 (search (state-global 'acl2::system-books-dir) path)))
+
+;; ACL2 includes a book with no certificate on trust. Loading it first runs its proofs, and writes no file.
+(defun vet (paths point)
+  (setq *notes* nil)
+  (dolist (path paths)
+    (return-to point)
+    (when (load-watched `(acl2::er-let* ((reason (acl2::ld ,path :ld-error-action :error)))
+                           (acl2::mv (not (eq reason :eof)) nil acl2::state))
+                        "ACL2" t)
+      (push path *vetted*)))
+  (return-to point))
+
+(defun run-vetting (point text options)
+  (let ((accepted (apply 'run-form text options))
+        (paths (remove-if 'is-system-book (remove-duplicates (reverse *uncertified*) :test 'equal :from-end t))))
+    (cond ((and accepted paths (getf options :vet))
+           (vet paths point)
+           (apply 'run-form text options))
+          (t accepted))))
+
 (defun answer-run (point text &rest options)
   (return-to point)
-  (let* ((*notes* nil)
-         (accepted (apply 'run-form text options)))
+  (let* ((*notes* nil) (*uncertified* nil) (*vetted* nil)
+         (accepted (run-vetting point text options)))
     (unless accepted (return-to point))
     (mark-point)
     (with-reply

@@ -13,6 +13,7 @@ import type { Run } from "../run";
 import { TermSource } from "../source-map";
 import type { Facts } from "./facts";
 import { FactMeanings, ImportedNames } from "./names";
+import { itemsOf, wordOf } from "./nodes";
 import { tablesOf } from "./tables";
 
 /** Something that only projects/rp-rewriter/top, with all that it includes, defines. */
@@ -143,13 +144,4 @@ function located(form: SyntaxNode, name: SyntaxNode): Omit<BookEvent, "kind" | "
 
 function spanOf({ start, end }: Span): Span {
   return { start, end };
-}
-
-function itemsOf(node: SyntaxNode | undefined): readonly SyntaxNode[] {
-  return node?.kind === "list" ? node.items : [];
-}
-
-function wordOf(node: SyntaxNode | undefined): string {
-  const [head] = itemsOf(node);
-  return head?.kind === "symbol" ? head.name.toLowerCase() : "";
 }
