@@ -83,6 +83,11 @@ export function functionMeaning(header: Header, parts: FunctionParts): FunctionM
   return new DefinedFunction(header, parts);
 }
 
+/** A name that is called like a function, of which we know no more. */
+export function guessedFunction(header: Header): FunctionMeaning {
+  return functionMeaning({ ...header, guessed: true }, { formals: [], body: NOT_KNOWN });
+}
+
 /** `x1`, `x2` and so on, for a function whose formals have no names. */
 export function plainFormals(arity: number): Sym[] {
   return Array.from({ length: arity }, (_, index) => acl2(`x${index + 1}`));

@@ -24,8 +24,7 @@ export function noveltyOf(meaning: Meaning, old: Meaning | undefined, world: Boo
   if (!record) return BUILTINS.has(meaning.name) ? "shadows" : "fresh";
   if (record.book !== undefined && !world.settings.rpLoaded) return "shadows";
   if (shapeOf(old) !== shapeOf(meaning)) return "conflict";
-  if (!differ(old, meaning) && essenceOf(old) !== undefined) return "redundant";
-  return "doubtful";
+  return differ(old, meaning) ? "doubtful" : "redundant";
 }
 
 function isBuiltIn(meaning: Meaning, world: BookWorld): boolean {

@@ -52,6 +52,8 @@ const DEFINITIONS = [
   "(defabbrev twice (x) (cons x x))",
   "(acl2::defrec point (x y . z) nil)",
   "(defun uses (p) (twice (quick (acl2::access point (acl2::make point :x p :z 1) :y))))",
+  "(acl2::defrec cheap (x y . z) t)",
+  "(defun changes (p) (acl2::access cheap (acl2::change cheap p :z 1 :x 2) :y))",
   "(define keyed ((x natp) &optional (y 'nil) &key ((k natp) '1)) :returns (r natp :hyp :fguard) (if y x (+ x k)))",
   "(define two ((x natp)) :inline t :returns (mv (a natp :hyp :guard) (b (equal b x))) (mv x x))",
   '(defret <fn>-again (equal (list a b) <call>) :hints (("Goal" :in-theory (enable two))))',
@@ -84,7 +86,8 @@ describeWith(["acl2"], "worlds against real ACL2", () => {
   });
 
   it("gives definitions and their theorems the same formulas", () => {
-    const names = "nx quick$inline uses keyed-fn natp-of-keyed two$inline natp-of-two.a return-type-of-two.b two-again";
+    const names =
+      "nx quick$inline uses changes keyed-fn natp-of-keyed two$inline natp-of-two.a return-type-of-two.b two-again";
     assertSameFormulas(DEFINITIONS, `${names} all all-necc one one-suff`.split(" "));
   });
 

@@ -127,6 +127,11 @@ describe("redefinition", () => {
     assert.deepEqual(statements, ["translated", "rejected"]);
   });
 
+  it("passes over an encapsulate that is repeated", () => {
+    const twice = "(encapsulate (((f *) => *)) (local (defun f (x) 1)) (defthm one (natp (f x))))".repeat(2);
+    assert.deepEqual(processed(twice).problems, []);
+  });
+
   it("does not constrain a function that is defined", () => {
     const { meaning } = processed(
       "(defun f (x) 1) (encapsulate (((f *) => *)) (local (defun f (x) 2)) (defthm two (equal (f x) 2)))",
@@ -171,6 +176,18 @@ describe("definitions", () => {
 
   it("names the function of a macro that is added as a rule", () => {
     assert.match(processed("(defun-inline f (x) x) (add-rp-rule f)").all[0].message, /Its function is `f\$inline`/);
+  });
+
+  it("skips theorems in program mode, as ACL2 does", () => {
+    const { statements, problems, meaning } = processed(
+      "(program) (defun f (x) x) (def-rp-rule a (f x)) (logic) (defthm b t)",
+    );
+    assert.deepEqual([statements, problems, meaning("a")], [["unchecked", "translated"], [], undefined]);
+  });
+
+  it("states a defret about the function that was made current", () => {
+    const events = "(define f (x) :returns (r) x) (define g (x) :returns (r) x) (std::set-define-current-function f)";
+    assert.equal(processed(`${events} (defret <fn>-is r)`).formula("f-is"), "((lambda (r) r) (f x))");
   });
 
   it("does not run what is not executable", () => {

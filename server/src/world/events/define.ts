@@ -4,7 +4,7 @@ import { car, Cons, cons, fromArray, nth, toArray, type Value } from "../../logi
 import type { Context } from "../context";
 import { Fault } from "../faults";
 import { call, isName, isNamed, isSet, splitOptions, type Options } from "../forms";
-import { functionMeaning, NOT_KNOWN } from "../meanings";
+import { guessedFunction } from "../meanings";
 import type { Meaning } from "../world";
 import { parseDefine, specOf, splitAtSlashes, type DefineForm, type ReturnSpec, type Signature } from "./define-forms";
 import { defineFunctions } from "./definitions";
@@ -20,9 +20,10 @@ function defineAll(context: Context, defines: readonly DefineForm[], process: Pr
   defines.forEach(({ signature, events, defun }, index) => {
     const meaning = context.meaningOf(signature.name);
     if (meaning && !signatures.has(meaning)) signatures.set(meaning, signature);
-    context.set({ latestDefine: signature.name });
-    const isLogic = (defun.mode ?? context.world.settings.mode) === "logic";
-    if (meanings[index] && isLogic) for (const spec of signature.returns) stateReturn(context, signature, spec);
+    const mode = defun.mode ?? context.world.settings.mode;
+    context.set({ latestDefine: signature.name, mode });
+    if (meanings[index] && mode === "logic")
+      for (const spec of signature.returns) stateReturn(context, signature, spec);
     events.forEach(process);
   });
 }
@@ -51,7 +52,7 @@ function defines({ context, args, process }: EventCall): void {
 /** A flag function, and the macro that states theorems about mutually recursive functions together. */
 function defineFlag(context: Context, flag: Sym, macroName: Value | undefined): void {
   const name = nameOf(macroName ?? derivedName(`DEFTHM-${flag.name}`, flag, context.world));
-  context.define(functionMeaning({ ...context.header(flag), guessed: true }, { formals: [], body: NOT_KNOWN }));
+  context.define(guessedFunction(context.header(flag)));
   context.define({
     ...context.header(name),
     kind: "macro",
@@ -172,5 +173,9 @@ export const DEFINE_EVENTS: EventKinds = {
     run: ({ args, process }) => splitOptions(args.slice(1)).rest.forEach(process),
   },
   "std::more-returns": { parameters: "spec &rest specs", run: moreReturns },
+  "std::set-define-current-function": {
+    parameters: "function",
+    run: ({ context, args }) => context.set({ latestDefine: nameOf(args[0]) }),
+  },
   "make-flag": { parameters: "flag-function &rest function-and-options", run: makeFlag },
 };

@@ -42,6 +42,8 @@ function fail(context: Context, form: Value, fault: Fault): void {
   if (fault.code === "unchecked" || !context.checks) return giveUp(context, form, fault);
   context.report(fault);
   guessNames(context, form, "an event that fails", { kind: "rejected" });
+  // ACL2 has no such limit, and may get through.
+  if (fault.code === "limit") context.leaveGap("an event that was given up at a limit");
 }
 
 function dispatch(context: Context, form: Cons, head: Sym): void {

@@ -21,7 +21,7 @@ const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defth
   add-to-ruleset! add-untranslate-pattern assert! assert-equal must-eval-to must-eval-to-t`;
 
 const OF_LIBRARIES = `xdoc::set-default-parents xdoc::defxdoc-raw xdoc::order-subtopics xdoc::add-resource-directory
-  xdoc::defpointer std::set-define-current-function std::set-returnspec-mrec-default-hints std::make-define-config
+  xdoc::defpointer std::set-returnspec-mrec-default-hints std::make-define-config
   fty::deffixequiv fty::deffixequiv-mutual fty::deffixcong def-formula-checks-default-evl show-rules
   set-not-simplified-action create-regular-eval-lemma`;
 

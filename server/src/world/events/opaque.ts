@@ -5,7 +5,7 @@ import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { isName, splitOptions } from "../forms";
-import { functionMeaning, NOT_KNOWN } from "../meanings";
+import { guessedFunction } from "../meanings";
 import { derivedName } from "./event";
 import { guessFor } from "./guesses";
 
@@ -70,8 +70,6 @@ function guess(context: Context, name: Sym, args: Value[], cause: string, statem
     const header = { ...context.header(name), name: derivedName(spelling, name, context.world), guessed: true };
     if (context.meaningOf(header.name)) continue;
     const isFunction = functions.includes(spelling);
-    context.define(
-      isFunction ? functionMeaning(header, { formals: [], body: NOT_KNOWN }) : { ...header, kind: "unknown", cause },
-    );
+    context.define(isFunction ? guessedFunction(header) : { ...header, kind: "unknown", cause });
   }
 }

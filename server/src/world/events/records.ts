@@ -1,55 +1,85 @@
 import { acl2 } from "../../logic/standard-packages";
-import { NIL, Sym } from "../../logic/symbols";
-import { Cons, cons, fromArray, quote, type Value } from "../../logic/values";
-import { call } from "../forms";
-import { functionMeaning, NOT_KNOWN } from "../meanings";
+import { keyword, NIL, Sym } from "../../logic/symbols";
+import { Cons, cons, fromArray, quote, toArray, type Value } from "../../logic/values";
+import { call, splitOptions } from "../forms";
+import { guessedFunction, type Header } from "../meanings";
 import { LambdaList } from "../translation/macro-arguments";
 import { derivedName, nameOf, type EventCall, type EventKinds } from "./event";
 
-const [CAR, CDR, CONS, LET] = ["car", "cdr", "cons", "let"].map(acl2);
+const apply = (name: string, ...args: Value[]): Value => call(acl2(name), ...args);
 
-/** Each field of a layout, with the term that reaches it from `record`. */
-function fieldsOf(layout: Value, record: Value): [Sym, Value][] {
-  if (!(layout instanceof Cons)) return layout instanceof Sym && layout !== NIL ? [[layout, record]] : [];
-  return [...fieldsOf(layout.car, call(CAR, record)), ...fieldsOf(layout.cdr, call(CDR, record))];
-}
+const CHANGED = acl2("record-changer-not-to-be-used-elsewhere");
 
-function build(layout: Value, values: ReadonlyMap<Value, Value>): Value {
-  return layout instanceof Cons
-    ? call(CONS, build(layout.car, values), build(layout.cdr, values))
-    : (values.get(layout) ?? NIL);
-}
+/** The layout of a record: a tree of field names. One that is not cheap has its own name in front. */
+class Layout {
+  readonly fields: Sym[];
 
-/** Defines the macros that ACL2's `make`, `access` and `change` expand to. A record that is not cheap is tagged. */
-function defrec({ context, args: [written, layout, cheap] }: EventCall): void {
-  const name = nameOf(written);
-  const named = (spelling: string): Sym => derivedName(spelling, name, context.world);
-  const define = (spelling: string, parameters: Value, expand: (args: Value[]) => Value): void => {
-    const lambdaList = new LambdaList(parameters);
-    context.define({
-      ...context.header(named(spelling)),
-      kind: "macro",
-      parameters,
-      expand: (form) => expand(lambdaList.bind(form)),
-    });
-  };
-  const fields = fieldsOf(layout, cheap === NIL ? call(CDR, name) : name);
-  for (const [field, path] of fields) {
-    define(`Access ${name.name} record field ${field.name}`, call(name), ([record]) =>
-      call(LET, call(call(name, record)), path),
-    );
+  constructor(
+    private readonly name: Sym,
+    private readonly tree: Value,
+    private readonly cheap: boolean,
+  ) {
+    this.fields = [...pathsIn(tree, NIL).keys()];
   }
-  define(`Make ${name.name} record`, cons(acl2("&key"), fromArray(fields.map(([field]) => field))), (values) => {
-    const contents = build(layout, new Map(fields.map(([field], index) => [field, values[index]])));
-    return cheap === NIL ? call(CONS, quote(name), contents) : contents;
-  });
-  context.define({ ...context.header(named(`Change ${name.name} record fields`)), kind: "macro", parameters: NIL });
-  context.define(
-    functionMeaning(
-      { ...context.header(named(`WEAK-${name.name}-P`)), guessed: true },
-      { formals: [], body: NOT_KNOWN },
-    ),
-  );
+
+  access(field: Sym, record: Value): Value {
+    return apply("let", call(call(field, record)), this.checked(field, this.paths(field).get(field)!));
+  }
+
+  /** From `:field value ...`. The other fields are those of the record `old`, or nil. */
+  build(args: readonly Value[], old?: Value): Value {
+    const given = [...splitOptions(args).options].map(([key, value]) => [this.fieldNamed(keyword(key)), value]);
+    const kept = old === undefined ? undefined : this.paths(CHANGED);
+    const fill = (part: Value): Value => {
+      if (part instanceof Cons) return apply("cons", fill(part.car), fill(part.cdr));
+      return given.some(([field]) => field === part) ? part : (kept?.get(part as Sym) ?? NIL);
+    };
+    const record = this.cheap ? fill(this.tree) : apply("cons", quote(this.name), fill(this.tree));
+    const bindings = [...(old === undefined ? [] : [[CHANGED, old]]), ...given].map((binding) => fromArray(binding));
+    return apply("let", fromArray(bindings), old === undefined ? record : this.checked(CHANGED, record));
+  }
+
+  private fieldNamed(key: Sym): Sym {
+    return this.fields.find(({ name }) => name === key.name)!;
+  }
+
+  private paths(record: Sym): Map<Sym, Value> {
+    return pathsIn(this.tree, this.cheap ? record : apply("cdr", record));
+  }
+
+  private checked(record: Sym, body: Value): Value {
+    if (this.cheap) return body;
+    const isTagged = apply("and", apply("consp", record), apply("eq", apply("car", record), quote(this.name)));
+    return apply("prog2$", apply("or", isTagged, apply("record-error", quote(this.name), record)), body);
+  }
+}
+
+/** Each field, with the term that reaches it from `record`. */
+function pathsIn(tree: Value, record: Value): Map<Sym, Value> {
+  if (!(tree instanceof Cons)) return new Map(tree instanceof Sym && tree !== NIL ? [[tree, record]] : []);
+  return new Map([...pathsIn(tree.car, apply("car", record)), ...pathsIn(tree.cdr, apply("cdr", record))]);
+}
+
+/** Defines the macros that ACL2's `make`, `access` and `change` expand to. */
+function defrec({ context, args: [written, tree, cheap] }: EventCall): void {
+  const name = nameOf(written);
+  const layout = new Layout(name, tree, cheap !== NIL);
+  const header = (spelling: string): Header => context.header(derivedName(spelling, name, context.world));
+  const define = (spelling: string, parameters: Value, rewrite: (args: Value[]) => Value): void => {
+    const lambdaList = new LambdaList(parameters);
+    const expand = (form: Cons): Value => {
+      lambdaList.bind(form);
+      return rewrite(toArray(form.cdr));
+    };
+    context.define({ ...header(spelling), kind: "macro", parameters, expand });
+  };
+  const keys = cons(acl2("&key"), fromArray(layout.fields));
+  for (const field of layout.fields) {
+    define(`Access ${name.name} record field ${field.name}`, call(CHANGED), ([record]) => layout.access(field, record));
+  }
+  define(`Make ${name.name} record`, keys, (args) => layout.build(args));
+  define(`Change ${name.name} record fields`, cons(CHANGED, keys), ([old, ...args]) => layout.build(args, old));
+  context.define(guessedFunction(header(`WEAK-${name.name}-P`)));
 }
 
 export const RECORD_EVENTS: EventKinds = {

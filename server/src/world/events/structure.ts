@@ -1,13 +1,14 @@
+import { equal } from "../../logic/equality";
 import { STATE } from "../../logic/evaluator";
 import { isKeyword, NIL, Sym } from "../../logic/symbols";
-import { car, Cons, nth, toArray, type Value } from "../../logic/values";
+import { car, Cons, fromArray, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { isNamed, splitOptions } from "../forms";
 import { functionMeaning, plainFormals } from "../meanings";
 import { noveltyOf } from "../redefinition";
-import type { FunctionMeaning } from "../world";
+import type { FunctionMeaning, Meaning } from "../world";
 import { evaluate, nameOf, type EventCall, type EventKinds, type Process } from "./event";
 
 /** Runs `body` as under `local`. */
@@ -26,21 +27,18 @@ export function constrainedFunction(context: Context, signature: Value): Functio
   return functionMeaning(context.header(nameOf(first instanceof Cons ? first.car : first)), { formals });
 }
 
+/** For each constrained function, the part of its `encapsulate` that a redundant one repeats. */
+const exportedEvents = new WeakMap<Meaning, Value>();
+
 function encapsulate({ context, process }: EventCall, signatures: Value, events: readonly Value[]): void {
   const constrained = toArray(signatures).map((signature) => constrainedFunction(context, signature));
-  // Either it is redundant or ACL2 refuses it. Its constraints must not come to be about the older function.
-  const novelties = constrained.map((meaning) =>
-    context.checks ? noveltyOf(meaning, context.meaningOf(meaning.name), context.world) : "fresh",
-  );
-  const clash = constrained.find((_, index) => novelties[index] !== "fresh" && novelties[index] !== "shadows");
-  const shadowing = constrained[novelties.indexOf("shadows")];
-  if (clash) {
-    const message = `${show(clash.name, context.world)} is already defined, so this is skipped. ACL2 accepts only the very same event.`;
-    return context.report(new Fault("redefinition", message, { culprit: clash.name }), "warning");
-  }
-  if (shadowing) context.change((world) => world.withAmbiguity(shadowing.name));
+  const exported = fromArray([signatures, ...events.filter((event) => !isNamed(car(event), "LOCAL"))]);
+  if (context.checks && !constrained.every((meaning) => claim(context, meaning, exported))) return;
   context.scoped(() => {
-    for (const meaning of constrained) context.constrain(meaning);
+    for (const meaning of constrained) {
+      exportedEvents.set(meaning, exported);
+      context.constrain(meaning);
+    }
     events.forEach(process);
     for (const meaning of context.checks ? constrained : []) checkWitness(context, meaning);
   });
@@ -49,14 +47,30 @@ function encapsulate({ context, process }: EventCall, signatures: Value, events:
   }
 }
 
+/**
+ * Whether a name is free to be constrained. If not, the `encapsulate` is redundant or ACL2 refuses it, and either way
+ * its constraints must not come to be about the older function.
+ */
+function claim(context: Context, meaning: Meaning, exported: Value): boolean {
+  const { name } = meaning;
+  const old = context.meaningOf(name);
+  const novelty = noveltyOf(meaning, old, context.world);
+  if (novelty === "shadows") context.change((world) => world.withAmbiguity(name));
+  if (novelty === "fresh" || novelty === "shadows") return true;
+  if (!equal(exportedEvents.get(old!) ?? NIL, exported)) {
+    const message = `${show(name, context.world)} is already defined, so this is skipped.`;
+    context.report(
+      new Fault("redefinition", `${message} ACL2 accepts only the very same event.`, { culprit: name }),
+      "warning",
+    );
+  }
+  return false;
+}
+
 function checkWitness(context: Context, { name, formals }: FunctionMeaning): void {
   const witness = context.meaningOf(name);
-  if (
-    witness
-      ? witness.guessed || (witness.kind === "function" && witness.formals.length === formals.length)
-      : !context.world.complete
-  )
-    return;
+  const fits = witness?.guessed || (witness?.kind === "function" && witness.formals.length === formals.length);
+  if (fits || (!witness && !context.world.complete)) return;
   const message = `The signature of ${show(name, context.world)} needs a local definition with ${formals.length} formals.`;
   context.report(new Fault("bad-event", message, { culprit: name }));
 }

@@ -21,8 +21,14 @@ export interface Theorem {
   readonly goalOf?: (conjecture: Value) => ((before: BookWorld) => Goal) | Statement;
 }
 
-/** States a theorem. False when ACL2 would refuse it, so that nothing is to be built on it. */
+const SKIPPED: Statement = { kind: "unchecked", reason: "ACL2 skips theorems after `(program)`, until `(logic)`." };
+
+/** States a theorem. False when ACL2 would refuse or skip it, so that nothing is to be built on it. */
 export function state(context: Context, { name, form, options, prover = "acl2", goalOf }: Theorem): boolean {
+  if (context.world.settings.mode === "program" && prover !== "query") {
+    context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement: SKIPPED }));
+    return false;
+  }
   const translated = context.translate(form, { logical: true });
   let { statement } = translated;
   let goal = statement?.kind === "translated" ? goalOf?.(statement.formula) : undefined;
