@@ -82,10 +82,10 @@ export class TheoremResults {
   ): Diagnostic[] {
     const { ending } = outcome;
     if (ending.kind === "cancelled" || (ending.kind === "finished" && ending.isTrue)) return [];
-    if (finding && this.judge.refutationOf(theorem)) return [];
-    // The restriction on its rule has said so, at the very call.
-    if (ending.kind === "error" && ending.cause === "conjecture" && this.judge.statusOf(theorem) === "rejected")
-      return [];
+    // A library's counterexample, or the restriction on the theorem's rule, has said all that there is to say.
+    const status = this.judge.statusOf(theorem);
+    const isMalformed = ending.kind === "error" && ending.cause === "conjecture";
+    if ((finding && status === "refuted") || (isMalformed && status === "rejected")) return [];
     const description =
       ending.kind === "finished"
         ? {
@@ -97,7 +97,7 @@ export class TheoremResults {
     const found = { ...headOf(theorem), ...description };
     if (ending.kind === "unsupported") return [{ ...found, severity: "information" }];
     if (ending.kind === "finished" && theorem.event.prover === "query") return [{ ...found, severity: "information" }];
-    if (this.judge.statusOf(theorem) !== "unchecked") return [{ ...found, severity: "error" }];
+    if (status !== "unchecked") return [{ ...found, severity: "error" }];
     const gap = theorem.step.before.gap ?? "events that could not be read here";
     const message = `Not checked: ACL2 may have rules for this proof from ${gap}.\n${found.message}`;
     return [{ ...found, severity: "information", code: "unchecked", message }];

@@ -17,18 +17,16 @@ export class Progress {
   /** Call it before printing anything. The next `show` brings the line back. */
   hide(): void {
     clearTimeout(this.timer);
-    if (this.spinner) {
-      this.spinner.reset();
-      process.stderr.write("\r\x1b[2K\x1b[?25h");
-    }
+    this.spinner?.stop();
     this.spinner = this.timer = undefined;
   }
 
   private appear(): void {
-    if (process.stderr.isTTY) this.spinner = createSpinner(this.fitted()).start();
+    // A terminal may report no width, on which the spinner would never finish drawing.
+    if (process.stdout.isTTY && process.stderr.columns > 0) this.spinner = createSpinner(this.fitted()).start();
   }
 
   private fitted(): string {
-    return this.text.slice(0, (process.stderr.columns || 80) - 3);
+    return this.text.slice(0, process.stderr.columns - 3);
   }
 }

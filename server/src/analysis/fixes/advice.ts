@@ -2,7 +2,8 @@ import type { Analysis } from "../analysis";
 import type { Theorem } from "../outline";
 import type { Diagnostic, QuickFix } from "../report";
 import type { Work } from "../settings";
-import { findProofFixes, Trials } from "./proof-fixes";
+import { findProofFixes } from "./proof-fixes";
+import { Trials } from "./trials";
 import { findUnusedRules } from "./unused-rules";
 
 /** A fix costs several runs of its proof, so none is sought for a slow one, and a whole book gets only so long. */

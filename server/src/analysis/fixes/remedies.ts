@@ -8,10 +8,16 @@ import { isSmall, withoutWrappers } from "../terms";
 
 const CALLS_IN_A_HYPOTHESIS = 12;
 
+export interface NewLemma {
+  readonly kind: "side-condition";
+  readonly rule: Sym;
+  readonly property: Value;
+}
+
 /** A change to a book that may unstick a proof. It holds no place in the text, so that a trial can suggest more. */
 export type Remedy =
   | { readonly kind: "enable" | "enable-meta" | "add"; readonly rule: Sym }
-  | { readonly kind: "side-condition"; readonly rule: Sym; readonly property: Value }
+  | NewLemma
   | { readonly kind: "hypothesis"; readonly term: Value };
 
 /** One fix takes its remedies from one family. A hypothesis weakens the theorem, so it is the last resort. */
@@ -25,6 +31,10 @@ export const FAMILIES: readonly (readonly Remedy["kind"][])[] = [
 export function remediesFor(reasons: readonly Reason[]): Remedy[] {
   const remedies = reasons.flatMap((reason) => [...ruleRemedies(reason), ...lemmas(reason), ...hypotheses(reason)]);
   return remedies.filter((remedy, position) => remedies.findIndex((other) => sameRemedy(remedy, other)) === position);
+}
+
+export function lemmasIn(remedies: readonly Remedy[]): NewLemma[] {
+  return remedies.filter((remedy) => remedy.kind === "side-condition");
 }
 
 export function sameRemedy(first: Remedy, second: Remedy): boolean {

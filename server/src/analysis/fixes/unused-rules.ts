@@ -2,8 +2,8 @@ import type { Outcome } from "../../rewrite/outcome";
 import { inBook, type Theorem } from "../outline";
 import type { Diagnostic } from "../report";
 import { symbolAt, textOf } from "../written";
-import type { Trials } from "./proof-fixes";
 import { listedAfter, removeFromList } from "./rule-lists";
+import type { Trials } from "./trials";
 import { writtenProof } from "./write-remedies";
 
 const KEYWORD = ":enable-rules";

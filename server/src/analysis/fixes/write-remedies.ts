@@ -9,7 +9,7 @@ import { Display } from "../display";
 import type { Theorem } from "../outline";
 import type { QuickFix, TextEdit } from "../report";
 import { addHypotheses, asCall, childrenOf, insert, nodeAt, symbolAt } from "../written";
-import type { Remedy } from "./remedies";
+import { lemmasIn, type NewLemma, type Remedy } from "./remedies";
 import { addToList, listedAfter, removeFromList } from "./rule-lists";
 
 /** Among the arguments of these, one more event may be written. */
@@ -20,37 +20,45 @@ export function writtenProof({ form, event }: Theorem): ListNode | undefined {
   return asCall(nodeAt(form, event.span), "defthmrp", "def-rp-thm", "rp-thm");
 }
 
-/** The edits to `text` that apply remedies to a written proof. */
+/** The edits to `text` that apply remedies to a written `defthmrp`. */
 export function writeRemedies(remedies: readonly Remedy[], theorem: Theorem, call: ListNode, text: string): QuickFix {
   const display = new Display(theorem.step.before);
-  const rules = (kind: Remedy["kind"]): Sym[] =>
-    remedies.flatMap((r) => (r.kind === kind && "rule" in r ? [r.rule] : []));
-  const hypotheses = remedies.flatMap((remedy) => (remedy.kind === "hypothesis" ? [display.code(remedy.term)] : []));
-  const lemmas = remedies.filter((remedy) => remedy.kind === "side-condition");
+  const hypotheses = hypothesesIn(remedies, display);
   const events = [
-    ...rules("add").map((rule) => `(${eventWord("add-rp-rule", display)} ${display.name(rule)})`),
-    ...sideConditionEvents(lemmas, theorem, display),
+    ...rulesIn(remedies, "add").map((rule) => `(${eventWord("add-rp-rule", display)} ${display.name(rule)})`),
+    ...sideConditionEvents(lemmasIn(remedies), theorem, display),
   ];
-  const formula = call.items[theorem.event.prover === "query" ? 1 : 2];
   const edits = [
     ...(events.length > 0 ? [insertBefore(theorem, events, text)] : []),
-    ...(hypotheses.length > 0 ? addHypotheses(theorem.form, formula, hypotheses) : []),
-    ...enable(rules("enable"), "rules", theorem, call, display),
-    ...enable(rules("enable-meta"), "meta-rules", theorem, call, display),
+    ...(hypotheses.length > 0 ? addHypotheses(theorem.form, call.items[2], hypotheses) : []),
+    ...enable(rulesIn(remedies, "enable"), "rules", theorem, call, display),
+    ...enable(rulesIn(remedies, "enable-meta"), "meta-rules", theorem, call, display),
   ];
-  const enabled = [...rules("enable"), ...rules("enable-meta")];
-  const properties = [...new Set(lemmas.map(({ property }) => car(property) as Sym))];
-  const title = [
-    rules("add").length > 0 && `add ${display.names(rules("add"))} with add-rp-rule`,
+  return { title: titleOf(remedies, display), edits };
+}
+
+function titleOf(remedies: readonly Remedy[], display: Display): string {
+  const [added, enabled] = [rulesIn(remedies, "add"), rulesIn(remedies, "enable", "enable-meta")];
+  const [lemmas, hypotheses] = [lemmasIn(remedies), hypothesesIn(remedies, display)];
+  const properties = display.names([...new Set(lemmas.map(({ property }) => car(property) as Sym))]);
+  const hosts = display.names([...new Set(lemmas.map(({ rule }) => rule))]);
+  const means = lemmas.length > 1 ? "side-condition lemmas" : "a side-condition lemma";
+  const clauses = [
+    added.length > 0 && `add ${display.names(added)} with add-rp-rule`,
     enabled.length > 0 && `enable ${display.names(enabled)} for this proof`,
-    lemmas.length > 0 &&
-      `retain ${display.names(properties)} through ${display.names([...new Set(rules("side-condition"))])} ` +
-        `with ${lemmas.length > 1 ? "side-condition lemmas" : "a side-condition lemma"}, for ACL2 to prove`,
+    lemmas.length > 0 && `retain ${properties} through ${hosts} with ${means}, for ACL2 to prove`,
     hypotheses.length > 0 && `add the ${hypotheses.length > 1 ? "hypotheses" : "hypothesis"} ${hypotheses.join(" ")}`,
-  ]
-    .filter(Boolean)
-    .join(", and ");
-  return { title: title[0].toUpperCase() + title.slice(1), edits };
+  ];
+  const title = clauses.filter(Boolean).join(", and ");
+  return title[0].toUpperCase() + title.slice(1);
+}
+
+function rulesIn(remedies: readonly Remedy[], ...kinds: Remedy["kind"][]): Sym[] {
+  return remedies.flatMap((remedy) => (kinds.includes(remedy.kind) && "rule" in remedy ? [remedy.rule] : []));
+}
+
+function hypothesesIn(remedies: readonly Remedy[], display: Display): string[] {
+  return remedies.flatMap((remedy) => (remedy.kind === "hypothesis" ? [display.code(remedy.term)] : []));
 }
 
 /** A rule that the event itself disables is taken off that list; any other is put on the list of those enabled. */
@@ -59,27 +67,21 @@ function enable(rules: readonly Sym[], list: string, theorem: Theorem, call: Lis
   const disabled = listedAfter(call, `:disable-${list}`)?.items ?? [];
   const unlisted = rules.filter((rule) => !disabled.some((item) => symbolAt(item, step.before) === rule));
   const removed = disabled.filter((item) => rules.some((rule) => symbolAt(item, step.before) === rule));
+  const names = unlisted.map((rule) => display.name(rule));
   return [
     ...removeFromList(form, call, `:disable-${list}`, removed),
-    ...addToList(
-      form,
-      call,
-      `:enable-${list}`,
-      unlisted.map((rule) => display.name(rule)),
-    ),
+    ...addToList(form, call, `:enable-${list}`, names),
   ];
 }
 
-function sideConditionEvents(
-  lemmas: readonly { rule: Sym; property: Value }[],
-  { step }: Theorem,
-  display: Display,
-): string[] {
+function sideConditionEvents(lemmas: readonly NewLemma[], { step }: Theorem, display: Display): string[] {
   const world = step.before;
   const taken = new Set<Sym>();
   const freshName = (stem: string, suffix = 1): Sym => {
     const name = world.packages.intern(world.packageName, suffix > 1 ? `${stem}-${suffix}` : stem)!;
-    return world.meaningOf(name) || taken.has(name) ? freshName(stem, suffix + 1) : (taken.add(name), name);
+    if (world.meaningOf(name) || taken.has(name)) return freshName(stem, suffix + 1);
+    taken.add(name);
+    return name;
   };
   return lemmas.flatMap(({ rule, property }) => {
     const name = display.name(freshName(`${rule.name}-RETAINS-${(car(property) as Sym).name}`));
@@ -95,11 +97,8 @@ function underHypothesesOf(rule: Value, conclusion: Value): Value {
   const formula = betaReduce(rule);
   const hypotheses = isCallOf(IMPLIES, formula) ? conjunctsOf(nth(1, formula)).filter((h) => !isCallOf(SYNP, h)) : [];
   if (hypotheses.length === 0) return conclusion;
-  return list(
-    IMPLIES,
-    hypotheses.reduceRight((rest, first) => list(IF, first, rest, quote(NIL))),
-    conclusion,
-  );
+  const conjunction = hypotheses.reduceRight((rest, first) => list(IF, first, rest, quote(NIL)));
+  return list(IMPLIES, conjunction, conclusion);
 }
 
 function eventWord(word: string, display: Display): string {

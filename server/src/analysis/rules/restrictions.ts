@@ -72,10 +72,11 @@ function reservedCalls({ hypotheses, lhs, rhs, problem }: RuleReading, display: 
     });
 }
 
-function ifInLhs({ lhs }: RuleReading): Finding[] {
+function ifInLhs({ lhs, iffOnly }: RuleReading): Finding[] {
   const term = findCall(lhs, (call) => call.car === IF);
+  const cause = iffOnly ? "This conclusion is no equal, so all of it is the left side, which" : "A left side";
   const message =
-    "A left side cannot hold an if (and, or and cond expand to it): a side-condition in a branch holds only " +
+    `${cause} cannot hold an if (and, or and cond expand to it): a side-condition in a branch holds only ` +
     "under the test. Write a rule for each case, with the test as a hypothesis.";
   return term ? [{ code: "if-in-lhs", kind: "paper", term, message }] : [];
 }
