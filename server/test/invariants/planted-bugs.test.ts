@@ -52,8 +52,8 @@ const BUGS = [
     bug: "a branch shares its memo with what is around it",
     invariant: "memo",
     file: "context.ts",
-    from: "this.markedHeads = parent.markedHeads;",
-    to: "this.markedHeads = parent.markedHeads; this.results = parent.results ??= [];",
+    from: "this.replacedHeads = parent.replacedHeads;",
+    to: "this.replacedHeads = parent.replacedHeads; this.results = parent.results ??= [];",
   },
 ];
 

@@ -5,6 +5,7 @@ import type { Attempt, Observer, StepKind } from "../../rewrite/observer";
 import type { Ending } from "../../rewrite/outcome";
 import { prove, type ProveOptions } from "../../rewrite/prove";
 import { Stop } from "../../rewrite/stop";
+import type { Interrupt } from "../../rewrite/workspace";
 import { betaReduce } from "../../world/beta";
 import type { Goal } from "../../world/goal";
 import { Tester } from "../counterexamples/tester";
@@ -41,7 +42,7 @@ export function auditProof(goal: Goal, options: ProveOptions = {}): AuditResult 
 
 function withoutMemoizing(goal: Goal, options: ProveOptions): Ending {
   let polls = 0;
-  const interrupt = () => (++polls > POLLS_WITHOUT_MEMOIZING ? "time" : options.interrupt?.());
+  const interrupt: Interrupt = () => (++polls > POLLS_WITHOUT_MEMOIZING ? "time" : options.interrupt?.());
   return prove(goal, { ...options, memoize: false, interrupt }).ending;
 }
 
@@ -71,13 +72,7 @@ class Auditor implements Observer {
     this.watch({ author, before: attempt.term(), after, iff, context: attempt.context() });
   }
 
-  stepped(
-    kind: StepKind,
-    before: Value,
-    after: Value,
-    context: () => readonly Value[],
-    iff = kind !== "execute",
-  ): void {
+  stepped(kind: StepKind, before: Value, after: Value, context: () => readonly Value[], iff: boolean): void {
     this.watch({ author: { kind }, before, after, iff, context: context() });
   }
 
@@ -99,7 +94,7 @@ class Auditor implements Observer {
   }
 
   private isPastLimit(): boolean {
-    const cost = this.tester.evaluations + this.tester.exhausted * COST_OF_AN_EXHAUSTED_CALL;
+    const cost = this.samples.meter.calls + this.tester.exhausted * COST_OF_AN_EXHAUSTED_CALL;
     return cost > MOST_CALLS_EVALUATED || this.steps > MOST_STEPS;
   }
 

@@ -19,6 +19,7 @@ const CALLS_SPENT_ON_SHRINKING = 500_000;
 
 /** The samples at which the steps of one proof are tested. */
 export class Samples {
+  readonly meter = { calls: 0 };
   private readonly valuations: Valuation[] = [];
   private readonly variables: readonly Sym[];
   private readonly candidates: readonly Value[];
@@ -68,7 +69,7 @@ export class Samples {
       const sample = sampler.draw();
       if (sample) samples.push(sample);
     }
-    const added = samples.map((sample) => new Valuation(bindAll(sampler.variables, sample), this.tester));
+    const added = samples.map((sample) => new Valuation(bindAll(sampler.variables, sample), this.tester, this.meter));
     this.valuations.push(...added);
     return added;
   }

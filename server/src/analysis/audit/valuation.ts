@@ -16,6 +16,8 @@ export class Valuation {
   constructor(
     readonly bindings: ReadonlyMap<Sym, Value>,
     private readonly tester: Tester,
+    /** Counts the calls that were evaluated, for all the valuations that share it. */
+    private readonly meter = { calls: 0 },
   ) {}
 
   get callsEvaluated(): number {
@@ -42,6 +44,7 @@ export class Valuation {
   }
 
   private evaluate(call: Cons): Value | undefined {
+    this.meter.calls++;
     const args = toArray(call.cdr);
     if (call.car === RP) return this.evaluateWrapper(call, nth(1, args[0]) as Sym, args[1]);
     if (call.car === IF || call.car === IMPLIES) return this.evaluateBranch(call, args);

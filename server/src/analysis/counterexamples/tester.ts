@@ -8,8 +8,7 @@ export type Probe = (values: readonly Value[]) => Value | undefined;
 
 /** Evaluates in the logic, where no guard counts, and takes every failure to evaluate as "not known". */
 export class Tester {
-  /** How many evaluations there were, how many ran out of steps, and how many met a function that cannot be run. */
-  evaluations = 0;
+  /** How many evaluations ran out of steps, and how many met a function that cannot be run. */
   exhausted = 0;
   refused = 0;
   private readonly evaluator: Evaluator;
@@ -36,7 +35,6 @@ export class Tester {
   }
 
   private attempt(evaluate: () => Value): Value | undefined {
-    this.evaluations++;
     this.evaluator.refuel();
     try {
       return evaluate();
