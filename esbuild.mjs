@@ -1,8 +1,7 @@
 // Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
-import { rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import { precompileGrammar } from "./scripts/precompile-grammar.mjs";
-import { BYTECODE, recordBytecode } from "./scripts/record-bytecode.mjs";
+import { forgetBytecode, recordBytecode } from "./scripts/record-bytecode.mjs";
 
 const COMMON = {
   outdir: "dist",
@@ -39,7 +38,7 @@ const BUILDS = [
   },
 ];
 
-rmSync(BYTECODE, { force: true });
+forgetBytecode();
 if (process.argv.includes("--watch")) {
   for (const build of BUILDS) await (await esbuild.context({ ...COMMON, ...build })).watch();
 } else {
