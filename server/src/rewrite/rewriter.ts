@@ -99,6 +99,7 @@ export class Rewriter {
       return this.store.isConstant(inner) ? inner : this.store.call(template.head, inner);
     }
     const fn = this.book.of(template.head);
+    if (iff && limit > 0 && !this.reporter && this.isKnownProperty(template, frame)) return this.store.t;
     if (!this.canSkipBuilding(template, fn, frame, context, iff, limit)) {
       return this.rewrite(this.matcher.instantiate(template, frame), template.source, context, iff, limit);
     }
@@ -153,6 +154,13 @@ export class Rewriter {
     if (head.arity !== 1 || !carries(store, store.arg(term, 0), head)) return false;
     this.reporter?.stepped("side-condition-used", term, store.t, context, true);
     return true;
+  }
+
+  /** Step 2 for an instance that is not built. */
+  private isKnownProperty({ head, args }: Pattern, frame: number): boolean {
+    return (
+      args.length === 1 && args[0].kind === "bound" && carries(this.store, this.stack.cells[frame + args[0].slot], head)
+    );
   }
 
   /** Step 3. NO_TERM when the context says nothing about the term. */

@@ -26,6 +26,8 @@ export class Rule {
   readonly name: Sym;
   readonly meta: MetaFunction | undefined = undefined;
   readonly iffOnly: boolean = false;
+  /** Whether it has a hypothesis that facts can help to relieve. */
+  readonly readsContext: boolean = false;
   readonly lhs: Pattern | undefined = undefined;
   readonly rhs: Pattern | undefined = undefined;
   readonly hypotheses: readonly Hypothesis[] = [];
@@ -65,6 +67,7 @@ export class Rule {
         ? compileSyntaxTest(hypothesis, this.name, this.slots, workspace)
         : undefined,
     }));
+    this.readsContext = this.hypotheses.some(({ syntaxTest, extendedTest }) => !syntaxTest || extendedTest);
   }
 }
 

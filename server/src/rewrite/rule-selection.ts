@@ -94,7 +94,7 @@ export class RuleSelector {
   ): boolean {
     const { matcher, rewriter } = this;
     const { reporter } = rewriter;
-    if (!rule.meta && matcher.hasUncoveredFacts()) context = context.with(matcher.uncoveredFacts());
+    if (rule.readsContext && matcher.hasUncoveredFacts()) context = context.with(matcher.uncoveredFacts());
     if (rule.freeVariables.length > 0)
       this.workspace.stack.cells.set(rule.freeVariables, frame + rule.slots.size - rule.freeVariables.length);
     const attempt = reporter?.attempt(rule, this.callAt(head, base), frame, context, iff, outsideIn);

@@ -103,8 +103,13 @@ export class TermStore {
     return term;
   }
 
-  call(head: Head, ...args: Term[]): Term {
-    return this.callOf(head, args);
+  /** A call of at most three arguments. */
+  call(head: Head, first: Term = NO_TERM, second: Term = NO_TERM, third: Term = NO_TERM): Term {
+    const { scratch } = this;
+    scratch[0] = first;
+    scratch[1] = second;
+    scratch[2] = third;
+    return this.intern(head, scratch, 0, true);
   }
 
   callOf(head: Head, args: readonly Term[]): Term {
