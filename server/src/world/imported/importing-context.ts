@@ -19,6 +19,8 @@ import { tablesOf } from "./tables";
 /** Something that only projects/rp-rewriter/top, with all that it includes, defines. */
 const MARK_OF_RP = rp("built-in-metas_rp-rw-meta-rule");
 
+const NOT_KEPT: Statement = { kind: "unchecked", reason: "Only ACL2 can read this theorem, and it does not keep it." };
+
 /**
  * Checks a top-level form that a real ACL2 has run. What ACL2 made of it is known from the start, so that its events
  * only have to be found; and since ACL2 accepted it, whatever we cannot follow is no fault of the book's.
@@ -111,17 +113,13 @@ function learning(meanings: FactMeanings): (world: BookWorld) => BookWorld {
 
 /** A theorem that was found but not understood keeps its place, and any other goes last. */
 function addTheorems({ steps, world }: Run, events: Map<Sym, TheoremEvent>): void {
-  steps.forEach((step, index) => {
-    const { event } = step;
-    const imported = event.kind === "theorem" && event.name && events.get(event.name);
-    if (!imported) return;
-    events.delete(imported.name!);
+  steps.forEach(({ event, before, after }, index) => {
+    if (event.kind !== "theorem" || event.expectation || event.prover === "query") return;
+    const imported = event.name && events.get(event.name);
+    if (imported) events.delete(event.name!);
     if (event.statement.kind === "translated") return;
-    steps[index] = {
-      before: step.before,
-      after: step.after,
-      event: { ...event, prover: "acl2", statement: imported.statement },
-    };
+    const replacement = imported ? { prover: imported.prover, statement: imported.statement } : { statement: NOT_KEPT };
+    steps[index] = { before, after, event: { ...event, ...replacement } };
   });
   for (const event of events.values()) steps.push({ event, before: world, after: world });
 }
