@@ -105,6 +105,11 @@ describe("why a proof is stuck", () => {
     assert.match(message, /What is left:\n {2}\(equal \(k b \(g \(f a\)\)\) \(k b \(g a\)\)\)$/);
   });
 
+  it("finds the difference at the end of a long list", () => {
+    const ending = (last) => `${"(k b ".repeat(400)}${last}${")".repeat(400)}`;
+    assert.match(headline(WHEN_P, `(equal ${ending("(f a)")} ${ending("a")})`), /f-when-p matches \(f a\)/);
+  });
+
   it("explains alike whether a false rule is refuted before the proof or after it", () => {
     const text = book("(def-rp-rule wrong (equal (len (cons x y)) 1))", "(equal (len (f a)) 1)");
     const analysis = analyzerFor().update(text);

@@ -4,8 +4,9 @@ import { isCall, isQuoted } from "../../rewrite/formula-walks";
 import { EQUAL, IF, IMPLIES } from "../../rewrite/names";
 import { argumentsOf, sameTerm, unwrapped } from "../terms";
 
-/** Each level compares the arguments anew, so the descent is bounded. */
-const DEEPEST_DIFFERENCE = 200;
+/** Finding that an argument differs may take a long comparison, so only so many are made. */
+const MOST_DIFFERENCES_FOUND = 200;
+const DEEPEST_DIFFERENCE = 100_000;
 
 export interface StuckPlace {
   /** The first part of the conclusion that is not true. */
@@ -18,13 +19,24 @@ export function findStuckPlace(result: Value): StuckPlace {
   const claim = firstClaim(result);
   if (!isCallOf(EQUAL, claim)) return { claim };
   let [left, right] = argumentsOf(claim).map(unwrapped);
+  if (sameTerm(left, right)) return { claim };
   const path: number[] = [];
-  while (isCall(left) && left.car === car(right) && path.length < DEEPEST_DIFFERENCE) {
+  let found = 0;
+  while (
+    isCall(left) &&
+    left.car === car(right) &&
+    path.length < DEEPEST_DIFFERENCE &&
+    found < MOST_DIFFERENCES_FOUND
+  ) {
     const [lefts, rights] = [argumentsOf(left), argumentsOf(right)];
-    const differing = [...lefts.keys()].filter((index) => !sameTerm(lefts[index], rights[index]));
-    if (differing.length !== 1) break;
-    path.push(differing[0]);
-    [left, right] = [unwrapped(lefts[differing[0]]), unwrapped(rights[differing[0]])];
+    const last = lefts.length - 1;
+    const differs = (index: number): boolean => !sameTerm(lefts[index], rights[index]);
+    // When all the other arguments agree, the last must differ, which makes a long list cheap to follow.
+    const [index = last, ...others] = [...lefts.keys()].slice(0, -1).filter(differs);
+    if (last < 0 || others.length > 0 || (index < last && differs(last))) break;
+    if (index < last) found++;
+    path.push(index);
+    [left, right] = [unwrapped(lefts[index]), unwrapped(rights[index])];
   }
   return { claim, difference: { left, right, path } };
 }
