@@ -1,3 +1,4 @@
+import type { Packages } from "../logic/definitions";
 import { EvaluationError, Evaluator } from "../logic/evaluator";
 import { print } from "../logic/printer";
 import type { Cons, Value } from "../logic/values";
@@ -8,9 +9,21 @@ import { MAX_EXPANSION_DEPTH, MAX_EXPANSION_SECONDS, MAX_EXPANSIONS, MAX_MACRO_A
 import type { World } from "./world";
 
 /** For code that makes a book: macros, constants and `make-event`. Guards are not checked, and hard errors stop it. */
-export function bookEvaluator(world: World): Evaluator {
+export function bookEvaluator(world: World, packages = world.packages): Evaluator {
   const natives = new Map([...(world.natives ?? [])].map(([name, native]) => [name, native.bind(undefined, world)]));
-  return new Evaluator(world, { guards: false, hardErrorReturnsNil: false, natives });
+  const definitions = { packages, functionOf: world.functionOf.bind(world), formulaOf: world.formulaOf.bind(world) };
+  return new Evaluator(definitions, { guards: false, hardErrorReturnsNil: false, natives });
+}
+
+const macroEvaluators = new WeakMap<World, WeakMap<Packages, Evaluator>>();
+
+/** A macro calls the functions of the world that defined it, and makes symbols in the packages of its caller. */
+export function macroEvaluator(home: World, packages: Packages): Evaluator {
+  const byPackages = macroEvaluators.get(home) ?? new WeakMap<Packages, Evaluator>();
+  const evaluator = byPackages.get(packages) ?? bookEvaluator(home, packages);
+  macroEvaluators.set(home, byPackages.set(packages, evaluator));
+  evaluator.refuel();
+  return evaluator;
 }
 
 /** Runs a book's code, so that it fails only with a fault. `subject` names the code, as in "the macro `m`". */

@@ -101,7 +101,8 @@ export class Library {
     let certificate: Certificate | undefined;
     const written = take((context) => {
       for (const source of sources) takeInText(context, source);
-      if (sources.length === 0 || !context.world.complete) certificate = this.certificateOf(path, context, false);
+      const { complete, packages } = context.world;
+      if (!complete || packages === this.startingWorld.packages) certificate = this.certificateOf(path, context, false);
     });
     const commands = certificate?.commands;
     return commands ? take((context) => takeInCommands(context, commands)) : written;

@@ -2,7 +2,7 @@ import type { FunctionDefinition } from "../logic/definitions";
 import { acl2 } from "../logic/standard-packages";
 import { NIL, symbol, T, type Sym } from "../logic/symbols";
 import { cons, fromArray, quote, type Cons, type Value } from "../logic/values";
-import { attempt, bookEvaluator, show } from "./evaluation";
+import { attempt, macroEvaluator, show } from "./evaluation";
 import { Fault } from "./faults";
 import { call } from "./forms";
 import { lazy } from "./lazy";
@@ -134,10 +134,10 @@ export interface MacroParts {
   readonly guard?: LazyTerm;
 }
 
-/** A macro written in Lisp, whose code runs in the world that it was defined in. */
+/** A macro written in Lisp. `home` is the world that it was defined in. */
 export function lispMacro(header: Header, parts: MacroParts, home: World): MacroMeaning {
   const lambdaList = lazy(() => new LambdaList(parts.parameters));
-  const evaluator = lazy(() => bookEvaluator(home));
+
   const expand = (form: Cons, world: World): Value => {
     const subject = (): string => `the macro ${show(header.name, world)}`;
     const values = lambdaList().bind(form);
@@ -148,10 +148,9 @@ export function lispMacro(header: Header, parts: MacroParts, home: World): Macro
         .variables()
         .map((variable, index) => [variable, values[index]]),
     );
-    evaluator().refuel();
+    const evaluator = macroEvaluator(home, world.packages);
     return attempt(subject, "macro-error", () => {
-      if (evaluator().evaluate(parts.guard?.() ?? quote(T), bindings) !== NIL)
-        return evaluator().evaluate(body, bindings);
+      if (evaluator.evaluate(parts.guard?.() ?? quote(T), bindings) !== NIL) return evaluator.evaluate(body, bindings);
       throw new Fault("macro-error", `These arguments break the guard of ${subject()}.`);
     });
   };

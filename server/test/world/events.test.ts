@@ -190,6 +190,11 @@ describe("definitions", () => {
     assert.equal(processed(`${events} (defret <fn>-is r)`).formula("f-is"), "((lambda (r) r) (f x))");
   });
 
+  it("takes a define with no formals for a section", () => {
+    const { problems, formula } = processed('(define topic :short "About." /// (defthm a t))');
+    assert.deepEqual([problems, formula("a")], [[], "'t"]);
+  });
+
   it("does not run what is not executable", () => {
     assert.equal(processed("(defun-nx f (x) x)").meaning("f").definition.executable, false);
   });

@@ -100,6 +100,11 @@ describe("packages", () => {
     });
   }
 
+  it("are known to built-in macros that make symbols", () => {
+    const files = { "cert.acl2": '(defpkg "MINE" \'(defun b* acl2::x))' };
+    assert.deepEqual(processed('(in-package "MINE") (defun f (y) (b* ((?x y)) x))', files).problems, []);
+  });
+
   it("are guessed, with one message, when there is no defpkg", () => {
     assert.deepEqual(processed('(in-package "MINE") (defthm a (consp x)) (defthm b (f x))').problems, [
       'unchecked "MINE"',
@@ -132,6 +137,23 @@ describeWith(["books"], "certified books", () => {
     );
     assert.deepEqual([problems, formula("a")], [[], "(sv::4vec->upper$inline x)"]);
   });
+
+  for (const name of [
+    "projects/rp-rewriter/user-lemmas",
+    "centaur/svl/svex-eval-wog",
+    "projects/arm/second/fdiv8/summary",
+  ]) {
+    it(`draw no error, and leave no theorem unchecked, in ${name}`, () => {
+      const path = join(tools.books, `${name}.lisp`);
+      const edit = editorOf(new Library(fileHost({ systemBooks: tools.books })), path);
+      const { all, statements } = edit(readFileSync(path, "latin1"));
+      assert.deepEqual(
+        all.filter(({ severity }) => severity === "error"),
+        [],
+      );
+      assert.deepEqual(new Set(statements), new Set(["translated"]));
+    });
+  }
 
   it("are read without a certificate that is cut short", () => {
     const bytes = readFileSync(join(tools.books, "centaur/sv/svex/4vec-base.cert"));

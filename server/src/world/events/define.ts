@@ -28,7 +28,10 @@ function defineAll(context: Context, defines: readonly DefineForm[], process: Pr
   });
 }
 
-function define({ context, form, process }: EventCall): void {
+function define({ context, form, args, process }: EventCall): void {
+  const [main, events] = splitAtSlashes(args.slice(1));
+  // With no formals and no body it only documents a section.
+  if (splitOptions(main).rest.length === 0) return context.scoped(() => events.forEach(process));
   const parsed = parseDefine(form, context.world);
   context.scoped(() => defineAll(context, [parsed], process));
   context.set({ latestDefine: parsed.signature.name });
