@@ -33,6 +33,7 @@ export class Context {
   // Sets of heads, which rule out most terms without a look at any fact.
   private replacedHeads = 0;
   private decidedHeads = 0;
+  private headsNotMadeTrue = 0;
   private readonly markedHeads: number;
   /** As in RP-Rewriter, only this fact can become a side-condition, and only if it is unary. */
   private readonly firstFact: Term;
@@ -51,6 +52,7 @@ export class Context {
     if (parent) {
       this.replacedHeads = parent.replacedHeads;
       this.decidedHeads = parent.decidedHeads;
+      this.headsNotMadeTrue = parent.headsNotMadeTrue;
     }
     for (const fact of ownFacts) this.learn(fact);
     const first = ownFacts[0] ?? parent?.firstFact ?? NO_TERM;
@@ -88,6 +90,11 @@ export class Context {
   /** False when no fact can replace a term with this head. */
   mayReplace(head: Head, iff: boolean): boolean {
     return ((iff ? this.replacedHeads | this.decidedHeads : this.replacedHeads) & head.bit) !== 0;
+  }
+
+  /** Whether the facts can do nothing to a term with this head but make it true. */
+  canOnlyAffirm(head: Head): boolean {
+    return ((this.headsNotMadeTrue | this.markedHeads) & head.bit) === 0;
   }
 
   /** What the facts turn the term into, or NO_TERM when they say nothing of it. */
@@ -152,6 +159,7 @@ export class Context {
     const { bit } = this.store.headOf(subject);
     if (kind === "equal") this.replacedHeads |= bit;
     else this.decidedHeads |= bit;
+    if (replacement !== this.store.t) this.headsNotMadeTrue |= bit;
     this.store.setFlag(subject, KNOWN_TO_A_CONTEXT);
     this.clues.push({ subject, kind, replacement, fact });
   }

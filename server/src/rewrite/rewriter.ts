@@ -314,6 +314,8 @@ export class Rewriter {
   /** The call that no rule changed, after a last look at the context and its side-conditions. */
   private settle(fn: FunctionRules, base: number, context: Context, iff: boolean, attaching: boolean): Term {
     const call = this.store.intern(fn.head, this.stack.cells, base, true);
+    // A look in the context strips the whole term, so the side-conditions go first where the order cannot matter.
+    if (iff && context.canOnlyAffirm(fn.head) && this.holdsBySideCondition(call, context)) return this.store.t;
     const term = this.applyContext(call, context, iff, attaching) || call;
     return iff && this.holdsBySideCondition(term, context) ? this.store.t : term;
   }

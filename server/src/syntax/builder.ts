@@ -1,7 +1,7 @@
 import { readCharacter, readRawString, readString, readWord, symbolNode } from "./atoms";
 import { featureHolds } from "./features";
 import { isLabel, Labels } from "./labels";
-import { MAX_NESTING } from "./limits";
+import { grouped, MAX_NESTING } from "./limits";
 import { excerpt, Unreadable } from "./problems";
 import { Token } from "./tokens";
 import type { Form, ListNode, PrefixNode, SyntaxNode, SyntaxProblem } from "./tree";
@@ -95,7 +95,7 @@ export class TreeBuilder {
   private open(role: Frame["role"], start: number, end: number): void {
     this.frames.push({ role, start, end, firstItem: this.items.length, dot: -1, itemsBeforeDot: 0 });
     if (this.frames.length <= MAX_NESTING) return;
-    const message = `This form nests more than ${MAX_NESTING.toLocaleString("en")} deep, which is the limit.`;
+    const message = `This form nests more than ${grouped(MAX_NESTING)} deep, which is the limit.`;
     this.problem = { code: "limit", message, start: 0, end: 1 };
     this.tooDeep = true;
   }

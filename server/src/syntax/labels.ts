@@ -1,4 +1,4 @@
-import { MAX_REPEATED_LENGTH } from "./limits";
+import { grouped, MAX_REPEATED_LENGTH } from "./limits";
 import { excerpt, Unreadable } from "./problems";
 import type { SyntaxNode } from "./tree";
 
@@ -8,7 +8,7 @@ export function isLabel(token: string): boolean {
 }
 
 const TOO_REPETITIVE = new Unreadable(
-  `The labels of this form repeat more than ${MAX_REPEATED_LENGTH.toLocaleString("en")} characters, which is the limit.`,
+  `The labels of this form repeat more than ${grouped(MAX_REPEATED_LENGTH)} characters, which is the limit.`,
   "limit",
 );
 

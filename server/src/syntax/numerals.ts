@@ -1,4 +1,4 @@
-import { MAX_NUMERAL_LENGTH } from "./limits";
+import { grouped, MAX_NUMERAL_LENGTH } from "./limits";
 import { excerpt, Unreadable } from "./problems";
 
 export interface Fraction {
@@ -17,7 +17,7 @@ const DECIMAL_FLOAT = /^#f([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const HEXADECIMAL_FLOAT = /^#fx([+-]?)([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
 
 const TOO_LONG = new Unreadable(
-  `This number has more than ${MAX_NUMERAL_LENGTH.toLocaleString("en")} digits, which is the limit.`,
+  `This number has more than ${grouped(MAX_NUMERAL_LENGTH)} digits, which is the limit.`,
   "limit",
 );
 

@@ -1,5 +1,5 @@
 import type { Parsed } from "./builder";
-import { MAX_BOOK_SIZE } from "./limits";
+import { grouped, MAX_BOOK_SIZE } from "./limits";
 import { scanForm } from "./scan-form";
 import { splitForms } from "./split";
 import type { Form } from "./tree";
@@ -21,6 +21,6 @@ export function readFormsWith(text: string, parse: (formText: string) => Parsed 
 }
 
 function tooLarge(): Form {
-  const message = `This book has more than ${MAX_BOOK_SIZE.toLocaleString("en")} characters, which is the limit.`;
+  const message = `This book has more than ${grouped(MAX_BOOK_SIZE)} characters, which is the limit.`;
   return { start: 0, end: 0, text: "", node: undefined, problem: { code: "limit", message, start: 0, end: 0 } };
 }

@@ -17,8 +17,10 @@ export const honsAcons: NativeMeta =
     const isFast = store.hasHead(alist, store.falistHead);
     if (!store.isConstant(key) || !(isFast || (store.isConstant(alist) && fastAlists.isAlist(alist)))) return term;
     call.dontRw = REWRITE_NOTHING;
-    const binding = store.call(store.consHead, key, store.arg(term, 1));
-    return store.call(store.falistHead, store.call(store.consHead, binding, isFast ? store.arg(alist, 0) : alist));
+    return store.call(
+      store.falistHead,
+      fastAlists.extend(isFast ? store.arg(alist, 0) : alist, key, store.arg(term, 1)),
+    );
   };
 
 export const honsGet: NativeMeta = (workspace) => {

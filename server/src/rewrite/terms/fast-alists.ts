@@ -1,5 +1,6 @@
 import { NIL } from "../../logic/symbols";
 import { Cons } from "../../logic/values";
+import { TermMap } from "./id-table";
 import { NO_TERM, type Term, type TermStore } from "./store";
 
 /**
@@ -42,10 +43,18 @@ export interface Binding {
 
 /** The shadows of `falist` terms (section 2.3 of the paper): constant keys, symbolic values. */
 export class FastAlists {
-  /** By the logical alist, and made when it is first read. */
-  private readonly versions = new Map<Term, Version>();
+  /** By the logical alist. */
+  private readonly versions = new TermMap<Version>();
 
   constructor(private readonly store: TermStore) {}
+
+  /** The logical alist with one more binding. */
+  extend(base: Term, key: Term, value: Term): Term {
+    const { store } = this;
+    const alist = store.call(store.consHead, store.call(store.consHead, key, value), base);
+    if (!this.versions.get(alist)) this.record(alist, key, value, this.versionOf(base));
+    return alist;
+  }
 
   /** The value that a logical alist binds to a constant key, or NO_TERM. */
   lookUp(alist: Term, key: Term): Term {
@@ -65,8 +74,8 @@ export class FastAlists {
   }
 
   isAlist(term: Term): boolean {
-    for (let binding; !this.versions.has(term) && (binding = this.firstBinding(term));) term = binding.rest;
-    return this.versions.has(term) || (this.store.isConstant(term) && this.store.valueOf(term) === NIL);
+    for (let binding; !this.versions.get(term) && (binding = this.firstBinding(term));) term = binding.rest;
+    return this.versions.get(term) !== undefined || (this.store.isConstant(term) && this.store.valueOf(term) === NIL);
   }
 
   private halves(term: Term): [Term, Term] | undefined {
@@ -77,17 +86,24 @@ export class FastAlists {
   }
 
   private versionOf(alist: Term): Version | undefined {
-    const unseen: [Term, Binding][] = [];
     let version = this.versions.get(alist);
+    if (version) return version;
+    const unseen: [Term, Binding][] = [];
     for (let rest = alist, binding; !version && (binding = this.firstBinding(rest));) {
       unseen.push([rest, binding]);
       version = this.versions.get((rest = binding.rest));
     }
     for (const [term, { key, value }] of unseen.reverse()) {
-      const segment = version && version.length === version.segment.keys.length ? version.segment : fork(version);
-      segment.add(key, value);
-      this.versions.set(term, (version = { segment, length: segment.keys.length }));
+      version = this.record(term, key, value, version);
     }
+    return version;
+  }
+
+  private record(alist: Term, key: Term, value: Term, base: Version | undefined): Version {
+    const segment = base && base.length === base.segment.keys.length ? base.segment : fork(base);
+    segment.add(key, value);
+    const version = { segment, length: segment.keys.length };
+    this.versions.put(alist, version);
     return version;
   }
 }

@@ -47,3 +47,19 @@ export class IdTable {
     }
   }
 }
+
+/** A map that only grows. Terms made one after another lie side by side in it, unlike in a `Map`. */
+export class TermMap<Item> {
+  private readonly places = new IdTable();
+  private readonly items: Item[] = [];
+
+  get(term: number): Item | undefined {
+    const place = this.places.idAt(this.places.first(term));
+    return place === 0 ? undefined : this.items[place - 1];
+  }
+
+  /** The term must be new to the map. */
+  put(term: number, item: Item): void {
+    this.places.put(this.places.first(term), term, this.items.push(item));
+  }
+}
