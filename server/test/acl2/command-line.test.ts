@@ -54,6 +54,18 @@ describeWith(["acl2"], "check --certify", () => {
     }
   });
 
+  it("loads the book's packages, and gives ACL2 the bytes that the file has", () => {
+    folder.write("own/cert.acl2", `(defpkg "OWN" '(defthm equal length))\n(certify-book "book" ?)`);
+    const text = (bytes) =>
+      `(in-package "OWN")\r\n(defthm bytes (equal (length "é") ${bytes}) :rule-classes acl2::nil)`;
+    const books = [folder.write("own/utf8.lisp", text(2)), folder.write("own/latin1.lisp", text(1), "latin1")];
+    const reports = checkFiles(books, ["--acl2", tools.acl2, "--certify"]);
+    assert.deepEqual(
+      reports.map(({ theorems }) => theorems[0].status),
+      ["certified", "certified"],
+    );
+  });
+
   for (const signal of ["SIGINT", "SIGKILL"]) {
     it(`leaves no busy ACL2 behind after ${signal}`, async () => {
       const log = join(folder.path, signal);

@@ -8,7 +8,15 @@ import { assertGone, certified, descendantsOf, scratchFolder, SPIN } from "./sup
 
 const LEMMA = "(defthm fine (equal (car (cons x y)) x) :rule-classes nil)\n";
 
+/** Gives a function that lists the processes started since the current test began. */
+function watchProcesses() {
+  let earlier;
+  beforeEach(() => void (earlier = descendantsOf(process.pid)));
+  return () => descendantsOf(process.pid).filter((pid) => !earlier.includes(pid));
+}
+
 describe("a command that is no ACL2", () => {
+  const started = watchProcesses();
   const folder = scratchFolder();
   const program = (name, body) => folder.write(name, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
 
@@ -34,7 +42,7 @@ describe("a command that is no ACL2", () => {
   it("is ended with all that it started", async () => {
     const cancel = new AbortController();
     let pids;
-    const onOutput = () => ((pids = descendantsOf(process.pid)), cancel.abort());
+    const onOutput = () => ((pids = started()), cancel.abort());
     const session = new Acl2Session({ command: program("forks", "sleep 600 & echo started; wait"), onOutput });
     const { failure } = await certified(session, LEMMA, { turn: { signal: cancel.signal } });
     assert.equal(failure.kind, "cancelled");
@@ -49,12 +57,15 @@ for (const [tool, title] of [
 ]) {
   describeWith([tool], `failures of ${title}`, () => {
     const PLAIN = '(in-package "ACL2")\n';
+    const started = watchProcesses();
     let session, pids, onOutput;
 
     async function warm(seconds?) {
-      session = new Acl2Session({ command: tools[tool], seconds, onOutput: (text) => onOutput?.(text) });
+      const options = { command: tools[tool], onOutput: (text) => onOutput?.(text) };
+      session = new Acl2Session(options);
       assert.deepEqual((await certified(session, PLAIN + LEMMA)).statuses, { fine: "certified" });
-      pids = descendantsOf(process.pid);
+      pids = started();
+      Object.assign(options, { seconds });
     }
     const failing = (form, turn?) =>
       certified(session, `${PLAIN}${LEMMA}${form}\n(defthm after (equal x x))`, { turn });
@@ -74,8 +85,8 @@ for (const [tool, title] of [
     });
 
     it("a hang", async () => {
-      await warm(3);
-      assert.equal((await failing(SPIN)).failure.message, "ACL2 gave no answer in 5 s, so it was stopped.");
+      await warm(1);
+      assert.equal((await failing(SPIN)).failure.message, "ACL2 gave no answer in 3 s, so it was stopped.");
       await assertGone(pids);
     });
 
@@ -104,7 +115,7 @@ for (const [tool, title] of [
         assert.match(answer.refusal, /ACL2 Error/, text);
         assert.deepEqual(answer.installed, []);
       }
-      assert.deepEqual(descendantsOf(process.pid), pids);
+      assert.deepEqual(started(), pids);
     });
 
     it("a book cannot print a reply, or switch proofs off", async () => {
