@@ -17,6 +17,8 @@ export class Library {
   /** Before the first form of any book. */
   readonly startingWorld: BookWorld;
   private readonly books = new Map<string, IncludedBook>();
+  /** What is read in a cycle depends on where it was entered, so it is kept only until that reading ends. */
+  private readonly cyclic = new Map<string, IncludedBook>();
   private readonly portcullises = new Map<string, IncludedBook>();
   /** The versions of the files that the books at hand asked for. */
   private readonly watched = new Map<string, string | undefined>();
@@ -64,7 +66,7 @@ export class Library {
 
   /** Undefined when there is no such file. */
   bookAt(path: string): IncludedBook | undefined {
-    const known = this.books.get(path);
+    const known = this.books.get(path) ?? this.cyclic.get(path);
     if (known) return known;
     const text = this.host.read(path);
     if (text === undefined) return undefined;
@@ -77,8 +79,8 @@ export class Library {
         lazy(() => this.certificateOf(path, context, true)),
       );
     });
-    // What was read inside a cycle depends on where the cycle was entered.
     if (book.fault?.code !== "include-cycle") this.books.set(path, book);
+    else if (this.reading.length > 0) this.cyclic.set(path, book);
     return book;
   }
 
@@ -133,7 +135,13 @@ export class Library {
       return body();
     } finally {
       this.reading.pop();
+      if (this.reading.length === 0) this.forgetCyclic();
     }
+  }
+
+  private forgetCyclic(): void {
+    for (const path of this.cyclic.keys()) this.watch(path);
+    this.cyclic.clear();
   }
 
   private systemPath(name: string): string | undefined {

@@ -56,6 +56,33 @@ describe("included books", () => {
     assert.match(all[0].message, /book.lisp includes a.lisp includes b.lisp includes book.lisp/);
   });
 
+  it("show a cycle that an edit makes, and stop when an edit ends it", () => {
+    const books = {
+      "a.lisp": inRp('(include-book "b")'),
+      "b.lisp": inRp('(include-book "book")'),
+      "book.lisp": inRp(""),
+    };
+    const library = new Library(memoryHost(books));
+    assert.deepEqual(editorOf(library, "other.lisp")('(include-book "a")').problems, []);
+    const edit = editorOf(library);
+    assert.deepEqual(edit('(include-book "a")').problems, ['include-cycle "a"']);
+    for (const [text, problems] of [
+      ['(include-book "a")', ['include-cycle "a"']],
+      ["", []],
+    ]) {
+      books["b.lisp"] = inRp(text);
+      library.refresh();
+      assert.deepEqual(edit('(include-book "a")').problems, problems);
+    }
+  });
+
+  it("are read once each when they all include each other", () => {
+    const names = [..."abcdefghijklmnop"];
+    const text = inRp(names.map((name) => `(include-book "${name}")`).join(""));
+    const books = Object.fromEntries(names.map((name) => [`${name}.lisp`, text]));
+    assert.deepEqual(processed('(include-book "a")', books).problems, ['include-cycle "a"']);
+  });
+
   it("cannot give one name two meanings", () => {
     const books = {
       "a.lisp": inRp("(defun f (x) 1)"),

@@ -9,6 +9,7 @@ import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { splitOptions } from "../forms";
+import type { IncludedBook } from "../included";
 import { packageDefinition } from "../packages";
 import { differ } from "../redefinition";
 import { readTopLevel } from "../top-level";
@@ -89,10 +90,11 @@ function includeBook({ context, args }: EventCall): void {
 function takeIn(context: Context, written: string, path: string | undefined, dir: Value | undefined): boolean {
   const { library } = context;
   const gap = `the book "${written}", which was not read`;
-  const cycle = path === undefined ? undefined : library.cycleTo(path);
+  const open = path === undefined ? undefined : library.cycleTo(path);
   if (path !== undefined) context.lookedAt(path);
-  const book = path === undefined || cycle ? undefined : library.bookAt(path);
-  if (!book) {
+  const book = path === undefined || open ? undefined : library.bookAt(path);
+  const cycle = open ?? (book && cycleThrough(context, book));
+  if (!book || cycle) {
     const fault = cycle ? cycleFault(cycle) : missingFault(context, written, path, dir);
     context.report(new Fault(fault.code, fault.message, { culprit: written, cause: gap }));
     context.leaveGap(gap);
@@ -107,6 +109,12 @@ function takeIn(context: Context, written: string, path: string | undefined, dir
   context.include(book);
   if (context.checks && context.world.parts.included !== before.parts.included) reportClash(context, before, written);
   return true;
+}
+
+/** A book that was read earlier may include the one at hand, which has only now come to include it. */
+function cycleThrough({ checks, path, world }: Context, book: IncludedBook): string[] | undefined {
+  if (!checks || path === undefined) return undefined;
+  return world.parts.included.with(book).included.latest.has(path) ? [path, book.path] : undefined;
 }
 
 function cycleFault(cycle: readonly string[]): Fault {
