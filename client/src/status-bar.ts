@@ -8,6 +8,7 @@ const TALLIES: Record<string, readonly Mark[]> = {
   failed: ["failed"],
   proved: ["proved", "proved-assuming"],
   assumed: ["assumed"],
+  rewritten: ["open"],
   unchecked: ["unchecked"],
   "to prove": ["unproved", "stale"],
 };
@@ -45,5 +46,5 @@ function tallyText(status: BookStatus): string {
     .map(([label, marks]) => `${count(status, marks)} ${label}`);
   const waiting = count(status, TALLIES["to prove"]) > 0;
   const icon = count(status, TALLIES.failed) > 0 ? "error" : waiting ? "circle-large-outline" : "pass";
-  return `$(${icon}) RP: ${tallies.join(", ") || "done"}`;
+  return `$(${icon}) RP: ${tallies.join(", ")}`;
 }

@@ -3,7 +3,14 @@ import { fanBook, HOSTILE, HOSTILE_NAME, MASKS, STUCK_MASKS } from "../../server
 import { describeWith } from "../../server/test/support/tools";
 import { VsCode } from "./vscode";
 
-const BOOKS = { "masks.lisp": MASKS, "stuck.lisp": STUCK_MASKS, "hostile.lisp": HOSTILE, "fan.lisp": fanBook(17) };
+const LARGE = `(defstub pair (x y) t) (rp-thm (let* ((x innermost) ${"(x (pair (car x) x)) ".repeat(30)}) x))`;
+const BOOKS = {
+  "large.lisp": LARGE,
+  "masks.lisp": MASKS,
+  "stuck.lisp": STUCK_MASKS,
+  "hostile.lisp": HOSTILE,
+  "fan.lisp": fanBook(17),
+};
 
 describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", () => {
   let code, page;
@@ -89,7 +96,7 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await code.lens("not proved").waitFor();
     await code.command("Testing: Focus on Test Explorer View");
     await page.locator('.test-explorer .monaco-list-row[aria-label^="stuck.lisp (Failed"]').click();
-    const theorem = page.locator('.test-explorer .monaco-list-row[aria-label^="trees-agree (Failed"]');
+    const theorem = page.locator(".test-explorer .monaco-list-row", { hasText: /trees-agree.*not proved/ });
     await theorem.hover();
     await theorem.getByLabel("Go to Theorem").click();
     await statusBar("Ln 17, Col 1");
@@ -124,6 +131,17 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await code.explorer.locator(".row", { hasText: HOSTILE_NAME }).click();
     await code.explorer.locator("#detail", { hasText: "<b>bold</b>" }).waitFor();
     assert.equal(await code.explorer.locator(markup).count(), 0);
+    await closeExplorer();
+  });
+
+  it("folds a large term, and unfolds it on a click", async () => {
+    await code.open("large.lisp");
+    await code.lens("Trace").getByText("Trace").click();
+    const result = code.explorer.locator("#detail .after");
+    await result.locator(".fold").first().waitFor();
+    assert.equal(await result.getByText("innermost").count(), 0);
+    await result.locator(".fold").first().click();
+    await result.getByText("innermost").first().waitFor();
     await closeExplorer();
   });
 
