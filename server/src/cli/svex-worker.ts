@@ -2,12 +2,11 @@ import { closest } from "fastest-levenshtein";
 import type { Analysis } from "../analysis/analysis";
 import { DEFAULT_SECONDS_PER_PROOF } from "../analysis/settings";
 import { traceInterrupt } from "../host/trace-limits";
-import { FILE_NOTATION, printSvex, readSvex } from "../libraries/svex/notation";
+import { FILE_NOTATION, printSvex, readSvex, readSvexForms } from "../libraries/svex/notation";
 import { type SimplifyOptions, simplifySvex } from "../libraries/svex/simplify";
 import { SvexError } from "../libraries/svex/svex";
 import type { Sym } from "../logic/symbols";
 import { LineIndex } from "../syntax/lines";
-import { readForms } from "../syntax/read";
 import type { Form } from "../syntax/tree";
 import { Fault } from "../world/faults";
 import type { World } from "../world/world";
@@ -36,7 +35,7 @@ serveTasks<SvexTask, SvexReply, number>((task, onProgress) => {
 
 function simplifyFile({ path, options }: SvexTask, onProgress: (line: number) => void): SvexResult[] {
   const text = textOf(path);
-  const forms = readForms(text);
+  const forms = readSvexForms(text);
   if (forms.length === 0) throw new Refusal([`${path}: error: This file holds no expression.`]);
   const analysis = checkedRules(options);
   const { world } = analysis.book;

@@ -37,14 +37,16 @@ export class TreeBuilder {
   private readonly frames: Frame[] = [];
   /** The finished items of every open list, outermost first. */
   private readonly items: SyntaxNode[] = [];
-  private readonly labels = new Labels();
   private problem: SyntaxProblem | undefined;
   private backquoteDepth = 0;
   /** How many `drop` frames are open. Dropped text may be any Common Lisp, so it need only be balanced. */
   private dropDepth = 0;
   private tooDeep = false;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly labels = new Labels(),
+  ) {}
 
   add(token: Token, start: number, end: number): void {
     if (this.tooDeep) return;

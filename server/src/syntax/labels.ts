@@ -19,6 +19,8 @@ export class Labels {
   /** What `repeated` was at each label whose form is not complete yet. */
   private readonly repeatedBefore: number[] = [];
 
+  constructor(private readonly mostRepeated = MAX_REPEATED_LENGTH) {}
+
   open(): void {
     this.repeatedBefore.push(this.repeated);
   }
@@ -38,6 +40,6 @@ export class Labels {
       );
     }
     this.repeated += found.length;
-    return this.repeated > MAX_REPEATED_LENGTH ? TOO_REPETITIVE : { ...found.node, start, end };
+    return this.repeated > this.mostRepeated ? TOO_REPETITIVE : { ...found.node, start, end };
   }
 }

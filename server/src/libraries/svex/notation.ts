@@ -2,7 +2,10 @@ import type { Packages } from "../../logic/definitions";
 import { print, quotedValue } from "../../logic/printer";
 import { NIL, QUOTE, symbol, T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
-import type { SyntaxNode } from "../../syntax/tree";
+import { Labels } from "../../syntax/labels";
+import { readFormsWith } from "../../syntax/read";
+import { scanForm } from "../../syntax/scan-form";
+import type { Form, SyntaxNode } from "../../syntax/tree";
 import { valueOf } from "../../world/read-values";
 import { bindingsOf, expressionsIn, SvexError, svexOf } from "./svex";
 
@@ -16,6 +19,11 @@ const packages: Packages = {
 
 /** How a file of expressions is read and printed. No prefix can name its own package. */
 export const FILE_NOTATION = { packages, packageName: "" };
+
+/** Nothing walks these forms as trees, so their labels may repeat any amount of text. */
+export function readSvexForms(text: string): Form[] {
+  return readFormsWith(text, (formText) => scanForm(formText, new Labels(Infinity)));
+}
 
 /** A quote before the expression is dropped. */
 export function readSvex(node: SyntaxNode): Value {

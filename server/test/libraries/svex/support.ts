@@ -1,7 +1,6 @@
 import fc from "fast-check";
-import { FILE_NOTATION, printSvex, readSvex } from "../../../src/libraries/svex/notation";
+import { FILE_NOTATION, printSvex, readSvex, readSvexForms } from "../../../src/libraries/svex/notation";
 import { simplifySvex } from "../../../src/libraries/svex/simplify";
-import { readForms } from "../../../src/syntax/read";
 import { analyzerFor } from "../../support/check";
 
 export const INCLUDE = '(include-book "svex" :dir :rp-rules)';
@@ -11,7 +10,7 @@ export const worldOf = (events = "") => analyzerFor().update(`${INCLUDE}\n${even
 let library;
 export const libraryWorld = () => (library ??= worldOf());
 
-export const read = (text) => readSvex(readForms(text)[0].node);
+export const read = (text) => readSvex(readSvexForms(text)[0].node);
 
 export const simplified = (text, world = libraryWorld()) =>
   printSvex(simplifySvex(read(text), world, { notation: FILE_NOTATION }).svex);
