@@ -4,7 +4,7 @@ import { quotedValue } from "./printer";
 import { acl2 } from "./standard-packages";
 import { NIL, QUOTE, Sym, T } from "./symbols";
 import { IF, isDisjunction, isMbe, lambdaParts, RETURN_LAST } from "./terms";
-import { car, cdr, toArray, type Value } from "./values";
+import { car, cdr, cons, nth, toArray, type Value } from "./values";
 
 export interface Source {
   /** The name by which the body calls itself. Such calls check no guard, as in ACL2. */
@@ -23,7 +23,10 @@ export type Compiled = (machine: Machine) => Code;
 const MAX_NODES = 20_000;
 const MAX_NESTING = 400;
 
+const MAX_FOLDED_DEPTH = 8;
+
 const NOT = acl2("not");
+const CONS = acl2("cons");
 
 /**
  * Compiles a term to JavaScript, or returns undefined when it does not suit. Constants, variables and functions appear
@@ -115,7 +118,8 @@ class Generator {
   private value(term: Value, scope: Scope): string {
     if (term instanceof Sym) return this.variable(term, scope);
     const fn = car(term);
-    if (fn === QUOTE) return this.constant(car(cdr(term)));
+    const constant = constantValueOf(term);
+    if (constant !== undefined) return this.constant(constant);
     if (isTest(fn)) return `(${this.test(term, scope)}?T:NIL)`;
     return this.nested(() => {
       const args = toArray(cdr(term));
@@ -218,6 +222,14 @@ class Generator {
     this.nesting--;
     return text;
   }
+}
+
+/** Conses of constants are made once, as the constant parts of a backquoted form should be. */
+function constantValueOf(term: Value, depth = 0): Value | undefined {
+  if (car(term) !== CONS || depth > MAX_FOLDED_DEPTH) return quotedValue(term);
+  const head = constantValueOf(nth(1, term), depth + 1);
+  const tail = head === undefined ? undefined : constantValueOf(nth(2, term), depth + 1);
+  return tail === undefined ? undefined : cons(head!, tail);
 }
 
 function isTest(fn: Value): boolean {

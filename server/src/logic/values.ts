@@ -57,9 +57,10 @@ class Pair extends Cons {
     super();
     this.car = car;
     this.cdr = cdr;
-    this.hash = 0;
   }
 }
+// Most pairs are never hashed, and a field less makes each a sixth smaller.
+Pair.prototype.hash = 0;
 
 export function cons(car: Value, cdr: Value): Cons {
   return new Pair(car, cdr);

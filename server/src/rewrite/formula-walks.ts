@@ -1,7 +1,7 @@
-import { NIL, QUOTE, Sym } from "../logic/symbols";
+import { NIL, QUOTE, type Sym } from "../logic/symbols";
 import { Cons, cons, fromArray, isCallOf, nth, toArray, type Value } from "../logic/values";
-import { CostlyResults } from "../world/costly-results";
-import { EQUAL, IF, IMPLIES, LAMBDA } from "./names";
+import { freeVariables } from "../world/translation/walks";
+import { IF } from "./names";
 
 // Walks over translated terms that are still Lisp values. They visit a shared subterm once.
 
@@ -32,57 +32,6 @@ export function replaceSubterms(root: Value, replace: (term: Value) => Value | u
   return visit(root);
 }
 
-/** The first call, from the left and from the outside, that passes the test. */
-export function findCall(root: Value, test: (call: Cons) => boolean): Cons | undefined {
-  const searched = new CostlyResults<true>();
-  const search = (term: Value): Cons | undefined => {
-    if (!isCall(term) || searched.get(term)) return undefined;
-    if (test(term)) return term;
-    const started = searched.start();
-    for (let args = term.cdr; args instanceof Cons; args = args.cdr) {
-      const found = search(args.car);
-      if (found) return found;
-    }
-    searched.finish(started, term, true);
-    return undefined;
-  };
-  return search(root);
-}
-
-/** What a term's calls start with, and its free variables. */
-interface Vocabulary {
-  /** Any lambda counts as the symbol `lambda`, and its body is not looked into. */
-  readonly functions: ReadonlySet<Value>;
-  readonly variables: ReadonlySet<Sym>;
-}
-
-const vocabularies = new WeakMap<Cons, Vocabulary>();
-
-/** Several checks ask this of one formula, which may have millions of nodes. */
-function vocabularyOf(root: Cons, depth = 0): Vocabulary {
-  const known = vocabularies.get(root);
-  if (known) return known;
-  const vocabulary = { functions: new Set<Value>(), variables: new Set<Sym>() };
-  // A formula's sides are asked about too, so each is walked once and the formula is put together from them.
-  const isFormula = root.car === IMPLIES || root.car === EQUAL;
-  for (const side of isFormula && depth < 2 ? toArray(root.cdr).filter(isCall) : []) {
-    const { functions, variables } = vocabularyOf(side, depth + 1);
-    functions.forEach((fn) => vocabulary.functions.add(fn));
-    variables.forEach((variable) => vocabulary.variables.add(variable));
-  }
-  findCall(root, ({ car: fn, cdr: args }) => {
-    vocabulary.functions.add(fn instanceof Cons ? LAMBDA : fn);
-    for (; args instanceof Cons; args = args.cdr) if (args.car instanceof Sym) vocabulary.variables.add(args.car);
-    return isFormula && depth < 2;
-  });
-  vocabularies.set(root, vocabulary);
-  return vocabulary;
-}
-
-export function callsAny(term: Value, ...functions: Sym[]): boolean {
-  return term instanceof Cons && functions.some((fn) => vocabularyOf(term).functions.has(fn));
-}
-
 /** The conjuncts of an `and`. As in RP-Rewriter, an `and` nested anywhere but last stays one conjunct. */
 export function conjunctsOf(term: Value): Value[] {
   const conjuncts: Value[] = [];
@@ -92,7 +41,5 @@ export function conjunctsOf(term: Value): Value[] {
 
 /** The free variables of the terms,  each once. */
 export function variablesOf(terms: readonly Value[]): Sym[] {
-  const inTerm = (term: Value): Sym[] =>
-    isCall(term) ? [...vocabularyOf(term).variables] : term instanceof Sym ? [term] : [];
-  return [...new Set(terms.flatMap(inTerm))];
+  return [...new Set(terms.flatMap(freeVariables))];
 }

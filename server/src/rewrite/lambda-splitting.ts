@@ -1,6 +1,6 @@
 import { type Sym, symbol, T } from "../logic/symbols";
 import { cons, isCallOf, list, nth, quote, type Value } from "../logic/values";
-import { callsAny, isCall, mapArguments } from "./formula-walks";
+import { isCall, mapArguments } from "./formula-walks";
 import { EQUAL, IFF, IMPLIES, LAMBDA } from "./names";
 
 /** Example 5 of the paper: each lambda becomes a function with a rule that opens it, so its arguments are rewritten once. */
@@ -8,10 +8,6 @@ export interface SplitFormula {
   readonly main: Value;
   /** One equation for each new function, innermost first. */
   readonly openers: readonly Value[];
-}
-
-export function holdsLambda(formula: Value): boolean {
-  return callsAny(formula, LAMBDA);
 }
 
 export function splitLambdas(rule: Sym, formula: Value): SplitFormula {

@@ -1,8 +1,9 @@
 import { NIL, type Sym, T } from "../logic/symbols";
-import { type Cons, isCallOf, list, nth, quote, type Value } from "../logic/values";
+import { isCallOf, list, nth, quote, type Value } from "../logic/values";
 import { betaReduce } from "../world/beta";
-import { callsAny, conjunctsOf, findCall, isCall, isQuoted, mapArguments } from "./formula-walks";
-import { holdsLambda, splitLambdas } from "./lambda-splitting";
+import { findCallOf, hasLambda } from "../world/translation/walks";
+import { conjunctsOf, isCall, isQuoted, mapArguments } from "./formula-walks";
+import { splitLambdas } from "./lambda-splitting";
 import { EQUAL, FALIST, FORCE, FORCED, IF, IMPLIES, NOT, RP, SYNP } from "./names";
 
 /** Why RP-Rewriter 8.5 cannot use a rule, and the subterm at fault. */
@@ -25,7 +26,7 @@ export interface RuleReading {
 
 /** The rules that the formula of `name` gives, in the order in which they are tried. */
 export function readRules(formula: Value, splitsLambdas: boolean, name: Sym = NIL): RuleReading[] {
-  if (splitsLambdas && holdsLambda(formula)) {
+  if (splitsLambdas && hasLambda(formula)) {
     const { main, openers } = splitLambdas(name, formula);
     const read = (part: Value, isOpener: boolean): RuleReading => readImplication(prepared(part, name), isOpener);
     return [read(main, false), ...openers.map((opener) => read(opener, true))];
@@ -38,8 +39,7 @@ export function readRules(formula: Value, splitsLambdas: boolean, name: Sym = NI
 }
 
 function prepared(formula: Value, name: Sym): Value {
-  const marked = markForced(formula, name, false, false);
-  return holdsLambda(formula) ? betaReduce(marked) : marked;
+  return betaReduce(markForced(formula, name, false, false));
 }
 
 function hypothesesOf(term: Value): Value[] {
@@ -62,19 +62,15 @@ function readConclusion(hypotheses: Value[], conclusion: Value, isOpener: boolea
 }
 
 function problemOf(hypotheses: Value[], lhs: Value, rhs: Value): RuleProblem | undefined {
-  if (!isCall(lhs)) return { kind: "bad-lhs", term: lhs };
-  if (callsAny(lhs, SYNP)) return { kind: "bad-lhs", term: findCall(lhs, (call) => call.car === SYNP)! };
-  const term = [...hypotheses, lhs, rhs].map(findReserved).find(Boolean);
+  const badLhs = isCall(lhs) ? findCallOf(lhs, SYNP) : lhs;
+  if (badLhs !== undefined) return { kind: "bad-lhs", term: badLhs };
+  const term = [...hypotheses, lhs, rhs].map((part) => findCallOf(part, RP, FALIST)).find(Boolean);
   return term && { kind: "reserved-function", term };
-}
-
-export function findReserved(term: Value): Cons | undefined {
-  return callsAny(term, RP, FALIST) ? findCall(term, (call) => call.car === RP || call.car === FALIST) : undefined;
 }
 
 /** Turns each `force` in a hypothesis into a `force$` that knows its rule, for the error when it is not relieved. */
 function markForced(term: Value, rule: Sym, inHypothesis: boolean, iff: boolean): Value {
-  if (!isCall(term) || !callsAny(term, FORCE)) return term;
+  if (!isCall(term) || !findCallOf(term, FORCE)) return term;
   if (term.car === FORCE && inHypothesis) {
     const forced = markForced(nth(1, term), rule, true, iff);
     return list(FORCED, iff ? list(IF, forced, quote(T), quote(NIL)) : forced, quote(rule), quote(term));

@@ -1,9 +1,10 @@
 import { equal } from "../logic/equality";
 import { isCallOf, list, nth, quote, toArray, type Value } from "../logic/values";
+import { findCallOf, hasLambda } from "../world/translation/walks";
 import { conjunctsOf, isCall, replaceSubterms } from "./formula-walks";
-import { holdsLambda } from "./lambda-splitting";
-import { IMPLIES, RP } from "./names";
-import { findReserved, type RuleReading, withoutForce } from "./rule-reading";
+
+import { FALIST, IMPLIES, RP } from "./names";
+import { type RuleReading, withoutForce } from "./rule-reading";
 import { canBeAttached } from "./terms/loader";
 
 /** Why a lemma, or one conjunct of it, attaches nothing. `term` is the part of the lemma at fault. */
@@ -40,8 +41,8 @@ export function attachSideCondition(rule: RuleReading, lemma: Value): Attachment
 }
 
 function problemsOfWholeLemma(rule: RuleReading, lemma: Value): AttachmentProblem[] {
-  if (holdsLambda(lemma)) return [{ kind: "lambda", term: lemma }];
-  const reserved = findReserved(lemma);
+  if (hasLambda(lemma)) return [{ kind: "lambda", term: lemma }];
+  const reserved = findCallOf(lemma, RP, FALIST);
   if (reserved) return [{ kind: "reserved-function", term: reserved }];
   if (!isCallOf(IMPLIES, lemma)) return [];
   const available = rule.hypotheses.map(withoutForce);

@@ -1,7 +1,8 @@
 import type { Definitions, FunctionDefinition, Packages } from "../../logic/definitions";
 import { type Sym, T } from "../../logic/symbols";
 import { car, cdr, nth, quote, toArray, type Value } from "../../logic/values";
-import { holdsLambda, splitLambdas } from "../../rewrite/lambda-splitting";
+import { splitLambdas } from "../../rewrite/lambda-splitting";
+import { hasLambda } from "../../world/translation/walks";
 
 /** A world's functions, and those that the rewriter makes of the lambdas in its rules. */
 export class WithLambdaFunctions implements Definitions {
@@ -18,7 +19,7 @@ export class WithLambdaFunctions implements Definitions {
     if (this.rules.has(rule)) return;
     this.rules.add(rule);
     const formula = this.world.formulaOf(rule);
-    if (formula === undefined || !holdsLambda(formula)) return;
+    if (formula === undefined || !hasLambda(formula)) return;
     for (const opener of splitLambdas(rule, formula).openers) {
       const [name, formals] = [car(nth(1, opener)) as Sym, toArray(cdr(nth(1, opener))) as Sym[]];
       this.made.set(name, { name, formals, body: nth(2, opener), guard: quote(T), mode: "logic", executable: true });

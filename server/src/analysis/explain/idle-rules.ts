@@ -1,6 +1,6 @@
 import type { Sym } from "../../logic/symbols";
 import { car, type Cons, isCallOf, nth, type Value } from "../../logic/values";
-import { findCall } from "../../rewrite/formula-walks";
+import { findCall } from "../../world/translation/walks";
 import { IFF } from "../../rewrite/names";
 import { type IndexedRewrite, RuleIndex } from "../../rewrite/rule-index";
 import { readRules } from "../../rewrite/rule-reading";

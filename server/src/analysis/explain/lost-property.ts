@@ -1,6 +1,7 @@
 import type { Sym } from "../../logic/symbols";
 import { car, list, type Value } from "../../logic/values";
-import { findCall, isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/formula-walks";
+import { findCall } from "../../world/translation/walks";
 import { NOT } from "../../rewrite/names";
 import type { Outcome } from "../../rewrite/outcome";
 import { RuleIndex } from "../../rewrite/rule-index";

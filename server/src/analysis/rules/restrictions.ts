@@ -1,8 +1,9 @@
 import { acl2 } from "../../logic/standard-packages";
 import { Sym } from "../../logic/symbols";
-import { car, type Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
+import { car, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import { isBindFree, isExtendedTest } from "../../rewrite/extended/synp";
-import { findCall, isCall, variablesOf } from "../../rewrite/formula-walks";
+import { isCall, variablesOf } from "../../rewrite/formula-walks";
+import { findCallOf } from "../../world/translation/walks";
 import { FALIST, IF, RP, SYNP } from "../../rewrite/names";
 import { type RuleReading, withoutForce } from "../../rewrite/rule-reading";
 import type { Code } from "../codes";
@@ -59,9 +60,9 @@ function notConclusion(term: Value, display: Display): Finding {
 
 function reservedCalls({ hypotheses, lhs, rhs, problem }: RuleReading, display: Display): Finding[] {
   if (!problem) return [];
-  const isReserved = (call: Cons): boolean => call.car === RP || call.car === FALIST;
+
   return [...hypotheses, lhs, rhs]
-    .flatMap((part) => findCall(part, isReserved) ?? [])
+    .flatMap((part) => findCallOf(part, RP, FALIST) ?? [])
     .map((term) => {
       const advice =
         car(term) === RP
@@ -73,7 +74,7 @@ function reservedCalls({ hypotheses, lhs, rhs, problem }: RuleReading, display: 
 }
 
 function ifInLhs({ lhs, iffOnly }: RuleReading): Finding[] {
-  const term = findCall(lhs, (call) => call.car === IF);
+  const term = findCallOf(lhs, IF);
   const cause = iffOnly ? "This conclusion is no equal, so all of it is the left side, which" : "A left side";
   const message =
     `${cause} cannot hold an if (and, or and cond expand to it): a side-condition in a branch holds only ` +

@@ -1,6 +1,6 @@
 import { acl2 } from "../../logic/standard-packages";
 import { car, isCallOf, nth, type Value } from "../../logic/values";
-import { findCall } from "../../rewrite/formula-walks";
+import { findCallOf } from "../../world/translation/walks";
 import { IFF, IMPLIES } from "../../rewrite/names";
 import type { RuleReading } from "../../rewrite/rule-reading";
 import type { Display } from "../display";
@@ -26,7 +26,7 @@ export function findHiddenConclusion(main: RuleReading, formula: Value): Finding
 }
 
 function caseSplit(hypothesis: Value): Finding[] {
-  const term = findCall(hypothesis, (call) => call.car === CASE_SPLIT);
+  const term = findCallOf(hypothesis, CASE_SPLIT);
   const message =
     "RP-Rewriter does not split cases on a hypothesis: case-split is an ordinary call to it, which keeps the rule " +
     "from applying. Drop it, and give the proof :cases if it needs them.";

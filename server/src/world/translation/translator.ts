@@ -10,10 +10,12 @@ import type { FunctionMeaning, MacroMeaning, Meaning, World } from "../world";
 import { BINDING_FORMS, LAMBDA, translateLambdaCall, type LocalFunction } from "./binding-forms";
 import { DECLARE } from "./declarations";
 import { countOf } from "./macro-arguments";
+import { vocabularyOf } from "./vocabulary";
 
 const SYNP = acl2("synp");
 const QUOTED_NIL = quote(NIL);
 const QUOTED_T = quote(T);
+const STEPS_OF_A_LARGE_TERM = 10_000;
 
 /**
  * Turns a form into the term that ACL2 makes of it. What is a term already comes back as the same conses. A mistake
@@ -97,16 +99,16 @@ export class Translator {
 
   /** Whether a form calls a function rightly, so that only its arguments need translating. */
   protected isPlainCall(form: Value): form is Cons {
-    if (!(form instanceof Cons && form.car instanceof Sym) || form.car === QUOTE || form.car === SYNP) return false;
-    const meaning = this.localFunctions?.has(form.car) ? undefined : this.meaningOf(form.car);
-    return meaning?.kind === "function" && argumentCount(form) === meaning.formals.length;
+    const arity = form instanceof Cons ? this.arityOf(form.car) : undefined;
+    return arity !== undefined && argumentCount(form as Cons) === arity;
   }
 
   /** Generated terms are mostly such calls, and may be a million deep, which is slow on the stack. */
   private plainCalls(root: Cons): Value {
     const open = [{ form: root, rest: root.cdr, started: this.known.start(), base: 0 }];
     const done: Value[] = [];
-    while (open.length > 0) {
+    for (let steps = 0; open.length > 0; steps++) {
+      if (steps === STEPS_OF_A_LARGE_TERM && this.isTranslated(root)) return this.known.keep(root, root);
       const top = open[open.length - 1];
       if (!(top.rest instanceof Cons)) {
         open.pop();
@@ -120,6 +122,24 @@ export class Translator {
       else open.push({ form, rest: form.cdr, started: this.known.start(), base: done.length });
     }
     return done[0];
+  }
+
+  /** One quick walk, which later checks reuse, shows whether a large generated term needs any work at all. */
+  private isTranslated(form: Cons): boolean {
+    const { arities, variables, isWellFormed } = vocabularyOf(form);
+    const isVariable = (name: Sym): boolean => name !== NIL && name !== T && !isKeyword(name) && !isConstantName(name);
+    return (
+      isWellFormed &&
+      [...variables].every(isVariable) &&
+      [...arities].every(([fn, arity]) => this.arityOf(fn) === arity)
+    );
+  }
+
+  /** Undefined for all but ordinary functions. */
+  private arityOf(fn: Value): number | undefined {
+    if (!(fn instanceof Sym) || fn === QUOTE || fn === SYNP || this.localFunctions?.has(fn)) return undefined;
+    const meaning = this.meaningOf(fn);
+    return meaning?.kind === "function" ? meaning.formals.length : undefined;
   }
 
   private functionCall(form: Cons, meaning: FunctionMeaning): Value {

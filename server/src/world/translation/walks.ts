@@ -1,47 +1,47 @@
-import { QUOTE, Sym } from "../../logic/symbols";
-import { Cons, cons, nth, type Value } from "../../logic/values";
+import { QUOTE, type Sym } from "../../logic/symbols";
+import { Cons, nth, type Value } from "../../logic/values";
+import { acl2 } from "../../logic/standard-packages";
 import { CostlyResults } from "../costly-results";
+import { vocabularyOf } from "./vocabulary";
 
-/** Visits the subterms of a translated term from left to right. One that is shared may be visited only once. */
-function forEachSubterm(term: Value, entersLambdas: boolean, use: (subterm: Value) => void): void {
-  const seen = new CostlyResults<true>();
-  const open: { call: Cons; rest: Value; started: number }[] = [];
-  const enter = (part: Value): void => {
-    use(part);
-    if (!(part instanceof Cons) || part.car === QUOTE || seen.get(part)) return;
-    const rest = entersLambdas && part.car instanceof Cons ? cons(nth(2, part.car), part.cdr) : part.cdr;
-    open.push({ call: part, rest, started: seen.start() });
-  };
-  for (enter(term); open.length > 0;) {
-    const top = open[open.length - 1];
-    const { rest } = top;
-    if (rest instanceof Cons) {
-      top.rest = rest.cdr;
-      enter(rest.car);
-    } else seen.finish(top.started, open.pop()!.call, true);
-  }
-}
+const LAMBDA = acl2("lambda");
 
 /** In the order of their first occurrences. */
 export function freeVariables(term: Value): Sym[] {
-  const variables = new Set<Sym>();
-  forEachSubterm(term, false, (part) => part instanceof Sym && variables.add(part));
-  return [...variables];
+  return [...vocabularyOf(term).variables];
 }
 
-export function calls(term: Value, fn: Sym): boolean {
-  let found = false;
-  forEachSubterm(term, true, (part) => (found ||= part instanceof Cons && part.car === fn));
-  return found;
-}
-
-const lambdaFree = new WeakSet<Cons>();
-
-/** Asking again about a large term costs nothing. */
 export function hasLambda(term: Value): boolean {
-  if (!(term instanceof Cons) || lambdaFree.has(term)) return false;
-  let found = false;
-  forEachSubterm(term, false, (part) => (found ||= part instanceof Cons && part.car instanceof Cons));
-  if (!found) lambdaFree.add(term);
-  return found;
+  return vocabularyOf(term).arities.has(LAMBDA);
+}
+
+/** The first call, from the left and from the outside, that passes the test. Lambdas' bodies are not searched. */
+export function findCall(root: Value, test: (call: Cons) => boolean): Cons | undefined {
+  const searched = new CostlyResults<true>();
+  const search = (term: Value): Cons | undefined => {
+    if (!(term instanceof Cons) || term.car === QUOTE || searched.get(term)) return undefined;
+    if (test(term)) return term;
+    const started = searched.start();
+    for (let args = term.cdr; args instanceof Cons; args = args.cdr) {
+      const found = search(args.car);
+      if (found) return found;
+    }
+    searched.finish(started, term, true);
+    return undefined;
+  };
+  return search(root);
+}
+
+/** Like `findCall` for calls of given functions, and free when there is none. */
+export function findCallOf(term: Value, ...functions: Sym[]): Cons | undefined {
+  const { arities } = vocabularyOf(term);
+  return functions.some((fn) => arities.has(fn))
+    ? findCall(term, (call) => functions.includes(call.car as Sym))
+    : undefined;
+}
+
+/** Whether the term calls `fn` anywhere, in the bodies of its lambdas too. */
+export function calls(term: Value, fn: Sym): boolean {
+  const isOrHoldsCall = ({ car }: Cons): boolean => car === fn || (car instanceof Cons && calls(nth(2, car), fn));
+  return findCall(term, isOrHoldsCall) !== undefined;
 }

@@ -1,0 +1,78 @@
+import { acl2 } from "../../logic/standard-packages";
+import { NIL, QUOTE, Sym } from "../../logic/symbols";
+import { Cons, toArray, type Value } from "../../logic/values";
+import { CostlyResults } from "../costly-results";
+
+const LAMBDA = acl2("lambda");
+const CONNECTIVES: readonly Value[] = [acl2("implies"), acl2("equal")];
+const VARYING = -1;
+
+/** What a term is made of, outside the bodies of its lambdas. */
+class Vocabulary {
+  /** Each function with the number of its arguments, or -1 when that varies. Any lambda counts as `lambda`. */
+  readonly arities = new Map<Value, number>();
+  /** In the order of their first occurrences. */
+  readonly variables = new Set<Sym>();
+  /** False when it has an unquoted constant or a malformed list, as only an untranslated term can. */
+  isWellFormed = true;
+  private readonly seen = new CostlyResults<true>();
+  // A large term mostly repeats itself, so this saves most look-ups.
+  private lastFunction: Value = NIL;
+  private lastArity = 0;
+  private lastVariable: Value | undefined = undefined;
+
+  add(term: Value): void {
+    if (!(term instanceof Cons)) return this.addAtom(term);
+    if (term.car === QUOTE) {
+      this.isWellFormed &&= term.cdr instanceof Cons && term.cdr.cdr === NIL;
+    } else if (!this.seen.get(term)) {
+      const started = this.seen.start();
+      let arity = 0;
+      let args = term.cdr;
+      for (; args instanceof Cons; args = args.cdr, arity++) this.add(args.car);
+      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, args === NIL ? arity : VARYING);
+      this.seen.finish(started, term, true);
+    }
+  }
+
+  addAll({ arities, variables, isWellFormed }: Vocabulary): void {
+    arities.forEach((arity, fn) => this.addFunction(fn, arity));
+    variables.forEach((variable) => this.variables.add(variable));
+    this.isWellFormed &&= isWellFormed;
+  }
+
+  addFunction(fn: Value, arity: number): void {
+    if (fn === this.lastFunction && arity === this.lastArity) return;
+    this.arities.set(fn, (this.arities.get(fn) ?? arity) === arity ? arity : VARYING);
+    this.lastFunction = fn;
+    this.lastArity = arity;
+  }
+
+  private addAtom(atom: Value): void {
+    if (!(atom instanceof Sym)) this.isWellFormed = false;
+    else if (atom !== this.lastVariable) this.variables.add((this.lastVariable = atom));
+  }
+}
+
+const known = new WeakMap<Cons, Vocabulary>();
+
+/** Translation and several checks ask this of one formula, which may have millions of nodes. It is walked once. */
+export function vocabularyOf(term: Value, depth = 0): Vocabulary {
+  let vocabulary = term instanceof Cons ? known.get(term) : undefined;
+  if (vocabulary) return vocabulary;
+  vocabulary = new Vocabulary();
+  if (depth < 2 && isConnective(term)) {
+    // A rule's sides are asked about too, so the whole is put together from them.
+    for (const side of toArray(term.cdr)) vocabulary.addAll(vocabularyOf(side, depth + 1));
+    vocabulary.addFunction(term.car, 2);
+  } else {
+    vocabulary.add(term);
+  }
+  if (term instanceof Cons) known.set(term, vocabulary);
+  return vocabulary;
+}
+
+function isConnective(term: Value): term is Cons {
+  if (!(term instanceof Cons) || !CONNECTIVES.includes(term.car)) return false;
+  return term.cdr instanceof Cons && term.cdr.cdr instanceof Cons && term.cdr.cdr.cdr === NIL;
+}
