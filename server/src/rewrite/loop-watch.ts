@@ -1,9 +1,10 @@
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Context } from "./context";
+import { neverShrinks, runsAway } from "./growth";
 import type { Ending } from "./outcome";
 import { Stop } from "./stop";
-import { atomsOf, fold } from "./terms/measures";
+
 import type { Term } from "./terms/store";
 import type { Workspace } from "./workspace";
 
@@ -13,13 +14,18 @@ interface OpenCall {
   readonly key: number;
   /** The rule last tried on it. */
   rule: Sym | undefined;
+  /** Whether a rule with a meta function or a `syntaxp` test was tried on it. */
+  computes: boolean;
+  readonly computationsBefore: number;
 }
 
 /** So much of the way to a depth limit is always watched. */
 const LAST_STRETCH = 300;
-/** Under a high limit, a stretch this long is watched each time the depth has doubled. */
+/** A stretch of this many calls is watched each time the depth has doubled. */
 const SAMPLE_LENGTH = 4096;
-const FIRST_SAMPLED_DEPTH = 200_000;
+const FIRST_SAMPLED_DEPTH = 128;
+/** A sample is judged when this many calls are open, and again each time that has doubled. */
+const FIRST_JUDGED_LENGTH = 32;
 const FEWEST_ROUNDS = 8;
 
 /** Keeps the calls that are being rewritten, for short stretches only, so as to tell a loop from a deep proof. */
@@ -29,19 +35,26 @@ export class LoopWatch {
   private readonly open: OpenCall[] = [];
   private readonly placesByTerm = new Map<Term, number[]>();
   private sampleLeft = 0;
-  private nextSampledDepth = FIRST_SAMPLED_DEPTH;
+  private nextJudgedLength = Infinity;
+  /** The remaining depth at which the next sample starts. */
+  nextSampleAt: number;
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly stepLimit: number,
+  ) {
+    this.nextSampleAt = stepLimit - FIRST_SAMPLED_DEPTH;
+  }
 
-  noteDepth(depth: number): void {
-    if (depth < this.nextSampledDepth) return;
-    this.nextSampledDepth = 2 * depth;
-    this.watchNext(SAMPLE_LENGTH);
+  sample(limit: number): void {
+    this.nextSampleAt = Math.max(-1, limit - (this.stepLimit - limit));
+    this.watchNext(Math.max(this.sampleLeft, SAMPLE_LENGTH));
   }
 
   watchNext(calls: number): void {
     this.below = 2 ** 30 - 1;
     this.sampleLeft = calls;
+    this.nextJudgedLength = this.open.length + FIRST_JUDGED_LENGTH;
   }
 
   /** Rewriting is deterministic, so a call that is met again within itself will be met for ever. */
@@ -52,11 +65,24 @@ export class LoopWatch {
     if (earlier !== undefined) throw new Stop(this.loopBetween(earlier, this.open.length, false));
     places.push(this.open.length);
     this.placesByTerm.set(term, places);
-    this.open.push({ term, context, key, rule: undefined });
+    this.open.push({
+      term,
+      context,
+      key,
+      rule: undefined,
+      computes: false,
+      computationsBefore: this.workspace.computations,
+    });
+    if (this.open.length < this.nextJudgedLength) return;
+    this.nextJudgedLength *= 2;
+    this.stopIfRunaway();
   }
 
-  trying(rule: Sym): void {
-    if (this.open.length > 0) this.open[this.open.length - 1].rule = rule;
+  trying(rule: Sym, computes: boolean): void {
+    const call = this.open.at(-1);
+    if (!call) return;
+    call.rule = rule;
+    call.computes ||= computes;
   }
 
   leave(): void {
@@ -68,29 +94,41 @@ export class LoopWatch {
 
   /** At a depth limit: the loop, if one rule came round again and again and none of its arguments got smaller. */
   growingLoop(): Ending | undefined {
-    const { open } = this;
-    const roundsOf = (rule: Sym | undefined): number[] =>
-      open.flatMap((call, place) => (call.rule === rule ? [place] : []));
-    const lastStretch = open.slice(-LAST_STRETCH / FEWEST_ROUNDS).reverse();
-    const rounds = lastStretch
-      .map(({ rule }) => (rule ? roundsOf(rule) : []))
-      .find(({ length }) => length >= FEWEST_ROUNDS);
+    const rounds = this.rounds();
     if (!rounds) return undefined;
-    const [earlier, later] = [rounds.at(-FEWEST_ROUNDS)!, rounds.at(-1)!].map((place) =>
-      this.heights(open[place].term),
-    );
-    if (later.some((height, index) => height < earlier[index])) return undefined;
-    return { ...this.loopBetween(rounds.at(-3)!, rounds.at(-1)!, true), term: this.shown(rounds[0]) };
+    const [earlier, later] = [rounds.at(-FEWEST_ROUNDS)!, rounds.at(-1)!].map((place) => this.open[place].term);
+    return neverShrinks(this.workspace.store, earlier, later) ? this.loopOver(rounds) : undefined;
   }
 
-  private heights(call: Term): number[] {
-    const { store } = this.workspace;
-    const heightOf = (term: Term, args: number[]): number => {
-      if (!store.isConstant(term)) return 1 + args.reduce((most, height) => Math.max(most, height), 0);
-      const value = store.valueOf(term);
-      return typeof value === "number" || typeof value === "bigint" ? Math.abs(Number(value)) : atomsOf(value);
+  /** What computes may count in ways that the terms do not show, so that is left to run to a limit. */
+  private stopIfRunaway(): void {
+    const rounds = this.rounds();
+    if (!rounds || this.open.slice(rounds[0]).some(({ computes }) => computes)) return;
+    const [earlier, later] = [rounds[0], rounds.at(-1)!].map((place) => this.open[place]);
+    if (earlier.computationsBefore !== later.computationsBefore) return;
+    if (runsAway(this.workspace.store, earlier.term, later.term, () => earlier.context.facts())) {
+      throw new Stop(this.loopOver(rounds));
+    }
+  }
+
+  /** The places of the open calls on which one rule, still in use, is being applied over and over. */
+  private rounds(): number[] | undefined {
+    const { open, workspace } = this;
+    const roundsOf = ({ rule, term }: OpenCall): number[] => {
+      const head = workspace.store.headOf(term);
+      return open.flatMap((call, place) =>
+        rule && call.rule === rule && workspace.store.hasHead(call.term, head) ? [place] : [],
+      );
     };
-    return store.args(call).map((arg) => fold(store, arg, heightOf));
+    return open
+      .slice(-LAST_STRETCH / FEWEST_ROUNDS)
+      .reverse()
+      .map(roundsOf)
+      .find(({ length }) => length >= FEWEST_ROUNDS);
+  }
+
+  private loopOver(rounds: number[]): Ending {
+    return { ...this.loopBetween(rounds.at(-3)!, rounds.at(-1)!, true), term: this.shown(rounds[0]) };
   }
 
   private loopBetween(from: number, to: number, grows: boolean): Ending & { kind: "loop" } {

@@ -58,7 +58,7 @@ export class Rewriter {
     this.memoizes = options.memoize;
     this.store = workspace.store;
     this.stack = workspace.stack;
-    this.loopWatch = new LoopWatch(workspace);
+    this.loopWatch = new LoopWatch(workspace, options.stepLimit);
     this.memo = new Memo(this.store);
     this.matcher = new Matcher(this.store, this.stack);
     this.selector = new RuleSelector(this, workspace, this.matcher);
@@ -300,6 +300,7 @@ export class Rewriter {
     const { store, stack } = this;
     if (!counterpart || (head.arity > 0 && !store.isConstant(stack.cells[base]))) return NO_TERM;
     const value = counterpart(base);
+    if (value !== NO_TERM && value !== store.t && value !== store.nil) this.workspace.computations++;
     if (value !== NO_TERM)
       this.reporter?.stepped("execute", store.intern(head, stack.cells, base, true), value, context, false);
     return value;
@@ -369,9 +370,8 @@ export class Rewriter {
 
   private takeStep(limit: number): void {
     this.memo.work++;
-    if (++this.steps % STEPS_BETWEEN_CHECKS !== 0) return;
-    this.workspace.checkInterrupt();
-    if (this.mode === MAIN_MODE) this.loopWatch.noteDepth(this.options.stepLimit - limit);
+    if ((++this.steps & (STEPS_BETWEEN_CHECKS - 1)) === 0) this.workspace.checkInterrupt();
+    if (limit < this.loopWatch.nextSampleAt && this.mode === MAIN_MODE) this.loopWatch.sample(limit);
   }
 }
 

@@ -28,6 +28,8 @@ export class Rule {
   readonly iffOnly: boolean = false;
   /** Whether it has a hypothesis that facts can help to relieve. */
   readonly readsContext: boolean = false;
+  /** Whether it runs Lisp code on the term. */
+  readonly computes: boolean = true;
   readonly lhs: Pattern | undefined = undefined;
   readonly rhs: Pattern | undefined = undefined;
   readonly hypotheses: readonly Hypothesis[] = [];
@@ -67,6 +69,7 @@ export class Rule {
         ? compileSyntaxTest(hypothesis, this.name, this.slots, workspace)
         : undefined,
     }));
+    this.computes = this.hypotheses.some(({ syntaxTest }) => syntaxTest);
     this.readsContext = this.hypotheses.some(({ syntaxTest, extendedTest }) => !syntaxTest || extendedTest);
   }
 }

@@ -58,7 +58,7 @@ export class RuleSelector {
         continue;
       }
       if (limit <= 0) return this.giveUp(dontRw);
-      if (limit < loopWatch.below) loopWatch.trying(rule.name);
+      if (limit < loopWatch.below && this.rewriter.mode.limitThrows) loopWatch.trying(rule.name, rule.computes);
       rule.tries++;
       const isUnconditional = lhs !== undefined && rule.hypotheses.length === 0 && !reporter;
       if (isUnconditional || this.applies(rule, fn.head, outsideIn, base, frame, dontRw, context, iff, limit)) {

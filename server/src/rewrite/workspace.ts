@@ -32,6 +32,8 @@ export class Workspace {
   /** The theorems and definitions whose formulas a meta function took from the world. */
   readonly formulasTaken = new Set<Sym>();
   readonly functionsAskedAbout = new Set<Sym>();
+  /** How often Lisp code has made a term, or a value other than a truth value. */
+  computations = 0;
   onFormulaTaken: ((name: Sym, formula: Value) => void) | undefined;
 
   /** @param excluded theorems that a meta function must not be given */

@@ -35,14 +35,51 @@ describe("how a proof ends", () => {
   it("names a cycle of rules", () => assert.deepEqual(ending(cycle), loop));
 
   it("finds a cycle long before a huge step limit", () => {
-    let checks = 0;
-    const interrupt = () => (++checks > 100 ? "time" : undefined);
-    assert.deepEqual(ending(`(set-rw-step-limit 1000000000) ${cycle}`, { interrupt }), loop);
+    assert.deepEqual(ending(`(set-rw-step-limit 1000000000) ${cycle}`, soon()), loop);
   });
 
   it("names a rule that grows its term, with the term that it started from", () => {
     const book = "(def-rp-rule doubles (equal (f x) (f (cons x x)))) (rp-thm (p (f a)))";
     assert.deepEqual(ending(book), { kind: "loop", term: "(f a)", rules: ["doubles"], grows: true });
+  });
+
+  const soon = () => {
+    let checks = 0;
+    return { interrupt: () => (++checks > 100 ? "time" : undefined) };
+  };
+  const walk = "(defun walk (x) (if (consp x) (f (walk (cdr x))) 0)) (add-rp-rule walk)";
+
+  it("finds a growing term long before a huge step limit", () => {
+    const book = "(set-rw-step-limit 1000000000) (def-rp-rule doubles (equal (f x) (g (f (cons x x))))) (rp-thm (f a))";
+    assert.deepEqual(ending(book, soon()), { kind: "loop", term: "(f a)", rules: ["doubles"], grows: true });
+  });
+
+  it("finds a recursive definition that opens for ever under ever more facts", () => {
+    assert.deepEqual(ending(`${walk} (rp-thm (p (walk a)))`, soon()), {
+      kind: "loop",
+      term: "(walk a)",
+      rules: ["walk"],
+      grows: true,
+    });
+  });
+
+  const nested = (fn, depth, inner) => `(${fn} `.repeat(depth) + inner + ")".repeat(depth);
+
+  it("lets a term grow for as long as a fact may stop it", () => {
+    const facts = Array.from({ length: 150 }, (_, depth) => `(consp ${nested("cdr", depth, "a")})`);
+    const goal = `(implies (and ${facts.join(" ")} (not (consp ${nested("cdr", 150, "a")}))) (equal (walk a) ${nested("f", 150, "0")}))`;
+    assert.equal(ending(`${walk} (rp-thm ${goal})`).isTrue, true);
+  });
+
+  it("lets a term grow while something is computed from it", () => {
+    const pad = "(defun pad (x y) (if (< (len x) 300) (pad (cons y x) y) t)) (add-rp-rule pad)";
+    assert.equal(ending(`${pad} (rp-thm (pad (list a) a))`).isTrue, true);
+  });
+
+  it("lets a term grow towards a bound, and a number count up", () => {
+    const rules = `(defstub up (i n) t) (def-rp-rule by-one (equal (up i n) (up (f i) n))) (def-rp-rule done (equal (up n n) t))`;
+    assert.equal(ending(`${rules} (rp-thm (up a ${nested("f", 400, "a")}))`).isTrue, true);
+    assert.equal(ending(`${rules} (def-rp-rule counts (equal (f i) (+ 1 i))) (rp-thm (up 0 5000))`).isTrue, true);
   });
 
   it("names a rule that backchains into itself", () => {
@@ -57,7 +94,10 @@ describe("how a proof ends", () => {
   });
 
   it("stops when it is cancelled", () => {
-    assert.deepEqual(ending(cycle, { interrupt: () => "cancelled" }), { kind: "cancelled" });
+    assert.deepEqual(
+      ending("(def-rp-rule counts (equal (f n) (f (+ n 1)))) (rp-thm (f 0))", { interrupt: () => "cancelled" }),
+      { kind: "cancelled" },
+    );
   });
 
   it("names the rule whose forced hypothesis failed", () => {

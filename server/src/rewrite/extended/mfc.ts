@@ -45,6 +45,7 @@ export class MetaContext {
 
   at<Result>(site: Site, feature: string, work: () => Result): Result {
     this.featuresUsed.add(feature);
+    this.rewriter.workspace.computations++;
     this.sites.push(site);
     const result = work();
     this.sites.pop();

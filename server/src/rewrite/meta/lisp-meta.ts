@@ -34,6 +34,7 @@ export function lispMetaFunction(name: Sym, returns: readonly MetaResult[], work
     if (!formals) throw new Stop({ kind: "unsupported", fn: name });
     try {
       metaFunctions.refuel();
+      workspace.computations++;
       const values = metaFunctions.call(
         name,
         formals.map((formal) => argument(formal, term, call)),

@@ -50,6 +50,7 @@ export class TermStore {
   private readonly headsByName = new Map<Sym, Head[]>();
   private readonly wrapperHeads = new Map<Sym, Head>();
   private scratch = new Int32Array(16);
+  private readonly shortArguments = new Int32Array(2);
 
   readonly ifHead: Head;
   readonly notHead: Head;
@@ -105,6 +106,7 @@ export class TermStore {
 
   /** A call of at most three arguments. */
   call(head: Head, first: Term = NO_TERM, second: Term = NO_TERM, third: Term = NO_TERM): Term {
+    if (head.arity === 1 || head.arity === 2) return this.internShort(head, first, second || first, true);
     const { scratch } = this;
     scratch[0] = first;
     scratch[1] = second;
@@ -120,6 +122,42 @@ export class TermStore {
 
   /** The call whose arguments start at `args[from]`. Unless `create` is set, NO_TERM when it does not exist yet. */
   intern(head: Head, args: Int32Array, from: number, create: boolean): Term {
+    const { arity } = head;
+    return arity === 1 || arity === 2
+      ? this.internShort(head, args[from], args[from + arity - 1], create)
+      : this.internAny(head, args, from, create);
+  }
+
+  /** `internAny` without its loops, for the usual call of one argument or two. */
+  private internShort(head: Head, first: Term, last: Term, create: boolean): Term {
+    const { cells, size: term } = this;
+    const lastCell = ARGUMENTS + head.arity - 1;
+    const youngest = Math.max(first, last, this.nil);
+    const sibling = cells[youngest + FIRST_PARENT];
+    let chained = 0;
+    for (let parent = sibling; parent !== NO_TERM; parent = cells[parent + NEXT_SIBLING], chained++) {
+      if (
+        cells[parent] >> FLAG_BITS === head.index &&
+        cells[parent + ARGUMENTS] === first &&
+        cells[parent + lastCell] === last
+      )
+        return parent;
+    }
+    if (chained === LONGEST_CHAIN || term + lastCell + 2 > cells.length) {
+      const { shortArguments } = this;
+      shortArguments[0] = first;
+      shortArguments[1] = last;
+      return this.internAny(head, shortArguments, 0, create);
+    }
+    if (!create) return NO_TERM;
+    cells[term + ARGUMENTS] = first;
+    cells[term + lastCell] = last;
+    cells[term + NEXT_SIBLING] = sibling;
+    cells[youngest + FIRST_PARENT] = term;
+    return this.finishCall(head, cells[first] | cells[last]);
+  }
+
+  private internAny(head: Head, args: Int32Array, from: number, create: boolean): Term {
     const { cells } = this;
     let youngest = this.nil;
     for (let index = 0; index < head.arity; index++) {
@@ -242,7 +280,13 @@ export class TermStore {
       cells[term + ARGUMENTS + index] = argument;
       flags |= cells[argument];
     }
-    flags &= HAS_SIDE_CONDITION | HAS_WRAPPER;
+    return this.finishCall(head, flags);
+  }
+
+  /** Claims the cells of the call that was just written past the end. */
+  private finishCall(head: Head, flagsOfArguments: number): Term {
+    const { cells, size: term } = this;
+    let flags = flagsOfArguments & (HAS_SIDE_CONDITION | HAS_WRAPPER);
     if (head.kind === "wrapper") flags = HAS_SIDE_CONDITION | HAS_WRAPPER | IS_WRAPPER;
     // A fast alist is compared with its side-conditions on, as they are part of its quoted shadow.
     else if (head.kind === "falist") flags = HAS_WRAPPER | IS_WRAPPER;
