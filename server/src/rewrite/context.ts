@@ -92,6 +92,11 @@ export class Context {
     return ((iff ? this.replacedHeads | this.decidedHeads : this.replacedHeads) & head.bit) !== 0;
   }
 
+  /** False when no fact can change a term, other than a test, whose head is in the set. */
+  mayChange(heads: number): boolean {
+    return ((this.replacedHeads | this.markedHeads) & heads) !== 0;
+  }
+
   /** Whether the facts can do nothing to a term with this head but make it true. */
   canOnlyAffirm(head: Head): boolean {
     return ((this.headsNotMadeTrue | this.markedHeads) & head.bit) === 0;

@@ -22,7 +22,7 @@ interface OpenCall {
 /** So much of the way to a depth limit is always watched. */
 const LAST_STRETCH = 300;
 /** A stretch of this many calls is watched each time the depth has doubled. */
-const SAMPLE_LENGTH = 4096;
+const SAMPLE_LENGTH = 1024;
 const FIRST_SAMPLED_DEPTH = 128;
 /** A sample is judged when this many calls are open, and again each time that has doubled. */
 const FIRST_JUDGED_LENGTH = 32;
@@ -114,17 +114,15 @@ export class LoopWatch {
   /** The places of the open calls on which one rule, still in use, is being applied over and over. */
   private rounds(): number[] | undefined {
     const { open, workspace } = this;
-    const roundsOf = ({ rule, term }: OpenCall): number[] => {
+    const recent = [...open.keys()].slice(-SAMPLE_LENGTH);
+    for (const { rule, term } of open.slice(-LAST_STRETCH / FEWEST_ROUNDS).reverse()) {
       const head = workspace.store.headOf(term);
-      return open.flatMap((call, place) =>
-        rule && call.rule === rule && workspace.store.hasHead(call.term, head) ? [place] : [],
+      const rounds = recent.filter(
+        (place) => open[place].rule === rule && workspace.store.hasHead(open[place].term, head),
       );
-    };
-    return open
-      .slice(-LAST_STRETCH / FEWEST_ROUNDS)
-      .reverse()
-      .map(roundsOf)
-      .find(({ length }) => length >= FEWEST_ROUNDS);
+      if (rule && rounds.length >= FEWEST_ROUNDS) return rounds;
+    }
+    return undefined;
   }
 
   private loopOver(rounds: number[]): Ending {

@@ -47,6 +47,10 @@ export class Memo {
 
 export const WORK_WORTH_KEEPING = 32;
 
+// The low bits of a key; the mode gives the others.
+export const IFF = 1;
+export const ARGUMENTS_REWRITTEN = 2;
+
 /** Below the size at which a `Map` refuses to grow. */
 const MOST_ENTRIES = 8_000_000;
 

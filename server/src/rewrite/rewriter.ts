@@ -2,9 +2,10 @@ import { Branches } from "./branches";
 import { AS_TEST, ATTACHING, type Context, SHRINKING } from "./context";
 import { carriedOver, type DontRw, first, forbidsRewriting, rest, REWRITE_ALL, REWRITE_NOTHING } from "./dont-rw";
 import type { MetaContext } from "./extended/mfc";
+import { HotPath } from "./hot-path";
 import { LoopWatch } from "./loop-watch";
 import { LARGEST_PLAIN_TEMPLATE, Matcher } from "./matcher";
-import { Memo, WORK_WORTH_KEEPING } from "./memo";
+import { ARGUMENTS_REWRITTEN, IFF, Memo, WORK_WORTH_KEEPING } from "./memo";
 import { MAIN_MODE, type Mode } from "./mode";
 import type { Pattern } from "./pattern";
 import type { Reporter } from "./reporter";
@@ -17,12 +18,6 @@ import { carries } from "./terms/wrappers";
 import type { Workspace } from "./workspace";
 
 const STEPS_BETWEEN_CHECKS = 1 << 13;
-const KEPT_IN_VAIN_BEFORE_BACKING_OFF = 2048;
-const MOST_WORK_LEFT_UNKEPT = 4096;
-
-// The low bits of a memo key; the mode gives the others.
-const IFF = 1;
-const ARGUMENTS_REWRITTEN = 2;
 
 export interface RewriterOptions {
   readonly stepLimit: number;
@@ -44,10 +39,11 @@ export class Rewriter {
   readonly loopWatch: LoopWatch;
   private readonly store: TermStore;
   private readonly stack: TermStack;
-  private readonly memo: Memo;
+  readonly memo: Memo;
   private readonly matcher: Matcher;
   private readonly selector: RuleSelector;
   private readonly branches: Branches;
+  private readonly hotPath: HotPath | undefined;
 
   constructor(
     readonly workspace: Workspace,
@@ -63,6 +59,7 @@ export class Rewriter {
     this.matcher = new Matcher(this.store, this.stack);
     this.selector = new RuleSelector(this, workspace, this.matcher);
     this.branches = new Branches(this);
+    this.hotPath = this.reporter ? undefined : new HotPath(this, book);
   }
 
   rewrite(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
@@ -104,7 +101,9 @@ export class Rewriter {
       return this.rewrite(this.matcher.instantiate(template, frame), template.source, context, iff, limit);
     }
     const base = this.pushInstanceArguments(template, frame, context, limit);
-    const result = this.reduce(fn, base, template.source, context, iff, limit);
+    const result =
+      (!iff && this.hotPath?.reduce(fn, base, context, limit)) ||
+      this.reduce(fn, base, template.source, context, iff, limit);
     stack.top = base;
     return result;
   }
@@ -193,7 +192,7 @@ export class Rewriter {
   }
 
   /** Steps 5 to 7 for a call whose rewritten arguments are on the stack at `base`. */
-  private reduce(fn: FunctionRules, base: number, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
+  reduce(fn: FunctionRules, base: number, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
     return fn.insideOut.length > 0
       ? this.reduceMemoized(fn, base, dontRw, context, iff, limit)
       : this.reduceWithoutRules(fn, base, context, iff, limit);
@@ -219,7 +218,7 @@ export class Rewriter {
     if (fn.isMemoized && mode.limitThrows) {
       const known = memo.recallCall(fn.head, stack.cells, base, visibleDontRw, context, key);
       if (known !== NO_TERM) {
-        recalled(fn);
+        fn.noteRecalled();
         return known;
       }
     }
@@ -230,7 +229,7 @@ export class Rewriter {
     if (isWatched) loopWatch.leave();
     if (memo.work - workBefore >= fn.workWorthKeeping && this.mayMemoize()) {
       memo.keepCall(store.intern(fn.head, stack.cells, base, true), visibleDontRw, context, key, result, workBefore);
-      kept(fn);
+      fn.noteKept();
     }
     return result;
   }
@@ -364,25 +363,13 @@ export class Rewriter {
   }
 
   /** Where the limit cuts rewriting short in silence, a result depends on the depth, and cannot be reused. */
-  private mayMemoize(): boolean {
+  mayMemoize(): boolean {
     return this.memoizes && this.mode.limitThrows;
   }
 
-  private takeStep(limit: number): void {
+  takeStep(limit: number): void {
     this.memo.work++;
     if ((++this.steps & (STEPS_BETWEEN_CHECKS - 1)) === 0) this.workspace.checkInterrupt();
     if (limit < this.loopWatch.nextSampleAt && this.mode === MAIN_MODE) this.loopWatch.sample(limit);
   }
-}
-
-function kept(fn: FunctionRules): void {
-  fn.isMemoized = true;
-  if (++fn.keptInVain < KEPT_IN_VAIN_BEFORE_BACKING_OFF) return;
-  fn.keptInVain = 0;
-  fn.workWorthKeeping = Math.min(2 * fn.workWorthKeeping, MOST_WORK_LEFT_UNKEPT);
-}
-
-function recalled(fn: FunctionRules): void {
-  fn.keptInVain = 0;
-  fn.workWorthKeeping = WORK_WORTH_KEEPING;
 }

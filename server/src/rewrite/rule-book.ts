@@ -3,6 +3,7 @@ import type { Value } from "../logic/values";
 import { type Counterpart, counterpartOf } from "./counterparts";
 import { compileExtendedTest, type ExtendedTest, isBindFree, isExtendedTest } from "./extended/synp";
 import { variablesOf } from "./formula-walks";
+import type { Code } from "./hot-rules";
 import { WORK_WORTH_KEEPING } from "./memo";
 import type { MetaFunction, MetaFunctions } from "./meta/meta-functions";
 import type { RuleCounts } from "./outcome";
@@ -12,6 +13,9 @@ import { compileSyntaxTest, isSyntaxTest, type SyntaxTest } from "./syntaxp";
 import type { Head } from "./terms/head";
 import type { Term } from "./terms/store";
 import type { Workspace } from "./workspace";
+
+const KEPT_IN_VAIN_BEFORE_BACKING_OFF = 2048;
+const MOST_WORK_LEFT_UNKEPT = 4096;
 
 export interface Hypothesis {
   readonly template: Pattern;
@@ -86,8 +90,12 @@ export class FunctionRules {
 
   // Memoizing calls of this function gets rarer for as long as it is in vain.
   workWorthKeeping = WORK_WORTH_KEEPING;
-  keptInVain = 0;
+  private keptInVain = 0;
   isMemoized = false;
+
+  calls = 0;
+  /** Set once the function is much used. */
+  code: Code | undefined = undefined;
 
   constructor(
     readonly head: Head,
@@ -99,6 +107,18 @@ export class FunctionRules {
     this.frameSize = rules.reduce((most, { slots }) => Math.max(most, slots.size), 0);
     this.hasMeta = rules.some(({ meta }) => meta);
     this.isPlain = head.kind === "call" && this.outsideIn.length === 0;
+  }
+
+  noteKept(): void {
+    this.isMemoized = true;
+    if (++this.keptInVain < KEPT_IN_VAIN_BEFORE_BACKING_OFF) return;
+    this.keptInVain = 0;
+    this.workWorthKeeping = Math.min(2 * this.workWorthKeeping, MOST_WORK_LEFT_UNKEPT);
+  }
+
+  noteRecalled(): void {
+    this.keptInVain = 0;
+    this.workWorthKeeping = WORK_WORTH_KEEPING;
   }
 }
 

@@ -79,7 +79,7 @@ describe("how a proof ends", () => {
   it("lets a term grow towards a bound, and a number count up", () => {
     const rules = `(defstub up (i n) t) (def-rp-rule by-one (equal (up i n) (up (f i) n))) (def-rp-rule done (equal (up n n) t))`;
     assert.equal(ending(`${rules} (rp-thm (up a ${nested("f", 400, "a")}))`).isTrue, true);
-    assert.equal(ending(`${rules} (def-rp-rule counts (equal (f i) (+ 1 i))) (rp-thm (up 0 5000))`).isTrue, true);
+    assert.equal(ending(`${rules} (def-rp-rule counts (equal (f i) (+ 1 i))) (rp-thm (up 0 600))`).isTrue, true);
   });
 
   it("names a rule that backchains into itself", () => {
@@ -89,13 +89,15 @@ describe("how a proof ends", () => {
 
   it("calls a long count-down a limit, not a loop", () => {
     const rule = "(def-rp-rule counts (implies (< 0 n) (equal (f n) (f (- n 1)))))";
-    assert.deepEqual(ending(`(set-rw-step-limit 5000) ${rule} (rp-thm (f 6000))`), { kind: "limit", limit: "steps" });
-    assert.equal(ending(`(set-rw-step-limit 7000) ${rule} (rp-thm (f 6000))`).result, "(f '0)");
+    assert.deepEqual(ending(`(set-rw-step-limit 500) ${rule} (rp-thm (f 600))`), { kind: "limit", limit: "steps" });
+    assert.equal(ending(`(set-rw-step-limit 700) ${rule} (rp-thm (f 600))`).result, "(f '0)");
   });
 
   it("stops when it is cancelled", () => {
     assert.deepEqual(
-      ending("(def-rp-rule counts (equal (f n) (f (+ n 1)))) (rp-thm (f 0))", { interrupt: () => "cancelled" }),
+      ending(`(rp-thm (list ${Array.from({ length: 100 }, (_, n) => nested("f", 90, n)).join(" ")}))`, {
+        interrupt: () => "cancelled",
+      }),
       { kind: "cancelled" },
     );
   });

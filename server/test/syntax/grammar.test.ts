@@ -106,7 +106,7 @@ describe("a document reader", () => {
   });
 
   it("leaves to the scanner what is too deep for Ohm", () => {
-    const text = `${"'".repeat(1990)}x`;
+    const text = `${"'".repeat(100_000)}x`;
     assert.equal(parseForm(text), undefined);
     assert.equal(new DocumentReader().read(text)[0].node.end, text.length);
   });

@@ -2,6 +2,7 @@ import { acl2 } from "../../logic/standard-packages";
 import { NIL, QUOTE, Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
 import { CostlyResults } from "../costly-results";
+import { argumentCount } from "../forms";
 
 const LAMBDA = acl2("lambda");
 const CONNECTIVES: readonly Value[] = [acl2("implies"), acl2("equal")];
@@ -21,17 +22,19 @@ class Vocabulary {
   private lastArity = 0;
   private lastVariable: Value | undefined = undefined;
 
-  add(term: Value): void {
-    if (!(term instanceof Cons)) return this.addAtom(term);
-    if (term.car === QUOTE) {
-      this.isWellFormed &&= term.cdr instanceof Cons && term.cdr.cdr === NIL;
-    } else if (!this.seen.get(term)) {
-      const started = this.seen.start();
-      let arity = 0;
-      let args = term.cdr;
-      for (; args instanceof Cons; args = args.cdr, arity++) this.add(args.car);
-      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, args === NIL ? arity : VARYING);
-      this.seen.finish(started, term, true);
+  add(root: Value): void {
+    // Parallel stacks, since a term may be a million deep and an object for each call would be slow.
+    const [calls, rests, starts]: [Cons[], Value[], number[]] = [[], [], []];
+    for (let term: Value | undefined = root; term !== undefined || calls.length > 0;) {
+      if (term !== undefined && this.isNewCall(term)) {
+        calls.push(term);
+        rests.push(term.cdr);
+        starts.push(this.seen.start());
+      }
+      const rest: Value | undefined = rests[rests.length - 1];
+      term = rest instanceof Cons ? rest.car : undefined;
+      if (rest instanceof Cons) rests[rests.length - 1] = rest.cdr;
+      else if (rests.pop() !== undefined) this.seen.finish(starts.pop()!, calls.pop()!, true);
     }
   }
 
@@ -46,6 +49,17 @@ class Vocabulary {
     this.arities.set(fn, (this.arities.get(fn) ?? arity) === arity ? arity : VARYING);
     this.lastFunction = fn;
     this.lastArity = arity;
+  }
+
+  /** Takes note of the term's root, and says whether its arguments have yet to be looked at. */
+  private isNewCall(term: Value): term is Cons {
+    if (!(term instanceof Cons)) this.addAtom(term);
+    else if (term.car === QUOTE) this.isWellFormed &&= argumentCount(term) === 1;
+    else if (!this.seen.get(term)) {
+      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, argumentCount(term) ?? VARYING);
+      return true;
+    }
+    return false;
   }
 
   private addAtom(atom: Value): void {
@@ -73,6 +87,5 @@ export function vocabularyOf(term: Value, depth = 0): Vocabulary {
 }
 
 function isConnective(term: Value): term is Cons {
-  if (!(term instanceof Cons) || !CONNECTIVES.includes(term.car)) return false;
-  return term.cdr instanceof Cons && term.cdr.cdr instanceof Cons && term.cdr.cdr.cdr === NIL;
+  return term instanceof Cons && CONNECTIVES.includes(term.car) && argumentCount(term) === 2;
 }
