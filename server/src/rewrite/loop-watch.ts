@@ -21,8 +21,9 @@ interface OpenCall {
 
 /** So much of the way to a depth limit is always watched. */
 const LAST_STRETCH = 300;
-/** A stretch of this many calls is watched each time the depth has doubled. */
-const SAMPLE_LENGTH = 1024;
+/** Each time the depth has doubled, calls are watched until so many more are open, or so many have been seen. */
+const SAMPLE_LENGTH = 512;
+const MOST_CALLS_SAMPLED = 16_384;
 const FIRST_SAMPLED_DEPTH = 128;
 /** A sample is judged when this many calls are open, and again each time that has doubled. */
 const FIRST_JUDGED_LENGTH = 32;
@@ -35,6 +36,7 @@ export class LoopWatch {
   private readonly open: OpenCall[] = [];
   private readonly placesByTerm = new Map<Term, number[]>();
   private sampleLeft = 0;
+  private sampleEnd = Infinity;
   private nextJudgedLength = Infinity;
   /** The remaining depth at which the next sample starts. */
   nextSampleAt: number;
@@ -48,7 +50,9 @@ export class LoopWatch {
 
   sample(limit: number): void {
     this.nextSampleAt = Math.max(-1, limit - (this.stepLimit - limit));
-    this.watchNext(Math.max(this.sampleLeft, SAMPLE_LENGTH));
+    if (this.sampleLeft === Infinity) return;
+    this.watchNext(MOST_CALLS_SAMPLED);
+    this.sampleEnd = this.open.length + SAMPLE_LENGTH;
   }
 
   watchNext(calls: number): void {
@@ -59,7 +63,7 @@ export class LoopWatch {
 
   /** Rewriting is deterministic, so a call that is met again within itself will be met for ever. */
   enter(term: Term, context: Context, key: number): void {
-    if (this.sampleLeft > 0 && --this.sampleLeft === 0) this.below = LAST_STRETCH;
+    if (--this.sampleLeft <= 0 || this.open.length >= this.sampleEnd) this.below = LAST_STRETCH;
     const places = this.placesByTerm.get(term) ?? [];
     const earlier = places.find((place) => this.open[place].context === context && this.open[place].key === key);
     if (earlier !== undefined) throw new Stop(this.loopBetween(earlier, this.open.length, false));
