@@ -3,7 +3,8 @@ import { limitError } from "./evaluation-error";
 import { symbol, type Sym } from "./symbols";
 import { cons, type Cons, type Value } from "./values";
 
-export const DEFAULT_FUEL = 100_000_000;
+/** Enough for a `make-event` to build a term of eight million calls. */
+export const DEFAULT_FUEL = 160_000_000;
 const MAX_CALL_DEPTH = 4_000_000;
 export const MAX_STRING_LENGTH = 2 ** 26;
 
