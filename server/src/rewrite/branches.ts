@@ -14,7 +14,7 @@ const LARGEST_CONJUNCT_REVISITED = 300;
 /** Step 4 for an `if`: each branch is rewritten in the context that its side of the test gives. */
 export class Branches {
   private readonly store: TermStore;
-  private readonly contextWork: ContextWork;
+  readonly contextWork: ContextWork;
 
   constructor(private readonly rewriter: Rewriter) {
     this.store = rewriter.workspace.store;

@@ -3,6 +3,7 @@ import { REWRITE_ALL } from "./dont-rw";
 import { isDecided, makeIf } from "./facts";
 import { CONTEXT_MODE } from "./mode";
 import type { Rewriter } from "./rewriter";
+import { Stop } from "./stop";
 import { holdsIf, isLargerThan } from "./terms/measures";
 import { NO_TERM, type Term, type TermStore } from "./terms/store";
 import { rpEqual } from "./terms/wrappers";
@@ -13,13 +14,25 @@ const MOST_ROUNDS = 8;
 const LARGEST_FACT_REWORKED = 2000;
 const SIMPLIFYING_DEPTH = 500;
 
+/** Only rules that loop, and branch as they do, reach the depth limit this often on one fact. */
+const MOST_CUTOFFS = 200_000;
+
 /** Draws the consequences that known facts have for one another. Every fact made follows from the old ones. */
 export class ContextWork {
   private readonly store: TermStore;
   private readonly reworkedContexts = new Map<Context, Context>();
 
+  private cutoffs = 0;
+
   constructor(private readonly rewriter: Rewriter) {
     this.store = rewriter.workspace.store;
+  }
+
+  /** RP-Rewriter bounds only the depth of this work, and never comes back when the work is exponential in it. */
+  noteCutoff(): void {
+    if (!this.rewriter.mode.contextFrozen || ++this.cutoffs < MOST_CUTOFFS) return;
+    const message = "Rewriting a known fact never ends. Look for a rule whose hypothesis leads back to its left side.";
+    throw new Stop({ kind: "limit", limit: "steps", message });
   }
 
   /** Runs a bounded piece of work on the context, in which no further such work starts. */
@@ -27,6 +40,7 @@ export class ContextWork {
     const { rewriter } = this;
     const { mode, reporter } = rewriter;
     rewriter.mode = CONTEXT_MODE;
+    this.cutoffs = 0;
     reporter?.observer.contextWorkStarted?.();
     const result = work();
     reporter?.observer.contextWorkEnded?.();
@@ -72,6 +86,7 @@ export class ContextWork {
 
   private reworkFact(fact: Term, context: Context, limit: number): Term {
     if (isLargerThan(this.store, fact, LARGEST_FACT_REWORKED)) return fact;
+    this.cutoffs = 0;
     const result = this.rewriter.rewrite(fact, REWRITE_ALL, context.without(fact), true, limit);
     // Two facts may each follow from the other, so one that became true is kept.
     return result === this.store.t ? fact : result;

@@ -38,6 +38,7 @@ export class Hypotheses {
       rewriter.mode = new Mode(match.rule.name, outerMode.contextFrozen, backchainLimitThrows);
       limit = backchainLimit + 1;
     }
+    if (limit <= 1) rewriter.noteCutoff();
     const failure = limit <= 1 ? "hypothesis" : this.relieveFrom(0, match, outerMode, limit - 2);
     rewriter.mode = outerMode;
     return failure;

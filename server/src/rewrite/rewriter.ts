@@ -120,10 +120,15 @@ export class Rewriter {
     return value || term;
   }
 
+  /** For where the limit cuts rewriting short in silence. */
+  noteCutoff(): void {
+    this.branches.contextWork.noteCutoff();
+  }
+
   /** Stops the proof, unless the mode is one in which a term at the limit is just left as it is. */
   reachLimit(): void {
     const { limitThrows, backchainingFor } = this.mode;
-    if (!limitThrows) return;
+    if (!limitThrows) return this.noteCutoff();
     const { backchainLimit, stepLimit } = this.workspace.world.rp;
     const message = backchainingFor
       ? `Relieving the hypotheses of ${backchainingFor.name.toLowerCase()} went deeper than the backchain limit of ${backchainLimit}. Raise it with set-rp-backchain-limit.`

@@ -87,6 +87,12 @@ describe("how a proof ends", () => {
     assert.deepEqual(ending(book), { kind: "loop", term: "(p a)", rules: ["p-by-p"], grows: true });
   });
 
+  it("gives up on a rule that loops and branches while a fact is reworked", () => {
+    const rule = "(def-rp-rule p-by-p (implies (p x) (p x)) :rw-direction :both)";
+    const known = "(rp-thm (implies (and (iff (p a) (p a)) (not (consp (if (g a) a b)))) (p a)))";
+    assert.deepEqual(ending(`${rule} ${known}`), { kind: "limit", limit: "steps" });
+  });
+
   it("calls a long count-down a limit, not a loop", () => {
     const rule = "(def-rp-rule counts (implies (< 0 n) (equal (f n) (f (- n 1)))))";
     assert.deepEqual(ending(`(set-rw-step-limit 500) ${rule} (rp-thm (f 600))`), { kind: "limit", limit: "steps" });

@@ -134,8 +134,11 @@ class Generator {
 
   hypothesis(scope) {
     const variable = () => this.pick(scope.variables);
+    const unary = UNARY_PREDICATES.filter(
+      (name) => name === "integerp" || scope.predicates.some(([other]) => other === name),
+    );
     return this.choose(
-      [10, () => `(${this.pick(UNARY_PREDICATES)} ${this.pick([variable(), ...scope.calls])})`],
+      [10, () => `(${this.pick(unary)} ${this.pick([variable(), ...scope.calls])})`],
       [4, () => this.test(scope, 1)],
       [
         2,
@@ -153,10 +156,12 @@ class Generator {
     const variables = [...new Set(args.join(" ").match(/\b[xyz]\b/g))];
     if (variables.length === 0) return this.rule(name);
     const lhs = `(${fn} ${args.join(" ")})`;
+    // Real RP-Rewriter never comes back from some hypotheses that lead to their own left side.
+    const mayRecur = isPredicate && args.some((arg) => variables.includes(arg));
     const scope = {
       variables,
       functions: isPredicate ? [] : FUNCTIONS.slice(0, rank),
-      predicates: PREDICATES,
+      predicates: mayRecur ? [["integerp", 1], ...PREDICATES.slice(0, rank)] : PREDICATES,
       calls: [],
       tests: [],
     };
