@@ -44,7 +44,7 @@ const BUGS = [
   {
     bug: "the memo ignores the iff flag",
     invariant: "memo",
-    file: "rewriter.ts",
+    file: "memo.ts",
     from: "const IFF = 1;",
     to: "const IFF = 0;",
   },
