@@ -1,6 +1,6 @@
 import { commands, Disposable, type OutputChannel, window } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { ACL2_OUTPUT } from "../../server/src/lsp/acl2/protocol";
+import { ACL2_OUTPUT } from "../../server/src/lsp/protocol";
 
 /** All that ACL2 prints, in an output channel that appears with its first words. */
 export function acl2Log(client: LanguageClient): Disposable {

@@ -43,12 +43,21 @@ export class VsCode {
   #server;
   #browser;
 
-  /** @param books texts by file name */
-  async start(books, { settings = {}, viewport = { width: 1400, height: 900 }, deviceScaleFactor = 1 } = {}) {
+  /**
+   * @param books texts by file name
+   * @param options `asksForTrust` opens the folder in Restricted Mode
+   */
+  async start(books, options = {}) {
+    const {
+      settings = {},
+      asksForTrust = false,
+      viewport = { width: 1400, height: 900 },
+      deviceScaleFactor = 1,
+    } = options;
     mkdirSync(this.folder);
     for (const [name, text] of Object.entries(books)) writeFileSync(join(this.folder, name), text);
     this.configure(settings);
-    const address = await this.#serve();
+    const address = await this.#serve(asksForTrust);
     // Chromium's sandbox cannot run as root; without it, Playwright passes --no-sandbox.
     const chromiumSandbox = process.getuid() !== 0;
     this.#browser = await chromium.launch({
@@ -67,14 +76,22 @@ export class VsCode {
     writeFileSync(join(this.home, "data/User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
   }
 
-  async #serve() {
+  /** The settings that a workspace cannot override. */
+  configureMachine(settings) {
+    mkdirSync(join(this.home, "data/Machine"), { recursive: true });
+    writeFileSync(join(this.home, "data/Machine/settings.json"), JSON.stringify(settings));
+  }
+
+  async #serve(asksForTrust) {
     const vsix = join(this.home, "rp-rules.vsix");
     execFileSync("npm", ["run", "--silent", "package", "--", "--out", vsix], { cwd: ROOT });
     const xdg = Object.fromEntries(["CONFIG", "DATA", "CACHE", "STATE"].map((kind) => [`XDG_${kind}_HOME`, this.home]));
     const env = { ...process.env, ...xdg, EXTENSIONS_GALLERY: "{}" };
     const folders = ["--user-data-dir", join(this.home, "data"), "--extensions-dir", join(this.home, "extensions")];
     execFileSync(tools.codeServer, [...folders, "--install-extension", vsix], { env });
-    const quiet = ["telemetry", "update-check", "workspace-trust"].map((what) => `--disable-${what}`);
+    const quiet = ["telemetry", "update-check", ...(asksForTrust ? [] : ["workspace-trust"])].map(
+      (what) => `--disable-${what}`,
+    );
     const listening = ["--auth", "none", "--bind-addr", "127.0.0.1:0"];
     this.#server = spawn(tools.codeServer, [...folders, ...quiet, ...listening], {
       env,

@@ -2,6 +2,7 @@ import type { Command } from "vscode-languageserver";
 import type { TheoremReport } from "../analysis/report";
 import { inertLabel } from "../ide/markup";
 import { wasRewritten } from "../ide/verdict";
+import { NO_THEOREM, tell } from "./notices";
 import { theoremAt, type OpenBook } from "./open-book";
 import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM, SHOW_TRACE, type Target } from "./protocol";
 import type { Services } from "./services";
@@ -18,7 +19,7 @@ export function proofs(services: Services): void {
   commands.set(PROVE_THEOREM, async (book, target) => {
     const theorem = theoremAt(await checker.reportOn(book), book.document, target);
     if (theorem) await checker.proveTheorem(book, theorem);
-    else void connection.sendNotification("window/showMessage", { type: 3, message: "There is no theorem here." });
+    else tell(connection, NO_THEOREM);
   });
 
   services.lenses.push((book, theorem, target) => {

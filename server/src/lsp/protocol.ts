@@ -8,6 +8,9 @@ export const PROVE_THEOREM = "rp-rules.proveTheorem";
 export const PROVE_BOOK = "rp-rules.proveBook";
 export const CANCEL_PROOFS = "rp-rules.cancelProofs";
 export const REWRITE = "rp-rules.rewrite";
+export const CERTIFY_THEOREM = "rp-rules.certifyTheorem";
+export const CERTIFY_BOOK = "rp-rules.certifyBook";
+export const STOP_ACL2 = "rp-rules.stopAcl2";
 /** A command that the client runs. It is offered only to a client that declares `ClientFeatures`. */
 export const SHOW_TRACE = "rp-rules.showTrace";
 
@@ -45,7 +48,9 @@ export interface BookStatus {
   readonly theorems: readonly TheoremStatus[];
 }
 
+/** Notifications for a client that declares `ClientFeatures`: a `BookStatus`, and a piece of ACL2's output as `{ text }`. */
 export const STATUS = "rpRules/status";
+export const ACL2_OUTPUT = "rpRules/acl2Output";
 
 export interface TracePlace {
   readonly uri: string;

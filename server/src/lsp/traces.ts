@@ -1,8 +1,8 @@
-import { LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver";
+import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { termLines } from "../analysis/trace/text";
 import type { TraceOverview } from "../analysis/trace/view";
-import { inertLabel } from "../ide/markup";
 import { refutedAmong } from "../ide/verdict";
+import { NO_THEOREM, tell } from "./notices";
 import { theoremAt } from "./open-book";
 import { REWRITE, type Target, type TraceRequests } from "./protocol";
 import { answer } from "./queries";
@@ -25,9 +25,7 @@ export function traces({ connection, books, checker, explorer, commands, hasExpl
     if (!book) throw new ResponseError(LSPErrorCodes.RequestFailed, "The book is not open.");
     const report = await checker.reportOn(book);
     const theorem = what === "theorem" ? theoremAt(report, book.document, target) : undefined;
-    if (what === "theorem" && !theorem) {
-      throw new ResponseError(LSPErrorCodes.RequestFailed, "There is no theorem here. Put the cursor in one.");
-    }
+    if (what === "theorem" && !theorem) throw new ResponseError(LSPErrorCodes.RequestFailed, NO_THEOREM);
     const job = {
       target,
       version: book.document.version,
@@ -57,8 +55,7 @@ export function traces({ connection, books, checker, explorer, commands, hasExpl
     const { sections } = await handlers["rpRules/traceStep"]({ step: 0 });
     const result = sections.find(({ title }) => title === "After")?.terms[0].term;
     const text = result ? termLines(result).join("\n") : ending;
-    const message = text.split("\n").map(inertLabel).join("\n");
-    void connection.sendNotification("window/showMessage", { type: MessageType.Info, message });
+    tell(connection, text);
     return text;
   });
 }

@@ -1,22 +1,22 @@
 import { MessageType } from "vscode-languageserver";
 import { type Certification, certify } from "../../acl2/certify/run";
-import type { OpenBook } from "../open-book";
-import { theoremAt } from "../open-book";
+import { NO_THEOREM, tell } from "../notices";
+import { type OpenBook, theoremAt } from "../open-book";
+import { CERTIFY_BOOK, CERTIFY_THEOREM, STOP_ACL2 } from "../protocol";
 import type { Services } from "../services";
 import type { Overlays } from "./overlays";
 import type { Partner } from "./partner";
-import { CERTIFY_BOOK, CERTIFY_THEOREM, STOP_ACL2 } from "./protocol";
 
 const MILLISECONDS_BETWEEN_UPDATES = 200;
 const NO_ACL2 = "No ACL2 is set. Name it in the user setting rpRules.acl2; it starts only in a trusted workspace.";
 
 /** "Check with ACL2": its commands and its lens. */
 export function certifying(services: Services, partner: Partner, overlays: Overlays): void {
-  const { commands, checker, queries } = services;
+  const { connection, commands, checker, queries } = services;
 
   async function check(book: OpenBook, last?: number): Promise<void> {
     const { session } = partner;
-    if (!session) return partner.tell(MessageType.Warning, NO_ACL2);
+    if (!session) return tell(connection, NO_ACL2, MessageType.Warning);
     const { revision } = book;
     const isObsolete = (): boolean => book.revision !== revision;
     const plan = await queries.run("certifyPlan", { uri: book.uri, last });
@@ -35,14 +35,14 @@ export function certifying(services: Services, partner: Partner, overlays: Overl
     );
     show(result);
     const cause = result.failure?.cause;
-    if (cause) partner.tell(cause.kind === "cancelled" ? MessageType.Info : MessageType.Error, cause.message);
+    if (cause) tell(connection, cause.message, cause.kind === "cancelled" ? MessageType.Info : MessageType.Error);
   }
 
   commands.set(CERTIFY_BOOK, (book) => check(book));
   commands.set(CERTIFY_THEOREM, async (book, target) => {
     const theorem = theoremAt(await checker.reportOn(book), book.document, target);
     if (theorem) await check(book, theorem.index);
-    else partner.tell(MessageType.Info, "There is no theorem here.");
+    else tell(connection, NO_THEOREM);
   });
   commands.set(STOP_ACL2, () => partner.stop());
   services.lenses.push((_book, { status }, target) =>

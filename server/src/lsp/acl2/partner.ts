@@ -1,9 +1,9 @@
-import { MessageType, type WorkDoneProgressServerReporter } from "vscode-languageserver";
+import type { WorkDoneProgressServerReporter } from "vscode-languageserver";
 import { describeCommand } from "../../acl2/script";
 import { Acl2Session, type Turn } from "../../acl2/session";
 import { inertLabel } from "../../ide/markup";
+import { ACL2_OUTPUT } from "../protocol";
 import type { Services } from "../services";
-import { ACL2_OUTPUT } from "./protocol";
 
 const MILLISECONDS_BETWEEN_OUTPUTS = 100;
 /** Of output that comes faster than that, only the end is shown. */
@@ -51,10 +51,6 @@ export class Partner {
       this.turns.delete(cancel);
       void reporter?.then((shown) => shown?.done());
     }
-  }
-
-  tell(type: MessageType, message: string): void {
-    void this.services.connection.sendNotification("window/showMessage", { type, message: inertLabel(message) });
   }
 
   private async beginProgress(

@@ -3,7 +3,7 @@ import type { TheoremReport } from "../../analysis/report";
 import { hoverAt, type Verdict } from "../../ide/hover/hover";
 import { commandLink, inertLabel } from "../../ide/markup";
 import { libraryText } from "../../libraries";
-import { NAVIGATION } from "../navigation";
+import { NAVIGATION } from "./navigation/handlers";
 import { SHOW_TRACE, type Target } from "../protocol";
 import { rangeOf } from "../uris";
 import { Refusal, type JobContext } from "./messages";

@@ -1,11 +1,11 @@
 import * as lsp from "vscode-languageserver";
-import { type Completions, MAX_COMPLETIONS } from "../ide/navigation/completion";
-import type { SignatureHelp } from "../ide/navigation/cursor";
-import type { SemanticToken } from "../ide/navigation/semantic-tokens";
-import { usageOf } from "../ide/navigation/signature";
-import type { BookSymbol } from "../ide/navigation/symbols";
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../ide/navigation/token-legend";
-import type { Span } from "../syntax/tree";
+import { type Completions, MAX_COMPLETIONS } from "../../../ide/navigation/completion";
+import type { SignatureHelp } from "../../../ide/navigation/cursor";
+import type { SemanticToken } from "../../../ide/navigation/semantic-tokens";
+import { usageOf } from "../../../ide/navigation/signature";
+import type { BookSymbol } from "../../../ide/navigation/symbols";
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../../ide/navigation/token-legend";
+import type { Span } from "../../../syntax/tree";
 
 // Navigation's plain data, in the shapes of the protocol.
 

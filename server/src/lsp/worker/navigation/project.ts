@@ -1,11 +1,11 @@
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import { booksUnder } from "../host/book-folders";
-import type { Book, Project, Source } from "../ide/navigation/project";
-import { type BookSymbol, definitionsIn } from "../ide/navigation/symbols";
-import { readForms } from "../syntax/read";
-import { BookProcessor } from "../world/processor";
-import { pathOf, uriOf } from "./uris";
-import type { Workspace } from "./worker/workspace";
+import { booksUnder } from "../../../host/book-folders";
+import type { Book, Project, Source } from "../../../ide/navigation/project";
+import { type BookSymbol, definitionsIn } from "../../../ide/navigation/symbols";
+import { readForms } from "../../../syntax/read";
+import { BookProcessor } from "../../../world/processor";
+import { pathOf, uriOf } from "../../uris";
+import type { Workspace } from "../workspace";
 
 function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
