@@ -1,8 +1,9 @@
 import { NIL, type Sym } from "../logic/symbols";
 import { toArray, type Value } from "../logic/values";
+import { fromBytes } from "../syntax/bytes";
 import { type Digests, digestsOf } from "./digests";
 import type { Reply } from "./process";
-import { fromBytes, readRecords } from "./records";
+import { readRecords } from "./records";
 
 /** A theorem, definition or axiom that ACL2 installed, or all those of the uncertified books of one include. */
 export interface Installed {
@@ -39,7 +40,8 @@ const SAYS_NOTHING = /^ACL2 Error \[Failure\]|Evaluation\s+aborted|Evaluation\s+
 
 export function readAnswer({ bytes, output }: Reply): Answer {
   const records = readRecords(bytes);
-  const valuesOf = (wanted: string): Value[] => records.flatMap((r) => (r.kind === wanted ? [r.value()] : []));
+  const valuesOf = (wanted: string): Value[] =>
+    records.filter(({ kind }) => kind === wanted).map((record) => record.value());
   const accepted = valuesOf("accepted")[0] !== NIL;
   const books = valuesOf("books").flatMap((paths) => (toArray(paths) as string[]).map(fromBytes));
   const errors = accepted ? [] : (fromBytes(output).match(ERROR) ?? []);

@@ -68,3 +68,7 @@ function symbolOf(token: string): Sym {
 function unescape(name: string): string {
   return name.replace(/\\([^])|\|/g, "$1");
 }
+
+export function lispString(bytes: string): string {
+  return `"${bytes.replace(/["\\]/g, "\\$&")}"`;
+}

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { causeOfFileError } from "../host/files";
 import type { Acl2Command } from "./command";
 import { DRIVER } from "./driver";
 import { Acl2Failure } from "./failure";
@@ -27,7 +28,7 @@ const START = ':q\n(progn (load "driver.lisp") (funcall (find-symbol "SERVE" "RP
 
 /** One ACL2 with our driver in it. It answers one request at a time, and any failure ends it. */
 export class Acl2Process {
-  private readonly folder = mkdtempSync(join(tmpdir(), "rp-rules-acl2-"));
+  private readonly folder = makeFolder();
   private readonly keeper: ChildProcess;
   private readonly ended: Promise<Acl2Failure>;
   private failure: Acl2Failure | undefined;
@@ -39,7 +40,6 @@ export class Acl2Process {
     { program, args }: Acl2Command,
     private readonly onOutput: (text: string) => void,
   ) {
-    writeFileSync(join(this.folder, "driver.lisp"), DRIVER);
     this.keeper = spawn(process.execPath, ["-e", keeper, "--", program, ...args], {
       cwd: this.folder,
       env: { ...process.env, ACL2_CUSTOMIZATION: "NONE", ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "" },
@@ -133,6 +133,20 @@ export class Acl2Process {
       if (holds) handle?.ref();
       else handle?.unref();
     }
+  }
+}
+
+/** The folder through which requests and replies pass, with the driver in it. */
+function makeFolder(): string {
+  try {
+    const folder = mkdtempSync(join(tmpdir(), "rp-rules-acl2-"));
+    writeFileSync(join(folder, "driver.lisp"), DRIVER);
+    return folder;
+  } catch (error) {
+    throw new Acl2Failure(
+      "missing",
+      `Cannot start ACL2, which needs a folder in ${tmpdir()}: ${causeOfFileError(error)}.`,
+    );
   }
 }
 

@@ -29,16 +29,3 @@ export function readRecords(bytes: Buffer): ReplyRecord[] {
   }
   return records;
 }
-
-/** ACL2 holds text as bytes, one to a character. */
-export function toBytes(text: string): string {
-  return Buffer.from(text, "utf8").toString("latin1");
-}
-
-export function fromBytes(bytes: string): string {
-  return Buffer.from(bytes, "latin1").toString("utf8");
-}
-
-export function lispString(bytes: string): string {
-  return `"${bytes.replace(/["\\]/g, "\\$&")}"`;
-}

@@ -2,11 +2,12 @@ import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
 import { decodeBook } from "../host/decode";
+import { itemsOf, wordOf } from "../syntax/nodes";
 import { readForms } from "../syntax/read";
 import type { Form, Span, SyntaxNode } from "../syntax/tree";
 import type { BookHost } from "../world/book-host";
-import { itemsOf, wordOf } from "../world/imported/nodes";
-import { lispString } from "./records";
+import { isScratch } from "../world/checking/file-kinds";
+import { lispString } from "./printed-values";
 
 /** One form for ACL2 to run. Two commands with the same fields but for `span` do the same. */
 export interface Command {
@@ -30,8 +31,7 @@ export function scriptOf(path: string | undefined, forms: readonly Form[], host:
       .filter(({ text }) => !/^\(\s*certify-book/i.test(text))
       .map((command): Command => ({ ...command, kind: "setup", span: undefined })),
   );
-  const isScratch = !forms.some(({ node }) => wordOf(node) === "in-package");
-  const start = setUp(isScratch ? "projects/rp-rewriter/top" : "projects/rp-rewriter/portcullis");
+  const start = setUp(isScratch(forms) ? "projects/rp-rewriter/top" : "projects/rp-rewriter/portcullis");
   return [...commands, start, ...commandsOf(path, forms, "RP")];
 }
 

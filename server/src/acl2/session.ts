@@ -1,11 +1,12 @@
+import { fromBytes, toBytes } from "../syntax/bytes";
 import { type Answer, readAnswer } from "./answer";
 import { type Acl2Command, findCommand } from "./command";
 import { areCurrent, type Digests } from "./digests";
+import { lispString } from "./printed-values";
 import { Acl2Process } from "./process";
-import { fromBytes, lispString, toBytes } from "./records";
 import { type Command, keyOf } from "./script";
 
-export const DEFAULT_SECONDS = 600;
+const DEFAULT_SECONDS = 600;
 /** ACL2's prover stops itself at the limit, and then needs time to say so. */
 const PATIENCE = 1.25;
 const SECONDS_TO_START = 60;
@@ -42,12 +43,12 @@ interface Point {
   readonly queries: Map<string, readonly Answer[]>;
 }
 
-const start = (): Point => ({ key: "", proved: true, answers: [], queries: new Map() });
+const startingPoint = (): Point => ({ key: "", proved: true, answers: [], queries: new Map() });
 
 /** A warm ACL2 and the commands that it has run. Going through another script undoes only what differs. */
 export class Acl2Session {
   private process: Acl2Process | undefined;
-  private points = [start()];
+  private points = [startingPoint()];
   /** How far the script at hand has come in `points`. */
   private position = 0;
   private filesUndone = 0;
@@ -70,7 +71,7 @@ export class Acl2Session {
   take<Result>(turn: Turn, script: readonly Command[], work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(async () => {
       if (this.needsRestart(script)) await this.stop();
-      if (!this.process?.isAlive) [this.process, this.points, this.filesUndone] = [undefined, [start()], 0];
+      if (!this.process?.isAlive) [this.process, this.points, this.filesUndone] = [undefined, [startingPoint()], 0];
       [this.turn, this.position] = [turn, 0];
       return work();
     });
@@ -103,8 +104,8 @@ export class Acl2Session {
     const { position } = this;
     this.points.length = position + 1;
     const process = await this.started();
-    return (await process.request(`(:facts ${position > 0 ? position - 1 : "nil"} ${position})`, this.patience()))
-      .bytes;
+    const since = position > 0 ? position - 1 : "nil";
+    return (await process.request(`(:facts ${since} ${position})`, this.patience())).bytes;
   }
 
   async stop(): Promise<void> {

@@ -1,4 +1,5 @@
-import { booksUnder, isFolder } from "../host/book-folders";
+import { booksUnder } from "../host/book-folders";
+import { isFolder } from "../host/files";
 import { WrongCall } from "./exit-status";
 
 /** The paths given, each folder replaced by the books under it. What cannot be read is left for checking to report. */

@@ -1,9 +1,10 @@
-import { readFileSync, statSync, type Stats } from "node:fs";
-import { dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { readFileSync, realpathSync, type Stats } from "node:fs";
+import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
 import type { BookHost, BookText } from "../world/book-host";
 import { lazy } from "../world/lazy";
 import { decodeBook } from "./decode";
+import { expandHome, statsOf } from "./files";
 import { findSystemBooks } from "./system-books";
 
 export interface FileHostOptions {
@@ -19,7 +20,7 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
   return {
     read,
     resolve(name, from, dir) {
-      if (dir === undefined && isAbsolute(name)) return resolve(name);
+      if (dir === undefined && isAbsolute(expandHome(name))) return resolve(expandHome(name));
       const folder = dir === undefined ? from && dirname(from) : dir === "SYSTEM" ? systemFolder() : undefined;
       return folder === undefined ? undefined : resolve(folder, name);
     },
@@ -27,6 +28,8 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
       const stats = regularFile(path);
       return openText?.(path) ?? (stats && `${stats.mtimeMs} ${stats.size}`);
     },
+    isSameBook: (first, second) =>
+      basename(first) === basename(second) && isSameFolder(dirname(first), dirname(second)),
     certificateOf(book) {
       const path = withExtension(book, ".cert");
       const bytes = readBytes(path);
@@ -51,11 +54,15 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
 
 /** A book may name any path, and reading a device or a pipe might never end. */
 function regularFile(path: string): Stats | undefined {
+  const stats = statsOf(path);
+  return stats?.isFile() ? stats : undefined;
+}
+
+function isSameFolder(first: string, second: string): boolean {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? stats : undefined;
+    return realpathSync(first) === realpathSync(second);
   } catch {
-    return undefined;
+    return false;
   }
 }
 
@@ -65,7 +72,8 @@ function withExtension(path: string, extension: string): string {
 
 function readText(path: string): string | undefined {
   const bytes = readBytes(path);
-  return bytes && decodeBook(bytes).text;
+  const decoded = bytes && decodeBook(bytes);
+  return decoded?.problem ? undefined : decoded?.text;
 }
 
 function readBytes(path: string): Buffer | undefined {

@@ -1,13 +1,6 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
+import { statsOf } from "./files";
 
 /** Links to folders are not followed, so a cycle of them cannot trap the search. */
 export function booksUnder(folder: string): string[] {
@@ -23,6 +16,8 @@ export function booksUnder(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return booksUnder(path);
-      return /\.lisp$/i.test(entry.name) && !isFolder(path) ? [path] : [];
+      if (!/\.lisp$/i.test(entry.name)) return [];
+      // A broken link is kept, to be reported. Reading a pipe might never end.
+      return entry.isFile() || (statsOf(path)?.isFile() ?? true) ? [path] : [];
     });
 }

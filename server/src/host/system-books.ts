@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
-import { homedir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { expandHome } from "./files";
 
 /** The folder of `:dir :system`: the one given, or that in ACL2_SYSTEM_BOOKS, or that of an installed ACL2. */
 export function findSystemBooks(given?: string): string | undefined {
   const named = given || process.env.ACL2_SYSTEM_BOOKS;
-  if (named) return resolve(named.replace(/^~(?=$|[\\/])/, homedir()));
+  if (named) return resolve(expandHome(named));
   return installedFolders().find((folder) => existsSync(join(folder, "std")));
 }
 

@@ -22,7 +22,7 @@ const FOLDER = "rp-rules:/";
 const pathOf = ({ name }: RuleLibrary): string => `${FOLDER}${name}.lisp`;
 
 /** Whether a path names a built-in book, which is no file. */
-export function isLibraryPath(path: string): boolean {
+function isLibraryPath(path: string): boolean {
   return path.startsWith(FOLDER);
 }
 
@@ -36,6 +36,7 @@ export function withLibraries(host: BookHost): BookHost {
     resolve: (name, from, dir) => (dir?.toUpperCase() === DIR_KEYWORD ? FOLDER + name : host.resolve(name, from, dir)),
     read: (path) => (isLibraryPath(path) ? libraryText(path) : host.read(path)),
     versionOf: (path) => (isLibraryPath(path) ? libraryText(path) && "built in" : host.versionOf(path)),
+    isSameBook: host.isSameBook,
     portcullisOf: (path) => (isLibraryPath(path) ? [] : host.portcullisOf(path)),
     certificateOf: (path) => (isLibraryPath(path) ? undefined : host.certificateOf?.(path)),
     factsOf: host.factsOf && ((path, forms) => (path && isLibraryPath(path) ? [] : host.factsOf!(path, forms))),

@@ -2,14 +2,16 @@ import { readNumeral } from "./numerals";
 import { excerpt, Unreadable } from "./problems";
 import type { CharacterNode, RationalNode, StringNode, SymbolNode } from "./tree";
 
-const CHARACTER_NAMES = new Map([
-  ["SPACE", 32],
-  ["TAB", 9],
-  ["NEWLINE", 10],
-  ["PAGE", 12],
-  ["RUBOUT", 127],
-  ["RETURN", 13],
+/** By code. */
+export const CHARACTER_NAMES: ReadonlyMap<number, string> = new Map([
+  [9, "Tab"],
+  [10, "Newline"],
+  [12, "Page"],
+  [13, "Return"],
+  [32, "Space"],
+  [127, "Rubout"],
 ]);
+const CODES_BY_NAME = new Map([...CHARACTER_NAMES].map(([code, name]) => [name.toUpperCase(), code]));
 
 /** An escaped character, a bar, a run of colons, or a run of plain text. */
 const SYMBOL_PIECE = /\\[^]|\||:+|[^\\|:]+/g;
@@ -21,7 +23,7 @@ export function symbolNode(name: string, packageName: string | undefined, start:
 }
 
 /** Only ASCII letters change, since ACL2 sees any other as bytes. */
-export function upcase(text: string): string {
+function upcase(text: string): string {
   return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
@@ -67,7 +69,7 @@ function readSymbol(word: string, start: number, end: number): SymbolNode | Unre
 export function readCharacter(token: string, start: number, end: number): CharacterNode | Unreadable {
   const name = token.slice(2);
   const isSingle = name.length <= 2 && [...name].length === 1;
-  const code = isSingle ? name.codePointAt(0) : CHARACTER_NAMES.get(upcase(name));
+  const code = isSingle ? name.codePointAt(0) : CODES_BY_NAME.get(upcase(name));
   if (code === undefined) {
     return new Unreadable(
       `ACL2 has no character ${excerpt(token)}. The named ones are #\\Space, #\\Tab, #\\Newline, #\\Page, #\\Rubout and #\\Return.`,

@@ -13,10 +13,6 @@ export class LineIndex {
     while (lineEnd.test(text)) this.starts.push(lineEnd.lastIndex);
   }
 
-  get lineCount(): number {
-    return this.starts.length;
-  }
-
   lineAt(offset: number): number {
     let low = 0;
     let high = this.starts.length - 1;

@@ -18,10 +18,12 @@ export interface BookHost {
    * the folder of the `:dir` keyword `dir`, such as `SYSTEM`. Undefined when that folder is not known.
    */
   resolve(name: string, from: string | undefined, dir?: string): string | undefined;
-  /** Undefined when there is no such book. */
+  /** Undefined when there is no such book, or it is no text that can be read. */
   read(path: string): string | undefined;
-  /** Anything that changes when the text does. It is asked often, so it must be cheap. */
+  /** Anything that changes when the text does, if the book exists. It is asked often, so it must be cheap. */
   versionOf(path: string): string | undefined;
+  /** Whether two different paths lead to one book, as through a link to a folder. */
+  isSameBook?(first: string, second: string): boolean;
   /** The commands that run before a book and define its packages: its own `.acl2` file, or else `cert.acl2`. */
   portcullisOf(path: string): readonly BookText[];
   /** The `.cert` file beside a book. It is `current` if the book has not changed since. */

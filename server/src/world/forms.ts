@@ -51,7 +51,7 @@ export function argumentCount(form: Cons): number | undefined {
 }
 
 /** Whether a symbol is spelt as a constant is, like `*limit*`. */
-export function isConstantName({ name }: Sym): boolean {
+export function isConstantName({ name }: { readonly name: string }): boolean {
   return name.length > 1 && name.startsWith("*") && name.endsWith("*");
 }
 

@@ -3,12 +3,12 @@ import type { BookWorld } from "./book-world";
 import { BuiltInNames, startingWorld } from "./built-in/built-ins";
 import { RECORDED_BOOKS } from "./built-in/recorded";
 import type { BookReader } from "./built-in/recorded-meanings";
-import { readCertificate, type Certificate } from "./certificate";
+import { readCertificate, type Certificate } from "./including/certificate";
 import type { IncludedBook } from "./included";
-import { IncludingContext } from "./including-context";
+import { IncludingContext } from "./including/including-context";
 import { lazy } from "./lazy";
 import { Run } from "./run";
-import { takeInCommands, takeInText } from "./take-in";
+import { takeInCommands, takeInText } from "./including/take-in";
 
 /** Reads included books, each once for all the books that include it. */
 export class Library {
@@ -73,11 +73,8 @@ export class Library {
     const book = this.takeIn(path, path, (context) => {
       context.lookedAt(path);
       context.include(this.portcullisOf(path));
-      takeInText(
-        context,
-        { path, text },
-        lazy(() => this.certificateOf(path, context, true)),
-      );
+      const certificate = lazy(() => this.certificateOf(path, context, true));
+      takeInText(context, { path, text }, certificate);
     });
     if (book.fault?.code !== "include-cycle") this.books.set(path, book);
     else if (this.reading.length > 0) this.cyclic.set(path, book);
@@ -122,9 +119,14 @@ export class Library {
     return this.builtInPaths().get(path);
   }
 
+  isSystemBook(path: string): boolean {
+    const folder = this.systemPath("");
+    return folder !== undefined && path.startsWith(folder) && /[/\\]/.test(path[folder.length]);
+  }
+
   /** The books being read that lead from `path` back to itself, if there are any. */
   cycleTo(path: string): readonly string[] | undefined {
-    const index = this.reading.indexOf(path);
+    const index = this.reading.findIndex((open) => open === path || this.host.isSameBook?.(open, path));
     return index < 0 ? undefined : this.reading.slice(index);
   }
 

@@ -1,5 +1,6 @@
 import { equal } from "../logic/equality";
 import { Cons, type Value } from "../logic/values";
+import { spanOf } from "../syntax/nodes";
 import type { Span, SyntaxNode } from "../syntax/tree";
 import { lazy } from "./lazy";
 
@@ -58,10 +59,6 @@ export class Locations {
   }
 }
 
-function spanOf({ start, end }: Span): Span {
-  return { start, end };
-}
-
 function indexOf(root: SyntaxNode, rootValue: Value): Index {
   const index: Index = { lists: new Map(), elements: new Map() };
   const pending: [SyntaxNode, Value][] = [[root, rootValue]];
@@ -70,8 +67,8 @@ function indexOf(root: SyntaxNode, rootValue: Value): Index {
     if (index.lists.has(value) && index.lists.get(value)!.kind !== "in-package") continue;
     index.lists.set(value, node);
     if (node.kind === "in-package") pending.push([node.operand, value]);
-    const [first, items] = node.kind === "quote" ? [value.cdr, [node.operand]] : [value, itemsOf(node)];
-    let cell = first;
+    const items = node.kind === "quote" ? [node.operand] : node.kind === "list" ? node.items : [];
+    let cell = node.kind === "quote" ? value.cdr : value;
     for (const item of items) {
       index.elements.set(cell as Cons, item);
       pending.push([item, (cell as Cons).car]);
@@ -79,8 +76,4 @@ function indexOf(root: SyntaxNode, rootValue: Value): Index {
     }
   }
   return index;
-}
-
-function itemsOf(node: SyntaxNode): readonly SyntaxNode[] {
-  return node.kind === "list" ? node.items : [];
 }

@@ -34,6 +34,9 @@ export interface FunctionParts {
   readonly guardsVerified?: boolean;
 }
 
+/** The event's word for a name of which only the kind is known. */
+export const USUAL_WORDS = { function: "defun", macro: "defmacro", constant: "defconst", theorem: "defthm" };
+
 export const NOT_KNOWN: LazyTerm = () => undefined;
 
 const EQUAL = acl2("equal");

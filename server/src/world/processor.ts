@@ -1,15 +1,16 @@
 import { NIL, type Sym } from "../logic/symbols";
-import type { Form, Span, SyntaxNode } from "../syntax/tree";
+import { shiftedBy } from "../syntax/nodes";
+import type { Form, SyntaxNode } from "../syntax/tree";
 import type { Place, ProcessedBook, ProcessedForm, Step } from "./book";
 import { sameSettings, type BookWorld, type Settings } from "./book-world";
-import { CheckingContext } from "./checking-context";
-import { isCommonLisp, isScratch } from "./common-lisp";
+import { CheckingContext } from "./checking/checking-context";
+import { isCommonLisp, isScratch } from "./checking/file-kinds";
 import { processTopLevel } from "./events/dispatch";
 import { guessNames } from "./events/opaque";
 import { asFault } from "./faults";
 import type { Facts } from "./imported/facts";
 import { ImportingContext } from "./imported/importing-context";
-import { including } from "./included";
+import { including, type Included } from "./included";
 import type { Library } from "./library";
 import { Locations } from "./locations";
 import { Run, type Action, type CausedProblem } from "./run";
@@ -56,13 +57,7 @@ export class BookProcessor {
 
   process(forms: readonly Form[]): ProcessedBook {
     const start = this.startingWorld(isScratch(forms));
-    if (isCommonLisp(forms))
-      return this.bookOf(
-        false,
-        forms,
-        forms.map(() => nothingDone(start)),
-        start,
-      );
+    if (isCommonLisp(forms)) return commonLispFile(forms, start);
     const current = new Map<string, Result[]>();
     const facts = this.library.host.factsOf?.(this.path, forms);
     let world = start;
@@ -77,7 +72,7 @@ export class BookProcessor {
       }),
     );
     this.results = current;
-    return this.bookOf(true, forms, results, world);
+    return this.bookOf(forms, results, world);
   }
 
   /** A file with no `in-package` is a scratch book, in package RP with RP-Rewriter loaded. */
@@ -122,14 +117,19 @@ export class BookProcessor {
     return { actions, settings: before.settings, names, meanings, files, generation, facts, readsAll, origins };
   }
 
-  private bookOf(isAcl2: boolean, forms: readonly Form[], results: readonly Result[], world: BookWorld): ProcessedBook {
+  private bookOf(forms: readonly Form[], results: readonly Result[], world: BookWorld): ProcessedBook {
     const causes = new Set<string>();
-    const isNews = ({ cause }: CausedProblem): boolean => cause === undefined || causes.size < causes.add(cause).size;
+    const isNews = ({ cause }: CausedProblem): boolean => {
+      if (cause === undefined) return true;
+      const wasTold = causes.has(cause);
+      causes.add(cause);
+      return !wasTold;
+    };
     const processed = results.map(({ before, after, steps, problems }, index): ProcessedForm => {
       return { form: forms[index], before, after, steps, problems: problems.filter(isNews) };
     });
     return {
-      isAcl2,
+      isAcl2: true,
       forms: processed,
       world,
       dependencies: () => dependenciesOf(results, world, this.library),
@@ -161,19 +161,18 @@ function stillHolds({ settings, names, meanings, readsAll }: Recording, world: B
   );
 }
 
-function nothingDone(world: BookWorld): Result {
-  const recording = {
-    actions: [],
-    settings: world.settings,
-    names: [],
-    meanings: [],
-    files: [],
-    generation: 0,
-    facts: undefined,
-    readsAll: false,
-    origins: [],
+function commonLispFile(forms: readonly Form[], world: BookWorld): ProcessedBook {
+  return {
+    isAcl2: false,
+    forms: forms.map((form) => ({ form, before: world, after: world, steps: [], problems: [] })),
+    world,
+    dependencies: () => new Set(filesOf(world.parts.included)),
+    placeOf: ({ origin }) => origin && placeOf(origin, forms, []),
   };
-  return { recording, before: world, after: world, steps: [], problems: [] };
+}
+
+function filesOf(included: Included): string[] {
+  return included.books().flatMap((book) => [...book.files.keys()]);
 }
 
 function dependenciesOf(results: readonly Result[], world: BookWorld, library: Library): Set<string> {
@@ -183,13 +182,12 @@ function dependenciesOf(results: readonly Result[], world: BookWorld, library: L
     const book = library.bookAt(path);
     return book ? included.with(book).included : included;
   }, world.parts.included);
-  return new Set([...named, ...closure.books().flatMap((book) => [...book.files.keys()])]);
+  return new Set([...named, ...filesOf(closure)]);
 }
 
 function placeOf(origin: Origin, forms: readonly Form[], results: readonly Result[]): Place | undefined {
   const { path, span, nameSpan } = origin;
   if (path !== undefined) return { path, span, nameSpan };
   const form = forms[results.findIndex(({ recording }) => recording.origins.includes(origin))];
-  const shifted = ({ start, end }: Span): Span => ({ start: form.start + start, end: form.start + end });
-  return form && { span: shifted(span), nameSpan: shifted(nameSpan) };
+  return form && { span: shiftedBy(form.start, span), nameSpan: shiftedBy(form.start, nameSpan) };
 }

@@ -124,9 +124,7 @@ export class Tables implements RpTables {
   }
 
   withSideConditions(rule: Sym, lemmas: readonly Sym[]): Tables {
-    return this.with({
-      sideConditions: this.contents.sideConditions.with(rule, lemmas),
-    });
+    return this.with({ sideConditions: this.contents.sideConditions.with(rule, lemmas) });
   }
 
   withExecution(fn: Sym, allowed: boolean): Tables {

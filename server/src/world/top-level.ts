@@ -1,5 +1,6 @@
 import { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
+import { spanOf } from "../syntax/nodes";
 import type { SyntaxNode } from "../syntax/tree";
 import type { Context } from "./context";
 import { show } from "./evaluation";
@@ -12,14 +13,14 @@ export function readTopLevel(node: SyntaxNode, context: Context): { value: Value
   let fault: Fault | undefined;
   const value = valueOf(node, packageName, {
     packages,
-    unknownPackage(name, { start, end }) {
+    unknownPackage(name, written) {
       const message = `There is no package "${name}".`;
-      fault ??= unknownName(gap, "unknown-package", message, { span: { start, end } });
+      fault ??= unknownName(gap, "unknown-package", message, { span: spanOf(written) });
     },
-    constant(name, { start, end }) {
+    constant(name, written) {
       const meaning = name instanceof Sym ? context.meaningOf(name) : undefined;
       if (meaning?.kind === "constant" && meaning.value !== undefined) return meaning.value;
-      const details = { span: { start, end } };
+      const details = { span: spanOf(written) };
       const shown = show(name, context.world);
       fault ??= meaning
         ? new Fault("unchecked", `The value of ${shown} is known only to ACL2.`, { ...details, cause: shown })

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileHost } from "../../src/host/book-files";
-import { readCertificate } from "../../src/world/certificate";
+import { readCertificate } from "../../src/world/including/certificate";
 import { Library } from "../../src/world/library";
 import { describeWith, tools } from "../support/tools";
 import { editorOf, memoryHost, processed, ruleNames } from "./support";
@@ -95,6 +95,23 @@ describe("included books", () => {
     assert.deepEqual([problems, statements], [['redefinition "b"'], ["unchecked"]]);
   });
 
+  it("are system books only inside the system folder, not beside it", () => {
+    const books = { "system-mine/a.lisp": inRp("(defun f (x) 1)") };
+    const { problems } = processed('(defun f (x) 2) (include-book "system-mine/a")', books);
+    assert.deepEqual(problems, ['redefinition "system-mine/a"']);
+  });
+
+  it("are named without .lisp, and their folder by a keyword", () => {
+    assert.match(processed('(include-book "lib/base.lisp")', files).all[0].message, /Leave out the `.lisp`/);
+    assert.deepEqual(processed('(include-book "lib/base" :dir "lib")', files).problems, ['bad-event "lib"']);
+    assert.deepEqual(processed('(include-book "lib/base" :dir nil)', files).problems, []);
+  });
+
+  it("are found in a folder that a loaded file names, relative to that file", () => {
+    const books = { ...files, "lib/set-up.lsp": '(acl2::add-include-book-dir :here ".")' };
+    assert.deepEqual(processed('(ld "lib/set-up.lsp") (include-book "base" :dir :here)', books).problems, []);
+  });
+
   it("are read again when they change, come or go", () => {
     const books = { "a.lisp": inRp('(include-book "b")') };
     const library = new Library(memoryHost(books));
@@ -140,19 +157,36 @@ describe("packages", () => {
 });
 
 describe("books on disk", () => {
+  let folder;
+  beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "rp books "))));
+  afterEach(() => rmSync(folder, { recursive: true }));
+  const onDisk = (text, options) => editorOf(new Library(fileHost(options)), join(folder, "book.lisp"))(text);
+
   it("are read with any encoding, and an open one counts in place of its file", () => {
-    const folder = mkdtempSync(join(tmpdir(), "rp books "));
-    try {
-      mkdirSync(join(folder, "folder.lisp"));
-      writeFileSync(join(folder, "wide.lisp"), `\ufeff${inRp("(defthm a t)")}`, "utf16le");
-      writeFileSync(join(folder, "open.lisp"), inRp("(defthm b t)"));
-      const openText = (path) => (path.endsWith("open.lisp") ? inRp("(defthm b nil)") : undefined);
-      const edit = editorOf(new Library(fileHost({ openText })), join(folder, "book.lisp"));
-      const { formula, problems } = edit('(include-book "wide") (include-book "open") (include-book "folder")');
-      assert.deepEqual([formula("a"), formula("b"), problems], ["'t", "'nil", ['missing-book "folder"']]);
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+    mkdirSync(join(folder, "folder.lisp"));
+    writeFileSync(join(folder, "wide.lisp"), `\ufeff${inRp("(defthm a t)")}`, "utf16le");
+    writeFileSync(join(folder, "open.lisp"), inRp("(defthm b t)"));
+    const openText = (path) => (path.endsWith("open.lisp") ? inRp("(defthm b nil)") : undefined);
+    const text = '(include-book "wide") (include-book "open") (include-book "folder")';
+    const { formula, problems } = onDisk(text, { openText });
+    assert.deepEqual([formula("a"), formula("b"), problems], ["'t", "'nil", ['missing-book "folder"']]);
+  });
+
+  it("are not taken for empty when they are binary", () => {
+    writeFileSync(join(folder, "binary.lisp"), Buffer.from([0, 0, 1, 2, 0, 0, 3, 4]));
+    const { all, statements } = onDisk('(include-book "binary") (defthm it (f x))');
+    assert.match(all[0].message, /Cannot read the book .*binary\.lisp\. It is binary/);
+    assert.deepEqual(statements, ["unchecked"]);
+  });
+
+  it("are in a cycle when a link leads back to them", () => {
+    symlinkSync(".", join(folder, "again"));
+    writeFileSync(join(folder, "a.lisp"), inRp('(include-book "again/a")'));
+    assert.deepEqual(onDisk('(include-book "a")').problems, ['include-cycle "a"']);
+  });
+
+  it("may be named from the home folder", () => {
+    assert.equal(fileHost().resolve("~/a.lisp", join(folder, "book.lisp")), join(homedir(), "a.lisp"));
   });
 });
 

@@ -6,6 +6,7 @@ import { type Finding, Findings } from "./findings";
 import type { Certification } from "./run";
 
 const NAMES_SHOWN = 3;
+const DISAGREE = "ACL2 and our rewriter disagree:";
 /** Errors that say that a theorem is false or meaningless, unlike those that only say that it is a poor rule. */
 const CONTRADICTED = /^(proof-failed|counterexample|rewrite-loop|limit|unknown-\w+|arity|bad-term|macro-error)$/;
 
@@ -37,8 +38,6 @@ export function withCertification(report: BookReport, { commands, failure }: Cer
   );
   return withDiagnostics({ ...report, diagnostics: ours, theorems }, theirs);
 }
-
-const DISAGREE = "ACL2 and our rewriter disagree:";
 
 function amended(theorem: TheoremReport, finding: Finding | undefined, isWellFounded: boolean): TheoremReport {
   if (!finding) return theorem;

@@ -4,8 +4,10 @@ import type { Answer } from "../answer";
 import type { Submit } from "../session";
 import type { PlannedCommand, PlannedEvent } from "./plan";
 
-/** What is put before a refused event, and closed after it: first it is assumed, and failing that, left out. */
-const PATCHES = ["(skip-proofs ", "(value-triple '"];
+const ASSUME = "(skip-proofs ";
+const LEAVE_OUT = "(value-triple '";
+/** What is put before a refused event, and closed after it. Each level is tried when the one before has failed. */
+const PATCHES = [ASSUME, LEAVE_OUT];
 
 export interface Refusal {
   /** Absent when no one event is to blame. */
@@ -79,7 +81,7 @@ export class Salvage {
     const insertions = [...this.patches.values()]
       .sort((outer, inner) => outer.start - inner.start || inner.end - outer.end)
       .flatMap(({ start, end, level }) => [
-        { at: start, text: PATCHES[level] ?? PATCHES[1] },
+        { at: start, text: PATCHES[level] ?? LEAVE_OUT },
         { at: end, text: "\n)" },
       ])
       .sort((first, second) => first.at - second.at);

@@ -27,7 +27,7 @@ export function keysOf(identity: string, script: readonly Command[]): { start: s
   return { start, keys: new Map(script.map((command) => [command, (key = digest(key, keyOf(command)))])) };
 }
 
-export function defaultCacheFolder(): string {
+function defaultCacheFolder(): string {
   const { RP_RULES_CACHE, XDG_CACHE_HOME } = process.env;
   return join(RP_RULES_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "rp-rules"), "acl2");
 }

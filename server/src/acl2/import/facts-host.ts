@@ -45,13 +45,8 @@ class FactsSource {
       const facts = span && this.load(key);
       if (!span) unplaced.push(key);
       if (!facts) continue;
-      byOffset.set(
-        span.start,
-        this.join(
-          unplaced.flatMap((earlier) => this.load(earlier) ?? []),
-          facts,
-        ),
-      );
+      const earlier = unplaced.flatMap((other) => this.load(other) ?? []);
+      byOffset.set(span.start, this.join(earlier, facts));
       unplaced = [];
     }
     return forms.map((form) => byOffset.get(form.start));

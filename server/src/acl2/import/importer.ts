@@ -1,5 +1,6 @@
 import type { Code } from "../../analysis/codes";
 import type { Diagnostic } from "../../analysis/report";
+import { isFileError } from "../../host/files";
 import { diagnosticAt } from "../diagnostics";
 import { Acl2Failure } from "../failure";
 import type { Command } from "../script";
@@ -53,7 +54,8 @@ class Import {
     const { session, cache, turn } = this;
     const { script, wanted } = this.request;
     const { start, keys } = keysOf(session.command.identity, script);
-    const missing = new Set(wanted.map((index) => script[index]).filter((c) => !this.isKnown(c, keys.get(c)!)));
+    const commands = wanted.map((index) => script[index]);
+    const missing = new Set(commands.filter((command) => !this.isKnown(command, keys.get(command)!)));
     if (!cache.read(start)) {
       cache.write(start, { books: {}, records: await session.facts() });
       this.hasNews = true;
@@ -61,9 +63,8 @@ class Import {
     for (const [done, command] of script.entries()) {
       if (missing.size === 0 || turn.isObsolete?.()) return;
       this.current = command;
-      const { refusal } = (
-        await session.advance(command, false, () => turn.onCommand?.(command, done, script.length))
-      ).at(-1)!;
+      const answers = await session.advance(command, false, () => turn.onCommand?.(command, done, script.length));
+      const { refusal } = answers.at(-1)!;
       // What follows a book that is missing would have to be asked again when the book appears.
       if (refusal !== undefined && command.span && /include-book/i.test(command.text))
         return this.refused(command, refusal);
@@ -88,8 +89,4 @@ class Import {
   private warn(command: Command | undefined, code: Code, message: string): void {
     this.diagnostics.push(diagnosticAt(command?.span, "warning", code, message));
   }
-}
-
-function isFileError(error: unknown): error is NodeJS.ErrnoException {
-  return error instanceof Error && "syscall" in error;
 }

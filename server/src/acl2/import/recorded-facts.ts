@@ -1,7 +1,8 @@
 import { NIL, type Sym, symbol } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
+import { fromBytes } from "../../syntax/bytes";
 import type { Fact, Facts } from "../../world/imported/facts";
-import { fromBytes, readRecords, type ReplyRecord } from "../records";
+import { readRecords, type ReplyRecord } from "../records";
 
 const KINDS_OF_FACT = new Set(["function", "macro", "constant", "theorem"]);
 

@@ -1,7 +1,7 @@
 import { FIRST_INPUT_WIRE, inputBits, isGate, type Module, outputBits } from "./netlist";
 
 /** How many assignments one run simulates: a wire is a 32-bit number, with one bit for each. */
-export const LANES = 32;
+const LANES = 32;
 
 /** Runs modules on numbers. It only looks for mistakes; no proof rests on it. */
 export class Simulator {

@@ -1,12 +1,10 @@
 import { Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
-
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { asFault, Fault, unknownName } from "../faults";
 import { isProperList } from "../forms";
 import { lazy } from "../lazy";
-
 import { LambdaList } from "../translation/macro-arguments";
 import type { MacroMeaning } from "../world";
 import type { EventKind } from "./event";

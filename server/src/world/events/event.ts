@@ -82,3 +82,9 @@ export function compute(form: Value, world: World, subject: string, reader?: Rea
 export function evaluate(context: Context, form: Value): Value {
   return compute(form, context.world, `this \`${context.around.word}\``, context);
 }
+
+/** @param what the thing that the string names */
+export function textOf(value: Value, what: string): string {
+  if (typeof value === "string") return value;
+  throw new Fault("bad-event", `The name of a ${what} is a string.`, { culprit: value });
+}

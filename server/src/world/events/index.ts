@@ -5,6 +5,7 @@ import { DEFINE_EVENTS } from "./define";
 import { DEFINITION_EVENTS } from "./definitions";
 import type { EventKind } from "./event";
 import { INERT_EVENTS } from "./inert";
+import { PACKAGE_EVENTS } from "./packages";
 import { RECORD_EVENTS } from "./records";
 import { META_EVENTS } from "./rp-meta";
 import { RULE_EVENTS } from "./rp-rules";
@@ -15,6 +16,7 @@ import { THEOREM_EVENTS } from "./theorems";
 
 const FAMILIES = [
   INERT_EVENTS,
+  PACKAGE_EVENTS,
   BOOK_EVENTS,
   STRUCTURE_EVENTS,
   DEFINITION_EVENTS,

@@ -1,3 +1,4 @@
+import { isInteger } from "../../logic/numbers";
 import { isKeyword, NIL, type Sym } from "../../logic/symbols";
 import { cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import { changingTables, type BookWorld, type Change } from "../book-world";
@@ -97,7 +98,9 @@ function addMetaTheorem(context: Context, rule: RewriteEntry, triggers: readonly
 function lackRule(context: Context, name: Sym): void {
   if (!context.world.complete) return;
   const cause = `the rule ${show(name, context.world)}, whose formula is known only to ACL2`;
-  if (context.meaningOf(name)?.origin?.path !== undefined || !context.meaningOf(name)?.origin) {
+  const origin = context.meaningOf(name)?.origin;
+  // A formula of the book's own has been reported where it stands.
+  if (!origin || origin.path !== undefined) {
     context.report(new Fault("unchecked", `Proofs here go without ${cause}.`, { culprit: name, cause }));
   }
   context.leaveGap(cause);
@@ -143,26 +146,22 @@ export function runeOf(value: Value): Rune {
 export function switching(context: Context, form: Value, enabled: boolean, ruleset = DEFAULT_RULESET): Change {
   const runes = toArray(evaluate(context, form))
     .map(runeOf)
-    .filter(
-      ({ name, type }) =>
-        type !== "e" && (type === "executable-counterpart" || type === "meta" || isRule(context, name)),
-    );
-  for (const { name, type } of enabled ? [] : runes) {
-    if (type === "executable-counterpart" || type === "meta") continue;
-    const surprise = (world: BookWorld): Fault => {
-      return new Fault(
-        "unused-rule",
-        `${show(name, world)} was never added as a rule, so disabling it adds it, enabled.`,
-      );
-    };
-    context.watch(
-      (world) =>
-        world.complete && world.rp.named(name, undefined, ruleset).length === 0 ? surprise(world) : undefined,
-      "warning",
-      name,
-    );
-  }
+    .filter((rune) => rune.type !== "e" && (!namesFormula(rune) || isRule(context, rune.name)));
+  if (!enabled) for (const { name } of runes.filter(namesFormula)) watchDisabling(context, name, ruleset);
   return changingTables((tables) => runes.reduce((changed, rune) => switched(changed, rune, enabled, ruleset), tables));
+}
+
+function namesFormula({ type }: Rune): boolean {
+  return type !== "executable-counterpart" && type !== "meta";
+}
+
+function watchDisabling(context: Context, name: Sym, ruleset: Sym): void {
+  const surprise = (world: BookWorld): Fault | undefined => {
+    if (!world.complete || world.rp.named(name, undefined, ruleset).length > 0) return undefined;
+    const message = `${show(name, world)} was never added as a rule, so disabling it adds it, enabled.`;
+    return new Fault("unused-rule", message);
+  };
+  context.watch(surprise, "warning", name);
 }
 
 function switched(tables: Tables, { name, type, trigger }: Rune, enabled: boolean, ruleset: Sym): Tables {
@@ -181,19 +180,12 @@ function switchRules(enabled: boolean, { context, args: [form, ...rest] }: Event
 function bump(context: Context, written: Value, move: "first" | "last", ruleset = DEFAULT_RULESET): void {
   const { name, trigger } = runeOf(written);
   if (!trigger && !isRule(context, name)) return;
-  const notAdded = (world: BookWorld): Fault => {
-    return unknownName(
-      world.gap,
-      "unknown-rule",
-      `${show(name, world)} was never added as a rule, so it has no place to move from.`,
-      {},
-    );
+  const notAdded = (world: BookWorld): Fault | undefined => {
+    if (world.rp.named(name, trigger, ruleset).length > 0) return undefined;
+    const message = `${show(name, world)} was never added as a rule, so it has no place to move from.`;
+    return unknownName(world.gap, "unknown-rule", message, {});
   };
-  context.watch(
-    (world) => (world.rp.named(name, trigger, ruleset).length > 0 ? undefined : notAdded(world)),
-    "error",
-    name,
-  );
+  context.watch(notAdded, "error", name);
   context.change(
     changingTables((tables) =>
       tables.named(name, trigger, ruleset).reduce((changed, entry) => changed.withRule(entry, ruleset, move), tables),
@@ -213,7 +205,7 @@ function switchExecution(allowed: boolean, { context, args }: EventCall): void {
 function setLimit(limit: keyof Limits, { context, args }: EventCall): void {
   const value = evaluate(context, args[0]);
   const isFlag = limit === "backchainLimitThrows";
-  if (!isFlag && !((typeof value === "number" || typeof value === "bigint") && value >= 0)) {
+  if (!isFlag && !(isInteger(value) && value >= 0)) {
     throw new Fault("bad-event", "A limit is a natural number.", { culprit: args[0] });
   }
   const limits = { [limit]: isFlag ? value !== NIL : Number(value) };

@@ -1,10 +1,11 @@
 import { rp } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { toArray } from "../../logic/values";
-import type { ListNode, Span, SyntaxNode } from "../../syntax/tree";
+import { itemsOf, spanOf, wordOf } from "../../syntax/nodes";
+import type { ListNode, SyntaxNode } from "../../syntax/tree";
 import type { BookEvent, Problem, Statement, TheoremEvent } from "../book";
 import type { BookWorld } from "../book-world";
-import { CheckingContext } from "../checking-context";
+import { CheckingContext } from "../checking/checking-context";
 import type { Fault } from "../faults";
 import { lazy } from "../lazy";
 import type { Library } from "../library";
@@ -13,7 +14,6 @@ import type { Run } from "../run";
 import { TermSource } from "../source-map";
 import type { Facts } from "./facts";
 import { FactMeanings, ImportedNames } from "./names";
-import { itemsOf, wordOf } from "./nodes";
 import { tablesOf } from "./tables";
 
 /** Something that only projects/rp-rewriter/top, with all that it includes, defines. */
@@ -67,9 +67,7 @@ export class ImportingContext extends CheckingContext {
   }
 
   private noteInclude(node: ListNode, local: boolean): void {
-    const systemFolder = this.library.host.resolve("", undefined, "SYSTEM");
-    const { books } = this.facts;
-    for (const book of books) if (systemFolder === undefined || !book.startsWith(systemFolder)) this.lookedAt(book);
+    for (const book of this.facts.books) if (!this.library.isSystemBook(book)) this.lookedAt(book);
     const [, name, , dir] = node.items;
     const written = name.kind === "string" ? name.text : "";
     const path = this.library.host.resolve(`${written}.lisp`, this.path, dir?.kind === "symbol" ? dir.name : undefined);
@@ -138,8 +136,4 @@ function definingForms(node: SyntaxNode): Map<string, SyntaxNode> {
 
 function located(form: SyntaxNode, name: SyntaxNode): Omit<BookEvent, "kind" | "local"> {
   return { word: wordOf(form), span: spanOf(form), nameSpan: spanOf(name), skipProofs: false };
-}
-
-function spanOf({ start, end }: Span): Span {
-  return { start, end };
 }

@@ -3,17 +3,24 @@ import { nth, toArray, type Value } from "../../logic/values";
 import { acl2 } from "../../logic/standard-packages";
 import { Fault } from "../faults";
 import { lazy } from "../lazy";
-import { constantMeaning, functionMeaning, type Header, lispMacro, NOT_KNOWN, theoremMeaning } from "../meanings";
+import {
+  constantMeaning,
+  functionMeaning,
+  type Header,
+  lispMacro,
+  NOT_KNOWN,
+  theoremMeaning,
+  USUAL_WORDS,
+} from "../meanings";
 import type { MacroMeaning, Meaning, World } from "../world";
 import type { Fact } from "./facts";
 
 const OMITTED = keyword("omitted");
 const STATE = acl2("state");
-const WORDS = { function: "defun", macro: "defmacro", constant: "defconst", theorem: "defthm" };
 
 /** @param home the world in which a macro's code runs */
 export function meaningOfFact(fact: Fact, named: Pick<Header, "name" | "origin">, home: World): Meaning {
-  const header = { ...named, word: WORDS[fact.kind], imported: true };
+  const header = { ...named, word: USUAL_WORDS[fact.kind], imported: true };
   switch (fact.kind) {
     case "function":
       return importedFunction(header, toArray(fact.value()));

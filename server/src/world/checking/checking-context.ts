@@ -1,25 +1,24 @@
-import { print } from "../logic/printer";
-import type { Sym } from "../logic/symbols";
-import type { Value } from "../logic/values";
-import type { Span } from "../syntax/tree";
-import type { BookEvent, Problem, SourceMap, Statement } from "./book";
-import type { BookWorld, Change } from "./book-world";
-import { Context, type TermOptions, type Translated } from "./context";
-import { show } from "./evaluation";
-import { Fault } from "./faults";
-import type { Goal } from "./goal";
-import { including, type IncludedBook } from "./included";
-import type { Locations } from "./locations";
+import { print } from "../../logic/printer";
+import type { Sym } from "../../logic/symbols";
+import type { Value } from "../../logic/values";
+import type { Span } from "../../syntax/tree";
+import type { BookEvent, Problem, SourceMap, Statement } from "../book";
+import type { BookWorld, Change } from "../book-world";
+import { Context, type TermOptions, type Translated } from "../context";
+import { show } from "../evaluation";
+import { Fault } from "../faults";
+import type { Goal } from "../goal";
+import { including, type IncludedBook } from "../included";
+import type { Locations } from "../locations";
 import { misuses } from "./misuses";
-import { noveltyOf } from "./redefinition";
-import type { Action, CausedProblem } from "./run";
-import { TermSource } from "./source-map";
+import { noveltyOf } from "../redefinition";
+import type { Action, CausedProblem } from "../run";
+import { TermSource } from "../source-map";
 import { nearestName } from "./suggestions";
-import { runTranslator, worldWith, type Translation } from "./translate";
-
-import { TracingTranslator } from "./translation/tracing";
-import { Translator } from "./translation/translator";
-import type { Meaning, Origin } from "./world";
+import { runTranslator, worldWith, type Translation } from "../translate";
+import { TracingTranslator } from "../translation/tracing";
+import { Translator } from "../translation/translator";
+import type { Meaning, Origin } from "../world";
 
 /** Checks one top-level form of the book at hand, and keeps what is needed to do it again without the work. */
 export class CheckingContext extends Context {
@@ -123,17 +122,22 @@ export class CheckingContext extends Context {
 
   report(fault: Fault, severity: Problem["severity"] = "error"): void {
     const located = fault.at(fault.details.span ?? this.spanOf(fault.details.culprit));
-    const expected = this.around.expectation?.kind === "must-fail";
-    this.perform((run) => run.problems.push(problemOf(located, expected ? "information" : severity, run.world)));
+    const shownAs = this.severityHere(severity);
+    this.perform((run) => run.problems.push(problemOf(located, shownAs, run.world)));
   }
 
   watch(find: (world: BookWorld) => Fault | undefined, severity: Problem["severity"], culprit?: Value): void {
     const span = this.lazySpanOf(culprit);
-    const expected = this.around.expectation?.kind === "must-fail";
+    const shownAs = this.severityHere(severity);
     this.perform((run) => {
       const fault = find(run.world);
-      if (fault) run.problems.push(problemOf(fault.at(span()), expected ? "information" : severity, run.world));
+      if (fault) run.problems.push(problemOf(fault.at(span()), shownAs, run.world));
     });
+  }
+
+  /** Under `must-fail`, a fault is what the author wants. */
+  private severityHere(severity: Problem["severity"]): Problem["severity"] {
+    return this.around.expectation?.kind === "must-fail" ? "information" : severity;
   }
 
   spanOf(part?: Value): Span {

@@ -1,16 +1,16 @@
-import type { Sym } from "../logic/symbols";
-import type { Value } from "../logic/values";
-import { readForms } from "../syntax/read";
-import type { Span, SyntaxNode } from "../syntax/tree";
-import type { BookEvent } from "./book";
-import type { Change } from "./book-world";
-import { Context, OUTERMOST, type TermOptions, type Translated } from "./context";
-import { ExpansionBudget } from "./evaluation";
-import { asFault, type Fault } from "./faults";
-import { including, type IncludedBook } from "./included";
-import type { Action } from "./run";
-import { lazyTerm } from "./translate";
-import type { Meaning, Origin } from "./world";
+import type { Sym } from "../../logic/symbols";
+import type { Value } from "../../logic/values";
+import type { Span } from "../../syntax/tree";
+import type { BookEvent } from "../book";
+import type { Change } from "../book-world";
+import { Context, OUTERMOST, type TermOptions, type Translated } from "../context";
+import { ExpansionBudget } from "../evaluation";
+import { asFault, type Fault } from "../faults";
+import { including, type IncludedBook } from "../included";
+import type { Action } from "../run";
+import { lazyTerm } from "../translate";
+import type { Meaning, Origin } from "../world";
+import { type FormText, IncludedOrigin } from "./origin";
 
 /** Takes in an included book as `include-book` does: without its local events, and believing all that it says. */
 export class IncludingContext extends Context {
@@ -108,55 +108,4 @@ export class IncludingContext extends Context {
   protected perform(action: Action): void {
     action(this.run);
   }
-}
-
-export interface FormText {
-  readonly path: string;
-  readonly start: number;
-  readonly text: string;
-}
-
-/** Finds a definition in its top-level form only when asked, so that no syntax tree is kept. */
-class IncludedOrigin implements Origin {
-  private found: { span: Span; nameSpan: Span } | undefined;
-
-  constructor(
-    private readonly form: FormText,
-    private readonly name: Sym,
-  ) {}
-
-  get path(): string {
-    return this.form.path;
-  }
-
-  get span(): Span {
-    return this.find().span;
-  }
-
-  get nameSpan(): Span {
-    return this.find().nameSpan;
-  }
-
-  private find(): { span: Span; nameSpan: Span } {
-    if (this.found) return this.found;
-    const { start, text } = this.form;
-    const root = readForms(text)[0]?.node;
-    const [whole, name] = (root && definitionIn(root, this.name.name)) ?? [{ start: 0, end: text.length }];
-    const shifted = (span: Span): Span => ({ start: start + span.start, end: start + span.end });
-    const fallback = root?.kind === "list" ? (root.items[1] ?? whole) : whole;
-    return (this.found = { span: shifted(whole), nameSpan: shifted(name ?? fallback) });
-  }
-}
-
-/** The outermost `(def... name ...)`, with the name in it. */
-function definitionIn(root: SyntaxNode, name: string): [Span, Span?] | undefined {
-  const pending = [root];
-  for (const node of pending) {
-    if (node.kind !== "list") continue;
-    const [head, second] = node.items;
-    const defines = head?.kind === "symbol" && head.name.startsWith("DEF") && !head.name.startsWith("DEFSECTION");
-    if (defines && second?.kind === "symbol" && second.name === name) return [node, second];
-    for (const item of node.items) pending.push(item);
-  }
-  return undefined;
 }

@@ -1,11 +1,11 @@
-import type { Sym } from "../logic/symbols";
-import type { SourceMap } from "./book";
-import type { TermOptions } from "./context";
-import { show } from "./evaluation";
-import { Fault } from "./faults";
-import type { Translation } from "./translate";
-import { calls, freeVariables } from "./translation/walks";
-import type { Meaning, World } from "./world";
+import type { Sym } from "../../logic/symbols";
+import type { SourceMap } from "../book";
+import type { TermOptions } from "../context";
+import { show } from "../evaluation";
+import { Fault } from "../faults";
+import type { Translation } from "../translate";
+import { calls, freeVariables } from "../translation/walks";
+import type { Meaning, World } from "../world";
 
 /**
  * What is wrong with a translated term only because of where it stands. `lasting` is the world that its event will be

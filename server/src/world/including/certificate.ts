@@ -1,7 +1,7 @@
-import { makeComplex, makeRational } from "../logic/numbers";
-import { keyword, NIL, symbol, T } from "../logic/symbols";
-import { car, cdr, Char, cons, toArray, toInteger, type Rational, type Value } from "../logic/values";
-import { lazy } from "./lazy";
+import { makeComplex, makeRational } from "../../logic/numbers";
+import { keyword, NIL, symbol, T } from "../../logic/symbols";
+import { car, cdr, Char, cons, toArray, toInteger, type Rational, type Value } from "../../logic/values";
+import { lazy } from "../lazy";
 
 /** What ACL2 wrote down when it certified a book. */
 export interface Certificate {

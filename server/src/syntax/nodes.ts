@@ -1,4 +1,4 @@
-import type { SyntaxNode } from "../../syntax/tree";
+import type { Span, SyntaxNode } from "./tree";
 
 /** The items of a proper list, and else none. */
 export function itemsOf(node: SyntaxNode | undefined): readonly SyntaxNode[] {
@@ -9,4 +9,14 @@ export function itemsOf(node: SyntaxNode | undefined): readonly SyntaxNode[] {
 export function wordOf(node: SyntaxNode | undefined): string {
   const [head] = itemsOf(node);
   return head?.kind === "symbol" ? head.name.toLowerCase() : "";
+}
+
+/** A node's span alone, which does not keep the tree alive. */
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+/** A span within a form, as a span in the text where that form starts at `offset`. */
+export function shiftedBy(offset: number, { start, end }: Span): Span {
+  return { start: offset + start, end: offset + end };
 }

@@ -1,11 +1,11 @@
-import type { Value } from "../logic/values";
-import { scanForm } from "../syntax/scan-form";
-import { splitForms } from "../syntax/split";
-import type { BookText } from "./book-host";
+import type { Value } from "../../logic/values";
+import { scanForm } from "../../syntax/scan-form";
+import { splitForms } from "../../syntax/split";
+import type { BookText } from "../book-host";
 import type { Certificate } from "./certificate";
-import { processTopLevel } from "./events/dispatch";
+import { processTopLevel } from "../events/dispatch";
 import type { IncludingContext } from "./including-context";
-import { readTopLevel } from "./top-level";
+import { readTopLevel } from "../top-level";
 
 /** Much of a library is such forms, which need not even be read. */
 const MEANS_NOTHING = /^\((local|in-theory|(xdoc::)?defxdoc)\s/i;

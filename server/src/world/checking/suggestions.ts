@@ -1,8 +1,8 @@
 import { distance } from "fastest-levenshtein";
-import type { Sym } from "../logic/symbols";
-import type { BookWorld } from "./book-world";
-import type { Included } from "./included";
-import type { Meaning } from "./world";
+import type { Sym } from "../../logic/symbols";
+import type { BookWorld } from "../book-world";
+import type { Included } from "../included";
+import type { Meaning } from "../world";
 
 interface Candidate {
   readonly name: Sym;

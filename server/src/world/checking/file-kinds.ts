@@ -1,4 +1,4 @@
-import type { Form } from "../syntax/tree";
+import type { Form } from "../../syntax/tree";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.toUpperCase().split(/\s+/));
 

@@ -1,0 +1,51 @@
+import { acl2Exports, commonLispSymbols } from "../../logic/standard-packages";
+import { Sym } from "../../logic/symbols";
+import { toArray, type Value } from "../../logic/values";
+import type { Context } from "../context";
+import { Fault } from "../faults";
+import { splitOptions } from "../forms";
+import { packageDefinition } from "../packages";
+import { evaluate, textOf, type EventCall, type EventKinds } from "./event";
+
+function definePackage(context: Context, name: string, imports: readonly Sym[]): void {
+  const definition = packageDefinition(name, imports);
+  context.change((world) => world.withSettings({ packages: world.packages.with(definition) }));
+}
+
+function inPackage({ context, args }: EventCall): void {
+  const packageName = textOf(args[0], "package");
+  if (!context.world.packages.has(packageName)) {
+    const cause = `the package "${packageName}", whose \`defpkg\` was not found`;
+    const message = `No \`defpkg\` for "${packageName}" was found in a \`.acl2\` file or a certificate beside this book.`;
+    context.report(
+      new Fault("unchecked", `${message} It is taken to import ACL2's usual symbols.`, { culprit: packageName, cause }),
+    );
+    definePackage(context, packageName, [...commonLispSymbols(), ...acl2Exports()]);
+    context.leaveGap(cause);
+  }
+  context.set({ packageName });
+}
+
+/** Lisp takes quadratic time over a union, and these have thousands of symbols. */
+function symbolsOf(context: Context, form: Value): Sym[] {
+  const [head, ...args] = toArray(form);
+  const word = head instanceof Sym ? head.name : "";
+  const lists = (): Sym[][] => splitOptions(args).rest.map((arg) => symbolsOf(context, arg));
+  if (/^(UNION(\$|-EQ|-EQUAL)|APPEND)$/.test(word)) return lists().flat();
+  if (!/^SET-DIFFERENCE(\$|-EQ|-EQUAL)$/.test(word))
+    return toArray(evaluate(context, form)).filter((item) => item instanceof Sym);
+  const [all = [], unwanted] = lists();
+  const dropped = new Set(unwanted);
+  return all.filter((item) => !dropped.has(item));
+}
+
+function defpkg({ context, args }: EventCall): void {
+  const name = textOf(args[0], "package");
+  if (context.world.packages.has(name)) return;
+  definePackage(context, name, symbolsOf(context, args[1]));
+}
+
+export const PACKAGE_EVENTS: EventKinds = {
+  "in-package": { parameters: "name", run: inPackage },
+  defpkg: { parameters: "name imports &optional doc book-path hidden", run: defpkg },
+};
