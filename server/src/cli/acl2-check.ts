@@ -10,6 +10,7 @@ import { describeCommand } from "../acl2/script";
 import { Acl2Session, type Turn } from "../acl2/session";
 import type { Analysis } from "../analysis/analysis";
 import type { BookReport, Diagnostic } from "../analysis/report";
+import { causeOfFileError } from "../host/files";
 import type { BookHost } from "../world/book-host";
 import type { Acl2Options } from "./acl2-options";
 
@@ -32,15 +33,26 @@ let session: Acl2Session | undefined;
 /** Checks a book with ACL2's help: it imports what is lacking, proves, and with `--certify` has ACL2 prove too. */
 export async function checkWithAcl2(book: BookInHand, options: Acl2Options): Promise<BookReport> {
   const { acl2, acl2TimeLimit, acl2Log } = options;
-  const onOutput = acl2Log === undefined ? undefined : (text: string) => appendFileSync(acl2Log, text);
+  const onOutput = acl2Log === undefined ? undefined : logTo(acl2Log);
   session ??= new Acl2Session({ command: acl2!, seconds: acl2TimeLimit, onOutput });
   const turn: Turn = { onCommand: (command) => book.onProgress(`ACL2: ${describeCommand(command)}`) };
   const { analysis, diagnostics } = await proveWithFacts(book, session, turn);
   if (!options.certify || !analysis.book.isAcl2) return withDiagnostics(analysis.report(), diagnostics);
-  return withCertification(
-    analysis.report(),
-    await certify(session, planOf(analysis.outline, book.path, book.host), turn),
-  );
+  const certification = await certify(session, planOf(analysis.outline, book.path, book.host), turn);
+  return withCertification(analysis.report(), certification);
+}
+
+/** A log that can no longer be written is given up, and the check goes on. */
+function logTo(path: string): (text: string) => void {
+  let isWritable = true;
+  return (text) => {
+    try {
+      if (isWritable) appendFileSync(path, text);
+    } catch (error) {
+      isWritable = false;
+      console.error(`warning: The log ${path} is incomplete: ${causeOfFileError(error)}.`);
+    }
+  };
 }
 
 async function proveWithFacts(

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { findCommand } from "../acl2/command";
+import { causeOfFileError, statsOf } from "../host/files";
 import { parsePositive } from "./book-options";
 import { WrongCall } from "./exit-status";
 
@@ -24,8 +25,20 @@ function prepare({ acl2, certify, acl2Log }: Acl2Options): void {
   if (acl2 === undefined && certify) throw new WrongCall("--certify needs --acl2, with the command that starts ACL2.");
   try {
     if (acl2 !== undefined) findCommand(acl2);
-    if (acl2Log !== undefined) writeFileSync(acl2Log, "");
   } catch (error) {
     throw new WrongCall((error as Error).message);
+  }
+  if (acl2Log !== undefined) startLog(acl2Log);
+}
+
+function startLog(path: string): void {
+  // When the log's name is forgotten, the first book takes its place.
+  if (/\.(lisp|lsp|acl2|cert)$/i.test(path) && statsOf(path)?.size) {
+    throw new WrongCall(`--acl2-log would overwrite ${path}. Name another file for the log.`);
+  }
+  try {
+    writeFileSync(path, "");
+  } catch (error) {
+    throw new WrongCall(`Cannot write the log ${path}: ${causeOfFileError(error)}.`);
   }
 }

@@ -1,7 +1,7 @@
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Dialect, DIALECTS } from "../analysis/report";
+import { isFolder } from "../host/files";
 
 /** The options of every subcommand that reads a book. */
 export interface BookOptions {
@@ -25,6 +25,6 @@ export function parsePositive(text: string): number {
 }
 
 function parseFolder(path: string): string {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new InvalidArgumentError("It is no folder.");
+  if (!isFolder(path)) throw new InvalidArgumentError("It is no folder.");
   return resolve(path);
 }

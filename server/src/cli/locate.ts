@@ -36,7 +36,7 @@ export function locate(
       fixes: fixes?.length
         ? fixes.map(({ title, edits }) => ({
             title,
-            edits: edits.map((e) => ({ ...rangeOf(e, lines), text: e.text })),
+            edits: edits.map((edit) => ({ ...rangeOf(edit, lines), text: edit.text })),
           }))
         : undefined,
     };

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { MultiplierReply, MultiplierRequest } from "../host/multiplier-books";
 import { causeOfDeath } from "../host/worker";
 import { WrongCall } from "./exit-status";
+import { inert } from "./inert";
 import { Progress } from "./progress";
 import { TaskWorker } from "./task";
 
@@ -26,5 +27,10 @@ async function write(request: MultiplierRequest): Promise<void> {
   progress.hide();
   if ("error" in reply) throw new WrongCall(reply.error);
   const lemmas = reply.adders.length > 0 ? `lemmas for ${reply.adders.join(", ")}` : "no adder module found";
-  console.log(`Wrote ${reply.book} (${lemmas}) and ${reply.netlist}.\nTo prove it: rp-rules check ${reply.book}`);
+  console.log(inert(`Wrote ${reply.book} (${lemmas}) and ${reply.netlist}.`));
+  console.log(inert(`To prove it: rp-rules check ${asArgument(reply.book)}`));
+}
+
+function asArgument(path: string): string {
+  return /^[\w./\\:-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }

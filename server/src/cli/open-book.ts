@@ -1,11 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { getSystemErrorMap } from "node:util";
 import { withImportedFacts } from "../acl2/import/facts-host";
 import { Analyzer } from "../analysis/analyzer";
 import type { Code } from "../analysis/codes";
 import { fileHost } from "../host/book-files";
 import { decodeBook } from "../host/decode";
+import { causeOfFileError, readAtMost } from "../host/files";
 import { memoryWatch } from "../host/worker";
 import { withLibraries } from "../libraries";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
@@ -16,17 +15,17 @@ import type { BookOptions } from "./book-options";
 
 export type BookFile = { readonly text: string } | { readonly code: Code; readonly message: string };
 
+const TOO_LARGE = `This file has more than ${MAX_BOOK_SIZE / 2 ** 20} MB, which is the limit.`;
+
 /** The text of a book that was named on the command line, or why it cannot be had. */
 export function readBookFile(path: string): BookFile {
   try {
-    if (statSync(path).size > MAX_BOOK_SIZE) {
-      return { code: "limit", message: `This file has more than ${MAX_BOOK_SIZE / 2 ** 20} MB, which is the limit.` };
-    }
-    const { text, problem } = decodeBook(readFileSync(path));
+    const bytes = readAtMost(MAX_BOOK_SIZE, path);
+    if (!bytes) return { code: "limit", message: TOO_LARGE };
+    const { text, problem } = decodeBook(bytes);
     return problem ?? { text };
   } catch (error) {
-    const { errno = 0, message } = error as NodeJS.ErrnoException;
-    return { code: "unreadable", message: `Cannot read this file: ${getSystemErrorMap().get(errno)?.[1] ?? message}.` };
+    return { code: "unreadable", message: `Cannot read this file: ${causeOfFileError(error)}.` };
   }
 }
 

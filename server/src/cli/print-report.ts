@@ -1,6 +1,9 @@
 import colors from "picocolors";
 import type { Severity, Status } from "../analysis/report";
 import type { CheckedDiagnostic, CheckedFile, CheckedTheorem, Excerpt } from "./checked-file";
+import { inert } from "./inert";
+
+export { inert };
 
 const PAINT: Record<Severity, (text: string) => string> = {
   error: colors.red,
@@ -55,7 +58,9 @@ function formatTheorem(path: string, theorem: CheckedTheorem): string {
 export function formatSummary(files: readonly CheckedFile[], seconds: number): string {
   const diagnostics = files.flatMap((file) => file.diagnostics);
   const theorems = files.flatMap((file) => file.theorems);
-  const [errors, warnings] = ["error", "warning"].map((kind) => diagnostics.filter((d) => d.severity === kind).length);
+  const [errors, warnings] = ["error", "warning"].map(
+    (kind) => diagnostics.filter(({ severity }) => severity === kind).length,
+  );
   const isOpenQuery = ({ name, status }: CheckedTheorem): boolean => name === null && status === "failed";
   const tallies = [
     ...STATUSES.map((status) => ({
@@ -74,9 +79,4 @@ export function formatSummary(files: readonly CheckedFile[], seconds: number): s
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** Text from a book must not drive the terminal. */
-export function inert(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, "\uFFFD");
 }

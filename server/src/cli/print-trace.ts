@@ -1,7 +1,7 @@
 import colors from "picocolors";
 import { markOfRow, rowText } from "../analysis/trace/text";
 import type { TraceOverview } from "../analysis/trace/view";
-import { inert } from "./print-report";
+import { inert } from "./inert";
 import type { TraceAnswer } from "./trace-task";
 
 const MARK_COLORS = { "✓": colors.green, "✗": colors.red, "•": colors.dim };

@@ -1,4 +1,5 @@
 import { createSpinner, type Spinner } from "nanospinner";
+import { inert } from "./inert";
 
 const MILLISECONDS_BEFORE_SHOWING = 500;
 
@@ -9,7 +10,7 @@ export class Progress {
   private text = "";
 
   show(text: string): void {
-    this.text = text;
+    this.text = inert(text);
     this.spinner?.update({ text: this.fitted() });
     this.timer ??= setTimeout(() => this.appear(), MILLISECONDS_BEFORE_SHOWING).unref();
   }

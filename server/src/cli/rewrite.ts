@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { addBookOptions, parsePositive, type BookOptions } from "./book-options";
 import { EXIT_ERRORS_IN_BOOK } from "./exit-status";
-import { inert } from "./print-report";
+import { inert } from "./inert";
 import { formatSteps, formatTerm } from "./print-trace";
 import { DEFAULT_MAX_STEPS } from "./trace";
 import { runTrace } from "./trace-task";

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { causeOfDeath } from "../host/worker";
 import { addBookOptions, type BookOptions } from "./book-options";
 import { EXIT_ERRORS_IN_BOOK, EXIT_WRONG_CALL } from "./exit-status";
-import { inert } from "./print-report";
+import { inert } from "./inert";
 import { Progress } from "./progress";
 import { TaskWorker } from "./task";
 
@@ -43,7 +43,7 @@ async function svexSimplify(path: string, options: SvexOptions): Promise<void> {
   const progress = new Progress();
   const worker = new TaskWorker<SvexTask, SvexReply, number>("svex-worker");
   const reply = await worker
-    .run({ path, options }, (line) => progress.show(inert(`${path}:${line}`)))
+    .run({ path, options }, (line) => progress.show(`${path}:${line}`))
     .catch((error: unknown): SvexReply => ({
       errors: [`${path}: ${causeOfDeath(error).message}`],
       isWrongCall: false,

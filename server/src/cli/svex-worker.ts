@@ -100,6 +100,5 @@ function textOf(path: string): string {
 }
 
 function errorAt(path: string, lines: LineIndex, offset: number, message: string): string {
-  const line = lines.lineAt(offset);
-  return `${path}:${line + 1}:${offset - lines.lineStart(line) + 1}: error: ${message}`;
+  return `${path}:${lines.lineAt(offset) + 1}:${lines.columnAt(offset) + 1}: error: ${message}`;
 }

@@ -2,7 +2,6 @@ import type { RowQuery, TraceOverview, TraceRow } from "../analysis/trace/view";
 import { causeOfDeath } from "../host/worker";
 import type { BookOptions } from "./book-options";
 import { WrongCall } from "./exit-status";
-import { inert } from "./print-report";
 import { Progress } from "./progress";
 import { TaskWorker } from "./task";
 
@@ -33,6 +32,6 @@ export async function runTrace(task: TraceTask): Promise<TraceAnswer> {
     .run(task)
     .catch((error: unknown) => ({ refusal: causeOfDeath(error).message }));
   progress.hide();
-  if ("refusal" in reply) throw new WrongCall(inert(reply.refusal));
+  if ("refusal" in reply) throw new WrongCall(reply.refusal);
   return reply;
 }

@@ -28,7 +28,7 @@ serveTasks<TraceTask, TraceReply>((task) => {
 function subjectOf({ subject }: TraceTask, analysis: Analysis): Subject {
   const lines = new LineIndex(analysis.text);
   if ("theorem" in subject) {
-    const only = indexOf(subject.theorem, analysis, lines);
+    const only = theoremIndex(subject.theorem, analysis, lines);
     analysis.run({ only });
     return new Subjects(analysis).theorem(only);
   }
@@ -36,7 +36,7 @@ function subjectOf({ subject }: TraceTask, analysis: Analysis): Subject {
   return new Subjects(analysis).term(subject.term, lines.lineStart((subject.line ?? Infinity) - 1));
 }
 
-function indexOf(wanted: string, analysis: Analysis, lines: LineIndex): number {
+function theoremIndex(wanted: string, analysis: Analysis, lines: LineIndex): number {
   const { theorems } = analysis.report();
   const line = /^\d+$/.test(wanted) ? Number(wanted) - 1 : undefined;
   const found = theorems.findLast(({ name, start, end }) =>

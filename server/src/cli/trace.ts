@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { stepCount } from "../analysis/trace/text";
 import { addBookOptions, parsePositive, type BookOptions } from "./book-options";
 import { EXIT_ERRORS_IN_BOOK } from "./exit-status";
-import { inert } from "./print-report";
+import { inert } from "./inert";
 import { formatProfile, formatSteps, formatTerm } from "./print-trace";
 import { runTrace } from "./trace-task";
 

@@ -1,7 +1,6 @@
 import { constants } from "node:buffer";
 import { mkdir, open, readFile, stat, writeFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import { getSystemErrorMap } from "node:util";
 import { DesignError } from "../libraries/multiplier/import/design-error";
 import { importDesign } from "../libraries/multiplier/import/import-design";
 import { writeBooks } from "../libraries/multiplier/import/write-book";
@@ -9,6 +8,7 @@ import { GENERATED_MARK } from "../libraries/multiplier/import/write-netlist";
 import type { OnProgress } from "../libraries/rule-library";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
 import { decodeBook } from "./decode";
+import { causeOfFileError, isFileError, isFolder, statsOf } from "./files";
 import { withYosysNetlist, type YosysOptions } from "./yosys";
 
 export interface MultiplierRequest extends YosysOptions {
@@ -33,9 +33,8 @@ export async function makeMultiplierBooks(
     return await make(request, onProgress);
   } catch (error) {
     if (error instanceof DesignError) return { error: error.message };
-    const { errno, path } = error as NodeJS.ErrnoException;
-    if (errno === undefined) throw error;
-    return { error: `${path ?? "A file"}: ${getSystemErrorMap().get(errno)?.[1]}.` };
+    if (!isFileError(error)) throw error;
+    return { error: `${error.path ?? request.out}: ${causeOfFileError(error)}.` };
   }
 }
 
@@ -43,9 +42,12 @@ async function make(request: MultiplierRequest, onProgress: OnProgress): Promise
   const { out, top, signed, force } = request;
   if (!out.endsWith(".lisp")) throw new DesignError(`The book's name must end in .lisp, and ${out} does not.`);
   const netlistPath = out.replace(/\.lisp$/, "-netlist.lisp");
-  for (const path of force ? [] : [out, netlistPath]) {
-    if (!(await isOursOrAbsent(path))) throw new DesignError(`${path} exists, and this command did not write it.`);
+  for (const path of [out, netlistPath]) {
+    if (isFolder(path)) throw new DesignError(`${path} is a folder.`);
+    if (force || (await isOursOrAbsent(path))) continue;
+    throw new DesignError(`${path} exists, and this command did not write it.`);
   }
+  if (statsOf(dirname(out))?.isFile()) throw new DesignError(`${dirname(out)} is no folder.`);
   const json = await readDesign(request, onProgress);
   onProgress(`Writing ${out}`);
   const { book, netlist, adders } = writeBooks(importDesign(json, top), {
@@ -62,7 +64,7 @@ async function make(request: MultiplierRequest, onProgress: OnProgress): Promise
 }
 
 async function isOursOrAbsent(path: string): Promise<boolean> {
-  if (!(await stat(path).catch(() => undefined))?.size) return true;
+  if (!statsOf(path)?.size) return true;
   const file = await open(path);
   try {
     const { buffer } = await file.read(Buffer.alloc(GENERATED_MARK.length));
@@ -74,18 +76,25 @@ async function isOursOrAbsent(path: string): Promise<boolean> {
 
 async function readDesign(request: MultiplierRequest, onProgress: OnProgress): Promise<unknown> {
   const { designs } = request;
-  for (const path of designs) if ((await stat(path)).isDirectory()) throw new DesignError(`${path} is a folder.`);
+  for (const path of designs) await checkReadable(path);
   onProgress(`Reading ${designs.join(", ")}`);
   if (!designs.some((path) => /\.json$/i.test(path))) return withYosysNetlist(designs, request, readJson);
   if (designs.length > 1) throw new DesignError("A JSON netlist must be the only file given.");
   return readJson(designs[0]);
 }
 
+/** A design is read more than once, which a pipe does not allow, and as one string. */
+async function checkReadable(path: string, what = path): Promise<void> {
+  const stats = await stat(path);
+  if (!stats.isFile()) throw new DesignError(`${what} is ${stats.isDirectory() ? "a folder" : "no regular file"}.`);
+  if (stats.size > constants.MAX_STRING_LENGTH)
+    throw new DesignError(`${what} has more than 512 MB, which is the limit.`);
+}
+
 async function readJson(path: string): Promise<unknown> {
-  if ((await stat(path)).size > constants.MAX_STRING_LENGTH) {
-    throw new DesignError("The JSON netlist has more than 512 MB, which is the limit.");
-  }
-  const { text } = decodeBook(await readFile(path));
+  await checkReadable(path, "The JSON netlist");
+  const { text, problem } = decodeBook(await readFile(path));
+  if (problem) throw new DesignError(`${path} is no JSON file: it holds no text.`);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { DesignError } from "../libraries/multiplier/import/design-error";
 import { decodeBook } from "./decode";
+import { statsOf } from "./files";
 
 export interface YosysOptions {
   readonly top: string;
@@ -17,10 +18,11 @@ const MODULE_NAME = /^[A-Za-z_][\w$]*$/;
 /** Has Yosys elaborate Verilog files, and gives `use` the path of the JSON netlist, which lasts until it is done. */
 export async function withYosysNetlist<Result>(
   files: readonly string[],
-  { top, yosys = "yosys" }: YosysOptions,
+  { top, yosys: given }: YosysOptions,
   use: (path: string) => Promise<Result>,
 ): Promise<Result> {
   if (!MODULE_NAME.test(top)) throw new DesignError(`"${top}" is no name of a Verilog module.`);
+  const yosys = given || "yosys";
   const folder = await mkdtemp(join(tmpdir(), "rp-rules-yosys-"));
   const output = join(folder, "netlist.json");
   // Nothing is optimized: the proof is about the design as it is written.
@@ -31,6 +33,7 @@ export async function withYosysNetlist<Result>(
     // Yosys seeks an included file in its own folder, and beside the includer, where a copy no longer is.
     const copied = files.find((file, index) => resolve(file) !== paths[index]);
     await run(yosys, [...args, ...paths], copied && dirname(copied));
+    if (!statsOf(output)) throw new DesignError(`"${yosys}" ran, but wrote no netlist. Is it Yosys?`);
     return await use(output);
   } finally {
     await rm(folder, { recursive: true, force: true });

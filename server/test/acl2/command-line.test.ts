@@ -22,6 +22,19 @@ describe("check with no usable ACL2", () => {
   }
 });
 
+describe("check when ACL2 has no temporary folder", () => {
+  const folder = scratchFolder();
+
+  it("says so, and keeps its own verdicts", () => {
+    const book = folder.write("book.lisp", "(defthmrp it (equal (car (cons x y)) x))");
+    const args = ["dist/cli.js", "check", "--json", "--acl2", "true", "--certify", book];
+    const { stdout } = spawnSync(process.execPath, args, { env: { ...process.env, TMPDIR: join(folder.path, "no") } });
+    const [{ diagnostics, theorems }] = JSON.parse(stdout).files;
+    assert.match(diagnostics[0].message, /Cannot start ACL2, which needs a folder in/);
+    assert.equal(theorems[0].status, "proved");
+  });
+});
+
 describeWith(["acl2"], "check --certify", () => {
   const folder = scratchFolder();
   scratchCache();

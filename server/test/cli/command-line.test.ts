@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
@@ -108,7 +108,33 @@ describe("rp-rules", () => {
     assert.equal(files[1].theorems[1].status, "proved");
   });
 
+  it("passes over a pipe in a folder, and reports a broken link", () => {
+    spawnSync("mkfifo", [join(folder, "pipe.lisp")]);
+    symlinkSync("nowhere", join(folder, "broken.lisp"));
+    const { files } = run(["check", "--json", "."], { "good.lisp": GOOD });
+    assert.deepEqual(
+      files.map(({ path, diagnostics }) => [path, diagnostics[0]?.code]),
+      [
+        ["broken.lisp", "unreadable"],
+        ["good.lisp", undefined],
+      ],
+    );
+  });
+
+  it("refuses a file that is too large", () => {
+    writeFileSync(join(folder, "huge.lisp"), "");
+    truncateSync(join(folder, "huge.lisp"), 2 ** 27 + 1);
+    assert.match(run(["check", "huge.lisp"]).stdout, /error\[limit\]: This file has more than 128 MB/);
+  });
+
+  it("never takes a book for ACL2's log", () => {
+    const { status, stderr } = run(["check", "--acl2-log", "a.lisp", "b.lisp"], { "a.lisp": GOOD, "b.lisp": GOOD });
+    assert.deepEqual([status, readFileSync(join(folder, "a.lisp"), "utf8")], [2, GOOD]);
+    assert.match(stderr, /would overwrite a\.lisp/);
+  });
+
   it("exits with 2 on a wrong call, and says what is wrong", () => {
+    symlinkSync("loop", join(folder, "loop"));
     for (const [args, complaint] of [
       [[], /Usage/],
       [["check"], /missing required argument/],
@@ -116,6 +142,10 @@ describe("rp-rules", () => {
       [["check", "--dialect", "9", "a.lisp"], /paper, 8\.5, extended/],
       [["check", "--time-limit", "soon", "a.lisp"], /number above 0/],
       [["check", "--books", "nowhere", "a.lisp"], /no folder/],
+      [["check", "--books", "loop", "a.lisp"], /no folder/],
+      [["check", "--acl2-log", "no/log", "a.lisp"], /Cannot write the log no\/log: no such file/],
+      [["trace", ".", "it"], /Cannot read this file: it is a folder/],
+      [["trace", "\x1b[2J", "it"], /error: \ufffd\[2J: Cannot read/],
       [["check", "."], /no \.lisp file/],
     ]) {
       const { status, stderr } = run(args);

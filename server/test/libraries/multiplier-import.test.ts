@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { makeMultiplierBooks } from "../../src/host/multiplier-books";
@@ -121,6 +121,18 @@ describe("rp-rules multiplier", () => {
     assert.match(await errorOf({ designs: [fileOf("bad.json", "{")] }), /is no JSON file/);
     assert.match(await errorOf({ designs: [fileOf("m.sv", "")], top: "m; stat" }), /no name of a Verilog module/);
     assert.match(await errorOf({ designs: [folder], out: "book.txt" }), /must end in .lisp/);
+    const designs = [fileOf("m.sv", "")];
+    assert.match(await errorOf({ designs, out: join(designs[0], "book.lisp") }), /m.sv is no folder/);
+    assert.match(await errorOf({ designs, yosys: "true" }), /ran, but wrote no netlist/);
+    truncateSync(designs[0], 2 ** 30);
+    assert.match(await errorOf({ designs }), /m.sv has more than 512 MB/);
+  });
+
+  it("writes no netlist when the book's place is taken by a folder", async () => {
+    const designs = [fileOf("m.json", JSON.stringify(multiplierDesign({ bits: 2 })))];
+    mkdirSync(join(folder, "taken.lisp"));
+    assert.match(await errorOf({ designs, out: join(folder, "taken.lisp"), force: true }), /taken.lisp is a folder/);
+    assert.ok(!existsSync(join(folder, "taken-netlist.lisp")));
   });
 
   it("has an example that is proved", () => {

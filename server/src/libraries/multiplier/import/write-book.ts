@@ -1,9 +1,10 @@
+import { Tables } from "../../../world/tables";
 import { type Module, modulesUnder, outputBits } from "../netlist";
 import { type Adder, asAdder } from "./adders";
 import { DesignError } from "./design-error";
 import { GENERATED_MARK, ModuleNames, printable, writeNetlist } from "./write-netlist";
 
-export interface BookOptions {
+interface WriteOptions {
   /** Whether the inputs are in two's complement. */
   readonly signed: boolean;
   /** The netlist's file, beside the book, without `.lisp`. */
@@ -18,17 +19,19 @@ export interface MultiplierBooks {
 }
 
 const VARIABLES = ["x", "y", "z"];
-const DEFAULT_STEP_LIMIT = 100_000;
+const DEFAULT_STEP_LIMIT = Tables.EMPTY.stepLimit;
 /** Running a row, or reading or setting a wire, takes the rewriter at most this much deeper. */
 const DEPTH_PER_ITEM = 8;
 
 /** A book that proves that `top` multiplies, and the netlist that it includes. It throws a `DesignError`. */
-export function writeBooks(top: Module, options: BookOptions): MultiplierBooks {
+export function writeBooks(top: Module, options: WriteOptions): MultiplierBooks {
   if (top.inputs.length !== 2 || top.outputs.length !== 1) {
-    const list = (ports: readonly { name: string }[]): string => ports.map(({ name }) => name).join(", ") || "none";
     throw new DesignError(
-      `A multiplier has two inputs and one output, but module ${top.name} has the inputs ${list(top.inputs)} and the outputs ${list(top.outputs)}.`,
+      `A multiplier has two inputs and one output, but module ${top.name} has the inputs ${namesOf(top.inputs) || "none"} and the outputs ${namesOf(top.outputs) || "none"}.`,
     );
+  }
+  if (outputBits(top) === 0 || top.inputs.some(({ width }) => width === 0)) {
+    throw new DesignError(`A port of module ${top.name} has no bits.`);
   }
   const names = new ModuleNames(modulesUnder(top));
   const parts = names.modules.slice(0, -1).map((module) => ({ module, adder: asAdder(module) }));
@@ -46,7 +49,7 @@ export function writeBooks(top: Module, options: BookOptions): MultiplierBooks {
   };
 }
 
-function preamble(top: Module, { modules }: ModuleNames, { signed, netlistName }: BookOptions): string {
+function preamble(top: Module, { modules }: ModuleNames, { signed, netlistName }: WriteOptions): string {
   const [left, right] = top.inputs.map(({ width }) => width);
   const items = modules.reduce((total, module) => total + module.rows.length + outputBits(module), left + right);
   const depth = DEPTH_PER_ITEM * items;
@@ -62,8 +65,11 @@ function preamble(top: Module, { modules }: ModuleNames, { signed, netlistName }
 }
 
 function signature({ name, inputs, outputs }: Module): string {
-  const list = (ports: readonly { name: string }[]): string => ports.map((port) => port.name).join(", ");
-  return printable(`${name}(${list(inputs)} -> ${list(outputs)})`);
+  return printable(`${name}(${namesOf(inputs)} -> ${namesOf(outputs)})`);
+}
+
+function namesOf(ports: readonly { name: string }[]): string {
+  return ports.map(({ name }) => name).join(", ");
 }
 
 function lemma(module: Module, { summands, offsets }: Adder, names: ModuleNames): string {
@@ -89,7 +95,7 @@ function lemma(module: Module, { summands, offsets }: Adder, names: ModuleNames)
   return `${statement}\n\n(rp-attach-sc ${name} ${summands.length === 2 ? "half" : "full"}-adder-gives-bits)`;
 }
 
-function theorem(top: Module, names: ModuleNames, { signed }: BookOptions): string {
+function theorem(top: Module, names: ModuleNames, { signed }: WriteOptions): string {
   const factors = top.inputs.map(
     ({ width }, place) => `(as-${signed ? "signed" : "unsigned"} ${width} ${VARIABLES[place]})`,
   );
