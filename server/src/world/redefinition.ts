@@ -1,5 +1,6 @@
 import { BUILTINS } from "../logic/builtins";
 import { equal } from "../logic/equality";
+import type { Sym } from "../logic/symbols";
 import { fromArray, list, type Value } from "../logic/values";
 import type { BookWorld } from "./book-world";
 import { recordOf } from "./built-in/recorded";
@@ -21,10 +22,15 @@ export function noveltyOf(meaning: Meaning, old: Meaning | undefined, world: Boo
   if (!isBuiltIn(old, world))
     return isPromotion(old, meaning) ? "fresh" : differ(old, meaning) ? "conflict" : "redundant";
   const record = recordOf(meaning.name);
-  if (!record) return BUILTINS.has(meaning.name) ? "shadows" : "fresh";
+  if (!record) return isUsedByBuiltIns(meaning.name) ? "shadows" : "fresh";
   if (record.book !== undefined && !world.settings.rpLoaded) return "shadows";
   if (shapeOf(old) !== shapeOf(meaning)) return "conflict";
   return differ(old, meaning) ? "doubtful" : "redundant";
+}
+
+/** Built-in functions find these by name, so another meaning for one would change theirs. */
+function isUsedByBuiltIns(name: Sym): boolean {
+  return BUILTINS.has(name) || name.name.includes("PRELUDE-");
 }
 
 function isBuiltIn(meaning: Meaning, world: BookWorld): boolean {

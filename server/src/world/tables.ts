@@ -101,6 +101,12 @@ export class Tables implements RpTables {
     );
   }
 
+  /** The rules that `:runes` means by a name: all that it stands for, added or not. */
+  entriesFor(name: Sym, trigger: Sym | undefined): RuleEntry[] {
+    const added = this.named(name, trigger);
+    return added.length > 0 ? added : [this.entryFor(name, trigger) ?? []].flat();
+  }
+
   metaRules(): MetaEntry[] {
     return this.entries().filter((entry) => entry.kind === "meta");
   }

@@ -55,6 +55,14 @@ describe("rule tables", () => {
     assert.equal(processed("(encapsulate () (local (set-rw-step-limit (* 2 4))))").world.rp.stepLimit, 8);
   });
 
+  it("knows a theorem of class :meta by its rune, which has no trigger", () => {
+    const book = `(defevaluator ev ev-list ((car x))) (defun m (term) term)
+      (defthm right (equal (ev x a) (ev (m x) a)) :rule-classes ((:meta :trigger-fns (car cdr))))
+      (add-rp-rule right) (disable-rules '((:meta right)))`;
+    const { world, problems } = processed(book);
+    assert.deepEqual([problems, ruleNames(world, 2)], [[], ["-right", "-right"]]);
+  });
+
   it("adds meta rules, and warns until they are attached", () => {
     const meta = "(defun m (term) (mv term t)) (add-meta-rule :meta-fnc m :trig-fnc car :returns (mv term dont-rw))";
     const { world, all } = processed(`${meta} (rp-thm a) (attach-meta-fncs mine) (rp-thm a) (disable-meta-rules m)`);
@@ -83,6 +91,17 @@ describe("scopes", () => {
     assert.deepEqual(processed(book).problems, ["bad-event f"]);
     assert.equal(processed(book).formula("one"), undefined);
     assert.equal(processed(`(defstobj st field) ${book}`).formula("one"), undefined);
+  });
+
+  it("lets no theorem outlive a local function that an outer scope constrains", () => {
+    const inner = "(encapsulate () (local (defun f (x) 1)) (defthm one (equal (f x) 1)))";
+    const { problems, formula } = processed(`(encapsulate (((f *) => *)) ${inner} (local (defun f (x) 2)))`);
+    assert.deepEqual([problems, formula("one")], [["bad-event f"], undefined]);
+  });
+
+  it("proves nothing once a helper of the built-in functions has another meaning", () => {
+    const { statements } = processed("(defun acl2::prelude-elements (x) nil) (defthmrp a (equal x x))");
+    assert.deepEqual(statements, ["unchecked"]);
   });
 
   it("exports an event that is redundant with a local one", () => {

@@ -95,6 +95,19 @@ describe("included books", () => {
     assert.deepEqual([problems, statements], [['redefinition "b"'], ["unchecked"]]);
   });
 
+  it("cannot give another meaning to a name of the book's own, even as system books, nor after an edit", () => {
+    const edit = editorOf(new Library(memoryHost({ "system/a.lisp": inRp("(defun f (x) 1)") })));
+    const rest = '(include-book "a" :dir :system) (defthmrp it (equal (f x) 1))';
+    for (const [first, problems, statement] of [
+      ["", [], "translated"],
+      ["(defun f (x) 2)", ['redefinition "a"'], "unchecked"],
+      ["(defun f (x) 1)", [], "translated"],
+    ]) {
+      const result = edit(first + rest);
+      assert.deepEqual([result.problems, result.statements], [problems, [statement]]);
+    }
+  });
+
   it("are system books only inside the system folder, not beside it", () => {
     const books = { "system-mine/a.lisp": inRp("(defun f (x) 1)") };
     const { problems } = processed('(defun f (x) 2) (include-book "system-mine/a")', books);

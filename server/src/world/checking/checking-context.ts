@@ -37,7 +37,8 @@ export class CheckingContext extends Context {
     this.consulted(translation.names.keys());
     const faults = translation.term === undefined ? this.locatedFaults(form, world, translation) : [];
     const source = translation.term === undefined ? undefined : this.sourceOf(form, translation.term, world);
-    if (source) faults.push(...misuses(translation, source, options, world, this.run.scopes[this.around.keptFrom]));
+    if (source)
+      faults.push(...misuses(translation, source, options, world, this.run.scopes.slice(this.around.keptFrom)));
     // A name that we lack may be a macro that makes sense of the rest.
     const excuse = faults.find(({ code }) => code === "unchecked");
     for (const fault of excuse ? [excuse] : faults) this.report(fault);

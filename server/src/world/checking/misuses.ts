@@ -8,15 +8,15 @@ import { calls, freeVariables } from "../translation/walks";
 import type { Meaning, World } from "../world";
 
 /**
- * What is wrong with a translated term only because of where it stands. `lasting` is the world that its event will be
- * left in when the scopes around it have ended.
+ * What is wrong with a translated term only because of where it stands. `lasting` has a world for each scope that its
+ * event outlives: the one that is left when that scope ends.
  */
 export function* misuses(
   { term, names }: Translation,
   source: SourceMap,
   { formals, logical, recursive = [] }: TermOptions,
   world: World,
-  lasting: World | undefined,
+  lasting: readonly World[],
 ): Generator<Fault> {
   for (const variable of formals ? freeVariables(term!) : []) {
     if (formals!.includes(variable)) continue;
@@ -25,7 +25,7 @@ export function* misuses(
   }
   for (const [culprit, meaning] of names) {
     if (!meaning?.origin || recursive.includes(meaning)) continue;
-    const local = lasting && localityFault(culprit, meaning, lasting);
+    const local = lasting.map((left) => localityFault(culprit, meaning, left)).find(Boolean);
     if (local) yield local;
     else if (logical && world.complete && isOwnProgram(meaning) && calls(term!, culprit)) {
       const message = `${show(culprit, world)} is in program mode, so the logic cannot speak of it.`;

@@ -4,12 +4,12 @@ import { fromBytes } from "../../syntax/bytes";
 import { readForms } from "../../syntax/read";
 import type { Change } from "../book-world";
 import { RECORDED_BOOKS } from "../built-in/recorded";
+import { checkClashes } from "../checking/clashes";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { splitOptions } from "../forms";
 import type { IncludedBook } from "../included";
-import { differ } from "../redefinition";
 import { readTopLevel } from "../top-level";
 import { textOf, type EventCall, type EventKinds } from "./event";
 
@@ -67,7 +67,7 @@ function takeIn(context: Context, written: string, path: string | undefined, dir
     );
   const before = context.world;
   context.include(book);
-  if (context.checks && context.world.parts.included !== before.parts.included) reportClash(context, before, written);
+  if (context.checks) checkClashes(context, before, written);
   return true;
 }
 
@@ -95,26 +95,6 @@ function missingFault(context: Context, written: string, path: string | undefine
       ? "Name the folder of ACL2's system books in the settings, with --books or in ACL2_SYSTEM_BOOKS."
       : `The folder ${show(dir, context.world)} is not known.`;
   return new Fault("unchecked", `The book "${written}" was not read, so what uses it is not checked. ${remedy}`);
-}
-
-/** ACL2 refuses a book that gives a name another meaning. Certified system books are taken not to. */
-function reportClash(context: Context, before: Context["world"], written: string): void {
-  const books = [...context.world.parts.included.latest.values()];
-  const seen = new Map(before.parts.own.values().map((meaning) => [meaning.name, meaning]));
-  for (const book of books) {
-    if (context.library.isSystemBook(book.path)) continue;
-    for (const meaning of book.names.values()) {
-      const { name } = meaning;
-      context.consulted([name]);
-      const old = seen.get(name) ?? before.meaningOf(name);
-      seen.set(name, old ?? meaning);
-      if (!old || !differ(old, meaning)) continue;
-      context.change((world) => world.withAmbiguity(name));
-      if (!old.origin) continue;
-      const message = `${book.path} defines ${show(name, before)}, which already means something else.`;
-      return context.report(new Fault("redefinition", message, { culprit: written }));
-    }
-  }
 }
 
 /** `ld` is no event, but the files that define packages use it. */

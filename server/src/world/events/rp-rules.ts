@@ -129,7 +129,7 @@ function attachSideCondition({ context, args }: EventCall): void {
   );
 }
 
-/** A name, or a rune: `(:rewrite name)`, `(:executable-counterpart fn)`, `(:meta fn . trigger)`. */
+/** A name, or a rune: `(:rewrite name)`, `(:executable-counterpart fn)`, `(:meta fn . trigger)`, `(:meta theorem)`. */
 export interface Rune {
   readonly name: Sym;
   readonly type: string | undefined;
@@ -138,7 +138,8 @@ export interface Rune {
 
 export function runeOf(value: Value): Rune {
   const type = value instanceof Cons && isKeyword(value.car) ? value.car.name.toLowerCase() : undefined;
-  const trigger = type === "meta" ? nameOf(cdr(cdr(value)), "trigger of a meta rule") : undefined;
+  const trigger =
+    type === "meta" && cdr(cdr(value)) !== NIL ? nameOf(cdr(cdr(value)), "trigger of a meta rule") : undefined;
   return { name: nameOf(type ? nth(1, value) : value, "name of a rule"), type, trigger };
 }
 
@@ -169,7 +170,7 @@ function switched(tables: Tables, { name, type, trigger }: Rune, enabled: boolea
   const old = tables.named(name, trigger, ruleset);
   if (old.length > 0) return old.reduce((changed, entry) => changed.withRule({ ...entry, enabled }, ruleset), tables);
   // Either event adds a rule that is not in the table, and leaves it enabled.
-  const known = tables.entryFor(name, trigger);
+  const known = type === "meta" && !trigger ? undefined : tables.entryFor(name, trigger);
   return known ? tables.withRule({ ...known, direction: "inside-out", enabled: true }, ruleset) : tables;
 }
 
