@@ -1,9 +1,8 @@
 import { EQUALITIES, INLINES, RUNTIME } from "./inline-primitives";
 import type { Code, Link, Machine } from "./machine";
 import { quotedValue } from "./printer";
-import { acl2 } from "./standard-packages";
 import { NIL, QUOTE, Sym, T } from "./symbols";
-import { IF, isDisjunction, isMbe, lambdaParts, RETURN_LAST } from "./terms";
+import { CONS, IF, isDisjunction, isMbe, lambdaParts, NOT, RETURN_LAST } from "./terms";
 import { car, cdr, cons, nth, toArray, type Value } from "./values";
 
 export interface Source {
@@ -24,9 +23,6 @@ const MAX_NODES = 20_000;
 const MAX_NESTING = 400;
 
 const MAX_FOLDED_DEPTH = 8;
-
-const NOT = acl2("not");
-const CONS = acl2("cons");
 
 /**
  * Compiles a term to JavaScript, or returns undefined when it does not suit. Constants, variables and functions appear
@@ -121,6 +117,8 @@ class Generator {
     const constant = constantValueOf(term);
     if (constant !== undefined) return this.constant(constant);
     if (isTest(fn)) return `(${this.test(term, scope)}?T:NIL)`;
+    const items = itemsOfShortList(term);
+    if (items) return this.nested(() => `m.shortList(${items.map((item) => this.value(item, scope)).join()})`);
     return this.nested(() => {
       const args = toArray(cdr(term));
       if (fn === IF) return this.conditional(args, scope);
@@ -230,6 +228,13 @@ function constantValueOf(term: Value, depth = 0): Value | undefined {
   const head = constantValueOf(nth(1, term), depth + 1);
   const tail = head === undefined ? undefined : constantValueOf(nth(2, term), depth + 1);
   return tail === undefined ? undefined : cons(head!, tail);
+}
+
+/** The items of what `(list a b)` or `(list a b c)` expands to. */
+function itemsOfShortList(term: Value): Value[] | undefined {
+  const items: Value[] = [];
+  for (; car(term) === CONS && items.length < 3; term = nth(2, term)) items.push(nth(1, term));
+  return items.length >= 2 && quotedValue(term) === NIL ? items : undefined;
 }
 
 function isTest(fn: Value): boolean {

@@ -29,4 +29,6 @@ export interface Definitions {
   functionOf(name: Sym): FunctionDefinition | undefined;
   /** What `meta-extract-formula` gives: a theorem's translated formula, or a function's defining equation. */
   formulaOf(name: Sym): Value | undefined;
+  /** Told of each value that `magic-ev-fncall` computes. */
+  noteCall?(fn: Sym, args: Value, value: Value): void;
 }

@@ -1,5 +1,5 @@
 import { Sym } from "./symbols";
-import { Char, Complex, Cons, Ratio, type Value } from "./values";
+import { Char, Complex, Cons, nth, Ratio, type Value } from "./values";
 
 /** Past this many pairs a comparison remembers what it has seen, so that shared structure is compared once. */
 export const PAIRS_BEFORE_REMEMBERING = 100_000;
@@ -54,6 +54,13 @@ export function hashOf(value: Value): number {
     else pending.pop()!.hash = mix(hashOf(car), hashOf(cdr)) || 1;
   }
   return value.hash;
+}
+
+/** A hash of the first few atoms alone, which agrees with `equal` and leaves nothing on the value. */
+export function sketchOf(value: Value, depth = 2): number {
+  if (!(value instanceof Cons)) return hashOfAtom(value);
+  if (depth-- === 0) return 1;
+  return mix(mix(sketchOf(value.car, depth), sketchOf(nth(1, value), depth)), sketchOf(nth(2, value), depth));
 }
 
 function hashOfAtom(atom: Exclude<Value, Cons>): number {

@@ -1,7 +1,7 @@
 import type { Definitions } from "./definitions";
 import { limitError } from "./evaluation-error";
 import { symbol, type Sym } from "./symbols";
-import { cons, type Cons, type Value } from "./values";
+import { cons, type Cons, ShortList, type Value } from "./values";
 
 /** Enough for a `make-event` to build a term of eight million calls. */
 export const DEFAULT_FUEL = 160_000_000;
@@ -63,6 +63,11 @@ export abstract class Machine {
   cons(head: Value, tail: Value): Cons {
     this.slice -= STEPS_PER_CONS;
     return cons(head, tail);
+  }
+
+  shortList(first: Value, second: Value, third?: Value): Cons {
+    this.slice -= (third === undefined ? 2 : 3) * STEPS_PER_CONS;
+    return new ShortList(first, second, third);
   }
 
   private takeSlice(): void {

@@ -1,12 +1,20 @@
 import { equal } from "./equality";
 import { quotedValue } from "./printer";
 import { acl2 } from "./standard-packages";
-import { NIL, type Sym } from "./symbols";
-import { nth, toArray, type Value } from "./values";
+import { NIL, QUOTE, type Sym } from "./symbols";
+import { Cons, nth, toArray, type Value } from "./values";
 
 export const IF = acl2("if");
+export const NOT = acl2("not");
+export const CONS = acl2("cons");
+export const LAMBDA = acl2("lambda");
+export const SYNP = acl2("synp");
 export const RETURN_LAST = acl2("return-last");
 const MBE = acl2("mbe1-raw");
+
+export function isCall(term: Value): term is Cons {
+  return term instanceof Cons && term.car !== QUOTE;
+}
 
 export interface Lambda {
   readonly formals: Sym[];

@@ -2,7 +2,7 @@ import { equal } from "./equality";
 import { ELLIPSIS, quotedValue } from "./printer";
 import { acl2 } from "./standard-packages";
 import { isKeyword, keyword, NIL, QUOTE, Sym, T } from "./symbols";
-import { IF, isMbe, lambdaParts, RETURN_LAST } from "./terms";
+import { IF, isMbe, isCall, lambdaParts, RETURN_LAST } from "./terms";
 import { car, cdr, cons, Cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "./values";
 
 export interface UntranslateOptions {
@@ -21,10 +21,6 @@ export function untranslate(
   { iff = false, maxCalls = DEFAULT_MAX_CALLS }: UntranslateOptions = {},
 ): Value {
   return new Untranslator().form(term, iff, levelsWithin(term, maxCalls));
-}
-
-function isCall(term: Value): term is Cons {
-  return term instanceof Cons && term.car !== QUOTE;
 }
 
 function subtermsOf(call: Cons): Value[] {

@@ -59,8 +59,41 @@ class Pair extends Cons {
     this.cdr = cdr;
   }
 }
-// Most pairs are never hashed, and a field less makes each a sixth smaller.
-Pair.prototype.hash = 0;
+
+/**
+ * A list of two or three items in one object, which takes less than half the room of its pairs. Generated terms are
+ * mostly such lists. It is folded until its `cdr` is first asked for, and walks that know this need never ask.
+ */
+export class ShortList extends Cons {
+  declare readonly car: Value;
+  /** Undefined once unfolded. */
+  declare second: Value | undefined;
+  /** Undefined in a list of two. Once unfolded, the `cdr`. */
+  declare third: Value | undefined;
+  declare hash: number;
+
+  constructor(first: Value, second: Value, third: Value | undefined) {
+    super();
+    this.car = first;
+    this.second = second;
+    this.third = third;
+  }
+
+  get cdr(): Value {
+    if (this.second !== undefined) {
+      this.third = cons(this.second, this.third === undefined ? NIL : cons(this.third, NIL));
+      this.second = undefined;
+    }
+    return this.third!;
+  }
+}
+
+// Most conses are never hashed, and a field less makes each a sixth smaller.
+Pair.prototype.hash = ShortList.prototype.hash = 0;
+
+export function isFolded(value: Value): value is ShortList & { readonly second: Value } {
+  return value instanceof ShortList && value.second !== undefined;
+}
 
 export function cons(car: Value, cdr: Value): Cons {
   return new Pair(car, cdr);
@@ -75,7 +108,9 @@ export function cdr(value: Value): Value {
 }
 
 export function nth(index: number, value: Value): Value {
-  for (let skipped = 0; skipped < index && value instanceof Cons; skipped++) value = value.cdr;
+  for (; index > 0 && value instanceof Cons; index--, value = value.cdr) {
+    if (isFolded(value)) return index === 1 ? value.second : index === 2 ? (value.third ?? NIL) : NIL;
+  }
   return car(value);
 }
 

@@ -2,7 +2,8 @@ import type { Cons } from "../logic/values";
 import { IFF } from "./names";
 import type { Head } from "./terms/head";
 import { atomCount } from "./terms/measures";
-import { KNOWN_TO_A_CONTEXT, NO_TERM, type Term, type TermStore } from "./terms/store";
+import { KNOWN_TO_A_CONTEXT } from "./terms/layout";
+import { NO_TERM, type Term, type TermStore } from "./terms/store";
 import { underSideConditions } from "./terms/wrappers";
 
 /** What one fact says about one term. */

@@ -1,4 +1,5 @@
 import { EvaluationError } from "../logic/evaluation-error";
+import { isInteger } from "../logic/numbers";
 import { acl2 } from "../logic/standard-packages";
 import { fromBoolean, NIL, Sym } from "../logic/symbols";
 import { car, cdr, type Value } from "../logic/values";
@@ -10,8 +11,6 @@ import type { Workspace } from "./workspace";
 
 /** Runs a call whose arguments are on the stack at `base`; NO_TERM when it has no value. */
 export type Counterpart = (base: number) => Term;
-
-const isInteger = (value: Value): value is number | bigint => typeof value === "number" || typeof value === "bigint";
 
 /** RP-Rewriter computes these itself, so that a broken guard does not stop them. */
 const UNGUARDED = new Map<Sym, (value: Value) => Value>([

@@ -1,13 +1,12 @@
 import { NIL, QUOTE, type Sym } from "../logic/symbols";
-import { Cons, cons, fromArray, isCallOf, nth, toArray, type Value } from "../logic/values";
+import { isCall } from "../logic/terms";
+import { type Cons, cons, fromArray, isCallOf, nth, toArray, type Value } from "../logic/values";
 import { freeVariables } from "../world/translation/walks";
 import { IF } from "./names";
 
 // Walks over translated terms that are still Lisp values. They visit a shared subterm once.
 
-export function isCall(term: Value): term is Cons {
-  return term instanceof Cons && term.car !== QUOTE;
-}
+export { isCall };
 
 export function isQuoted(value: Value, term: Value): boolean {
   return isCallOf(QUOTE, term) && nth(1, term) === value;
@@ -39,7 +38,7 @@ export function conjunctsOf(term: Value): Value[] {
   return [...conjuncts, term];
 }
 
-/** The free variables of the terms,  each once. */
+/** The free variables of the terms, each once. */
 export function variablesOf(terms: readonly Value[]): Sym[] {
   return [...new Set(terms.flatMap(freeVariables))];
 }

@@ -4,7 +4,8 @@ import { canBeHot, compileHotRules, type Engine } from "./hot-rules";
 import { ARGUMENTS_REWRITTEN, type Memo } from "./memo";
 import type { Rewriter } from "./rewriter";
 import type { FunctionRules, RuleBook } from "./rule-book";
-import { IN_MEMOIZED_CALL, NO_TERM, type Term } from "./terms/store";
+import { IN_MEMOIZED_CALL } from "./terms/layout";
+import { NO_TERM, type Term } from "./terms/store";
 
 /** Compiling costs about as much as this many calls. */
 const CALLS_BEFORE_COMPILING = 2000;

@@ -2,7 +2,8 @@ import { Cons } from "../logic/values";
 import type { Context } from "./context";
 import type { DontRw } from "./dont-rw";
 import type { Head } from "./terms/head";
-import { IN_MEMOIZED_CALL, MEMOIZED, NO_TERM, type Term, type TermStore } from "./terms/store";
+import { IN_MEMOIZED_CALL, MEMOIZED } from "./terms/layout";
+import { NO_TERM, type Term, type TermStore } from "./terms/store";
 
 /**
  * Remembers results by term, context, `dont-rw` and a small `key` that holds the iff flag and the rewriter's mode.

@@ -42,6 +42,8 @@ export interface Outcome {
   readonly lemmas: ReadonlySet<Sym>;
   /** Each function whose rules or definition the proof looked at. Nothing else can change the outcome. */
   readonly consulted: ReadonlySet<Sym>;
+  /** The functions that executable counterparts ran. */
+  readonly evaluated: ReadonlySet<Sym>;
   /** The features of the extended dialect that ran, such as "bind-free" and "mfc-ts". Real RP-Rewriter has none. */
   readonly extensions: ReadonlySet<string>;
   readonly steps: number;

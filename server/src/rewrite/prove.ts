@@ -1,10 +1,10 @@
 import type { Sym } from "../logic/symbols";
-import { list, quote } from "../logic/values";
+
 import type { Goal } from "../world/goal";
 import { ConjectureRewriter } from "./conjecture";
 import { MetaContext } from "./extended/mfc";
 import { MetaFunctions, type NativeMeta } from "./meta/meta-functions";
-import { META_EXTRACT_FORMULA, RP } from "./names";
+import { RP } from "./names";
 import type { Observer } from "./observer";
 import type { Ending, Outcome } from "./outcome";
 import { Reporter } from "./reporter";
@@ -61,33 +61,34 @@ function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: b
   const rewriter: Rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize: options.memoize ?? true });
   const conjectures = new ConjectureRewriter(rewriter, metaFunctions, stepLimit, options.excluded);
   if (options.extended) rewriter.metaContext = new MetaContext(rewriter, index, goal.conjecture);
-  if (reporter)
-    workspace.onFormulaTaken = (name, formula) => reporter.tookFact(list(META_EXTRACT_FORMULA, quote(name)), formula);
+  if (reporter) workspace.onFactTaken = (question, answer) => reporter.tookFact(question, answer);
   if (watchesAll) rewriter.loopWatch.watchNext(Infinity);
 
-  const ending = endingOf(() => {
-    const { store, loader, resultViews } = workspace;
-    const { focus, iff = true } = options;
-    const [conjecture, ...cases] = [goal.conjecture, ...(goal.cases ?? [])].map((term) =>
-      loader.load(term, "conjecture"),
-    );
-    const result = focus?.length
-      ? conjectures.rewritePart(conjecture, focus, iff)
-      : conjectures.rewriteWhole(conjecture, cases, iff);
-    return {
-      kind: "finished",
-      result: resultViews.of(result),
-      isTrue: store.isConstant(result) && result !== store.nil,
-    };
-  });
+  const ending = endingOf(() => rewriteGoal(goal, options, conjectures, workspace));
   return {
     ending,
     rules: book.counts(),
     lemmas: new Set([...book.lemmasUsed(), ...conjectures.processorsUsed, ...workspace.formulasTaken]),
     extensions: rewriter.metaContext?.featuresUsed ?? new Set(),
     consulted: new Set([...book.functionsMet(), ...workspace.functionsRun()]),
+    evaluated: workspace.counterparts.consulted,
     steps: rewriter.steps,
   };
+}
+
+function rewriteGoal(
+  goal: Goal,
+  { focus, iff = true }: ProveOptions,
+  conjectures: ConjectureRewriter,
+  { store, loader, resultViews }: Workspace,
+): Ending {
+  const [conjecture, ...cases] = [goal.conjecture, ...(goal.cases ?? [])].map((term) =>
+    loader.load(term, "conjecture"),
+  );
+  const result = focus?.length
+    ? conjectures.rewritePart(conjecture, focus, iff)
+    : conjectures.rewriteWhole(conjecture, cases, iff);
+  return { kind: "finished", result: resultViews.of(result), isTrue: store.isConstant(result) && result !== store.nil };
 }
 
 function endingOf(work: () => Ending): Ending {

@@ -1,8 +1,9 @@
 import { Evaluator, type NativeFunction } from "../logic/evaluator";
 import type { Definitions } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
-import type { Value } from "../logic/values";
+import { list, quote, type Value } from "../logic/values";
 import type { RuleWorld } from "../world/goal";
+import { MAGIC_EV_FNCALL, META_EXTRACT_FORMULA } from "./names";
 import { Stop } from "./stop";
 import { FastAlists } from "./terms/fast-alists";
 import { TermLoader } from "./terms/loader";
@@ -34,7 +35,7 @@ export class Workspace {
   readonly functionsAskedAbout = new Set<Sym>();
   /** How often Lisp code has made a term, or a value other than a truth value. */
   computations = 0;
-  onFormulaTaken: ((name: Sym, formula: Value) => void) | undefined;
+  onFactTaken: ((question: Value, answer: Value) => void) | undefined;
 
   /** @param excluded theorems that a meta function must not be given */
   constructor(
@@ -47,10 +48,11 @@ export class Workspace {
       packages: world.packages,
       functionOf: (name) => world.functionOf(name),
       formulaOf: (name) => this.takeFormula(name),
+      noteCall: (fn, args, value) => this.onFactTaken?.(list(MAGIC_EV_FNCALL, quote(fn), quote(args)), quote(value)),
     };
     const interrupt = (): void => this.checkInterrupt();
     this.counterparts = new Evaluator(world, { guards: true, hardErrorReturnsNil: true, interrupt });
-    this.syntaxTests = new Evaluator(world, { guards: true, interrupt, natives });
+    this.syntaxTests = new Evaluator(definitions, { guards: true, interrupt, natives });
     this.metaFunctions = new Evaluator(definitions, {
       guards: false,
       trustMbe: true,
@@ -76,7 +78,7 @@ export class Workspace {
     const formula = this.excluded?.has(name) ? undefined : this.world.formulaOf(name);
     if (formula === undefined) return undefined;
     this.formulasTaken.add(name);
-    this.onFormulaTaken?.(name, formula);
+    this.onFactTaken?.(list(META_EXTRACT_FORMULA, quote(name)), formula);
     return formula;
   }
 }

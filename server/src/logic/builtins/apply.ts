@@ -4,10 +4,8 @@ import type { Code, Machine } from "../machine";
 import { print, quotedValue } from "../printer";
 import { acl2 } from "../standard-packages";
 import { Sym } from "../symbols";
-import { lambdaParts } from "../terms";
+import { LAMBDA, lambdaParts } from "../terms";
 import { Cons, isCallOf, nth, toArray, type Value } from "../values";
-
-const LAMBDA = acl2("lambda");
 
 /** Functions that `apply$` can run with no warrant. */
 const PRIMITIVES = new Set(

@@ -62,7 +62,9 @@ function magicCall(machine: Machine, ...[fn, args, state, returnsNil, , depth]: 
   const { hardErrorReturnsNil } = machine;
   machine.hardErrorReturnsNil = returnsNil !== NIL;
   try {
-    return list(NIL, machine.link(fn, true).code(machine, ...values, (depth as number) + 1));
+    const value = machine.link(fn, true).code(machine, ...values, (depth as number) + 1);
+    machine.definitions.noteCall?.(fn, args, value);
+    return list(NIL, value);
   } catch (error) {
     // ACL2 would have gone on where we lack a definition or reach a limit, so those are no answer.
     if (!(error instanceof EvaluationError) || error.kind === "limit" || error.kind === "unknown") throw error;

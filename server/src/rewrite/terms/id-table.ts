@@ -26,6 +26,15 @@ export class IdTable {
     if (++this.count * 3 > this.slots.length) this.grow();
   }
 
+  /** For a table whose hashes are its keys: the id under one, or 0. */
+  get(key: number): number {
+    return this.idAt(this.first(key));
+  }
+
+  replace(slot: number, id: number): void {
+    this.slots[slot + 1] = id;
+  }
+
   private seek(from: number, hash: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
@@ -45,21 +54,5 @@ export class IdTable {
       slots[slot] = old[from];
       slots[slot + 1] = old[from + 1];
     }
-  }
-}
-
-/** A map that only grows. Terms made one after another lie side by side in it, unlike in a `Map`. */
-export class TermMap<Item> {
-  private readonly places = new IdTable();
-  private readonly items: Item[] = [];
-
-  get(term: number): Item | undefined {
-    const place = this.places.idAt(this.places.first(term));
-    return place === 0 ? undefined : this.items[place - 1];
-  }
-
-  /** The term must be new to the map. */
-  put(term: number, item: Item): void {
-    this.places.put(this.places.first(term), term, this.items.push(item));
   }
 }

@@ -1,6 +1,6 @@
 import { equal } from "../../logic/equality";
 import { NIL, QUOTE, Sym, T } from "../../logic/symbols";
-import { car, cdr, Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
+import { car, cdr, Cons, isCallOf, isFolded, nth, toArray, type Value } from "../../logic/values";
 import { FALIST, LAMBDA, LIST, RP } from "../names";
 import type { FastAlists } from "./fast-alists";
 import type { Head } from "./head";
@@ -70,6 +70,7 @@ export class TermLoader {
   }
 
   private constant(form: Cons): Term {
+    if (isFolded(form) && form.third === undefined) return this.store.constant(form.second);
     const rest = form.cdr;
     if (!(rest instanceof Cons) || rest.cdr !== NIL) throw new MalformedTerm(form, "quote takes one argument");
     return this.store.constant(rest.car);
@@ -79,6 +80,13 @@ export class TermLoader {
     const fn = form.car;
     if (fn === RP || fn === FALIST) return this.wrapper(form, scope);
     if (!(fn instanceof Sym) || fn === NIL) return this.lambdaCall(form, scope);
+    if (isFolded(form)) {
+      const { second, third } = form;
+      const first = this.visit(second, scope);
+      return third === undefined
+        ? this.store.shortCall(this.headOf(fn, 1), first, first)
+        : this.store.shortCall(this.headOf(fn, 2), first, this.visit(third, scope));
+    }
     const { stack } = this;
     const base = stack.top;
     let rest = form.cdr;

@@ -1,35 +1,32 @@
-import { equal, hashOf, mix } from "../../logic/equality";
+import { mix } from "../../logic/equality";
 import { NIL, QUOTE, type Sym, T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import { CONS, EQUAL, FALIST, HIDE, IF, LIST, NOT, RP } from "../names";
 import { Stop } from "../stop";
+import { Constants, isSmallNatural } from "./constants";
 import { Head, type HeadKind } from "./head";
 import { IdTable } from "./id-table";
+import {
+  ARGUMENTS,
+  CONSTANT,
+  FIRST_PARENT,
+  FLAG_BITS,
+  HAS_SIBLING,
+  HAS_SIDE_CONDITION,
+  HAS_WRAPPER,
+  IS_WRAPPER,
+  NEXT_SIBLING,
+  NO_TERM,
+  type Term,
+  VALUE,
+  VARIABLE,
+} from "./layout";
 
-/** A term is its offset in a store, so equal terms are `===`. */
-export type Term = number;
+export { NO_TERM, type Term };
 
-export const NO_TERM = 0;
-
-// A term's cells. A leaf keeps the index of its value in place of a sibling. A term that holds a side-condition
-// has one more cell after its arguments, for its form without them.
-const FIRST_PARENT = 1;
-const NEXT_SIBLING = 2;
-const VALUE_INDEX = 2;
-const ARGUMENTS = 3;
-
-// The first cell holds the head's index above these flags.
-const HAS_SIDE_CONDITION = 1;
-const HAS_WRAPPER = 2;
-const IS_WRAPPER = 4;
-export const MEMOIZED = 8;
-export const KNOWN_TO_A_CONTEXT = 16;
-export const IN_MEMOIZED_CALL = 32;
-const FLAG_BITS = 6;
-
-const VARIABLE = 0;
-const CONSTANT = 1;
 const LONGEST_CHAIN = 4;
+/** The most that a call takes besides its arguments. */
+const OVERHEAD = 4;
 const MOST_CELLS = 2 ** 30;
 const CAPACITIES = [2 ** 16, 2 ** 20, 2 ** 26, MOST_CELLS];
 
@@ -40,10 +37,14 @@ const CAPACITIES = [2 ** 16, 2 ** 20, 2 ** 26, MOST_CELLS];
  * hash table. Rewriting mostly builds on a term that it has just made, so most look-ups touch no cold memory.
  */
 export class TermStore {
-  private cells = new Int32Array(4096);
+  /** As `layout.ts` describes. Only compiled rules read it from outside, and it is replaced when it grows. */
+  cells = new Int32Array(4096);
   private size = 1;
   private readonly values: Value[] = [];
-  private readonly constants = new IdTable();
+  private readonly constants = new Constants({
+    valueOf: (leaf) => this.valueOf(leaf),
+    add: (value) => this.addLeaf(CONSTANT, value),
+  });
   private readonly variables = new Map<Sym, Term>();
   private readonly overflow = new IdTable();
   private readonly heads: Head[] = [];
@@ -91,27 +92,17 @@ export class TermStore {
   }
 
   constant(value: Value): Term {
-    const { constants } = this;
-    // Numbers tend to come in runs, so eight neighbours share a cache line of the table.
-    const hash =
-      typeof value === "number" ? ((hashOf(Math.floor(value / 8)) << 3) | (value & 7)) & 0x3fffffff : hashOf(value);
-    let slot = constants.first(hash);
-    for (; constants.idAt(slot) !== NO_TERM; slot = constants.next(slot, hash)) {
-      if (equal(this.valueOf(constants.idAt(slot)), value)) return constants.idAt(slot);
-    }
-    const term = this.addLeaf(CONSTANT, value);
-    constants.put(slot, hash, term);
-    return term;
+    return this.constants.termOf(value);
   }
 
   /** A call of at most three arguments. */
   call(head: Head, first: Term = NO_TERM, second: Term = NO_TERM, third: Term = NO_TERM): Term {
-    if (head.arity === 1 || head.arity === 2) return this.internShort(head, first, second || first, true);
+    if (head.arity === 1 || head.arity === 2) return this.shortCall(head, first, second || first);
     const { scratch } = this;
     scratch[0] = first;
     scratch[1] = second;
     scratch[2] = third;
-    return this.intern(head, scratch, 0, true);
+    return this.internAny(head, scratch, 0, true);
   }
 
   callOf(head: Head, args: readonly Term[]): Term {
@@ -123,57 +114,53 @@ export class TermStore {
   /** The call whose arguments start at `args[from]`. Unless `create` is set, NO_TERM when it does not exist yet. */
   intern(head: Head, args: Int32Array, from: number, create: boolean): Term {
     const { arity } = head;
-    return arity === 1 || arity === 2
-      ? this.internShort(head, args[from], args[from + arity - 1], create)
+    return create && (arity === 1 || arity === 2)
+      ? this.shortCall(head, args[from], args[from + arity - 1])
       : this.internAny(head, args, from, create);
   }
 
-  /** `internAny` without its loops, for the usual call of one argument or two. */
-  private internShort(head: Head, first: Term, last: Term, create: boolean): Term {
+  /** The usual call, of one argument or two. It is small enough to be inlined, as the usual call is a first parent. */
+  shortCall(head: Head, first: Term, last: Term): Term {
     const { cells, size: term } = this;
+    const youngest = first > last ? first : last;
+    if (cells[youngest + FIRST_PARENT] !== NO_TERM || term + OVERHEAD + 2 > cells.length)
+      return this.laterParent(head, first, last, youngest);
+    const header = head.header | ((cells[first] | cells[last]) & head.inheritedFlags);
+    const end = term + ARGUMENTS + head.arity;
+    cells[term] = header;
+    cells[term + ARGUMENTS] = first;
+    cells[end - 1] = last;
+    this.size = end + (header & HAS_SIDE_CONDITION);
+    return (cells[youngest + FIRST_PARENT] = term);
+  }
+
+  private laterParent(head: Head, first: Term, last: Term, youngest: Term): Term {
+    const { cells, shortArguments } = this;
     const lastCell = ARGUMENTS + head.arity - 1;
-    const youngest = Math.max(first, last, this.nil);
-    const sibling = cells[youngest + FIRST_PARENT];
     let chained = 0;
-    for (let parent = sibling; parent !== NO_TERM; parent = cells[parent + NEXT_SIBLING], chained++) {
-      if (
-        cells[parent] >> FLAG_BITS === head.index &&
-        cells[parent + ARGUMENTS] === first &&
-        cells[parent + lastCell] === last
-      )
+    for (let parent = cells[youngest + FIRST_PARENT]; parent !== NO_TERM; parent = this.siblingOf(parent), chained++) {
+      if (this.hasHead(parent, head) && cells[parent + ARGUMENTS] === first && cells[parent + lastCell] === last)
         return parent;
     }
-    if (chained === LONGEST_CHAIN || term + lastCell + 2 > cells.length) {
-      const { shortArguments } = this;
-      shortArguments[0] = first;
-      shortArguments[1] = last;
-      return this.internAny(head, shortArguments, 0, create);
-    }
-    if (!create) return NO_TERM;
-    cells[term + ARGUMENTS] = first;
-    cells[term + lastCell] = last;
-    cells[term + NEXT_SIBLING] = sibling;
-    cells[youngest + FIRST_PARENT] = term;
-    return this.finishCall(head, cells[first] | cells[last]);
+    shortArguments[0] = first;
+    shortArguments[1] = last;
+    return chained === LONGEST_CHAIN
+      ? this.internByHash(head, shortArguments, 0, true)
+      : this.addParent(youngest, head, shortArguments, 0);
   }
 
   private internAny(head: Head, args: Int32Array, from: number, create: boolean): Term {
-    const { cells } = this;
     let youngest = this.nil;
     for (let index = 0; index < head.arity; index++) {
       if (args[from + index] > youngest) youngest = args[from + index];
     }
     let chained = 0;
-    for (let parent = cells[youngest + FIRST_PARENT]; parent !== NO_TERM; parent = cells[parent + NEXT_SIBLING]) {
+    for (let parent = this.cells[youngest + FIRST_PARENT]; parent !== NO_TERM; parent = this.siblingOf(parent)) {
       if (this.isCall(parent, head, args, from)) return parent;
       chained++;
     }
     if (chained === LONGEST_CHAIN) return this.internByHash(head, args, from, create);
-    if (!create) return NO_TERM;
-    const term = this.addCall(head, args, from);
-    this.cells[term + NEXT_SIBLING] = this.cells[youngest + FIRST_PARENT];
-    this.cells[youngest + FIRST_PARENT] = term;
-    return term;
+    return create ? this.addParent(youngest, head, args, from) : NO_TERM;
   }
 
   headOf(term: Term): Head {
@@ -196,7 +183,8 @@ export class TermStore {
 
   /** A constant's value, or a variable's name. */
   valueOf(leaf: Term): Value {
-    return this.values[this.cells[leaf + VALUE_INDEX]];
+    const cell = this.cells[leaf + VALUE];
+    return cell >= 0 ? cell : this.values[~cell];
   }
 
   isConstant(term: Term): boolean {
@@ -247,6 +235,10 @@ export class TermStore {
     return this.intern(head, this.scratch, 0, true);
   }
 
+  private siblingOf(parent: Term): Term {
+    return this.cells[parent] & HAS_SIBLING ? this.cells[parent + NEXT_SIBLING] : NO_TERM;
+  }
+
   private isCall(term: Term, head: Head, args: Int32Array, from: number): boolean {
     const { cells } = this;
     if (cells[term] >> FLAG_BITS !== head.index) return false;
@@ -265,42 +257,41 @@ export class TermStore {
       if (this.isCall(overflow.idAt(slot), head, args, from)) return overflow.idAt(slot);
     }
     if (!create) return NO_TERM;
-    const term = this.addCall(head, args, from);
+    const term = this.addCall(head, args, from, NO_TERM);
     overflow.put(slot, hash, term);
     return term;
   }
 
-  private addCall(head: Head, args: Int32Array, from: number): Term {
-    const term = this.size;
-    if (term + ARGUMENTS + head.arity + 1 > this.cells.length) this.grow(ARGUMENTS + head.arity + 1);
+  private addParent(youngest: Term, head: Head, args: Int32Array, from: number): Term {
+    const term = this.addCall(head, args, from, this.cells[youngest + FIRST_PARENT]);
+    return (this.cells[youngest + FIRST_PARENT] = term);
+  }
+
+  private addCall(head: Head, args: Int32Array, from: number, sibling: Term): Term {
+    if (this.size + OVERHEAD + head.arity > this.cells.length) this.grow(OVERHEAD + head.arity);
     const { cells } = this;
-    let flags = 0;
+    let header = head.header;
+    if (sibling !== NO_TERM) {
+      cells[this.size++] = sibling;
+      header |= HAS_SIBLING;
+    }
+    const term = this.size;
     for (let index = 0; index < head.arity; index++) {
       const argument = args[from + index];
       cells[term + ARGUMENTS + index] = argument;
-      flags |= cells[argument];
+      header |= cells[argument] & head.inheritedFlags;
     }
-    return this.finishCall(head, flags);
-  }
-
-  /** Claims the cells of the call that was just written past the end. */
-  private finishCall(head: Head, flagsOfArguments: number): Term {
-    const { cells, size: term } = this;
-    let flags = flagsOfArguments & (HAS_SIDE_CONDITION | HAS_WRAPPER);
-    if (head.kind === "wrapper") flags = HAS_SIDE_CONDITION | HAS_WRAPPER | IS_WRAPPER;
-    // A fast alist is compared with its side-conditions on, as they are part of its quoted shadow.
-    else if (head.kind === "falist") flags = HAS_WRAPPER | IS_WRAPPER;
-    cells[term] = (head.index << FLAG_BITS) | flags;
-    this.size = term + ARGUMENTS + head.arity + (flags & HAS_SIDE_CONDITION);
+    cells[term] = header;
+    this.size = term + ARGUMENTS + head.arity + (header & HAS_SIDE_CONDITION);
     return term;
   }
 
   private addLeaf(headIndex: number, value: Value): Term {
     const term = this.size;
-    if (term + ARGUMENTS > this.cells.length) this.grow(ARGUMENTS);
+    if (term + VALUE + 1 > this.cells.length) this.grow(VALUE + 1);
     this.cells[term] = headIndex << FLAG_BITS;
-    this.cells[term + VALUE_INDEX] = this.values.push(value) - 1;
-    this.size = term + ARGUMENTS;
+    this.cells[term + VALUE] = isSmallNatural(value) ? value : -this.values.push(value);
+    this.size = term + VALUE + 1;
     return term;
   }
 

@@ -38,7 +38,7 @@ export class TermView extends Cons {
 }
 
 /** Shows terms as Lisp values, at constant cost. */
-export abstract class Views {
+abstract class Views {
   readonly hashes = new Map<Term, number>();
   abstract readonly showsEveryDifference: boolean;
 

@@ -1,6 +1,7 @@
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, type Sym } from "../../logic/symbols";
 import { RETURN_LAST } from "../../logic/terms";
+import { LAMBDA } from "../../logic/terms";
 import { car, cdr, Cons, cons, fromArray, nth, quote, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
 import { call, isNamed, isProperList, isVariable } from "../forms";
@@ -9,7 +10,6 @@ import { DECLARE, readDeclarations } from "./declarations";
 import { freeVariables } from "./walks";
 import type { Translator } from "./translator";
 
-export const LAMBDA = acl2("lambda");
 const [LET, HIDE, MV_NTH, PROGN] = ["let", "hide", "mv-nth", "progn"].map(acl2);
 
 /** A form that translation knows itself, because it binds names. */
@@ -43,7 +43,7 @@ function lambdaCall(formals: readonly Sym[], body: Value, actuals: readonly Valu
   return cons(call(LAMBDA, fromArray([...formals, ...others]), body), fromArray([...actuals, ...others]));
 }
 
-export function prog2(first: Value, second: Value): Value {
+function prog2(first: Value, second: Value): Value {
   return call(RETURN_LAST, quote(PROGN), first, second);
 }
 

@@ -1,5 +1,5 @@
-import { acl2 } from "../../logic/standard-packages";
 import { isKeyword, NIL, QUOTE, Sym, T } from "../../logic/symbols";
+import { LAMBDA, SYNP } from "../../logic/terms";
 import { Cons, cons, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
 import { CostlyResults } from "../costly-results";
 import { ExpansionBudget, show } from "../evaluation";
@@ -7,12 +7,11 @@ import { Fault, unknownName } from "../faults";
 import { argumentCount, call, isConstantName } from "../forms";
 import { MAX_FAULTS } from "../limits";
 import type { FunctionMeaning, MacroMeaning, Meaning, World } from "../world";
-import { BINDING_FORMS, LAMBDA, translateLambdaCall, type LocalFunction } from "./binding-forms";
+import { BINDING_FORMS, translateLambdaCall, type LocalFunction } from "./binding-forms";
 import { DECLARE } from "./declarations";
 import { countOf } from "./macro-arguments";
 import { vocabularyOf } from "./vocabulary";
 
-const SYNP = acl2("synp");
 const QUOTED_NIL = quote(NIL);
 const QUOTED_T = quote(T);
 const STEPS_OF_A_LARGE_TERM = 10_000;

@@ -1,10 +1,10 @@
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, QUOTE, Sym } from "../../logic/symbols";
-import { Cons, toArray, type Value } from "../../logic/values";
+import { LAMBDA } from "../../logic/terms";
+import { Cons, isFolded, toArray, type Value } from "../../logic/values";
 import { CostlyResults } from "../costly-results";
 import { argumentCount } from "../forms";
 
-const LAMBDA = acl2("lambda");
 const CONNECTIVES: readonly Value[] = [acl2("implies"), acl2("equal")];
 const VARYING = -1;
 
@@ -22,19 +22,14 @@ class Vocabulary {
   private lastArity = 0;
   private lastVariable: Value | undefined = undefined;
 
-  add(root: Value): void {
-    // Parallel stacks, since a term may be a million deep and an object for each call would be slow.
-    const [calls, rests, starts]: [Cons[], Value[], number[]] = [[], [], []];
-    for (let term: Value | undefined = root; term !== undefined || calls.length > 0;) {
-      if (term !== undefined && this.isNewCall(term)) {
-        calls.push(term);
-        rests.push(term.cdr);
-        starts.push(this.seen.start());
-      }
-      const rest: Value | undefined = rests[rests.length - 1];
-      term = rest instanceof Cons ? rest.car : undefined;
-      if (rest instanceof Cons) rests[rests.length - 1] = rest.cdr;
-      else if (rests.pop() !== undefined) this.seen.finish(starts.pop()!, calls.pop()!, true);
+  add(term: Value): void {
+    if (!(term instanceof Cons)) return this.addAtom(term);
+    if (term.car === QUOTE) {
+      this.isWellFormed &&= isFolded(term) ? term.third === undefined : argumentCount(term) === 1;
+    } else if (!this.seen.get(term)) {
+      const started = this.seen.start();
+      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, this.addArguments(term));
+      this.seen.finish(started, term, true);
     }
   }
 
@@ -51,15 +46,18 @@ class Vocabulary {
     this.lastArity = arity;
   }
 
-  /** Takes note of the term's root, and says whether its arguments have yet to be looked at. */
-  private isNewCall(term: Value): term is Cons {
-    if (!(term instanceof Cons)) this.addAtom(term);
-    else if (term.car === QUOTE) this.isWellFormed &&= argumentCount(term) === 1;
-    else if (!this.seen.get(term)) {
-      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, argumentCount(term) ?? VARYING);
-      return true;
+  /** Gives their number. */
+  private addArguments(call: Cons): number {
+    if (isFolded(call)) {
+      const { second, third } = call;
+      this.add(second);
+      if (third !== undefined) this.add(third);
+      return third === undefined ? 1 : 2;
     }
-    return false;
+    let count = 0;
+    let rest = call.cdr;
+    for (; rest instanceof Cons; rest = rest.cdr, count++) this.add(rest.car);
+    return rest === NIL ? count : VARYING;
   }
 
   private addAtom(atom: Value): void {

@@ -1,10 +1,8 @@
 import { QUOTE, type Sym } from "../../logic/symbols";
 import { Cons, nth, type Value } from "../../logic/values";
-import { acl2 } from "../../logic/standard-packages";
+import { LAMBDA } from "../../logic/terms";
 import { CostlyResults } from "../costly-results";
 import { vocabularyOf } from "./vocabulary";
-
-const LAMBDA = acl2("lambda");
 
 /** In the order of their first occurrences. */
 export function freeVariables(term: Value): Sym[] {
