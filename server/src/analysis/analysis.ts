@@ -2,6 +2,7 @@ import type { Sym } from "../logic/symbols";
 import type { Outcome } from "../rewrite/outcome";
 import type { ProveOptions } from "../rewrite/prove";
 import type { ProcessedBook } from "../world/book";
+import type { BookHost } from "../world/book-host";
 import type { Goal, RuleWorld } from "../world/goal";
 import type { World } from "../world/world";
 import { brokenExpectations } from "./expectations";
@@ -13,6 +14,7 @@ import { headOf, type Outline } from "./outline";
 import type { BookReport, Diagnostic, TheoremReport } from "./report";
 import { proveOptions } from "./run-proof";
 import type { Settings, Work } from "./settings";
+import { DoubtfulDefinitions } from "./termination/doubtful-definitions";
 import { TheoremResults } from "./theorem-results";
 import { runsRewriter } from "./verdict";
 
@@ -26,6 +28,7 @@ export class Analysis {
   readonly book: ProcessedBook;
   private readonly judge: Judge;
   private readonly results: TheoremResults;
+  private readonly definitions: DoubtfulDefinitions;
   private readonly advice: Advice;
   private readonly abandoned: Diagnostic[] = [];
 
@@ -34,12 +37,14 @@ export class Analysis {
     readonly outline: Outline,
     private readonly live: LiveFindings,
     memory: Memory,
+    host: BookHost,
     private readonly settings: Settings,
     analyseTrial: (text: string) => Analysis,
   ) {
     this.book = outline.book;
     this.judge = new Judge(outline, live.rejectedRules, memory, settings);
-    this.results = new TheoremResults(outline, this.judge);
+    this.definitions = new DoubtfulDefinitions(outline, host);
+    this.results = new TheoremResults(outline, this.judge, this.definitions);
     this.advice = new Advice(this, analyseTrial);
   }
 
@@ -51,6 +56,7 @@ export class Analysis {
       ...this.abandoned,
       ...results.flatMap(({ diagnostics }, index) => this.advice.addTo(diagnostics, index)),
       ...this.outline.metaRules.flatMap((rule) => this.results.counterexampleTo(rule)),
+      ...this.definitions.diagnostics(),
       ...brokenExpectations(this.outline, this.judge),
     ];
     return {

@@ -1,7 +1,13 @@
 import type { Sym } from "../logic/symbols";
 import type { Outcome } from "../rewrite/outcome";
+import { startingTables } from "../world/built-in/starting-tables";
+import { lazy } from "../world/lazy";
+import type { MetaEntry } from "../world/rp-tables";
 import type { Judge } from "./judge";
 import type { Outline, Theorem } from "./outline";
+import type { DoubtfulDefinitions } from "./termination/doubtful-definitions";
+
+const builtInMetaRules = lazy(() => startingTables().metaRules());
 
 export function rulesFired({ rules }: Outcome): Sym[] {
   return [...rules].filter(([, { fires }]) => fires > 0).map(([name]) => name);
@@ -14,6 +20,7 @@ export class Assumptions {
   constructor(
     private readonly outline: Outline,
     private readonly judge: Judge,
+    private readonly definitions: DoubtfulDefinitions,
   ) {}
 
   of(theorem: Theorem): ReadonlySet<Sym> {
@@ -21,30 +28,37 @@ export class Assumptions {
     if (!outcome) return new Set();
     let names = this.known.get(theorem);
     if (!names) {
-      names = new Set([...rulesFired(outcome), ...outcome.lemmas].flatMap((name) => this.behind(name, theorem)));
-      this.known.set(theorem, names);
+      const used = [...rulesFired(outcome), ...outcome.lemmas].flatMap((name) => this.behind(name, theorem));
+      const run = [...outcome.consulted].filter((name) => this.definitions.includes(name, theorem.step.before));
+      this.known.set(theorem, (names = new Set([...used, ...run])));
     }
     return names;
   }
 
   private behind(name: Sym, user: Theorem): Sym[] {
     const world = user.step.before;
-    const theorem = this.outline.theoremIn(world, name);
-    if (theorem)
-      return theorem.index < user.index && this.judge.statusOf(theorem) === "proved" ? [...this.of(theorem)] : [name];
     const meaning = world.meaningOf(name);
-    if (meaning?.kind === "function") return computesTerms(name, user) && !isBuiltInMeta(name, user) ? [name] : [];
-    return meaning?.origin ? [name] : [];
+    if (meaning?.kind === "function")
+      return isAddedMetaFunction(name, user) || this.definitions.includes(name, world) ? [name] : [];
+    const theorem = this.outline.theoremIn(world, name);
+    // A :meta rule runs code, which is trusted in ways that its theorem does not speak of.
+    const isProvedHere =
+      theorem !== undefined &&
+      theorem.index < user.index &&
+      theorem.step.after.meaningOf(name) === meaning &&
+      !(meaning?.kind === "theorem" && meaning.ruleClass === "meta") &&
+      this.judge.statusOf(theorem) === "proved";
+    return isProvedHere ? [...this.of(theorem)] : meaning?.origin ? [name] : [];
   }
 }
 
-/** A function that fired was either opened by its definition, which is no assumption, or run as a meta function. */
-function computesTerms(fn: Sym, { step }: Theorem): boolean {
+/** A built-in meta function is right only for the trigger that it comes with. */
+function isAddedMetaFunction(fn: Sym, { step }: Theorem): boolean {
   const { world, rules = world.rp.entries() } = step.goal!;
-  const processors = [...world.rp.preprocessors, ...world.rp.postprocessors];
-  return [...processors, ...rules.filter(({ kind }) => kind === "meta")].some(({ name }) => name === fn);
-}
-
-function isBuiltInMeta(fn: Sym, { step }: Theorem): boolean {
-  return step.before.meaningOf(fn)?.origin === undefined;
+  const isBuiltIn = ({ name, trigger }: MetaEntry): boolean =>
+    builtInMetaRules().some((entry) => entry.name === name && entry.trigger === trigger);
+  return (
+    [...world.rp.preprocessors, ...world.rp.postprocessors].some(({ name }) => name === fn) ||
+    rules.some((entry) => entry.name === fn && entry.kind === "meta" && !isBuiltIn(entry))
+  );
 }

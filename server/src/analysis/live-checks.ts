@@ -1,12 +1,13 @@
 import type { Form } from "../syntax/tree";
 import type { ProcessedForm, SideConditionEvent } from "../world/book";
 import { asExpected } from "./expectations";
-import { headOf, inBook, type Outline, type Placed, type Rule } from "./outline";
+import { inBook, type Outline, type Placed, type Rule } from "./outline";
 import type { Diagnostic, Dialect } from "./report";
 import { checkAttachment } from "./rules/check-attachment";
+import { checkMetaTheorems } from "./rules/check-meta-theorems";
 import type { RuleChecker } from "./rules/check-rule";
+import { findLambdaClashes } from "./rules/lambda-names";
 import { findOverlaps } from "./rules/overlaps";
-import { ONLY_EXTENDED } from "./rules/restrictions";
 import { replace } from "./written";
 
 /** All that can be said of a book without running a proof. */
@@ -19,12 +20,13 @@ export function checkLive(outline: Outline, checker: RuleChecker, dialect: Diale
   const { isAcl2, forms } = outline.book;
   const diagnostics = isAcl2 ? forms.flatMap((form) => [...syntaxErrorOf(form.form), ...problemsOf(form)]) : [];
   const rejectedRules: Rule[] = [];
+  const clashes = findLambdaClashes(outline);
   for (const rule of outline.rules) {
-    const found = checker.check(rule, outline);
+    const found = clashes.has(rule) ? [clashes.get(rule)!] : checker.check(rule, outline);
     if (found.some(({ severity }) => severity === "error")) rejectedRules.push(rule);
     diagnostics.push(...found.map((diagnostic) => asExpected(rule, diagnostic)));
   }
-  if (dialect !== "extended") diagnostics.push(...outline.events.flatMap(refuseMetaTheorem));
+  diagnostics.push(...checkMetaTheorems(outline, dialect));
   for (const placed of outline.events.filter(isAttachment)) {
     diagnostics.push(...checkAttachment(placed, outline, dialect).map((diagnostic) => asExpected(placed, diagnostic)));
   }
@@ -43,12 +45,6 @@ function problemsOf(form: ProcessedForm): Diagnostic[] {
       fixes: [{ title: `Change to ${replacement}`, edits: [replace(form, problem, replacement)] }],
     }),
   }));
-}
-
-function refuseMetaTheorem(placed: Placed): Diagnostic[] {
-  if (placed.event.kind !== "meta-rule" || !placed.event.entry.isTheorem) return [];
-  const message = `RP-Rewriter does not run a theorem of class :meta. Register its function with add-meta-rule. ${ONLY_EXTENDED}`;
-  return [asExpected(placed, { ...headOf(placed), severity: "error", code: "meta-theorem", message })];
 }
 
 function isAttachment(placed: Placed): placed is Placed<SideConditionEvent> {

@@ -1,6 +1,7 @@
 import type { Finding } from "../libraries";
 import type { Sym } from "../logic/symbols";
 import { car, type Value } from "../logic/values";
+import { LEMMAS_FEATURE } from "../rewrite/extended/lemmas";
 import type { Outcome } from "../rewrite/outcome";
 import { RuleIndex } from "../rewrite/rule-index";
 import type { TheoremEvent } from "../world/book";
@@ -65,10 +66,10 @@ export class ProofCache {
 }
 
 /** All that the outcome depends on, as objects whose identity changes with their meaning. */
-function inputsOf({ consulted }: Outcome, goal: Goal, world: World): unknown[] {
+function inputsOf({ consulted, extensions }: Outcome, goal: Goal, world: World): unknown[] {
   const { rp } = goal.world;
   const isRelevant = (entry: RuleEntry): boolean =>
-    entry.enabled && triggersOf(entry, goal).some((fn) => consulted.has(fn as Sym));
+    (entry.enabled || extensions.has(LEMMAS_FEATURE)) && triggersOf(entry, goal).some((fn) => consulted.has(fn as Sym));
   const index = new RuleIndex({ ...goal, rules: (goal.rules ?? rp.entries()).filter(isRelevant) });
   const inputs: unknown[] = [rp.stepLimit, rp.backchainLimit, rp.backchainLimitThrows];
   const addNamed = (name: Sym): number => inputs.push(name, world.meaningOf(name));
@@ -81,7 +82,7 @@ function inputsOf({ consulted }: Outcome, goal: Goal, world: World): unknown[] {
     inputs.push(rp.mayExecute(fn));
     for (const rule of index.rulesFor(fn)) {
       addNamed(rule.entry.name);
-      inputs.push(rule.direction);
+      inputs.push(rule.direction, rule.entry.enabled);
       if (rule.kind === "meta") inputs.push(...rule.entry.returns);
       else inputs.push(rule.part, rule.entry.splitsLambdas);
       if (rule.kind === "rewrite") rule.lemmas.forEach(addNamed);

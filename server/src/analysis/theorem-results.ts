@@ -10,6 +10,7 @@ import { headOf, inBook, type Outline, type Theorem } from "./outline";
 import type { Proof } from "./proof-cache";
 import { counterexampleDiagnostic } from "./refutations";
 import type { Diagnostic, TheoremReport } from "./report";
+import type { DoubtfulDefinitions } from "./termination/doubtful-definitions";
 
 export interface TheoremResult {
   readonly report: TheoremReport;
@@ -32,8 +33,9 @@ export class TheoremResults {
   constructor(
     private readonly outline: Outline,
     private readonly judge: Judge,
+    definitions: DoubtfulDefinitions,
   ) {
-    this.assumptions = new Assumptions(outline, judge);
+    this.assumptions = new Assumptions(outline, judge, definitions);
   }
 
   of(theorem: Theorem): TheoremResult {

@@ -14,7 +14,7 @@ export interface Origin {
   readonly nameSpan: Span;
 }
 
-interface Named {
+export interface Named {
   readonly name: Sym;
   /** The event's own word, in lower case: `defun`, `define`, `def-rp-rule`. */
   readonly word: string;

@@ -2,7 +2,7 @@ import { BUILTINS } from "../../logic/builtins";
 import { acl2, rp } from "../../logic/standard-packages";
 import { NIL, QUOTE, Sym, T } from "../../logic/symbols";
 import { Cons, cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
-import { readMetaTheorem } from "../../rewrite/extended/meta-theorem";
+import { readMetaTheorem } from "../../rewrite/extended/meta-formula";
 import { isCall } from "../../rewrite/formula-walks";
 import { EQUAL, FALIST, IF, IFF, IMPLIES, LAMBDA, RP, SYNP } from "../../rewrite/names";
 import type { Attempt } from "../../rewrite/observer";
@@ -38,13 +38,14 @@ export function findMetaCounterexample(
   options: ProveOptions,
   interrupt: () => boolean = () => false,
 ): MetaCounterexample | undefined {
-  const fn = entry.isTheorem ? readMetaTheorem(world.formulaOf(entry.name) ?? NIL)?.fn : entry.name;
-  if (!fn || !isRunnable(entry.trigger, world)) return undefined;
+  const theorem = entry.isTheorem ? readMetaTheorem(entry.name, world) : { fn: entry.name, iffOnly: false };
+  if ("problem" in theorem || !isRunnable(entry.trigger, world)) return undefined;
+  const { fn, iffOnly } = theorem;
   const generator = new CallGenerator(entry.trigger, constantsUnder(fn, world), world);
   let changes = 0;
 
   const test = (term: Value, facts: readonly Value[]): MetaCounterexample | undefined => {
-    const change = firstChange(entry, term, facts, world, options);
+    const change = firstChange(entry, term, facts, world, { ...options, iff: iffOnly });
     if (!change) return undefined;
     changes++;
     const [attempt, result] = change;
@@ -84,8 +85,7 @@ function firstChange(
     world,
     rules: [{ ...entry, enabled: true }],
   };
-  const iff = entry.isTheorem === true && readMetaTheorem(world.formulaOf(entry.name)!)!.iffOnly;
-  prove(goal, { ...options, observer, focus: [1], iff, interrupt: () => (change ? "cancelled" : undefined) });
+  prove(goal, { ...options, observer, focus: [1], interrupt: () => (change ? "cancelled" : undefined) });
   return change;
 }
 

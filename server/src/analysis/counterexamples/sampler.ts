@@ -146,7 +146,7 @@ export class Sampler {
   }
 }
 
-export function isTrue(value: Value | undefined): boolean {
+function isTrue(value: Value | undefined): boolean {
   return value !== undefined && value !== NIL;
 }
 

@@ -1,5 +1,6 @@
 import { NIL } from "../../logic/symbols";
 import { list } from "../../logic/values";
+import { FUNCTION_LEMMAS } from "../../rewrite/extended/lemmas";
 import { FORCE } from "../../rewrite/names";
 import type { Ending, ErrorCause, Outcome } from "../../rewrite/outcome";
 import { withoutForce } from "../../rewrite/rule-reading";
@@ -52,7 +53,10 @@ export function describeEnding(
       return { code: ERROR_CODES[ending.cause], message: describeError(ending, display), related };
     }
     case "unsupported": {
-      const message = `Not checked: the proof has to run ${display.name(ending.fn)}, whose definition is not known here.`;
+      const message =
+        ending.fn === FUNCTION_LEMMAS
+          ? `Not checked: the proof reads a function's lemmas, which only ACL2 has. The extended dialect gives its RP rules instead.`
+          : `Not checked: the proof has to run ${display.name(ending.fn)}, whose definition is not known here.`;
       return { code: "unchecked", message, related: [] };
     }
   }

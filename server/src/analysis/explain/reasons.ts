@@ -1,5 +1,6 @@
 import { NIL, type Sym } from "../../logic/symbols";
 import { car, type Cons } from "../../logic/values";
+import { isBindFree } from "../../rewrite/extended/synp";
 import { isQuoted } from "../../rewrite/formula-walks";
 import { Display } from "../display";
 import type { Outline, Theorem } from "../outline";
@@ -101,6 +102,7 @@ class ReasonFinder {
 
   private obstacle({ reason, hypothesis, remainder }: Failure): string {
     const { display } = this;
+    if (isBindFree(hypothesis)) return `${display.term(hypothesis)} finds no binding`;
     if (reason === "syntaxp") return `its test ${display.term(hypothesis)} is false`;
     const shown = display.term(hypothesis);
     if (isQuoted(NIL, remainder)) return `its hypothesis ${shown} is false here`;

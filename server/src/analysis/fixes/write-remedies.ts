@@ -3,11 +3,15 @@ import { NIL, type Sym } from "../../logic/symbols";
 import { car, isCallOf, list, nth, quote, type Value } from "../../logic/values";
 import { conjunctsOf } from "../../rewrite/formula-walks";
 import { IF, IMPLIES, SYNP } from "../../rewrite/names";
+import { readRules } from "../../rewrite/rule-reading";
 import type { ListNode, SyntaxNode } from "../../syntax/tree";
 import { betaReduce } from "../../world/beta";
+import { findCallOf } from "../../world/translation/walks";
+import type { World } from "../../world/world";
 import { Display } from "../display";
 import type { Theorem } from "../outline";
 import type { QuickFix, TextEdit } from "../report";
+import { CALLS_IN_A_RULE, callsNear } from "../terms";
 import { addHypotheses, asCall, childrenOf, insert, nodeAt, symbolAt } from "../written";
 import { lemmasIn, type NewLemma, type Remedy } from "./remedies";
 import { addToList, listedAfter, removeFromList } from "./rule-lists";
@@ -87,10 +91,27 @@ function sideConditionEvents(lemmas: readonly NewLemma[], { step }: Theorem, dis
     const name = display.name(freshName(`${rule.name}-RETAINS-${(car(property) as Sym).name}`));
     const formula = display.wholeBlock(underHypothesesOf(world.formulaOf(rule)!, property)).replace(/^/gm, "  ");
     return [
-      `(${display.name(acl2("defthmd"))} ${name}\n${formula})`,
+      `(${display.name(acl2("defthmd"))} ${name}\n${formula}${hintAgainstLoops(property, step.before, display)})`,
       `(${eventWord("rp-attach-sc", display)} ${display.name(rule)} ${name})`,
     ];
   });
+}
+
+/** ACL2 proves the lemma by opening its functions, and would loop on a rule that brings one of them back. */
+function hintAgainstLoops(property: Value, world: World, display: Display): string {
+  const isTheBooks = (name: Sym): boolean => world.meaningOf(name)?.origin !== undefined;
+  const functions = callsNear(property, CALLS_IN_A_RULE).map((call) => call.car as Sym);
+  const opened = functions.filter((fn) => isTheBooks(fn) && world.formulaOf(fn) !== undefined);
+  const bringsBack = (name: Sym): boolean => {
+    const meaning = world.meaningOf(name);
+    if (meaning?.kind !== "theorem" || !meaning.ruleClass || meaning.formula === undefined) return false;
+    return readRules(meaning.formula, false).some(({ rhs }) => findCallOf(rhs, ...opened));
+  };
+  const rules = world.rp
+    .entries()
+    .flatMap(({ kind, name }) => (kind === "rewrite" && isTheBooks(name) && bringsBack(name) ? [name] : []));
+  if (rules.length === 0) return "";
+  return `\n  :hints (("Goal" :in-theory (${[acl2("disable"), ...rules].map((name) => display.name(name)).join(" ")})))`;
 }
 
 function underHypothesesOf(rule: Value, conclusion: Value): Value {

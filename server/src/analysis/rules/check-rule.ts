@@ -10,7 +10,8 @@ import { headOf, inBook, type Outline, type Rule, type Source } from "../outline
 import type { Diagnostic, Dialect, Severity } from "../report";
 import { abridged, isSmall } from "../terms";
 import { runsRewriter } from "../verdict";
-import { findSelfLoops } from "./loops";
+import { checkExtendedTests } from "./extended-tests";
+import { findSelfLoops, mayBeEnded } from "./loops";
 import { checkRestrictions, type Finding } from "./restrictions";
 import { fixesFor } from "./rule-fixes";
 import { findHiddenConclusion, findSurprises } from "./surprises";
@@ -30,7 +31,9 @@ export class RuleChecker {
   check(rule: Rule, outline: Outline): Diagnostic[] {
     const findings = this.findingsOf(rule);
     if (findings.length === 0) return [];
-    const diagnostics = findings.flatMap((finding) => this.describe(finding, rule, outline));
+    const diagnostics = findings
+      .filter(({ code, term, part }) => code !== "looping-rule" || !mayBeEnded(term, part, rule, outline))
+      .flatMap((finding) => this.describe(finding, rule, outline));
     // The conjuncts of a formula share their hypotheses.
     return [...new Map(diagnostics.map((found) => [`${found.start} ${found.message}`, found])).values()];
   }
@@ -93,6 +96,7 @@ function examine(formula: Value, entry: RewriteEntry, dialect: Dialect, display:
     const found = [
       checkRestrictions(rule, dialect, display),
       findSurprises(rule, display),
+      dialect === "extended" ? checkExtendedTests(rule, display) : [],
       findSelfLoops(rule, display),
     ];
     return found.flat().map((finding) => ({ ...finding, part }));

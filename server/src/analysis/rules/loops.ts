@@ -1,9 +1,11 @@
-import type { Sym } from "../../logic/symbols";
+import { NIL, Sym } from "../../logic/symbols";
 import { car, isCallOf, type Value } from "../../logic/values";
+import { termVariablesOf } from "../../rewrite/extended/synp";
 import { isCall } from "../../rewrite/formula-walks";
 import { HIDE, IF, SYNP } from "../../rewrite/names";
-import type { RuleReading } from "../../rewrite/rule-reading";
+import { readRules, type RuleReading } from "../../rewrite/rule-reading";
 import type { Display } from "../display";
+import type { Outline, Rule } from "../outline";
 import { argumentsOf, CALLS_IN_A_RULE, instantiate, isSmall, match, sameTerm } from "../terms";
 import type { Finding } from "./restrictions";
 
@@ -24,6 +26,25 @@ export function findSelfLoops(rule: RuleReading, display: Display): Finding[] {
     return [{ code: "looping-rule", kind: "surprise", term, message }];
   }
   return [];
+}
+
+/** Whether a later rule, which is tried first, may be the base case of the recursion in `call`. */
+export function mayBeEnded(call: Value, part: number, rule: Rule, { rules, metaRules }: Outline): boolean {
+  const parts = readRules(rule.event.formula!, false);
+  const before = argumentsOf(parts[part].lhs);
+  const changing = argumentsOf(call).flatMap((argument, index) => (sameTerm(argument, before[index]) ? [] : [index]));
+  const tellsApart = ({ lhs, hypotheses }: RuleReading): boolean =>
+    car(lhs) === car(call) &&
+    changing.some((index) => {
+      const pattern = argumentsOf(lhs)[index];
+      const isRepeated = argumentsOf(lhs).filter((other) => other === pattern).length > 1;
+      return !(pattern instanceof Sym) || isRepeated || hypotheses.flatMap(termVariablesOf).includes(pattern);
+    });
+  const later = rules.slice(rules.indexOf(rule) + 1).flatMap(({ event }) => readRules(event.formula ?? NIL, false));
+  return (
+    [...parts.slice(0, part), ...later].some(tellsApart) ||
+    (changing.length > 0 && metaRules.some(({ event }) => event.entry.trigger === car(call)))
+  );
 }
 
 /** The calls outside the branches of an `if`, whose test may well end a recursion. */

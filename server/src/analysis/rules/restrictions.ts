@@ -1,16 +1,13 @@
-import { acl2 } from "../../logic/standard-packages";
 import { Sym } from "../../logic/symbols";
-import { car, isCallOf, nth, toArray, type Value } from "../../logic/values";
-import { isBindFree, isExtendedTest } from "../../rewrite/extended/synp";
+import { car, nth, type Value } from "../../logic/values";
+import { declaredBy, isBindFree, isExtendedTest, termVariablesOf } from "../../rewrite/extended/synp";
 import { isCall, variablesOf } from "../../rewrite/formula-walks";
 import { findCallOf } from "../../world/translation/walks";
-import { FALIST, IF, RP, SYNP } from "../../rewrite/names";
+import { FALIST, IF, RP } from "../../rewrite/names";
 import { type RuleReading, withoutForce } from "../../rewrite/rule-reading";
 import type { Code } from "../codes";
 import type { Display } from "../display";
 import type { Dialect } from "../report";
-
-const PLACEHOLDERS = [acl2("mfc"), acl2("state")];
 
 export const ONLY_EXTENDED = "The extended dialect offers it, but real RP-Rewriter will not replay such proofs.";
 
@@ -85,13 +82,12 @@ function ifInLhs({ lhs, iffOnly }: RuleReading): Finding[] {
 function freeVariables({ hypotheses, lhs, rhs }: RuleReading, display: Display): Finding[] {
   const bound = new Set(variablesOf([lhs]));
   for (const test of hypotheses.filter(isBindFree)) {
-    const declared = nth(1, nth(1, test));
-    // With `t` for its list of variables, a bind-free may bind any.
-    if (declared instanceof Sym) return [];
-    toArray(declared).forEach((variable) => bound.add(variable as Sym));
+    const declared = declaredBy(test);
+    if (!declared) return [];
+    declared.forEach((variable) => bound.add(variable));
   }
   const freeIn = (within: Value, side: 1 | undefined, advice: string): Finding[] =>
-    variablesIn(within)
+    termVariablesOf(within)
       .filter((variable) => !bound.has(variable))
       .map((term) => {
         const cause = `${display.name(term)} is in ${side ? "the right side" : "a hypothesis"} but not in the left side, so matching gives it no value.`;
@@ -115,10 +111,4 @@ function extendedFeatures(term: Value): Finding[] {
     ? ["bind-free", "RP-Rewriter does not support bind-free. Compute the new term in a meta rule."]
     : ["extended-syntaxp", "RP-Rewriter gives a syntaxp test no mfc or state. A meta rule can read the context."];
   return [{ code, kind: "refused", term, message: `${cause} ${ONLY_EXTENDED}` }];
-}
-
-/** Of a `syntaxp`, those in its test, but for the two that stand for no term. */
-function variablesIn(term: Value): Sym[] {
-  if (!isCallOf(SYNP, term)) return variablesOf([term]);
-  return variablesOf([nth(1, nth(3, term))]).filter((variable) => !PLACEHOLDERS.includes(variable));
 }

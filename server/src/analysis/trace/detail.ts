@@ -1,4 +1,5 @@
 import type { Value } from "../../logic/values";
+import { variablesOf } from "../../rewrite/formula-walks";
 import type { Attempt } from "../../rewrite/observer";
 import { RuleIndex } from "../../rewrite/rule-index";
 import { Display } from "../display";
@@ -42,7 +43,11 @@ function contentsOf(steps: readonly Step[], index: number, subject: Subject, dis
   const { kind, before, after, attempt, failure, context } = steps[index];
   const marksChange = kind !== "goal" && kind !== "hypothesis" && kind !== "fact";
   const culprit = attempt && failure && kind !== "hypothesis" ? failedHypothesisOf(steps, index) : undefined;
-  const bindings = [...(attempt?.bindings() ?? [])].map(([variable, term]) => ({ name: display.name(variable), term }));
+  // What a bind-free bound may be taken back later, so a hypothesis shows only what was matched.
+  const lhs = kind === "hypothesis" && attempt ? leftSideOf(attempt, subject) : undefined;
+  const bindings = [...(attempt?.bindings() ?? [])]
+    .filter(([variable]) => lhs === undefined || variablesOf([lhs]).includes(variable))
+    .map(([variable, term]) => ({ name: display.name(variable), term }));
   return [
     [after === undefined ? "Term" : "Before", [{ term: before, other: marksChange ? after : undefined }]],
     ["After", [{ term: after, other: marksChange ? before : undefined }]],
@@ -54,10 +59,15 @@ function contentsOf(steps: readonly Step[], index: number, subject: Subject, dis
   ];
 }
 
-function differenceOf(attempt: Attempt, { goal }: Subject): [string, Shown[]][] {
+function leftSideOf(attempt: Attempt, { goal }: Subject): Value | undefined {
   const entry = (goal.rules ?? goal.world.rp.entries()).find(({ name }) => name === attempt.rule);
-  if (entry?.kind !== "rewrite") return [];
-  const { lhs } = new RuleIndex({ ...goal, rules: [entry] }).rulesOf(entry)[attempt.part].reading;
+  if (entry?.kind !== "rewrite") return undefined;
+  return new RuleIndex({ ...goal, rules: [entry] }).rulesOf(entry)[attempt.part].reading.lhs;
+}
+
+function differenceOf(attempt: Attempt, subject: Subject): [string, Shown[]][] {
+  const lhs = leftSideOf(attempt, subject);
+  if (lhs === undefined) return [];
   const mismatch = firstMismatch(lhs, attempt.term());
   return [
     ["Left side", [{ term: lhs }]],

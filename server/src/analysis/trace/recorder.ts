@@ -1,3 +1,4 @@
+import { equal } from "../../logic/equality";
 import { rp } from "../../logic/standard-packages";
 import type { Value } from "../../logic/values";
 import type { Attempt, Observer, StepKind as ObservedKind } from "../../rewrite/observer";
@@ -7,6 +8,7 @@ export type Failure = "hypothesis" | "syntaxp" | "unchanged" | "mismatch" | "nee
 
 /** Most rules do not match most terms, so these would crowd out the steps that did something. */
 const MOST_MISMATCHES = 200_000;
+const MOST_QUESTIONS_COMPARED = 100;
 
 /** Removes a call that RP-Rewriter itself put around the conclusion. The user wrote neither, so it is no step. */
 export const SCAFFOLDING_RULE = rp("casesplit-from-context-trig-expand");
@@ -41,6 +43,8 @@ export class Recorder implements Observer {
   /** Whether steps were dropped for want of room. */
   overflowed = false;
   private mismatches = 0;
+  /** What one step's code has asked, so that a repeated question is shown once. */
+  private asked: { readonly by: Step | undefined; readonly questions: Value[] } = { by: undefined, questions: [] };
   private readonly open: Step[] = [];
   private readonly countsAtContextWork: [count: number, length: number][] = [];
 
@@ -87,6 +91,11 @@ export class Recorder implements Observer {
   }
 
   tookFact(question: Value, answer: Value): void {
+    const asker = this.open.at(-1);
+    if (this.asked.by !== asker) this.asked = { by: asker, questions: [] };
+    const { questions } = this.asked;
+    if (questions.some((earlier) => equal(earlier, question))) return;
+    if (questions.length < MOST_QUESTIONS_COMPARED) questions.push(question);
     this.begin(new Step("fact", undefined, question));
     this.end(answer);
   }

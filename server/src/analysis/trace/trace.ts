@@ -10,7 +10,7 @@ import { Rows } from "./rows";
 import type { Subject } from "./subject";
 import type { RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "./view";
 
-export const MOST_STEPS = 2_000_000;
+const MOST_STEPS = 2_000_000;
 
 /** One run of the rewriter, recorded. Rewriting is deterministic, so it repeats the proof that gave the verdict. */
 export class Trace {

@@ -1,21 +1,31 @@
-import { EvaluationError, type NativeFunction } from "../../logic/evaluator";
+import { EvaluationError, type NativeFunction, WORLD } from "../../logic/evaluator";
 import { acl2 } from "../../logic/standard-packages";
-import { fromBoolean, keyword, NIL, type Sym, symbol, T } from "../../logic/symbols";
+import { fromBoolean, NIL, Sym, symbol, T } from "../../logic/symbols";
 import { car, cdr, cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
 import { REWRITE_ALL } from "../dont-rw";
+import { factsOf } from "../facts";
 import { conjunctsOf } from "../formula-walks";
 import { Mode } from "../mode";
-import { EQUAL, IFF, IMPLIES, NOT } from "../names";
+import { IFF, IMPLIES, NOT } from "../names";
 import type { Rewriter } from "../rewriter";
-import type { IndexedRewrite, RuleIndex } from "../rule-index";
+import type { RuleIndex } from "../rule-index";
 import type { Term } from "../terms/store";
 import { unwrapped } from "../terms/wrappers";
+import { FUNCTION_LEMMAS, LEMMAS_FEATURE, lemmasOf } from "./lemmas";
 import { isLinearlyContradictory } from "./linear-arithmetic";
 import type { Site } from "./site";
-import { TypeReasoner } from "./type-reasoning";
+import { LESS, literalOf, TypeReasoner } from "./type-reasoning";
+import { BOOLEAN, isSubset, NIL_TYPE, typeSetForm } from "./type-sets";
 
 /** What Lisp code is given as `mfc`. The facts themselves are those of the innermost site. */
 export const MFC = symbol("ACL2_INVISIBLE", "The Metafunction Context");
+
+/** The fields of `mfc` whose `mfc-` function has another name. */
+const ACCESSORS = new Map([
+  ["wrld", "world"],
+  ["current-clause", "clause"],
+  ["top-clause", "clause"],
+]);
 
 /** Answers the `mfc-` functions, and notes which features of the extended dialect a proof used. */
 export class MetaContext {
@@ -30,17 +40,22 @@ export class MetaContext {
     private readonly conjecture: Value,
   ) {
     const answers: Record<string, NativeFunction> = {
-      "mfc-ts-fn": (term) => this.typeSet(term),
-      "mfc-ap-fn": (term) => this.refutes(term),
+      "mfc-ts-fn": (term) => this.typesHere().typeOf(this.site.read(term)),
+      "mfc-ap-fn": (term) => fromBoolean(this.refutes(this.site.read(term))),
       "mfc-rw-fn": (term, _objective, relation) => this.rewrite(term, NIL, relation),
       "mfc-rw+-fn": (term, alist, _objective, relation) => this.rewrite(term, alist, relation),
       "mfc-relieve-hyp-fn": (hypothesis, alist) => fromBoolean(this.relieves(this.instance(hypothesis, alist))),
       "mfc-clause": () => this.clause(),
       "mfc-ancestors": () => this.negatedAncestors(),
       "mfc-unify-subst": () => this.site.bindings(),
-      "function-lemmas": (fn) => this.lemmas(fn),
+      "mfc-type-alist": () => this.typeAlist(),
+      "mfc-world": () => WORLD,
+      "mfc-rdepth": () => this.site.limit,
     };
-    for (const [name, answer] of Object.entries(answers)) this.install(name, answer);
+    const { natives } = rewriter.workspace;
+    for (const [name, answer] of Object.entries(answers)) natives.set(acl2(name), this.asFact(name, answer));
+    natives.set(FUNCTION_LEMMAS, (fn) => this.lemmas(fn));
+    natives.set(acl2("prelude-mfc-field"), (_record, field, mfc) => this.field(field, mfc));
   }
 
   at<Result>(site: Site, feature: string, work: () => Result): Result {
@@ -63,29 +78,42 @@ export class MetaContext {
     return this.sites[this.sites.length - 1];
   }
 
-  private install(name: string, answer: NativeFunction): void {
+  /** Makes an answer show in the trace and among the features used. */
+  private asFact(name: string, answer: NativeFunction): NativeFunction {
     const feature = name.replace(/-fn$/, "");
-    this.rewriter.workspace.natives.set(acl2(name), (...args) => {
-      if (this.sites.length === 0 && feature.startsWith("mfc")) {
+    return (...args) => {
+      if (this.sites.length === 0 || !args.includes(MFC))
         throw new EvaluationError("undefined", acl2(name), `${feature} needs the mfc of a rule that is being tried.`);
-      }
       this.featuresUsed.add(feature);
       const result = answer(...args);
-      const question = args.slice(0, args.includes(MFC) ? args.indexOf(MFC) : 1);
-      this.rewriter.reporter?.tookFact(cons(acl2(feature), fromArray(question.map(quote))), quote(result));
+      const question = cons(acl2(feature), fromArray(args.slice(0, args.indexOf(MFC)).map(quote)));
+      this.rewriter.reporter?.tookFact(question, name === "mfc-ts-fn" ? typeSetForm(result as number) : quote(result));
       return result;
-    });
+    };
   }
 
-  private typeSet(term: Value): Value {
-    const { site } = this;
-    return new TypeReasoner(this.rewriter.workspace.store, site.facts()).typeOf(site.read(term));
+  /** For code that takes `mfc` apart with `access`. Here `mfc` is its own `rewrite-constant`. */
+  private field(field: Value, mfc: Value): Value {
+    const name = field instanceof Sym && mfc === MFC ? field.name.toLowerCase() : "";
+    if (name === "rcnst") return MFC;
+    if (name === "obj") return acl2("?");
+    const accessor = this.rewriter.workspace.natives.get(acl2(`mfc-${ACCESSORS.get(name) ?? name}`));
+    if (accessor) return accessor(mfc);
+    throw new EvaluationError("unknown", acl2("access"), "Only ACL2 has this field.");
   }
 
-  private refutes(term: Value): Value {
-    const { store } = this.rewriter.workspace;
-    const facts = [this.site.read(term), ...this.site.facts()];
-    return fromBoolean(isLinearlyContradictory(store, facts, new TypeReasoner(store, facts)));
+  private typesHere(...more: Term[]): TypeReasoner {
+    return new TypeReasoner(this.rewriter.workspace.store, [...more, ...this.site.facts()]);
+  }
+
+  /** Entries `(term type-set . nil)`, where ACL2 has a record of the rules used. */
+  private typeAlist(): Value {
+    const types = this.typesHere();
+    return fromArray([...types.known.keys()].map((term) => list(this.site.show(term), types.typeOf(term))));
+  }
+
+  private refutes(term: Term): boolean {
+    return isLinearlyContradictory(this.rewriter.workspace.store, [term, ...this.site.facts()], this.typesHere(term));
   }
 
   private rewrite(term: Value, alist: Value, relation: Value): Value {
@@ -112,7 +140,21 @@ export class MetaContext {
       Math.min(site.limit - 1, backchainLimit),
     );
     rewriter.mode = mode;
-    return result;
+    return this.decided(result, iff);
+  }
+
+  /** ACL2's rewriter also reasons about types and inequalities, and code that was written for it counts on that. */
+  private decided(term: Term, iff: boolean): Term {
+    const { store } = this.rewriter.workspace;
+    if (store.isConstant(term)) return term;
+    const bare = unwrapped(store, term);
+    const types = this.typesHere();
+    const type = types.typeOf(bare);
+    if (type === NIL_TYPE) return store.nil;
+    const holds = (test: Term): boolean =>
+      (types.typeOf(test) & NIL_TYPE) === 0 ||
+      (store.headOf(literalOf(store, test)[0]).name === LESS && this.refutes(store.call(store.notHead, test)));
+    return (iff || isSubset(type, BOOLEAN)) && factsOf(store, bare).every(holds) ? store.t : term;
   }
 
   /** The conjecture as ACL2 would have it: the negated hypotheses, then the conclusion. */
@@ -123,30 +165,18 @@ export class MetaContext {
   }
 
   private negatedAncestors(): Value {
-    // The answer is not part of any memo key.
-    if (this.ancestors.length > 0) this.rewriter.stopMemoizing();
-    return fromArray(this.ancestors.map((term) => negated(this.site.show(term))).reverse());
+    const { rewriter, site } = this;
+    // No memo key holds the answer. Only the mode tells the goal from a hypothesis, and only above the backchain limit.
+    if (!rewriter.mode.reworksContext || site.limit <= rewriter.workspace.world.rp.backchainLimit)
+      rewriter.stopMemoizing();
+    return fromArray(this.ancestors.map((term) => negated(site.show(term))).reverse());
   }
 
-  /** The function's RP rules, as the `rewrite-rule` records of its `lemmas` property. */
   private lemmas(fn: Value): Value {
-    const { workspace } = this.rewriter;
-    const rules = this.index.rulesFor(fn as Sym).filter((rule): rule is IndexedRewrite => rule.kind === "rewrite");
-    workspace.functionsAskedAbout.add(fn as Sym);
-    const records = rules.map(({ entry, reading: { hypotheses, lhs, rhs, iffOnly } }) => {
-      workspace.formulasTaken.add(entry.name);
-      const bareRhs = workspace.lispViews.of(unwrapped(workspace.store, workspace.loader.load(rhs, "rp-term")));
-      const fields = [
-        list(keyword("rewrite"), entry.name),
-        NIL,
-        fromArray(hypotheses),
-        iffOnly ? IFF : EQUAL,
-        lhs,
-        bareRhs,
-      ];
-      return fromArray([acl2("rewrite-rule"), ...fields, acl2("backchain"), NIL, NIL, NIL]);
-    });
-    return fromArray(records);
+    const records = fn instanceof Sym ? lemmasOf(fn, this.index, this.rewriter.workspace) : NIL;
+    this.featuresUsed.add(LEMMAS_FEATURE);
+    this.rewriter.reporter?.tookFact(list(acl2("getpropc"), quote(fn), quote(acl2("lemmas"))), quote(records));
+    return records;
   }
 }
 

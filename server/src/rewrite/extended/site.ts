@@ -1,7 +1,12 @@
-import type { Value } from "../../logic/values";
+import { Sym } from "../../logic/symbols";
+import { nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { isIf } from "../facts";
+import { isCall } from "../formula-walks";
+import { LIST } from "../names";
+import { MalformedTerm } from "../terms/loader";
 import type { Term } from "../terms/store";
+import { TermView } from "../terms/views";
 import { unwrapped } from "../terms/wrappers";
 import type { Workspace } from "../workspace";
 
@@ -27,7 +32,9 @@ export class Site {
 
   /** Code that nobody proved correct must not make side-conditions, so its terms are read as conjectures are. */
   read(value: Value, bindings?: ReadonlyMap<Value, Term>): Term {
-    return this.workspace.loader.load(value, "conjecture", bindings);
+    const term = this.workspace.loader.load(value, "conjecture", bindings);
+    this.checkCalls(value, new Set());
+    return term;
   }
 
   /** The facts of the context and the call's side-conditions, without wrappers. */
@@ -54,6 +61,19 @@ export class Site {
     return known.size === 0 ? root : visit(root);
   }
 
+  /** As ACL2 does, refuses a call of a macro, or one with the wrong number of arguments. */
+  private checkCalls(value: Value, seen: Set<Value>): void {
+    if (!isCall(value) || value instanceof TermView || seen.has(value)) return;
+    seen.add(value);
+    const [fn, args] = [value.car, toArray(value.cdr)];
+    const formals = fn instanceof Sym ? this.workspace.world.functionOf(fn)?.formals : toArray(nth(1, fn));
+    if (!formals && !isRewritersOwn(fn))
+      throw new MalformedTerm(value, "a call must be of a function, such as binary-+, and not of a macro");
+    if (formals && formals.length !== args.length)
+      throw new MalformedTerm(value, `this function's arity is ${formals.length}`);
+    for (const part of fn instanceof Sym ? args : [nth(2, fn), ...args]) this.checkCalls(part, seen);
+  }
+
   /** The subterms of the call that hold wrappers, by their bare forms. Those under a branch may hold only there. */
   private wrapped(): ReadonlyMap<Term, Term> {
     if (this.wrappedForms) return this.wrappedForms;
@@ -70,4 +90,9 @@ export class Site {
     }
     return (this.wrappedForms = forms);
   }
+}
+
+/** A term that is shown may call these, which no world defines. */
+function isRewritersOwn(fn: Value): boolean {
+  return fn === LIST || (fn as Sym).name.includes("_LAMBDA-FNC_");
 }

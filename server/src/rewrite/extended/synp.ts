@@ -1,7 +1,9 @@
 import { STATE } from "../../logic/evaluator";
 import { acl2 } from "../../logic/standard-packages";
-import { NIL, Sym, T } from "../../logic/symbols";
-import { car, cdr, Cons, cons, fromArray, nth, toArray, type Value } from "../../logic/values";
+import { NIL, type Sym, T } from "../../logic/symbols";
+import { car, cdr, Cons, cons, fromArray, nth, quote, toArray, type Value } from "../../logic/values";
+import { isProperList, isVariable } from "../../world/forms";
+import { lazy } from "../../world/lazy";
 import type { Context } from "../context";
 import { variablesOf } from "../formula-walks";
 import { blame } from "../lisp-errors";
@@ -18,6 +20,8 @@ const PLACEHOLDERS = new Map<Value, Value>([
   [acl2("state"), STATE],
 ]);
 
+const BAD_CHOICE = "Its bind-free must give an alist that binds only the free variables that it declares.";
+
 /** Yields once for each way in which the hypothesis holds, with the bindings set at `frame`, giving its Lisp answer. */
 export type ExtendedTest = (call: Term, frame: number, context: Context, limit: number) => Iterable<Value>;
 
@@ -28,7 +32,24 @@ export function isBindFree(hypothesis: Value): boolean {
 /** Whether the hypothesis is a `bind-free`, or a `syntaxp` that takes `mfc` or `state`. */
 export function isExtendedTest(hypothesis: Value): boolean {
   if (!isSyntaxTest(hypothesis)) return false;
-  return isBindFree(hypothesis) || variablesOf([nth(1, nth(3, hypothesis))]).some((name) => PLACEHOLDERS.has(name));
+  return isBindFree(hypothesis) || variablesOf([formOfTest(hypothesis)]).some((name) => PLACEHOLDERS.has(name));
+}
+
+/** The Lisp form that a `syntaxp` or `bind-free` runs. */
+export function formOfTest(test: Value): Value {
+  return nth(1, nth(3, test));
+}
+
+/** The variables that a `bind-free` may bind. Undefined when it lists none, and so may bind any. */
+export function declaredBy(bindFree: Value): Sym[] | undefined {
+  const declared = nth(1, nth(1, bindFree));
+  return declared === T ? undefined : (toArray(declared) as Sym[]);
+}
+
+/** The variables of a term or a test that stand for terms, which `mfc` and `state` do not. */
+export function termVariablesOf(part: Value): Sym[] {
+  if (!isSyntaxTest(part)) return variablesOf([part]);
+  return variablesOf([formOfTest(part)]).filter((name) => !PLACEHOLDERS.has(name));
 }
 
 /** Compiles such a hypothesis with ACL2's reading of it: each variable stands for its term, quotes and all. */
@@ -40,51 +61,76 @@ export function compileExtendedTest(
   workspace: Workspace,
   metaContext: () => MetaContext,
 ): ExtendedTest {
-  const { store, stack, syntaxTests } = workspace;
-  const hypothesis = hypotheses[index];
-  const form = nth(1, nth(3, hypothesis));
-  const declared = nth(1, nth(1, hypothesis));
+  const test = hypotheses[index];
+  const binds = isBindFree(test);
   // The rule is a theorem for any value of a variable, as long as nothing has been established about it yet.
-  const settled = variablesOf([lhs, ...hypotheses.slice(0, index)]);
-  const bindable = [...slots.keys()].filter(
-    (name) => !settled.includes(name as Sym) && (declared === T || toArray(declared).includes(name)),
-  );
-  const formals = variablesOf([form]);
-  let run: ((...args: Value[]) => Value) | undefined;
-
-  function bind(alist: Value, site: Site, frame: number): void {
-    for (const name of bindable) stack.set(frame + slots.get(name)!, store.variable(name as Sym));
-    for (const pair of toArray(alist).reverse()) {
-      const name = car(pair);
-      if (bindable.includes(name)) stack.set(frame + slots.get(name)!, site.restore(site.read(cdr(pair))));
-      else if (!(name instanceof Sym) || name === NIL || slots.has(name)) {
-        const message = "Its bind-free must give an alist that binds only the free variables that it declares.";
-        throw new Stop({ kind: "error", cause: "syntaxp", culprit: rule, message, term: alist });
-      }
-    }
-  }
+  const settled = new Set(variablesOf([lhs, ...hypotheses.slice(0, index)]));
+  const formals = variablesOf([formOfTest(test)]);
+  const compiled = lazy(() => workspace.syntaxTests.functionOfTerm(formals, formOfTest(test)));
 
   return function* (call, frame, context, limit) {
-    const termOf = (name: Value): Value => (slots.has(name) ? site.show(stack.cells[frame + slots.get(name)!]) : name);
-    const site: Site = new Site(workspace, call, context, limit, () =>
-      fromArray(settled.map((name) => cons(name, termOf(name)))),
-    );
+    const site: Site = new Site(workspace, call, context, limit, () => bindings.asAlist());
+    const bindings = new Bindings(workspace, site, slots, frame, settled);
     try {
-      syntaxTests.refuel();
-      const args = formals.map((name) => (slots.has(name) ? termOf(name) : (PLACEHOLDERS.get(name) ?? name)));
-      const feature = declared === NIL ? "extended syntaxp" : "bind-free";
-      const answer = metaContext().at(site, feature, () =>
-        (run ??= syntaxTests.functionOfTerm(formals, form))(...args),
-      );
+      workspace.syntaxTests.refuel();
+      const args = formals.map((name) => bindings.termOf(name) ?? PLACEHOLDERS.get(name) ?? name);
+      const answer = metaContext().at(site, binds ? "bind-free" : "extended syntaxp", () => compiled()(...args));
       if (answer === NIL) return;
+      if (!binds) return yield answer;
       // A list of alists offers several choices, which are tried in order.
-      const offersSeveral = declared !== NIL && car(car(answer)) instanceof Cons;
-      for (const choice of offersSeveral ? toArray(answer) : [answer]) {
-        if (declared !== NIL) bind(choice, site, frame);
+      for (const choice of car(car(answer)) instanceof Cons ? toArray(answer) : [answer]) {
+        if (!bindings.choose(choice, declaredBy(test)))
+          throw new Stop({ kind: "error", cause: "syntaxp", culprit: rule, message: BAD_CHOICE, term: quote(choice) });
         yield choice;
+        bindings.release();
       }
     } catch (error) {
       throw blame(error, "syntaxp", rule);
     }
   };
+}
+
+/** A rule's variables at the moment when one of its tests runs. A free one stands for itself. */
+class Bindings {
+  private readonly free: readonly Sym[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly site: Site,
+    private readonly slots: ReadonlyMap<Value, number>,
+    private readonly frame: number,
+    settled: ReadonlySet<Sym>,
+  ) {
+    this.free = ([...slots.keys()] as Sym[]).filter((name) => !settled.has(name) && this.termOf(name) === name);
+  }
+
+  termOf(name: Sym): Value | undefined {
+    const slot = this.slots.get(name);
+    return slot === undefined ? undefined : this.site.show(this.workspace.stack.cells[this.frame + slot]);
+  }
+
+  asAlist(): Value {
+    const bound = ([...this.slots.keys()] as Sym[]).filter((name) => !this.free.includes(name));
+    return fromArray(bound.map((name) => cons(name, this.termOf(name)!)));
+  }
+
+  /** False unless the value is an alist that binds only free variables, and declared ones. */
+  choose(alist: Value, declared: readonly Sym[] | undefined): boolean {
+    const { site, slots } = this;
+    const mayBind = (name: Value): boolean =>
+      isVariable(name) && (declared?.includes(name) ?? true) && (this.free.includes(name) || !slots.has(name));
+    const pairs = toArray(alist).reverse();
+    if (!isProperList(alist) || !pairs.every((pair) => mayBind(car(pair)))) return false;
+    for (const pair of pairs) if (slots.has(car(pair))) this.set(car(pair), site.restore(site.read(cdr(pair))));
+    return true;
+  }
+
+  /** Takes back a choice. */
+  release(): void {
+    for (const name of this.free) this.set(name, this.workspace.store.variable(name));
+  }
+
+  private set(name: Value, term: Term): void {
+    this.workspace.stack.set(this.frame + this.slots.get(name)!, term);
+  }
 }

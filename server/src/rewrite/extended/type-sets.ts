@@ -1,20 +1,20 @@
 import { isInteger, isRational } from "../../logic/numbers";
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, Sym, T } from "../../logic/symbols";
-import { Char, Complex, Cons, type Value } from "../../logic/values";
+import { Char, Complex, Cons, list, type Value } from "../../logic/values";
 
 /** A set of ACL2's basic types, one bit each. A negative number is a complement, and so holds all other objects too. */
 export type TypeSet = number;
 
 export const ZERO = 1;
-export const ONE = 2;
-export const INTEGER_ABOVE_ONE = 4;
-export const POSITIVE_RATIO = 8;
-export const NEGATIVE_INTEGER = 16;
-export const NEGATIVE_RATIO = 32;
-export const COMPLEX = 64;
+const ONE = 2;
+const INTEGER_ABOVE_ONE = 4;
+const POSITIVE_RATIO = 8;
+const NEGATIVE_INTEGER = 16;
+const NEGATIVE_RATIO = 32;
+const COMPLEX = 64;
 export const NIL_TYPE = 128;
-const T_TYPE = 256;
+export const T_TYPE = 256;
 const OTHER_SYMBOL = 512;
 export const PROPER_CONS = 1024;
 export const IMPROPER_CONS = 2048;
@@ -24,7 +24,7 @@ export const UNKNOWN = -1;
 
 export const POSITIVE = ONE | INTEGER_ABOVE_ONE | POSITIVE_RATIO;
 export const NEGATIVE = NEGATIVE_INTEGER | NEGATIVE_RATIO;
-export const NATURAL = ZERO | ONE | INTEGER_ABOVE_ONE;
+const NATURAL = ZERO | ONE | INTEGER_ABOVE_ONE;
 export const INTEGER = NATURAL | NEGATIVE_INTEGER;
 export const RATIONAL = POSITIVE | ZERO | NEGATIVE;
 export const NUMBER = RATIONAL | COMPLEX;
@@ -57,8 +57,6 @@ export const RECOGNIZERS = byName({
 
 /** What each function returns, whatever its arguments. */
 export const RESULT_TYPES = byName({
-  equal: BOOLEAN,
-  "<": BOOLEAN,
   iff: BOOLEAN,
   implies: BOOLEAN,
   logbitp: BOOLEAN,
@@ -82,6 +80,15 @@ export const RESULT_TYPES = byName({
   mod: NUMBER,
   expt: NUMBER,
   "symbol-name": STRING,
+  "acl2-count": NATURAL,
+  logcount: NATURAL,
+  ceiling: INTEGER,
+  truncate: INTEGER,
+  evenp: BOOLEAN,
+  oddp: BOOLEAN,
+  lexorder: BOOLEAN,
+  "unsigned-byte-p": BOOLEAN,
+  "signed-byte-p": BOOLEAN,
 });
 
 export function typeOfValue(value: Value): TypeSet {
@@ -93,6 +100,57 @@ export function typeOfValue(value: Value): TypeSet {
   if (typeof value === "string") return STRING;
   while (value instanceof Cons) value = value.cdr;
   return value === NIL ? PROPER_CONS : IMPROPER_CONS;
+}
+
+/** Whether a type set is one that has a single member. */
+export function isSingleton(type: TypeSet): boolean {
+  return [ZERO, ONE, NIL_TYPE, T_TYPE].includes(type);
+}
+
+/** The constants that name type sets, each before its subsets. */
+const NAMES: Record<string, TypeSet> = {
+  "acl2-number": NUMBER,
+  rational: RATIONAL,
+  integer: INTEGER,
+  "non-negative-rational": ZERO | POSITIVE,
+  "non-positive-rational": ZERO | NEGATIVE,
+  "non-negative-integer": NATURAL,
+  "non-positive-integer": ZERO | NEGATIVE_INTEGER,
+  "positive-rational": POSITIVE,
+  "negative-rational": NEGATIVE,
+  "positive-integer": ONE | INTEGER_ABOVE_ONE,
+  bit: ZERO | ONE,
+  symbol: BOOLEAN | OTHER_SYMBOL,
+  boolean: BOOLEAN,
+  cons: PROPER_CONS | IMPROPER_CONS,
+  "true-list": TRUE_LIST,
+  zero: ZERO,
+  one: ONE,
+  "integer>1": INTEGER_ABOVE_ONE,
+  "positive-ratio": POSITIVE_RATIO,
+  "negative-integer": NEGATIVE_INTEGER,
+  "negative-ratio": NEGATIVE_RATIO,
+  "complex-rational": COMPLEX,
+  nil: NIL_TYPE,
+  t: T_TYPE,
+  "non-t-non-nil-symbol": OTHER_SYMBOL,
+  "proper-cons": PROPER_CONS,
+  "improper-cons": IMPROPER_CONS,
+  string: STRING,
+  character: CHARACTER,
+};
+
+/** A form that computes a type set from ACL2's constants. */
+export function typeSetForm(type: TypeSet): Value {
+  if (type === UNKNOWN || type === 0) return acl2(type === 0 ? "*ts-empty*" : "*ts-unknown*");
+  if (type < 0) return list(acl2("ts-complement"), typeSetForm(~type));
+  const parts: Sym[] = [];
+  for (const [name, part] of Object.entries(NAMES)) {
+    if (!isSubset(part, type)) continue;
+    parts.push(acl2(`*ts-${name}*`));
+    type &= ~part;
+  }
+  return parts.length === 1 ? parts[0] : list(acl2("ts-union"), ...parts);
 }
 
 export function isSubset(type: TypeSet, of: TypeSet): boolean {

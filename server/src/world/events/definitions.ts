@@ -1,25 +1,19 @@
 import { acl2 } from "../../logic/standard-packages";
-import { keyword, NIL, T, type Sym } from "../../logic/symbols";
+import { keyword, T, type Sym } from "../../logic/symbols";
 import { car, cdr, cons, Cons, fromArray, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { asFault, Fault } from "../faults";
-import { call, isConstantName, isNamed, splitOptions } from "../forms";
+import { call, isConstantName, isNamed } from "../forms";
 import { lazy } from "../lazy";
-import {
-  aliasMacro,
-  constantMeaning,
-  functionMeaning,
-  NOT_KNOWN,
-  theoremMeaning,
-  type Header,
-  type LazyTerm,
-} from "../meanings";
+import { aliasMacro, constantMeaning, functionMeaning, NOT_KNOWN, type LazyTerm } from "../meanings";
 import { variablesOf } from "../translation/binding-forms";
 import { DECLARE } from "../translation/declarations";
 import { LambdaList } from "../translation/macro-arguments";
 import type { FunctionMeaning, MacroMeaning, World } from "../world";
 import { functionOf, macroOf, nonExecutable, parseDefun, type DefunForm } from "./definition-forms";
 import { compute, derivedName, evaluate, nameOf, type EventCall, type EventKinds } from "./event";
+import { defevaluator, defMetaExtract } from "./evaluators";
+import { defunSk } from "./quantifiers";
 import { constrainedFunction } from "./structure";
 
 /** One of some functions that are defined together. */
@@ -135,58 +129,8 @@ function defstub({ context, args: [name, inputs, arrow] }: EventCall): void {
   context.define(constrainedFunction(context, signature));
 }
 
-/** A quantified predicate: a witness function, the predicate in terms of it, and the rule that introduces it. */
-function defunSk({ context, args }: EventCall): void {
-  const { options, rest } = splitOptions(args.slice(2));
-  const [name, formals] = [nameOf(args[0]), variablesOf(args[1])];
-  const [quantifier = NIL, bound = NIL, matrix] = toArray(rest.at(-1) ?? NIL);
-  const isExists = isNamed(quantifier, "EXISTS");
-  if (matrix === undefined || !(isExists || isNamed(quantifier, "FORALL"))) {
-    throw new Fault("bad-event", "The body of `defun-sk` is `(forall variables term)` or `(exists variables term)`.");
-  }
-  const variables = bound instanceof Cons ? variablesOf(bound) : variablesOf(call(bound));
-  const named = (option: string, suffix: string): Sym =>
-    nameOf(options.get(option) ?? derivedName(name.name + suffix, name, context.world));
-  const witness = named("skolem-name", "-WITNESS");
-  const [self, choice] = [call(name, ...formals), call(witness, ...formals)];
-  const [not, implies] = [acl2("not"), acl2("implies")];
-  const given = options.get("rewrite") ?? keyword("default");
-  const direct = given instanceof Cons ? given : given === keyword("direct") ? call(implies, self, matrix) : undefined;
-  const rule = isExists ? call(implies, matrix, self) : (direct ?? call(implies, call(not, matrix), call(not, self)));
-  const body =
-    variables.length > 1
-      ? call(acl2("mv-let"), bound, choice, matrix)
-      : call(acl2("let"), call(call(variables[0], choice)), matrix);
-  context.define(functionMeaning(context.header(witness), { formals }));
-  const recursive = [functionMeaning({ name, word: "defun-sk" }, { formals })];
-  const formula = context.translate(call(acl2("and"), call(acl2("equal"), self, body), rule), { recursive }).term;
-  context.define(functionMeaning(context.header(name), { formals, formula }));
-  const theorem = named("thm-name", isExists ? "-SUFF" : "-NECC");
-  context.define(theoremMeaning(context.header(theorem), () => toArray(formula() ?? NIL)[2]));
-}
-
 function defchoose({ context, args: [name, , formals] }: EventCall): void {
   context.define(functionMeaning(context.header(nameOf(name)), { formals: variablesOf(formals), formula: NOT_KNOWN }));
-}
-
-/** An evaluator of terms and its twin for lists, both constrained. */
-function defevaluator({ context, args }: EventCall): void {
-  const formals = [acl2("x"), acl2("a")];
-  for (const name of args.slice(0, 2)) context.define(functionMeaning(context.header(nameOf(name)), { formals }));
-}
-
-/** The hypotheses that let a meta rule's proof use facts from the world. They hold whenever the rule is run. */
-function defMetaExtract({ context, args }: EventCall): void {
-  const evaluator = nameOf(args[0]);
-  const named = (suffix: string): Header =>
-    context.header(derivedName(`${evaluator.name}-${suffix}`, evaluator, context.world));
-  const parameters = call(acl2("&rest"), acl2("args"));
-  for (const facts of ["GLOBAL", "CONTEXTUAL"]) {
-    context.define({ ...named(`META-EXTRACT-${facts}-FACTS`), kind: "macro", parameters, expand: () => T });
-  }
-  for (const suffix of ["THEOREMP", "FALSIFY", "META-EXTRACT-GLOBAL-BADGUY", "META-EXTRACT-CONTEXTUAL-BADGUY"]) {
-    context.define({ ...named(suffix), kind: "unknown", cause: "`def-meta-extract`", guessed: true });
-  }
 }
 
 /** Moves a function from program mode into the logic. */

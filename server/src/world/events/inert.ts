@@ -3,7 +3,7 @@ import type { EventKinds } from "./event";
 // These steer ACL2's own prover, its output or its documentation. They define nothing that a term can mention.
 
 const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defthy theory-invariant deflabel value-triple
-  assert-event verify-guards verify-guards+ defttag defattach defwarrant defbadge defcong defequiv defrefinement memoize
+  verify-guards verify-guards+ defttag defattach defwarrant defbadge defcong defequiv defrefinement memoize
   unmemoize comp add-macro-alias add-macro-fn add-binop remove-macro-alias remove-macro-fn add-nth-alias
   add-invisible-fns add-default-hints add-default-hints! remove-default-hints remove-default-hints! add-override-hints
   add-override-hints! add-match-free-override add-custom-keyword-hint push-untouchable remove-untouchable
@@ -18,7 +18,7 @@ const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defth
   set-invisible-fns-table set-duplicate-keys-action set-in-theory-redundant-okp set-register-invariant-risk
   set-deferred-ttag-notes set-evisc-tuple certify-book defxdoc defxdoc+ def-ruleset def-ruleset! add-to-ruleset
   extend-pe-table add-ld-keyword-alias add-ld-keyword-alias! profile
-  add-to-ruleset! add-untranslate-pattern assert! assert-equal must-eval-to must-eval-to-t`;
+  add-to-ruleset! add-untranslate-pattern assert-equal must-eval-to must-eval-to-t`;
 
 const OF_LIBRARIES = `xdoc::set-default-parents xdoc::defxdoc-raw xdoc::order-subtopics xdoc::add-resource-directory
   xdoc::defpointer std::set-returnspec-mrec-default-hints std::make-define-config

@@ -5,10 +5,12 @@ import type { BookWorld } from "../book-world";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
-import { isSet, splitOptions, type Options } from "../forms";
+import { call, isName, isSet, splitOptions, type Options } from "../forms";
 import type { Goal } from "../goal";
-import { theoremMeaning } from "../meanings";
+import { plainFormals, theoremMeaning } from "../meanings";
+import { lazyTerm } from "../translate";
 import type { TheoremMeaning } from "../world";
+import { assertEvent } from "./assertions";
 import { nameOf, namesOf, type EventCall, type EventKinds } from "./event";
 import { locally } from "./structure";
 
@@ -35,7 +37,7 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
   if (goal && typeof goal !== "function") [statement, goal] = [goal, undefined];
   const unproved = context.around.skipProofs || context.around.word === "defaxiom";
   const meaning =
-    name && theoremMeaning({ ...context.header(name), unproved, ...ruleClassOf(options) }, translated.term);
+    name && theoremMeaning({ ...context.header(name), unproved, ...ruleClassOf(context, options) }, translated.term);
   const source = statement?.kind === "translated" ? statement.source : undefined;
   if (meaning && !context.admits(meaning)) [statement, goal] = [{ kind: "rejected" }, undefined];
   const event = (): TheoremEvent => ({
@@ -49,15 +51,30 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
   return statement?.kind !== "rejected";
 }
 
-function ruleClassOf(options: Options | undefined): Pick<TheoremMeaning, "ruleClass" | "triggers"> {
+function ruleClassOf(context: Context, options: Options | undefined): Pick<TheoremMeaning, "ruleClass" | "triggers"> {
   const classes = options?.get("rule-classes") ?? keyword("rewrite");
   const first = classes instanceof Cons ? classes.car : classes;
   const token = first instanceof Cons ? car(first) : first;
   const triggers = token === keyword("meta") ? splitOptions(toArray(cdr(first))).options.get("trigger-fns") : undefined;
+  if (token === keyword("meta") && (triggers ?? NIL) === NIL)
+    context.report(
+      new Fault("bad-event", "The class `:meta` needs `:trigger-fns`, the functions whose calls it rewrites."),
+    );
   return {
     ruleClass: isKeyword(token) ? token.name.toLowerCase() : undefined,
-    triggers: triggers === undefined ? undefined : namesOf(triggers),
+    triggers: triggers === undefined ? undefined : namesOf(triggers).map((name) => triggerOf(context, name)),
   };
+}
+
+/** A macro such as `+` stands for the function that its calls expand to. */
+function triggerOf(context: Context, name: Sym): Sym {
+  const { world } = context;
+  const meaning = context.meaningOf(name);
+  if (!meaning && context.checks && world.complete)
+    context.report(new Fault("unknown-function", `There is no function ${show(name, world)}.`, { culprit: name }));
+  if (meaning?.kind !== "macro") return name;
+  const heads = [2, 1, 3].map((arity) => car(lazyTerm(call(name, ...plainFormals(arity)), world)() ?? NIL));
+  return meaning.aliasOf ?? heads.find(isName) ?? name;
 }
 
 function defthm({ context, args: [name, form, ...rest] }: EventCall): void {
@@ -92,6 +109,7 @@ export const THEOREM_EVENTS: EventKinds = {
     parameters: "formula &key hints otf-flg instructions",
     run: ({ context, args }) => void state(context, { name: undefined, form: args[0] }),
   },
+  "acl2::assert-event acl2::assert!": { parameters: "assertion &rest options", run: assertEvent },
   "acl2::defrule acl2::defruled acl2::defrulel acl2::defruledl": {
     parameters: "name &rest formula-and-options",
     run: defrule,

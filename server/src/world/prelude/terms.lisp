@@ -98,19 +98,31 @@
   (declare (xargs :mode :program))
   (and (consp lst) (cons (dumb-negate-lit (car lst)) (dumb-negate-lit-lst (cdr lst)))))
 
-(defconst *prelude-folded-functions*
-  '(acl2-numberp binary-* binary-+ unary-- unary-/ < car cdr char-code characterp code-char complex complex-rationalp
-    coerce cons consp denominator equal if imagpart integerp intern-in-package-of-symbol numerator rationalp realpart
-    stringp symbol-name symbol-package-name symbolp not))
-
 ; A call, or its value when it is a primitive on constants that meet its guard.
 (defun cons-term (fn args)
   (declare (xargs :guard (pseudo-term-listp args)))
-  (mv-let (failed value)
-    (if (and (quote-listp args) (member-equal fn *prelude-folded-functions*))
-        (magic-ev-fncall fn (strip-cadrs args) (prelude-live-state) t nil)
-      (mv t nil))
-    (if failed (cons fn args) (kwote value))))
+  (let ((values (strip-cadrs args)))
+    (or (and (quote-listp args) (prelude-fold fn (car values) (cadr values) (caddr values)))
+        (cons fn args))))
+
+(defmacro prelude-fold-by (&rest rows)
+  (and rows
+       `(if (eq fn ',(caaar rows)) (and ,(cadar rows) (kwote ,(caar rows))) (prelude-fold-by ,@(cdr rows)))))
+
+(defun prelude-fold (fn x y z)
+  (prelude-fold-by
+   ((acl2-numberp x) t) ((characterp x) t) ((complex-rationalp x) t) ((consp x) t) ((integerp x) t) ((rationalp x) t)
+   ((stringp x) t) ((symbolp x) t) ((not x) t) ((cons x y) t) ((equal x y) t) ((if x y z) t)
+   ((binary-* x y) (and (acl2-numberp x) (acl2-numberp y))) ((binary-+ x y) (and (acl2-numberp x) (acl2-numberp y)))
+   ((unary-- x) (acl2-numberp x)) ((unary-/ x) (and (acl2-numberp x) (not (eql x 0))))
+   ((< x y) (and (rationalp x) (rationalp y))) ((complex x y) (and (rationalp x) (rationalp y)))
+   ((numerator x) (rationalp x)) ((denominator x) (rationalp x))
+   ((realpart x) (acl2-numberp x)) ((imagpart x) (acl2-numberp x))
+   ((car x) (listp x)) ((cdr x) (listp x))
+   ((char-code x) (characterp x)) ((code-char x) (and (natp x) (< x 256)))
+   ((coerce x y) (case y (list (stringp x)) (string (character-listp x))))
+   ((intern-in-package-of-symbol x y) (and (stringp x) (symbolp y)))
+   ((symbol-name x) (symbolp x)) ((symbol-package-name x) (symbolp x))))
 
 (defmacro cons-term* (fn &rest args) `(cons-term ,fn (list ,@args)))
 
@@ -129,6 +141,50 @@
 (defun subst-var (new old form)
   (declare (xargs :guard (and (pseudo-termp new) (atom old) (pseudo-termp form))))
   (sublis-var (list (cons old new)) form))
+
+(defun subst-expr (new old term)
+  (declare (xargs :guard (and (pseudo-termp new) (pseudo-termp old) (pseudo-termp term))))
+  (cond ((quotep old) (prelude-left-to-acl2 'subst-expr))
+        ((equal old term) new)
+        ((or (atom term) (quotep term)) term)
+        (t (cons-term (car term) (prelude-subst-each new old (cdr term))))))
+
+(defun prelude-subst-each (new old terms)
+  (and (consp terms) (cons (subst-expr new old (car terms)) (prelude-subst-each new old (cdr terms)))))
+
+; Searching terms
+
+(defun dumb-occur (x y)
+  (declare (xargs :mode :program))
+  (or (equal x y) (and (consp y) (not (quotep y)) (dumb-occur-lst x (cdr y)))))
+
+(defun dumb-occur-lst (x lst)
+  (declare (xargs :mode :program))
+  (and (consp lst) (or (dumb-occur x (car lst)) (dumb-occur-lst x (cdr lst)))))
+
+; ACL2 also finds one constant inside another.
+(defun occur (term1 term2)
+  (declare (xargs :guard (and (pseudo-termp term1) (pseudo-termp term2))))
+  (cond ((equal term1 term2) t)
+        ((atom term2) nil)
+        ((quotep term2) (and (quotep term1) (prelude-left-to-acl2 'occur)))
+        (t (occur-lst term1 (cdr term2)))))
+
+(defun occur-lst (term1 args2)
+  (declare (xargs :guard (and (pseudo-termp term1) (pseudo-term-listp args2))))
+  (and (consp args2) (or (occur term1 (car args2)) (occur-lst term1 (cdr args2)))))
+
+(defun ffnnamep (fn term)
+  (declare (xargs :guard (pseudo-termp term)))
+  (and (consp term)
+       (not (quotep term))
+       (or (equal fn (car term))
+           (and (consp (car term)) (ffnnamep fn (lambda-body (car term))))
+           (ffnnamep-lst fn (cdr term)))))
+
+(defun ffnnamep-lst (fn l)
+  (declare (xargs :guard (pseudo-term-listp l)))
+  (and (consp l) (or (ffnnamep fn (car l)) (ffnnamep-lst fn (cdr l)))))
 
 (defun one-way-unify (pat term) (declare (xargs :mode :program)) (one-way-unify1 pat term nil))
 
@@ -163,6 +219,17 @@
   (lexorder (mv-let (vars calls size) (prelude-weigh (list term1) 0 0 0) (list vars calls size term1))
             (mv-let (vars calls size) (prelude-weigh (list term2) 0 0 0) (list vars calls size term2))))
 
+(defun merge-term-order (l1 l2)
+  (declare (xargs :guard (and (pseudo-term-listp l1) (pseudo-term-listp l2))))
+  (cond ((endp l1) l2)
+        ((endp l2) l1)
+        ((term-order (car l1) (car l2)) (cons (car l1) (merge-term-order (cdr l1) l2)))
+        (t (cons (car l2) (merge-term-order l1 (cdr l2))))))
+
+(defun merge-sort-term-order (l)
+  (declare (xargs :guard (pseudo-term-listp l)))
+  (if (endp (cdr l)) l (merge-term-order (merge-sort-term-order (evens l)) (merge-sort-term-order (odds l)))))
+
 (defun prelude-weigh (terms vars calls size)
   (let ((term (car terms)))
     (cond ((atom terms) (mv vars calls size))
@@ -183,18 +250,18 @@
 
 ; The world
 
-(defprimitive prelude-live-state () t)
 (defprimitive typespec-check (ts x) (integerp ts))
 (defprimitive meta-extract-global-fact+ (obj st state) t)
 (defprimitive meta-extract-contextual-fact (obj mfc state) t)
 (defmacro meta-extract-global-fact (obj state) `(meta-extract-global-fact+ ,obj ,state ,state))
 
-; Records. `defrec` defines the macros that these call. The one built-in record is the rule in the property `lemmas`.
+; Records. `defrec` defines the macros that these call. Built in are the rule in the property `lemmas`, and `mfc`.
 (defmacro access (record-name record field)
   (let ((index (position-equal field '(rewrite-rule :rune :nume :hyps :equiv :lhs :rhs :subclass :heuristic-info))))
-    (if (and (eq record-name 'rewrite-rule) index)
-        `(nth ,index ,record)
-      `(,(packn-pos (list "Access " record-name " record field " field) record-name) ,record))))
+    (cond ((and (eq record-name 'rewrite-rule) index) `(nth ,index ,record))
+          ((member-eq record-name '(metafunction-context rewrite-constant))
+           `(prelude-mfc-field ',record-name ,field ,record))
+          (t `(,(packn-pos (list "Access " record-name " record field " field) record-name) ,record)))))
 
 (defmacro make (record-name &rest fields) `(,(packn-pos (list "Make " record-name " record") record-name) ,@fields))
 
@@ -215,6 +282,9 @@
   `(fgetprop ,symb ,key ,default ,world))
 
 (defun function-symbolp (sym wrld) (declare (xargs :guard (symbolp sym))) (not (eq (getpropc sym 'formals t wrld) t)))
+(defun body (fn normalp w)
+  (declare (xargs :mode :program))
+  (if normalp (prelude-left-to-acl2 'body) (if (consp fn) (lambda-body fn) (getpropc fn 'unnormalized-body nil w))))
 (defun formals (fn w) (declare (xargs :guard (symbolp fn))) (getpropc fn 'formals nil w))
 (defun arity (fn w) (if (consp fn) (len (lambda-formals fn)) (and (function-symbolp fn w) (len (formals fn w)))))
 (defun logicp (fn wrld) (declare (xargs :guard (symbolp fn))) (not (eq (getpropc fn 'symbol-class nil wrld) :program)))

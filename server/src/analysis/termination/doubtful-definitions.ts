@@ -1,0 +1,54 @@
+import type { Sym } from "../../logic/symbols";
+import type { BookHost } from "../../world/book-host";
+import type { FunctionMeaning, World } from "../../world/world";
+import { Display } from "../display";
+import { headOf, type Outline } from "../outline";
+import type { Diagnostic } from "../report";
+import { type Doubt, doubtAbout } from "./admission";
+
+/** Spares an edit the reading of certificates. */
+const certified = new WeakSet<FunctionMeaning>();
+
+/** The definitions that a book's proofs open or run, and that only ACL2 can tell to be admissible. */
+export class DoubtfulDefinitions {
+  private readonly found = new Map<FunctionMeaning, Diagnostic[]>();
+  private readonly isCertified = new Map<string, boolean>();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly host: BookHost,
+  ) {}
+
+  includes(name: Sym, world: World): boolean {
+    const meaning = world.meaningOf(name);
+    if (meaning?.kind !== "function" || !meaning.origin || meaning.guessed || this.wasAdmitted(meaning)) return false;
+    const doubt = doubtAbout(meaning.definition, world);
+    if (doubt && !this.found.has(meaning)) this.found.set(meaning, this.describe(doubt, name, world));
+    return doubt !== undefined;
+  }
+
+  /** One on each such definition in this book that was asked about. */
+  diagnostics(): Diagnostic[] {
+    return [...this.found.values()].flat();
+  }
+
+  private wasAdmitted(meaning: FunctionMeaning): boolean {
+    const { path } = meaning.origin!;
+    if (path === undefined || certified.has(meaning)) return path !== undefined;
+    if (!this.isCertified.has(path)) this.isCertified.set(path, this.host.certificateOf?.(path)?.current ?? false);
+    if (this.isCertified.get(path)) certified.add(meaning);
+    return certified.has(meaning);
+  }
+
+  private describe({ kind, term }: Doubt, name: Sym, world: World): Diagnostic[] {
+    const definition = this.outline.definitionOf(world, name);
+    if (!definition) return [];
+    const display = new Display(world);
+    const repeats = kind === "same-arguments";
+    const cause = repeats
+      ? `${display.name(name)} never ends once it reaches ${display.term(term!)}, which changes no argument.`
+      : `No argument of ${display.name(name)} plainly gets smaller, so it is left to ACL2 to prove that it ends.`;
+    const message = `${cause} A proof that opens or runs it assumes that it does end.`;
+    return [{ ...headOf(definition), severity: repeats ? "warning" : "information", code: "termination", message }];
+  }
+}
