@@ -38,15 +38,15 @@ export async function checkBooks(
       listener.onChecked(position, await checkBook(worker, paths[position], options, listener));
     }
   };
-  const helpers: Promise<void>[] = [];
+  const others: Promise<void>[] = [];
   const spread = setTimeout(() => {
     for (let count = 1; count < (options.jobs ?? defaultJobs()); count++) {
       const share = { next: 0, end: 0 };
-      if (takeHalf(shares, share)) helpers.push(work(share));
+      if (takeHalf(shares, share)) others.push(work(share));
     }
   }, MILLISECONDS_BEFORE_SPREADING);
   await work({ next: 0, end: paths.length }).finally(() => clearTimeout(spread));
-  await Promise.all(helpers);
+  await Promise.all(others);
 }
 
 function defaultJobs(): number {

@@ -5,7 +5,7 @@ import { checkBooks } from "./check-pool";
 import type { CheckedFile, CheckOptions } from "./checked-file";
 import { EXIT_ERRORS_IN_BOOK, EXIT_WRONG_CALL } from "./exit-status";
 import { findBooks } from "./find-books";
-import { formatFile, formatSummary, inert } from "./print-report";
+import { formatFile, formatSummary } from "./print-report";
 import { Progress } from "./progress";
 
 export function addCheckCommand(program: Command): void {
@@ -31,7 +31,7 @@ async function check(targets: string[], options: CheckOptions): Promise<void> {
   let checked = 0;
   let printed = 0;
   const showProgress = (text: string): void =>
-    progress.show(inert(paths.length > 1 ? `[${checked}/${paths.length}] ${text}` : text));
+    progress.show(paths.length > 1 ? `[${checked}/${paths.length}] ${text}` : text);
 
   showProgress(paths[0]);
   await checkBooks(paths, options, {

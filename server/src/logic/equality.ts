@@ -57,10 +57,12 @@ export function hashOf(value: Value): number {
 }
 
 /** A hash of the first few atoms alone, which agrees with `equal` and leaves nothing on the value. */
-export function sketchOf(value: Value, depth = 2): number {
-  if (!(value instanceof Cons)) return hashOfAtom(value);
-  if (depth-- === 0) return 1;
-  return mix(mix(sketchOf(value.car, depth), sketchOf(nth(1, value), depth)), sketchOf(nth(2, value), depth));
+export function sketchOf(value: Value, seed: number, depth = 2): number {
+  if (typeof value === "number") return mix(seed, value | 0);
+  if (!(value instanceof Cons)) return mix(seed, hashOfAtom(value));
+  if (depth-- === 0) return seed + 1;
+  for (let index = 0; index < 3; index++) seed = sketchOf(nth(index, value), seed, depth);
+  return seed;
 }
 
 function hashOfAtom(atom: Exclude<Value, Cons>): number {

@@ -3,7 +3,7 @@ import { isInteger } from "../logic/numbers";
 import { acl2 } from "../logic/standard-packages";
 import { fromBoolean, NIL, Sym } from "../logic/symbols";
 import { car, cdr, type Value } from "../logic/values";
-import { HARD_ERROR } from "./names";
+import { CAR, CDR, HARD_ERROR } from "./names";
 import { Stop } from "./stop";
 import type { Head } from "./terms/head";
 import { NO_TERM, type Term } from "./terms/store";
@@ -14,8 +14,8 @@ export type Counterpart = (base: number) => Term;
 
 /** RP-Rewriter computes these itself, so that a broken guard does not stop them. */
 const UNGUARDED = new Map<Sym, (value: Value) => Value>([
-  [acl2("car"), car],
-  [acl2("cdr"), cdr],
+  [CAR, car],
+  [CDR, cdr],
   [acl2("not"), (value) => fromBoolean(value === NIL)],
   [acl2("zp"), (value) => fromBoolean(!isInteger(value) || value <= 0)],
   [acl2("natp"), (value) => fromBoolean(isInteger(value) && value >= 0)],

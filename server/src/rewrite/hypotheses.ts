@@ -7,18 +7,17 @@ import { Mode } from "./mode";
 import type { Attempt } from "./observer";
 import type { Rewriter } from "./rewriter";
 import type { Rule } from "./rule-book";
-import type { Head } from "./terms/head";
 
 /** A rule whose left side matched the call at `base`, with its bindings at `frame`. */
 export interface Match {
   readonly rule: Rule;
-  readonly head: Head;
-  readonly base: number;
+  /** Needed only by a rule with an extended test. */
+  readonly base?: number;
   readonly frame: number;
   readonly context: Context;
-  readonly attempt: Attempt | undefined;
+  readonly attempt?: Attempt;
   /** The call's `dont-rw`, when its arguments are not rewritten yet. */
-  readonly outsideInDontRw: DontRw | undefined;
+  readonly outsideInDontRw?: DontRw;
 }
 
 export type Failure = "hypothesis" | "syntaxp";
@@ -30,7 +29,7 @@ export class Hypotheses {
     private readonly matcher: Matcher,
   ) {}
 
-  relieveAll(match: Match, limit: number): Failure | undefined {
+  relieveAll(match: Match, start: number, limit: number): Failure | undefined {
     const { rewriter } = this;
     const outerMode = rewriter.mode;
     const { backchainLimit, backchainLimitThrows } = rewriter.workspace.world.rp;
@@ -39,7 +38,7 @@ export class Hypotheses {
       limit = backchainLimit + 1;
     }
     if (limit <= 1) rewriter.noteCutoff();
-    const failure = limit <= 1 ? "hypothesis" : this.relieveFrom(0, match, outerMode, limit - 2);
+    const failure = limit <= 1 ? "hypothesis" : this.relieveFrom(start, match, outerMode, limit - 2);
     rewriter.mode = outerMode;
     return failure;
   }
@@ -88,10 +87,10 @@ export class Hypotheses {
 
   /** A `bind-free` may offer several bindings; the later hypotheses choose among them. */
   private tryEachBinding(index: number, match: Match, outerMode: Mode, limit: number): Failure | undefined {
-    const { rule, head, base, frame, context, attempt } = match;
+    const { rule, base, frame, context, attempt } = match;
     const { reporter, workspace } = this.rewriter;
     const { template, extendedTest } = rule.hypotheses[index];
-    const call = workspace.store.intern(head, workspace.stack.cells, base, true);
+    const call = workspace.store.intern(rule.lhs!.head, workspace.stack.cells, base!, true);
     let failure: Failure | undefined;
     reporter?.observer.hypothesisStarted?.(index, template.source);
     for (const answer of extendedTest!(call, frame, context, limit)) {

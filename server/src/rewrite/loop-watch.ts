@@ -21,9 +21,12 @@ interface OpenCall {
 
 /** So much of the way to a depth limit is always watched. */
 const LAST_STRETCH = 300;
-/** Each time the depth has doubled, calls are watched until so many more are open, or so many have been seen. */
-const SAMPLE_LENGTH = 512;
-const MOST_CALLS_SAMPLED = 16_384;
+/** Each time the depth has grown fourfold, calls are watched until a number more are open. That grows with the depth. */
+const SHORTEST_SAMPLE = 64;
+const LONGEST_SAMPLE = 512;
+const DEPTH_FOR_EACH_SAMPLED_CALL = 1024;
+/** A sample also ends when this many times its length have been seen. */
+const SAMPLE_BREADTH = 32;
 const FIRST_SAMPLED_DEPTH = 128;
 /** A sample is judged when this many calls are open, and again each time that has doubled. */
 const FIRST_JUDGED_LENGTH = 32;
@@ -49,10 +52,12 @@ export class LoopWatch {
   }
 
   sample(limit: number): void {
-    this.nextSampleAt = Math.max(-1, limit - (this.stepLimit - limit));
+    const depth = this.stepLimit - limit;
+    this.nextSampleAt = Math.max(-1, limit - 3 * depth);
     if (this.sampleLeft === Infinity) return;
-    this.watchNext(MOST_CALLS_SAMPLED);
-    this.sampleEnd = this.open.length + SAMPLE_LENGTH;
+    const length = Math.min(LONGEST_SAMPLE, SHORTEST_SAMPLE + Math.floor(depth / DEPTH_FOR_EACH_SAMPLED_CALL));
+    this.watchNext(SAMPLE_BREADTH * length);
+    this.sampleEnd = this.open.length + length;
   }
 
   watchNext(calls: number): void {
@@ -118,7 +123,7 @@ export class LoopWatch {
   /** The places of the open calls on which one rule, still in use, is being applied over and over. */
   private rounds(): number[] | undefined {
     const { open, workspace } = this;
-    const recent = [...open.keys()].slice(-SAMPLE_LENGTH);
+    const recent = [...open.keys()].slice(-LONGEST_SAMPLE);
     for (const { rule, term } of open.slice(-LAST_STRETCH / FEWEST_ROUNDS).reverse()) {
       const head = workspace.store.headOf(term);
       const rounds = recent.filter(

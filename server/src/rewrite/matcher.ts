@@ -1,4 +1,5 @@
 import { Cons } from "../logic/values";
+import type { Context } from "./context";
 import type { Pattern } from "./pattern";
 import type { TermStack } from "./terms/stack";
 import type { Term, TermStore } from "./terms/store";
@@ -18,9 +19,13 @@ export class Matcher {
     private readonly stack: TermStack,
   ) {}
 
+  startMatch(): void {
+    this.crossedCount = 0;
+  }
+
   /** Matches the call whose arguments are on the stack at `base`; its head is the left side's. */
   matchCall(lhs: Pattern, base: number, frame: number): boolean {
-    this.crossedCount = 0;
+    this.startMatch();
     const { args } = lhs;
     const isIf = lhs.head === this.store.ifHead;
     for (let index = 0; index < args.length; index++) {
@@ -30,8 +35,9 @@ export class Matcher {
     return true;
   }
 
-  /** The side-conditions that the last match removed, as facts. They still relieve hypotheses. */
-  uncoveredFacts(): Term[] {
+  /** Adds the side-conditions that the last match removed, as facts. They still relieve hypotheses. */
+  withUncoveredFacts(context: Context): Context {
+    if (this.crossedCount === 0) return context;
     const { store } = this;
     const facts: Term[] = [];
     for (let index = this.crossedCount - 1; index >= 0; index--) {
@@ -40,11 +46,7 @@ export class Matcher {
         facts.push(store.call(store.headOf(wrapped).predicate!, subject));
       }
     }
-    return facts;
-  }
-
-  hasUncoveredFacts(): boolean {
-    return this.crossedCount > 0;
+    return context.with(facts);
   }
 
   instantiate(template: Pattern, frame: number, built?: Map<Pattern, Term>): Term {
@@ -85,7 +87,7 @@ export class Matcher {
     return true;
   }
 
-  private lookThrough(term: Term): Term {
+  lookThrough(term: Term): Term {
     const { store } = this;
     if (store.hasHead(term, store.falistHead)) term = store.arg(term, 0);
     const subject = underSideConditions(store, term);

@@ -24,6 +24,8 @@ export interface ProveOptions {
   readonly extended?: boolean;
   /** On unless false. It changes no result. */
   readonly memoize?: boolean;
+  /** How often a function's rules are tried before they are compiled. It changes no result. */
+  readonly roundsBeforeCompiling?: number;
   /** False to keep the term's value, not only its truth. */
   readonly iff?: boolean;
   /** Rewrite only the subterm at this path of argument indexes, from 0, in the beta-reduced conjecture. */
@@ -32,6 +34,8 @@ export interface ProveOptions {
   readonly natives?: ReadonlyMap<Sym, NativeMeta>;
 }
 
+/** Compiling costs about as much as this many rounds. */
+const ROUNDS_BEFORE_COMPILING = 500;
 /** Depths are kept as small integers; no proof fits a deeper one in memory. */
 const HIGHEST_STEP_LIMIT = 2 ** 30 - 2;
 /** Deep enough for a loop to show itself, and so shallow that its terms are still small. */
@@ -58,7 +62,8 @@ function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: b
   const index = new RuleIndex(goal, options.excluded);
   const book = new RuleBook(index, workspace, metaFunctions);
   const reporter = options.observer && new Reporter(options.observer, workspace);
-  const rewriter: Rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize: options.memoize ?? true });
+  const { memoize = true, roundsBeforeCompiling = ROUNDS_BEFORE_COMPILING } = options;
+  const rewriter: Rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize, roundsBeforeCompiling });
   const conjectures = new ConjectureRewriter(rewriter, metaFunctions, stepLimit, options.excluded);
   if (options.extended) rewriter.metaContext = new MetaContext(rewriter, index, goal.conjecture);
   if (reporter) workspace.onFactTaken = (question, answer) => reporter.tookFact(question, answer);

@@ -1,11 +1,12 @@
 import { Branches } from "./branches";
+import { HotPath } from "./compiled/hot-path";
 import { AS_TEST, ATTACHING, type Context, SHRINKING } from "./context";
 import { carriedOver, type DontRw, first, forbidsRewriting, rest, REWRITE_ALL, REWRITE_NOTHING } from "./dont-rw";
 import type { MetaContext } from "./extended/mfc";
-import { HotPath } from "./hot-path";
+import { Hypotheses } from "./hypotheses";
 import { LoopWatch } from "./loop-watch";
 import { LARGEST_PLAIN_TEMPLATE, Matcher } from "./matcher";
-import { ARGUMENTS_REWRITTEN, IFF, Memo, WORK_WORTH_KEEPING } from "./memo";
+import { ARGUMENTS_REWRITTEN, keyOf, Memo, WORK_WORTH_KEEPING } from "./memo";
 import { MAIN_MODE, type Mode } from "./mode";
 import type { Pattern } from "./pattern";
 import type { Reporter } from "./reporter";
@@ -22,6 +23,7 @@ const STEPS_BETWEEN_CHECKS = 1 << 13;
 export interface RewriterOptions {
   readonly stepLimit: number;
   readonly memoize: boolean;
+  readonly roundsBeforeCompiling: number;
   readonly reporter: Reporter | undefined;
 }
 
@@ -34,7 +36,7 @@ export class Rewriter {
   steps = 0;
   /** Only in the extended dialect. */
   metaContext: MetaContext | undefined = undefined;
-  private memoizes: boolean;
+  private nextCheck = STEPS_BETWEEN_CHECKS;
   readonly reporter: Reporter | undefined;
   readonly loopWatch: LoopWatch;
   private readonly store: TermStore;
@@ -43,23 +45,30 @@ export class Rewriter {
   private readonly matcher: Matcher;
   private readonly selector: RuleSelector;
   private readonly branches: Branches;
-  private readonly hotPath: HotPath | undefined;
+  private readonly hotPath: HotPath;
 
   constructor(
     readonly workspace: Workspace,
     private readonly book: RuleBook,
-    private readonly options: RewriterOptions,
+    options: RewriterOptions,
   ) {
     this.reporter = options.reporter;
-    this.memoizes = options.memoize;
     this.store = workspace.store;
     this.stack = workspace.stack;
     this.loopWatch = new LoopWatch(workspace, options.stepLimit);
-    this.memo = new Memo(this.store);
+    this.memo = new Memo(this.store, this.stack, options.memoize);
     this.matcher = new Matcher(this.store, this.stack);
-    this.selector = new RuleSelector(this, workspace, this.matcher);
+    const hypotheses = new Hypotheses(this, this.matcher);
+    this.selector = new RuleSelector(this, workspace, this.matcher, hypotheses);
     this.branches = new Branches(this);
-    this.hotPath = this.reporter ? undefined : new HotPath(this, book);
+    // Compiled rules report nothing.
+    this.hotPath = new HotPath(
+      this,
+      book,
+      this.matcher,
+      hypotheses,
+      this.reporter ? -1 : options.roundsBeforeCompiling,
+    );
   }
 
   rewrite(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
@@ -73,16 +82,15 @@ export class Rewriter {
       return term;
     }
 
-    const key = this.mode.key | (iff ? IFF : 0);
-    const known = this.mode.limitThrows ? memo.recall(term, dontRw, context, key) : NO_TERM;
+    const known = memo.recall(term, dontRw, context, this.mode, iff);
     if (known !== NO_TERM) return known;
     const workBefore = memo.work++;
     const result =
       kind === "wrapper"
         ? this.rewrapped(term, this.rewrite(store.arg(term, 0), first(rest(rest(dontRw))), context, false, limit - 1))
         : this.rewriteCall(term, dontRw, context, iff, limit);
-    if (memo.work - workBefore >= WORK_WORTH_KEEPING && this.mayMemoize())
-      memo.keep(term, dontRw, context, key, result, workBefore);
+    if (memo.work - workBefore >= WORK_WORTH_KEEPING)
+      memo.keep(term, dontRw, context, this.mode, iff, result, workBefore);
     return result;
   }
 
@@ -101,15 +109,13 @@ export class Rewriter {
       return this.rewrite(this.matcher.instantiate(template, frame), template.source, context, iff, limit);
     }
     const base = this.pushInstanceArguments(template, frame, context, limit);
-    const result =
-      (!iff && this.hotPath?.reduce(fn, base, context, limit)) ||
-      this.reduce(fn, base, template.source, context, iff, limit);
+    const result = this.reduce(fn, base, template.source, context, iff, limit);
     stack.top = base;
     return result;
   }
 
   stopMemoizing(): void {
-    this.memoizes = false;
+    this.memo.keepsResults = false;
   }
 
   /** Step 5, alone. */
@@ -204,7 +210,7 @@ export class Rewriter {
   }
 
   private reduceWithoutRules(fn: FunctionRules, base: number, context: Context, iff: boolean, limit: number): Term {
-    this.takeStep(limit);
+    this.takeSteps(1, limit);
     return this.runCounterpart(fn, base, context) || this.settle(fn, base, context, iff, true);
   }
 
@@ -217,40 +223,31 @@ export class Rewriter {
     limit: number,
   ): Term {
     const { store, stack, memo, loopWatch, mode } = this;
-    const key = mode.key | ARGUMENTS_REWRITTEN | (iff ? IFF : 0);
-    // Only a meta function can see the `dont-rw` of a call whose arguments are done.
-    const visibleDontRw = fn.hasMeta ? dontRw : REWRITE_ALL;
-    if (fn.isMemoized && mode.limitThrows) {
-      const known = memo.recallCall(fn.head, stack.cells, base, visibleDontRw, context, key);
-      if (known !== NO_TERM) {
-        fn.noteRecalled();
-        return known;
-      }
-    }
+    const known = fn.isMemoized ? memo.recallCall(fn, base, dontRw, context, mode, iff) : NO_TERM;
+    if (known !== NO_TERM) return known;
     const isWatched = limit < loopWatch.below && mode.limitThrows;
-    if (isWatched) loopWatch.enter(store.intern(fn.head, stack.cells, base, true), context, key);
+    if (isWatched)
+      loopWatch.enter(store.intern(fn.head, stack.cells, base, true), context, keyOf(mode, iff) | ARGUMENTS_REWRITTEN);
     const workBefore = memo.work;
     const result = this.applyRules(fn, base, dontRw, context, iff, limit);
     if (isWatched) loopWatch.leave();
-    if (memo.work - workBefore >= fn.workWorthKeeping && this.mayMemoize()) {
-      memo.keepCall(store.intern(fn.head, stack.cells, base, true), visibleDontRw, context, key, result, workBefore);
-      fn.noteKept();
-    }
+    if (memo.work - workBefore >= fn.workWorthKeeping)
+      memo.keepCall(fn, base, dontRw, context, mode, iff, result, workBefore);
     return result;
   }
 
   /** A right side that is a plain call takes the place of the old call, so a long chain of rules needs no stack. */
-  private applyRules(
-    fn: FunctionRules,
-    base: number,
-    dontRw: DontRw,
-    context: Context,
-    iff: boolean,
-    limit: number,
-  ): Term {
-    const { stack, selector } = this;
+  applyRules(fn: FunctionRules, base: number, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
+    const { stack, selector, hotPath } = this;
     for (const spare = stack.top; ;) {
-      this.takeStep(limit--);
+      if (!iff && hotPath.takes(fn, context, limit)) {
+        const result = fn.compiled!.round(context, dontRw, limit, base);
+        if (result !== NO_TERM) return result;
+        ({ fn, dontRw, limit } = hotPath);
+        stack.moveDown(stack.top - fn.head.arity, (base = spare));
+        continue;
+      }
+      this.takeSteps(1, limit--);
       const value = this.runCounterpart(fn, base, context);
       if (value !== NO_TERM) return value;
       const frame = stack.reserve(fn.frameSize);
@@ -281,10 +278,10 @@ export class Rewriter {
     limit: number,
   ): Term {
     const { stack, selector, loopWatch, mode } = this;
-    this.takeStep(limit);
+    this.takeSteps(1, limit);
     // With a `dont-rw` of its own the same call may go another way, so only a full rewrite counts as a repeat.
     const isWatched = limit < loopWatch.below && mode.limitThrows;
-    if (isWatched) loopWatch.enter(term, context, dontRw === REWRITE_ALL ? mode.key | (iff ? IFF : 0) : -this.steps);
+    if (isWatched) loopWatch.enter(term, context, dontRw === REWRITE_ALL ? keyOf(mode, iff) : -this.steps);
     const base = this.pushArguments(term);
     const frame = stack.reserve(fn.frameSize);
     const rule = selector.select(fn, true, base, frame, dontRw, context, iff, limit - 1);
@@ -300,7 +297,7 @@ export class Rewriter {
   }
 
   /** Step 5. NO_TERM when the call has no value. */
-  private runCounterpart({ counterpart, head }: FunctionRules, base: number, context: Context): Term {
+  runCounterpart({ counterpart, head }: FunctionRules, base: number, context: Context): Term {
     const { store, stack } = this;
     if (!counterpart || (head.arity > 0 && !store.isConstant(stack.cells[base]))) return NO_TERM;
     const value = counterpart(base);
@@ -367,14 +364,12 @@ export class Rewriter {
     return this.store.isConstant(inner) ? inner : this.store.call(this.store.headOf(wrapper), inner);
   }
 
-  /** Where the limit cuts rewriting short in silence, a result depends on the depth, and cannot be reused. */
-  mayMemoize(): boolean {
-    return this.memoizes && this.mode.limitThrows;
-  }
-
-  takeStep(limit: number): void {
-    this.memo.work++;
-    if ((++this.steps & (STEPS_BETWEEN_CHECKS - 1)) === 0) this.workspace.checkInterrupt();
+  takeSteps(count: number, limit: number): void {
+    this.memo.work += count;
+    if ((this.steps += count) >= this.nextCheck) {
+      this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+      this.workspace.checkInterrupt();
+    }
     if (limit < this.loopWatch.nextSampleAt && this.mode === MAIN_MODE) this.loopWatch.sample(limit);
   }
 }

@@ -1,9 +1,9 @@
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
+import type { Code, CompiledRules } from "./compiled/function-code";
 import { type Counterpart, counterpartOf } from "./counterparts";
 import { compileExtendedTest, type ExtendedTest, isBindFree, isExtendedTest } from "./extended/synp";
 import { variablesOf } from "./formula-walks";
-import type { Code } from "./hot-rules";
 import { WORK_WORTH_KEEPING } from "./memo";
 import type { MetaFunction, MetaFunctions } from "./meta/meta-functions";
 import type { RuleCounts } from "./outcome";
@@ -93,8 +93,10 @@ export class FunctionRules {
   private keptInVain = 0;
   isMemoized = false;
 
-  calls = 0;
+  rounds = 0;
   /** Set once the function is much used. */
+  compiled: CompiledRules | undefined = undefined;
+  /** How compiled rules call the function, whether it is compiled itself or not. */
   code: Code | undefined = undefined;
 
   constructor(

@@ -1,12 +1,11 @@
-import { rp } from "../logic/standard-packages";
 import { Sym } from "../logic/symbols";
 import { nth } from "../logic/values";
 import type { Context } from "./context";
 import { type DontRw, REWRITE_ALL } from "./dont-rw";
-import { Hypotheses } from "./hypotheses";
+import type { Hypotheses } from "./hypotheses";
 import type { Matcher } from "./matcher";
 import type { MetaCall } from "./meta/meta-functions";
-
+import { FORCE_FAILED } from "./names";
 import type { Attempt } from "./observer";
 import type { Rewriter } from "./rewriter";
 import type { FunctionRules, Rule } from "./rule-book";
@@ -14,8 +13,6 @@ import { Stop } from "./stop";
 import type { Head } from "./terms/head";
 import { NO_TERM, type Term } from "./terms/store";
 import type { Workspace } from "./workspace";
-
-const FORCE_FAILED = rp("force$-fail");
 
 /** Finds the first rule that applies to a call: steps 6 and 7 of the paper's section 2, up to the new term. */
 export class RuleSelector {
@@ -26,15 +23,13 @@ export class RuleSelector {
   dontRw: DontRw = REWRITE_ALL;
   /** Whether the last of the rules was tried, or there was none. Only then does RP-Rewriter attach known properties. */
   reachedEnd = false;
-  private readonly hypotheses: Hypotheses;
 
   constructor(
     private readonly rewriter: Rewriter,
     private readonly workspace: Workspace,
     private readonly matcher: Matcher,
-  ) {
-    this.hypotheses = new Hypotheses(rewriter, matcher);
-  }
+    private readonly hypotheses: Hypotheses,
+  ) {}
 
   /** The call's arguments are on the stack at `base`, and the bindings go to `frame`. */
   select(
@@ -94,7 +89,7 @@ export class RuleSelector {
   ): boolean {
     const { matcher, rewriter } = this;
     const { reporter } = rewriter;
-    if (rule.readsContext && matcher.hasUncoveredFacts()) context = context.with(matcher.uncoveredFacts());
+    if (rule.readsContext) context = matcher.withUncoveredFacts(context);
     if (rule.freeVariables.length > 0)
       this.workspace.stack.cells.set(rule.freeVariables, frame + rule.slots.size - rule.freeVariables.length);
     const attempt = reporter?.attempt(rule, this.callAt(head, base), frame, context, iff, outsideIn);
@@ -102,7 +97,8 @@ export class RuleSelector {
     if (rule.meta) return this.runMeta(rule, this.callAt(head, base), { dontRw, context, iff, limit }, attempt);
     if (rule.name === FORCE_FAILED) throw this.forceFailure(base);
     const failed = this.hypotheses.relieveAll(
-      { rule, head, base, frame, context, attempt, outsideInDontRw: outsideIn ? dontRw : undefined },
+      { rule, base, frame, context, attempt, outsideInDontRw: outsideIn ? dontRw : undefined },
+      0,
       limit,
     );
     if (attempt && failed) reporter!.observer.failed?.(attempt, failed);

@@ -45,12 +45,18 @@ export class Constants {
 
   private pair(value: Cons): Term {
     const { bySketch, leaves } = this;
-    const sketch = sketchOf(value);
-    const slot = bySketch.first(sketch);
-    let term = bySketch.idAt(slot);
-    if (term === NO_TERM) bySketch.put(slot, sketch, (term = leaves.add(value)));
-    const first = leaves.valueOf(term);
-    return first === value || (hashOf(first) === hashOf(value) && equal(first, value)) ? term : this.hashed(value);
+    const sketch = sketchOf(value, 0);
+    let slot = bySketch.first(sketch);
+    for (let term; (term = bySketch.idAt(slot)) !== NO_TERM; slot = bySketch.next(slot, sketch)) {
+      const first = leaves.valueOf(term);
+      if (first === value) return term;
+      // Among many lists some sketches agree by chance, but not with a second seed too.
+      if (sketchOf(first, 1) !== sketchOf(value, 1)) continue;
+      return hashOf(first) === hashOf(value) && equal(first, value) ? term : this.hashed(value);
+    }
+    const term = leaves.add(value);
+    bySketch.put(slot, sketch, term);
+    return term;
   }
 
   private hashed(value: Value): Term {

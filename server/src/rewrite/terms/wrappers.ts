@@ -7,6 +7,11 @@ export function underSideConditions(store: TermStore, term: Term): Term {
   return term;
 }
 
+/** The same, under a `falist` too. This is what a left side is matched with. */
+export function underWrappers(store: TermStore, term: Term): Term {
+  return underSideConditions(store, store.hasHead(term, store.falistHead) ? store.arg(term, 0) : term);
+}
+
 /** Whether `predicate` is attached to the term's root. */
 export function carries(store: TermStore, term: Term, predicate: Head): boolean {
   for (; store.isWrapper(term); term = store.arg(term, 0)) {

@@ -1,7 +1,7 @@
 import { NIL, type Sym } from "../../logic/symbols";
 
 import { lazy } from "../lazy";
-import { functionMeaning, NOT_KNOWN, plainFormals } from "../meanings";
+import { functionMeaning, NOT_KNOWN, plainFormals, USUAL_WORDS } from "../meanings";
 import type { Meaning } from "../world";
 import { onDemand } from "./on-demand";
 import type { NameRecord } from "./recorded";
@@ -19,14 +19,17 @@ export function recordedMeaning(record: NameRecord, read: BookReader): Meaning {
     const meaning = book === undefined ? undefined : read(book, name);
     return meaning?.kind === kind && !meaning.guessed ? meaning : opaqueMeaning(record);
   });
-  const header = { name, kind, word: WORDS[kind], ...(kind === "function" && { formals: plainFormals(record.arity) }) };
+  const header = {
+    name,
+    kind,
+    word: USUAL_WORDS[kind],
+    ...(kind === "function" && { formals: plainFormals(record.arity) }),
+  };
   return onDemand(header, full);
 }
 
-const WORDS = { function: "defun", macro: "defmacro", constant: "defconst", theorem: "defthm" };
-
 function opaqueMeaning({ name, kind, arity, isProgram }: NameRecord): Meaning {
-  const header = { name, word: WORDS[kind] };
+  const header = { name, word: USUAL_WORDS[kind] };
   if (kind === "macro") return { ...header, kind, parameters: NIL };
   if (kind === "constant") return { ...header, kind, value: undefined };
   if (kind === "theorem") return { ...header, kind, formula: undefined };

@@ -112,10 +112,9 @@ function tableChanges(context: Context, options: Options): Change[] {
 }
 
 function entriesOf(runes: readonly Rune[], direction: Direction, world: BookWorld): RuleEntry[] {
-  return runes.flatMap(({ name, trigger }) => {
-    const entry = world.rp.entryFor(name, trigger);
-    return entry ? [{ ...entry, direction, enabled: true }] : [];
-  });
+  return runes.flatMap(({ name, trigger }) =>
+    world.rp.entriesFor(name, trigger).map((entry) => ({ ...entry, direction, enabled: true })),
+  );
 }
 
 function newSynpsOf(context: Context, alist: Value): Map<Sym, Value> {
