@@ -1,16 +1,22 @@
 // Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
 import * as esbuild from "esbuild";
+import { largeTexts } from "./scripts/large-texts.mjs";
 import { precompileGrammar } from "./scripts/precompile-grammar.mjs";
 import { forgetBytecode, recordBytecode } from "./scripts/record-bytecode.mjs";
+
+const isForDebugging = process.argv.includes("--sourcemap");
 
 const COMMON = {
   outdir: "dist",
   bundle: true,
-  sourcemap: process.argv.includes("--sourcemap"),
+  sourcemap: isForDebugging,
+  minify: !isForDebugging,
   loader: { ".lisp": "text", ".ohm": "text", ".txt": "text", ".html": "text" },
-  plugins: [precompileGrammar],
+  plugins: [largeTexts, precompileGrammar],
   logLevel: "warning",
 };
+
+const FOR_NODE = { platform: "node", target: "node20", external: ["vscode"] };
 
 const BUILDS = [
   {
@@ -19,15 +25,21 @@ const BUILDS = [
       server: "server/src/lsp/server.ts",
       extension: "client/src/extension.ts",
       "cached-start": "server/src/host/cached-start.ts",
+    },
+    ...FOR_NODE,
+  },
+  {
+    entryPoints: {
       "check-worker": "server/src/cli/check-worker.ts",
       "trace-worker": "server/src/cli/trace-worker.ts",
       "svex-worker": "server/src/cli/svex-worker.ts",
       "multiplier-worker": "server/src/cli/multiplier-worker.ts",
       "server-worker": "server/src/lsp/worker/main.ts",
     },
-    platform: "node",
-    target: "node20",
-    external: ["vscode"],
+    ...FOR_NODE,
+    // Each is one function, which host/cached-start.ts calls.
+    banner: { js: "(function (require, module, exports, __filename, __dirname) {" },
+    footer: { js: "})" },
   },
   {
     entryPoints: {

@@ -13,16 +13,14 @@ const SAMPLE_TASKS = {
   "server-worker": { name: "prove", input: { uri: book.uri, casualties: [] }, workspace: { settings, books: [book] } },
 };
 
-const bytecodeOf = (script) => resolve(`dist/${script}.bytecode`);
-
 /** The engine does not notice that bytecode is stale, so none may survive a build. */
 export function forgetBytecode() {
-  for (const script of Object.keys(SAMPLE_TASKS)) rmSync(bytecodeOf(script), { force: true });
+  for (const script of Object.keys(SAMPLE_TASKS)) rmSync(`dist/${script}.bytecode`, { force: true });
 }
 
 export async function recordBytecode() {
   const recordings = Object.entries(SAMPLE_TASKS).map(([script, task]) => {
-    const argv = [resolve(`dist/${script}.js`), bytecodeOf(script), "record"];
+    const argv = [script, "record"];
     const cancelFlag = new Int32Array(1);
     const worker = new Worker(resolve("dist/cached-start.js"), { argv, workerData: cancelFlag });
     worker.postMessage(task);

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { totalmem } from "node:os";
 import { join } from "node:path";
 import { resourceLimits, Worker } from "node:worker_threads";
@@ -19,8 +18,6 @@ export function defaultMemoryMegabytes(): number {
 
 /** Starts `dist/SCRIPT.js` in a thread with a stack and a heap fit for very large terms. */
 export function startWorker(script: string, workerData?: unknown, memoryMegabytes = defaultMemoryMegabytes()): Worker {
-  const [bundle, bytecode] = [join(__dirname, `${script}.js`), join(__dirname, `${script}.bytecode`)];
-  const [entry, ...argv] = existsSync(bytecode) ? [join(__dirname, "cached-start.js"), bundle, bytecode] : [bundle];
   let refusal: unknown;
   for (const stackSizeMb of STACK_MEGABYTES) {
     const limits = {
@@ -29,7 +26,7 @@ export function startWorker(script: string, workerData?: unknown, memoryMegabyte
       maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MEGABYTES, memoryMegabytes / 4),
     };
     try {
-      return new Worker(entry, { argv, workerData, resourceLimits: limits });
+      return new Worker(join(__dirname, "cached-start.js"), { argv: [script], workerData, resourceLimits: limits });
     } catch (error) {
       if (codeOf(error) !== "ERR_WORKER_INIT_FAILED") throw error;
       refusal = error;

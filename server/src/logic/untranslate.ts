@@ -85,7 +85,7 @@ class Untranslator {
 
   private ifForm([test, consequent, alternative]: Value[], iff: boolean, levels: number): Value {
     const otherwise = this.form(alternative, iff, levels);
-    if (equal(test, consequent)) return chained(OR, this.form(test, iff, levels), otherwise);
+    if (test !== ELLIPSIS && equal(test, consequent)) return chained(OR, this.form(test, iff, levels), otherwise);
     const condition = this.form(test, true, levels);
     const result = this.form(consequent, iff, levels);
     if (otherwise === NIL) return chained(AND, condition, result);

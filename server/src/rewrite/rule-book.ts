@@ -2,8 +2,7 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Code, CompiledRules } from "./compiled/function-code";
 import { type Counterpart, counterpartOf } from "./counterparts";
-import { compileExtendedTest, type ExtendedTest, isBindFree, isExtendedTest } from "./extended/synp";
-import { variablesOf } from "./formula-walks";
+import { compileExtendedTest, type ExtendedTest, isBindFree, isExtendedTest, termVariablesOf } from "./extended/synp";
 import { WORK_WORTH_KEEPING } from "./memo";
 import type { MetaFunction, MetaFunctions } from "./meta/meta-functions";
 import type { RuleCounts } from "./outcome";
@@ -58,7 +57,7 @@ export class Rule {
     this.lhs = compiler.lhs(lhs);
     const { metaContext } = metaFunctions;
     if (metaContext && hypotheses.some(isBindFree)) {
-      const free = variablesOf([rhs, ...hypotheses]).filter((name) => !this.slots.has(name));
+      const free = [...new Set([rhs, ...hypotheses].flatMap(termVariablesOf))].filter((name) => !this.slots.has(name));
       compiler.addSlots(free);
       this.freeVariables = free.map((name) => workspace.store.variable(name));
     }
