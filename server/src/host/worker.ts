@@ -6,7 +6,7 @@ const MEGABYTE = 2 ** 20;
 /** A stack is only reserved address space, but a system may still refuse a large one. */
 const STACK_MEGABYTES = [4000, 1000, 250, 16];
 /** Most terms die young, and a roomy nursery collects them at no cost. */
-const YOUNG_GENERATION_MEGABYTES = 48;
+const YOUNG_GENERATION_MEGABYTES = 24;
 const SHARE_OF_MEMORY = 0.75;
 const MILLISECONDS_BETWEEN_LOOKS = 50;
 

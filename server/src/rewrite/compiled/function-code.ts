@@ -1,6 +1,7 @@
 import { Cons } from "../../logic/values";
 import type { Context } from "../context";
 import type { DontRw } from "../dont-rw";
+import type { MetaFunction } from "../meta/meta-functions";
 import { FORCE_FAILED, HARD_ERROR } from "../names";
 import type { Pattern } from "../pattern";
 import type { FunctionRules, Rule, RuleBook } from "../rule-book";
@@ -106,10 +107,10 @@ class FunctionCode {
   private rule(rule: Rule): string {
     const { source, runtime } = this;
     const name = source.nameOf(rule);
-    if (rule.meta) return this.metaRule(name);
+    if (rule.meta) return this.metaRule(name, rule.meta);
     const match = new MatchCode(rule, source, runtime.workspace.store);
     const matching = match.statements(this.args);
-    const instance = new InstanceCode(match.bindings, source, runtime.book, (callee) => this.codeOf(callee));
+    const instance = new InstanceCode(match, source, runtime.book, (callee) => this.codeOf(callee));
     const tail = instance.tailCall(rule.rhs!);
     const values = tail ? tail.args : [instance.value(rule.rhs!, 0)];
     const results = values.map(() => source.newVariable());
@@ -145,9 +146,10 @@ class FunctionCode {
     return conditions.join("&&");
   }
 
-  private metaRule(name: string): string {
+  private metaRule(name: string, { shortcut }: MetaFunction): string {
     const [term, call] = [this.source.newVariable(), this.source.newVariable()];
-    return `${name}.tries++;${term}=${this.source.call(this.fn.head, this.args)};
+    const quickly = shortcut && `if(result=${this.source.nameOf(shortcut)}(${this.args})){${name}.fires++;break done;}`;
+    return `${name}.tries++;${quickly ?? ""}${term}=${this.source.call(this.fn.head, this.args)};
       result=${name}.meta(${term},${call}={dontRw:lastDontRw,context,iff:false,limit:left});lastDontRw=${call}.dontRw;
       if(result===${term}){left--;break rule;}
       ${name}.fires++;result=rewriter.rewrite(result,lastDontRw,context,false,limit);break done;`;

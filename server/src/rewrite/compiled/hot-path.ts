@@ -1,4 +1,4 @@
-import { Cons, nth } from "../../logic/values";
+import { Cons, nth, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { type DontRw, REWRITE_ALL } from "../dont-rw";
 import type { Hypotheses } from "../hypotheses";
@@ -70,12 +70,11 @@ export class HotPath implements Runtime {
   }
 
   /** Runs `car` on so many `cdr`s of a constant. */
-  select(list: Term, index: number, limit: number): Term {
+  select(list: Value, index: number, limit: number): Term {
     const { workspace } = this;
-    const value = workspace.store.valueOf(list);
     this.rewriter.takeSteps(index + 1, limit);
-    if (value instanceof Cons) workspace.computations++;
-    return workspace.store.constant(nth(index, value));
+    if (list instanceof Cons) workspace.computations++;
+    return workspace.store.constant(nth(index, list));
   }
 
   relieve(rule: Rule, start: number, frame: number, context: Context, limit: number): boolean {

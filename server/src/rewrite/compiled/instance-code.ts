@@ -2,6 +2,7 @@ import { LARGEST_PLAIN_TEMPLATE } from "../matcher";
 import { CAR, CDR, HARD_ERROR } from "../names";
 import type { Pattern } from "../pattern";
 import type { FunctionRules, RuleBook } from "../rule-book";
+import type { MatchCode } from "./match-code";
 import { isConstant, type Source } from "./source";
 
 /** The calls of a right side beyond so many are left to the rewriter. So no compiled part can reach a depth limit. */
@@ -16,7 +17,7 @@ export class InstanceCode {
   private calls = 0;
 
   constructor(
-    private readonly bindings: readonly string[],
+    private readonly match: MatchCode,
     private readonly source: Source,
     private readonly book: RuleBook,
     /** The expression for the code of a function. */
@@ -34,7 +35,7 @@ export class InstanceCode {
   /** @param depth how much of the limit is spent on the way to this part */
   value(template: Pattern, depth: number): string {
     if (template.kind === "fixed") return String(template.term);
-    if (template.kind === "bound") return this.bindings[template.slot];
+    if (template.kind === "bound") return this.match.bindings[template.slot];
     if (++this.calls > MOST_CALLS || !this.isPlain(template)) {
       this.needsFrame = true;
       return `rewriter.rewriteInstance(${this.source.nameOf(template)},frame,context,false,limit-${depth})`;
@@ -73,9 +74,11 @@ export class InstanceCode {
     let [list] = template.args;
     for (; this.computes(list, CDR) && chain.length < MOST_CALLS; [list] = list.args) chain.push(list);
     if (list.kind !== "bound") return undefined;
-    const binding = this.bindings[list.slot];
+    const [binding, half] = [this.match.bindings[list.slot], this.match.quotedHalves[list.slot]];
     const stepwise = chain.reduceRight((arg, call, index) => this.reduction(call, [arg], depth + 2 * index), binding);
-    return `(${isConstant(binding)}?hotPath.select(${binding},${chain.length - 1},limit):${stepwise})`;
+    const select = (value: string): string => `hotPath.select(${value},${chain.length - 1},limit)`;
+    const ofTerm = `store.isConstant(${binding})?${select(`store.valueOf(${binding})`)}:${stepwise}`;
+    return half ? `(${half}!==undefined?${select(half)}:${ofTerm})` : `(${ofTerm})`;
   }
 
   private computes(template: Pattern, name: unknown): boolean {

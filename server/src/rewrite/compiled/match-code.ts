@@ -6,8 +6,10 @@ import { argumentOf, hasHead, type Source } from "./source";
 
 /** What `Matcher` does for one left side that holds no `if`. A mismatch breaks out of the block labelled `rule`. */
 export class MatchCode {
-  /** By slot, the variable that holds each binding. */
+  /** By slot, an expression for each binding. */
   readonly bindings: string[] = [];
+  /** By slot, a variable that holds the value, when the binding is half of a quoted pair, and otherwise undefined. */
+  readonly quotedHalves: string[] = [];
 
   constructor(
     private readonly rule: Rule,
@@ -35,11 +37,29 @@ export class MatchCode {
 
   /** A `cons` in a left side matches a quoted pair too. */
   private matchPair({ head, args }: Pattern, subject: string): string {
-    const [first, rest] = args.map(() => this.source.newVariable());
-    return `if(${hasHead(subject, head)}){${first}=${argumentOf(subject, 0)};${rest}=${argumentOf(subject, 1)};}
-      else if(store.isConstant(${subject})&&(${rest}=store.valueOf(${subject})) instanceof Cons){
-        ${first}=store.constant(${rest}.car);${rest}=store.constant(${rest}.cdr);cells=store.cells;}
+    const pair = this.source.newVariable();
+    const [first, rest] = args.map((arg, index) =>
+      this.half(arg, argumentOf(subject, index), `${pair}.${index === 0 ? "car" : "cdr"}`),
+    );
+    return `if(${hasHead(subject, head)}){${first.ofCall}${rest.ofCall}}
+      else if(store.isConstant(${subject})&&(${pair}=store.valueOf(${subject})) instanceof Cons){${first.ofPair}${rest.ofPair}}
       else break rule;
-      ${this.match(args[0], first)}${this.match(args[1], rest)}`;
+      ${first.match}${rest.match}`;
+  }
+
+  /** Statements that take a half from a call or from a pair, and then match it. */
+  private half(pattern: Pattern, argument: string, value: string): { ofCall: string; ofPair: string; match: string } {
+    const term = this.source.newVariable();
+    const ofCall = `${term}=${argument};`;
+    if (pattern.kind !== "bind")
+      return {
+        ofCall,
+        ofPair: `${term}=store.constant(${value});cells=store.cells;`,
+        match: this.match(pattern, term),
+      };
+    // A right side may want only some parts of it, so it becomes a term when it is first used as one.
+    const half = (this.quotedHalves[pattern.slot] = this.source.newVariable());
+    this.bindings[pattern.slot] = `(${term}||=store.constant(${half}))`;
+    return { ofCall: `${ofCall}${half}=undefined;`, ofPair: `${term}=0;${half}=${value};`, match: "" };
   }
 }

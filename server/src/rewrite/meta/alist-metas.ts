@@ -1,44 +1,46 @@
 import { acl2, rp } from "../../logic/standard-packages";
 import { Cons } from "../../logic/values";
 import { REWRITE_NOTHING, REWRITE_ROOT } from "../dont-rw";
-import { NO_TERM, type Term } from "../terms/store";
+import { NO_TERM, type Term, type TermStore } from "../terms/store";
 import { underSideConditions } from "../terms/wrappers";
 import type { Workspace } from "../workspace";
-import type { NativeMeta } from "./meta-functions";
+import type { MetaFunction, NativeMeta, Shortcut } from "./meta-functions";
 
 // Section 2.3 of the paper: alists with constant keys become `falist` terms, and are read at constant cost.
 
-export const honsAcons: NativeMeta =
-  ({ store, fastAlists }) =>
-  (term, call) => {
-    call.dontRw = REWRITE_ROOT;
-    const key = store.arg(term, 0);
-    const alist = underSideConditions(store, store.arg(term, 2));
+export const honsAcons: NativeMeta = ({ store, fastAlists }) =>
+  withShortcut(store, (key, value, wrapped) => {
+    const alist = underSideConditions(store, wrapped);
     const isFast = store.hasHead(alist, store.falistHead);
-    if (!store.isConstant(key) || !(isFast || (store.isConstant(alist) && fastAlists.isAlist(alist)))) return term;
-    call.dontRw = REWRITE_NOTHING;
-    return store.call(
-      store.falistHead,
-      fastAlists.extend(isFast ? store.arg(alist, 0) : alist, key, store.arg(term, 1)),
-    );
-  };
+    if (!store.isConstant(key) || !(isFast || (store.isConstant(alist) && fastAlists.isAlist(alist)))) return NO_TERM;
+    const extended = fastAlists.extend(isFast ? store.arg(alist, 0) : alist, key, value);
+    return store.shortCall(store.falistHead, extended, extended);
+  });
 
 export const honsGet: NativeMeta = (workspace) => {
   const { store, fastAlists } = workspace;
   const assocEqual = store.head(acl2("assoc-equal"), 2);
-  return (term, call) => {
-    call.dontRw = REWRITE_ROOT;
-    const key = store.arg(term, 0);
-    const alist = underSideConditions(store, store.arg(term, 1));
-    if (!store.isConstant(key)) return term;
-    if (!store.hasHead(alist, store.falistHead)) {
-      return isExplicitAlist(workspace, alist) ? store.call(assocEqual, key, alist) : term;
-    }
-    call.dontRw = REWRITE_NOTHING;
+  const lookUp: Shortcut = (key, wrapped) => {
+    const alist = underSideConditions(store, wrapped);
+    if (!store.isConstant(key) || !store.hasHead(alist, store.falistHead)) return NO_TERM;
     const value = fastAlists.lookUp(store.arg(alist, 0), key);
-    return value === NO_TERM ? store.nil : store.call(store.consHead, key, value);
+    return value === NO_TERM ? store.nil : store.shortCall(store.consHead, key, value);
   };
+  return withShortcut(store, lookUp, (term) => {
+    const [key, alist] = [store.arg(term, 0), underSideConditions(store, store.arg(term, 1))];
+    return store.isConstant(key) && isExplicitAlist(workspace, alist) ? store.call(assocEqual, key, alist) : term;
+  });
 };
+
+/** @param otherwise for where the shortcut gives nothing; only the root of its result is rewritten further */
+function withShortcut(store: TermStore, shortcut: Shortcut, otherwise = (term: Term): Term => term): MetaFunction {
+  const meta: MetaFunction = (term, call) => {
+    const result = shortcut(...store.args(term));
+    call.dontRw = result === NO_TERM ? REWRITE_ROOT : REWRITE_NOTHING;
+    return result || otherwise(term);
+  };
+  return Object.assign(meta, { shortcut });
+}
 
 export const fastAlistFree: NativeMeta =
   ({ store }) =>

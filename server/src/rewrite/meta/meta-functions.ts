@@ -19,7 +19,14 @@ export interface MetaCall {
 }
 
 /** Gives a term equal to `term` under the context, with valid side-conditions; `term` itself for no change. */
-export type MetaFunction = (term: Term, call: MetaCall) => Term;
+export interface MetaFunction {
+  (term: Term, call: MetaCall): Term;
+  /** Spares compiled rules the making of a term that would only be taken apart. */
+  readonly shortcut?: Shortcut;
+}
+
+/** Gives what the meta function would for a call with these arguments, if that needs no rewriting; or else NO_TERM. */
+export type Shortcut = (...args: Term[]) => Term;
 
 /** A meta function in TypeScript. It is made once for each proof, so it may keep tables about the store's terms. */
 export type NativeMeta = (workspace: Workspace) => MetaFunction;
