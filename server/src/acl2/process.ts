@@ -1,5 +1,4 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { randomUUID } from "node:crypto";
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
@@ -88,7 +87,7 @@ export class Acl2Process {
   private send(text: string): Promise<void> {
     this.output = "";
     writeFileSync(join(this.folder, "request"), text, "latin1");
-    const secret = randomUUID();
+    const secret = crypto.randomUUID();
     this.keeper.stdin!.write(`${secret}\n`);
     return new Promise((done) => (this.pending = { secret, done }));
   }

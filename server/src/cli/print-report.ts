@@ -3,8 +3,6 @@ import type { Severity, Status } from "../analysis/report";
 import type { CheckedDiagnostic, CheckedFile, CheckedTheorem, Excerpt } from "./checked-file";
 import { inert } from "./inert";
 
-export { inert };
-
 const PAINT: Record<Severity, (text: string) => string> = {
   error: colors.red,
   warning: colors.yellow,

@@ -40,14 +40,15 @@ export async function withYosysNetlist<Result>(
   }
 }
 
-/** Yosys finds no module in a file with a byte order mark or in UTF-16, so it gets a plain copy. */
+/** Yosys finds no module in a file with a byte order mark, in UTF-16 or with CR for line ends, so it gets a copy. */
 async function readableByYosys(path: string, folder: string): Promise<string> {
   const bytes = await readFile(path);
   const { text, encoding, problem } = decodeBook(bytes);
   const hasMark = bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf";
-  if (problem || !(hasMark || encoding.startsWith("utf-16"))) return path;
+  const plain = text.replace(/\r(?!\n)/g, "\n");
+  if (problem || !(hasMark || encoding.startsWith("utf-16") || plain !== text)) return path;
   const copy = join(await mkdtemp(join(folder, "copy-")), basename(path));
-  await writeFile(copy, text);
+  await writeFile(copy, plain);
   return copy;
 }
 

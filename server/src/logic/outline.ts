@@ -9,13 +9,6 @@ export interface Group {
   /** The quote marks before the parenthesis. */
   readonly prefix: string;
   readonly items: Outline[];
-  /** How many places show this group. It is above 1 only when shared parts are named. */
-  uses: number;
-}
-
-export interface OutlineOptions extends PrintOptions {
-  /** Shows a list that occurs several times once, as `#1=(...)`, and as `#1#` after that. */
-  readonly nameShared?: boolean;
 }
 
 const MAX_DEPTH = 200;
@@ -30,9 +23,8 @@ interface Unfinished {
 }
 
 /** Takes the value's upper levels, evenly, until about `room` characters are used. What is left out is `...`. */
-export function outline(value: Value, room: number, options: OutlineOptions): Outline {
+export function outline(value: Value, room: number, options: PrintOptions): Outline {
   const { maxLength = DEFAULT_MAX_LENGTH } = options;
-  const groups = new Map<Cons, Group>();
   const queue: Unfinished[] = [];
 
   function open(part: Value, depth: number): Outline {
@@ -41,10 +33,7 @@ export function outline(value: Value, room: number, options: OutlineOptions): Ou
       prefix += "'";
     }
     if (!(part instanceof Cons)) return spend(prefix + cut(printAtom(part, options), maxLength));
-    const known = prefix === "" ? groups.get(part) : undefined;
-    if (known) return (known.uses++, spend("#0#"), known);
-    const group: Group = { prefix, items: [], uses: 1 };
-    if (options.nameShared && prefix === "") groups.set(part, group);
+    const group: Group = { prefix, items: [] };
     spend(`${prefix}(...)`);
     // A call that is cut short should still show its function.
     if (!(part.car instanceof Cons)) group.items.push(open(part.car, depth));

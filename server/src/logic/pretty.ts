@@ -1,15 +1,13 @@
-import { outline, type Group, type Outline, type OutlineOptions } from "./outline";
-import { DEFAULT_MAX_LENGTH } from "./printer";
+import { outline, type Outline } from "./outline";
+import { DEFAULT_MAX_LENGTH, type PrintOptions } from "./printer";
 import type { Value } from "./values";
 
-export interface PrettyOptions extends OutlineOptions {
+export interface PrettyOptions extends PrintOptions {
   /** By default, 80 columns. */
   readonly width?: number;
 }
 
 const DEFAULT_WIDTH = 80;
-/** A shared list no longer than this is easier to read than its name. */
-const LONGEST_UNNAMED = 24;
 /** Arguments stand under the first one while that leaves them this share of the width. */
 const ROOM_TO_ALIGN = 0.5;
 
@@ -27,16 +25,13 @@ export function pretty(value: Value, options: PrettyOptions = {}): string {
 }
 
 class Layout {
-  private readonly names = new Map<Group, number>();
-
   constructor(private readonly width: number) {}
 
   /** `closers` counts the parentheses that will follow on the last line. */
   lay(part: Outline, column: number, closers: number): string {
     if (typeof part === "string") return part;
-    if (this.names.has(part)) return `#${this.names.get(part)}#`;
     const fits = this.flatLength(part, this.width) <= this.width - column - closers;
-    const opening = `${this.label(part)}${part.prefix}(`;
+    const opening = `${part.prefix}(`;
     const inside = fits
       ? part.items.map((item) => this.lay(item, -Infinity, 0)).join(" ")
       : this.broken(part.items, column + opening.length, closers + 1);
@@ -80,16 +75,9 @@ class Layout {
     return `\n${" ".repeat(this.indentation(column))}`;
   }
 
-  private label(group: Group): string {
-    if (group.uses === 1 || this.flatLength(group, LONGEST_UNNAMED) <= LONGEST_UNNAMED) return "";
-    this.names.set(group, this.names.size + 1);
-    return `#${this.names.size}=`;
-  }
-
   /** The length on one line, or some number above `limit`. */
   private flatLength(part: Outline, limit: number): number {
     if (typeof part === "string") return part.length;
-    if (this.names.has(part)) return `#${this.names.get(part)}#`.length;
     let length = part.prefix.length + 1;
     for (const item of part.items) {
       if (length > limit) break;

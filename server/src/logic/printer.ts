@@ -1,3 +1,4 @@
+import { CHARACTER_NAMES } from "../syntax/atoms";
 import { fromBytes } from "../syntax/bytes";
 import type { Packages } from "./definitions";
 import { integerLength } from "./numbers";
@@ -64,15 +65,6 @@ export function printAtom(atom: Exclude<Value, Cons>, options: PrintOptions): st
   if (atom instanceof Complex) return `#c(${printAtom(atom.real, options)} ${printAtom(atom.imaginary, options)})`;
   return printInteger(atom);
 }
-
-const CHARACTER_NAMES = new Map([
-  [9, "Tab"],
-  [10, "Newline"],
-  [12, "Page"],
-  [13, "Return"],
-  [32, "Space"],
-  [127, "Rubout"],
-]);
 
 /** Beyond this, conversion to decimal takes a noticeable time. */
 const MAX_DECIMAL_BITS = 2 ** 18;

@@ -7,20 +7,14 @@ import { Fault } from "./faults";
 import { call } from "./forms";
 import { lazy } from "./lazy";
 import { LambdaList } from "./translation/macro-arguments";
-import type { ConstantMeaning, FunctionMeaning, MacroMeaning, Origin, TheoremMeaning, World } from "./world";
+import type { ConstantMeaning, FunctionMeaning, MacroMeaning, Named, TheoremMeaning, World } from "./world";
 
 // Meanings are built from terms that are translated when first asked for, so an included book costs little.
 
 /** Undefined when the form does not translate. */
 export type LazyTerm = () => Value | undefined;
 
-export interface Header {
-  readonly name: Sym;
-  readonly word: string;
-  readonly origin?: Origin;
-  readonly doc?: string;
-  readonly guessed?: boolean;
-}
+export type Header = Omit<Named, "imported">;
 
 export interface FunctionParts {
   readonly formals: readonly Sym[];

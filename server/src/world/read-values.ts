@@ -2,6 +2,7 @@ import type { Packages } from "../logic/definitions";
 import { makeComplex, makeRational } from "../logic/numbers";
 import { acl2 } from "../logic/standard-packages";
 import { NIL, QUOTE, Sym, symbol } from "../logic/symbols";
+import { CONS } from "../logic/terms";
 import { Char, Cons, cons, isCallOf, nth, quote, type Rational, type Value } from "../logic/values";
 import { toBytes } from "../syntax/bytes";
 import type { ListNode, RationalNode, Span, SymbolNode, SyntaxNode } from "../syntax/tree";
@@ -84,7 +85,6 @@ function rationalOf(node: RationalNode): Rational {
   return makeRational(node.numerator, node.denominator);
 }
 
-const CONS = acl2("cons");
 const APPEND = acl2("append");
 
 function backquote(template: Value, span: Span): Value {

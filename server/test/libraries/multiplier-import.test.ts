@@ -160,7 +160,13 @@ describeWith(["yosys"], "reading Verilog", () => {
     fileOf("gate.svh", "`define GATE &\n");
     const text = `// é\r\n\`include "gate.svh"\r\n${withBody("assign y = a `GATE b;")}`;
     const plain = importDesign(await elaborate(text), "multiplier");
-    for (const bytes of [`\uFEFF${text}`, Buffer.from(`\uFEFF${text}`, "utf16le"), Buffer.from(text, "latin1")]) {
+    const marked = `\uFEFF${text}`;
+    for (const bytes of [
+      marked,
+      Buffer.from(marked, "utf16le"),
+      Buffer.from(text, "latin1"),
+      text.replaceAll("\r\n", "\r"),
+    ]) {
       assert.deepEqual(importDesign(await elaborate(bytes), "multiplier"), plain);
     }
   });

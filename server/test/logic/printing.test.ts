@@ -63,14 +63,6 @@ describe("pretty", () => {
     const text = pretty(fromArray(Array.from({ length: 1e5 }, (_, index) => index)), { maxLength: 30 });
     assert.match(text, /^\(0 1 2 [\d ]*\.\.\.\)$/);
   });
-
-  it("names shared subterms on request", () => {
-    const long = read("(g aaaaaaaaaaaa bbbbbbbbbbbb)");
-    const short = read("(h a)");
-    const text = pretty(list(rp("f"), long, short, long, short), { nameShared: true });
-    assert.equal(text, "(f #1=(g aaaaaaaaaaaa bbbbbbbbbbbb) (h a) #1# (h a))");
-    assert.doesNotMatch(pretty(sharedTerm(60), { nameShared: true }), /\.\.\./);
-  });
 });
 
 describe("untranslate", () => {

@@ -3,7 +3,7 @@ import { readForms } from "../../src/syntax/read";
 const MARKS = { quote: "'", backquote: "`", unquote: ",", splice: ",@", constant: "#." };
 
 /** A node in a plain spelling that ACL2 reads as the same object. */
-export function show(node) {
+function show(node) {
   switch (node.kind) {
     case "list":
       return `(${[...node.items.map(show), ...(node.tail ? [".", show(node.tail)] : [])].join(" ")})`;

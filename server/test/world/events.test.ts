@@ -109,6 +109,15 @@ describe("scopes", () => {
     assert.equal(formula("f"), "(equal (f x) x)");
   });
 
+  it("leaves to ACL2 a `let` that stands in an event's place", () => {
+    for (const form of ["(let ((x 1)) x)", "(acl2::must-succeed (er-progn (value 1) (value 2)))"]) {
+      assert.deepEqual(
+        processed(form).all.map(({ code }) => code),
+        ["unchecked"],
+      );
+    }
+  });
+
   it("undoes must-fail and must-succeed, and expects errors in the first", () => {
     const { theorems, meaning, all } = processed(
       "(acl2::must-succeed (defthm a t)) (acl2::must-fail (defthm b (nope)))",

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -60,7 +59,7 @@ export class FactsCache {
 
   write(key: string, { records, ...header }: Entry): void {
     const line = `${JSON.stringify(header)}\n`;
-    const draft = join(this.folder, `${randomUUID()}.draft`);
+    const draft = join(this.folder, `${crypto.randomUUID()}.draft`);
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     try {
       writeFileSync(draft, Buffer.concat([Buffer.from(digest(key, line, records) + line), records]));

@@ -5,6 +5,7 @@ import { show } from "../evaluation";
 import { asFault, Fault, unknownName } from "../faults";
 import { isProperList } from "../forms";
 import { lazy } from "../lazy";
+import { BINDING_FORMS } from "../translation/binding-forms";
 import { LambdaList } from "../translation/macro-arguments";
 import type { MacroMeaning } from "../world";
 import type { EventKind } from "./event";
@@ -71,6 +72,8 @@ function runEvent(context: Context, form: Cons, kind: EventKind, { parameters }:
 function expandEvent(context: Context, form: Cons, { name, expand }: MacroMeaning): void {
   const { world, around } = context;
   const cause = `the macro ${show(name, world)}`;
+  // A `let` and its kin are no events and expand to none, but what they compute may change ACL2's state.
+  if (BINDING_FORMS.has(name)) throw new Fault("unchecked", `Only ACL2 can run this ${show(name, world)}.`, { cause });
   if (!expand) throw new Fault("unchecked", `Only ACL2 can expand ${cause}.`, { cause });
   const macroCall = context.isWritten(form) ? form : (around.macroCall ?? form);
   context.budget.spend(form, world, () => {
