@@ -40,8 +40,8 @@ const relative = (path) => path.slice(root.length);
 const books = [...new Set([...answer.matchAll(/^@book (\S+)$/gm)].map(([, path]) => relative(path)))].sort();
 if (!books.includes("projects/rp-rewriter/top.lisp")) throw new Error(`ACL2 did not load RP:\n${answer.slice(-2000)}`);
 
-// A row is NAME PACKAGE KIND BOOK, with tabs. The kind is a letter, with a function's arity; the book is a line number, from 1,
-// or 0 for ACL2 itself. Rows are sorted, so that they can be searched without being parsed.
+// A row is NAME PACKAGE KIND BOOK, with tabs. The kind is a letter, with a function's arity; the book is a line
+// number, from 1, or 0 for ACL2 itself. Rows are sorted, so that they can be searched without being parsed.
 const rows = new Map();
 for (const [, name, home, kind, book] of answer.matchAll(/^@name "([ -~]+)" (\S+) (\S+) (\S+)$/gm)) {
   const key = `${name}\t${home}`;
