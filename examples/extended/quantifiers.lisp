@@ -16,9 +16,13 @@
         (('not ('all-safe items)) (cons (list (cons 'items items)) (safe-sets (cdr clause))))
         (& (safe-sets (cdr clause)))))))
 
+(defun sets-in-the-clause (mfc state)
+  (declare (xargs :stobjs state :verify-guards nil) (ignore state))
+  (safe-sets (mfc-clause mfc)))
+
 (skip-proofs
  (def-rp-rule instance-of-all-safe
-   (implies (and (bind-free (safe-sets (mfc-clause mfc)) (items))
+   (implies (and (bind-free (sets-in-the-clause mfc state) (items))
                  (all-safe items)
                  (member-equal x items))
             (safep x))))

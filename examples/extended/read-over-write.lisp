@@ -9,14 +9,18 @@
   (declare (xargs :stobjs state :verify-guards nil))
   (let ((formula (meta-extract-formula fn state)))
     (case-match formula
-      (('equal (& record) ('nth ('quote index) record)) (and (natp index) index))
+      (('equal (& record) ('nth ('quote index) record))
+       (declare (ignore record))
+       (and (natp index) index))
       (& nil))))
 
 (defun field-written (fn state)
   (declare (xargs :stobjs state :verify-guards nil))
   (let ((formula (meta-extract-formula fn state)))
     (case-match formula
-      (('equal (& value record) ('update-nth ('quote index) value record)) (and (natp index) index))
+      (('equal (& value record) ('update-nth ('quote index) value record))
+       (declare (ignore value record))
+       (and (natp index) index))
       (& nil))))
 
 (defun read-over-write (term mfc state)

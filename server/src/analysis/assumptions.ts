@@ -29,7 +29,7 @@ export class Assumptions {
     let names = this.known.get(theorem);
     if (!names) {
       const used = [...rulesFired(outcome), ...outcome.lemmas].flatMap((name) => this.behind(name, theorem));
-      const run = [...outcome.consulted].filter((name) => this.definitions.includes(name, theorem.step.before));
+      const run = [...outcome.evaluated].filter((name) => this.definitions.includes(name, theorem.step.before));
       this.known.set(theorem, (names = new Set([...used, ...run])));
     }
     return names;

@@ -33,7 +33,7 @@ export interface Observer {
   applied?(attempt: Attempt, result: Value): void;
   failed?(attempt: Attempt, reason: "hypothesis" | "syntaxp" | "unchanged"): void;
   stepped?(kind: StepKind, before: Value, after: Value, context: () => readonly Value[], iff: boolean): void;
-  /** The Lisp code of the rule being tried asked for a formula, or asked an `mfc-` function. Both are terms. */
+  /** The Lisp code of the rule being tried asked the world, `magic-ev-fncall` or an `mfc-` function. Both are terms. */
   tookFact?(question: Value, answer: Value): void;
   /** Brackets the rewriter's reworking of its own context, which a trace would fold away. */
   contextWorkStarted?(): void;

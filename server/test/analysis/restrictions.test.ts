@@ -179,3 +179,18 @@ describe("warnings on rules", () => {
     assert.deepEqual(marksOf("(equal (f (car (cons x y))) y) :rw-direction :outside-in"), []);
   });
 });
+
+describe("a rule that recurs", () => {
+  const RECURSION = "(defstub f (n x) t) (def-rp-rule steps (equal (f n x) (cons x (f (- n 1) x))))";
+  const loops = (text) => check(text).diagnostics.some(({ code }) => code === "looping-rule");
+
+  it("is not said to loop when a later rule may be its base case", () => {
+    assert.equal(loops(`${RECURSION} (def-rp-rule ends (equal (f 0 x) nil))`), false);
+    assert.equal(loops(`${RECURSION} (def-rp-rule ends (implies (zp n) (equal (f n x) nil)))`), false);
+  });
+
+  it("is said to loop when no rule looks at the argument that changes", () => {
+    assert.equal(loops(RECURSION), true);
+    assert.equal(loops(`${RECURSION} (def-rp-rule ends (equal (f n 0) nil))`), true);
+  });
+});

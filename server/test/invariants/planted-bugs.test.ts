@@ -1,8 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import { build } from "esbuild";
+import { bundleWith } from "./planting";
 
 // Each bug is a change to the rewriter's text, made while the properties are bundled.
 const BUGS = [
@@ -57,29 +54,10 @@ const BUGS = [
   },
 ];
 
-async function propertiesWith({ file, from, to }) {
-  const path = resolve("server/src/rewrite", file);
-  const source = readFileSync(path, "utf8");
-  assert.ok(source.includes(from), `${file} no longer holds the text that this bug replaces: ${from}`);
-  const mutate = (args) => (args.path === path ? { contents: source.replace(from, to), loader: "ts" } : undefined);
-  const { outputFiles } = await build({
-    entryPoints: ["server/test/invariants/properties.ts"],
-    bundle: true,
-    write: false,
-    platform: "node",
-    packages: "external",
-    loader: { ".lisp": "text", ".ohm": "text", ".txt": "text" },
-    plugins: [{ name: "plant", setup: (bundler) => bundler.onLoad({ filter: /rewrite/ }, mutate) }],
-  });
-  const module = { exports: {} };
-  new Function("module", "require", outputFiles[0].text)(module, createRequire(path));
-  return module.exports;
-}
-
 describe("a bug planted in the rewriter", () => {
   for (const planted of BUGS) {
     it(`fails the test of ${planted.invariant} when ${planted.bug}`, async () => {
-      const { conjectureBreaking } = await propertiesWith(planted);
+      const { conjectureBreaking } = await bundleWith("server/test/invariants/properties.ts", planted);
       assert.notEqual(conjectureBreaking(planted.invariant, { shrinks: false }), undefined);
     });
   }

@@ -3,10 +3,9 @@ import { auditProof } from "../../src/analysis/audit/auditor";
 import { equal } from "../../src/logic/equality";
 import { prove } from "../../src/rewrite/prove";
 import { analyzerFor } from "../support/check";
+import { call, oneOf, SETTINGS, valueBreaking } from "./arbitrary-text";
 import rules from "./true-rules.lisp";
 
-const call = (fn, ...args) => fc.tuple(...args).map((texts) => `(${[fn, ...texts].join(" ")})`);
-const oneOf = (...texts) => fc.constantFrom(...texts);
 const variable = oneOf("a", "b", "c");
 const leaf = fc.oneof({ arbitrary: variable, weight: 4 }, oneOf("0", "1", "-2", "nil", "t", "'(1 . 2)"));
 const key = oneOf("'k", "'m", "0");
@@ -85,13 +84,10 @@ const PROPERTIES = {
 };
 
 export const INVARIANTS = Object.keys(PROPERTIES);
-const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 250) };
 
 /** A conjecture on which the rewriter breaks an invariant, if one is found. */
-export function conjectureBreaking(invariant, { shrinks = true } = {}) {
-  const run = fc.check(fc.property(conjectures, PROPERTIES[invariant]), { ...SETTINGS, endOnFailure: !shrinks });
-  if (run.errorInstance && !/returning false/.test(run.errorInstance.message)) throw run.errorInstance;
-  return run.counterexample?.[0];
+export function conjectureBreaking(invariant, options) {
+  return valueBreaking(conjectures, PROPERTIES[invariant], options);
 }
 
 /** The audit of each conjecture that the properties are tested on, with the rules that fired. */

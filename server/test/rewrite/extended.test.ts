@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
+import { Trace } from "../../src/analysis/trace/trace";
 import { check } from "../support/check";
 
 const extended = (text) => check(text, { dialect: "extended" });
@@ -87,6 +88,84 @@ describe("the extended dialect", () => {
 
   const binding = (alist) => `(defstub f (x) t) (defstub p (x) t)
     (skip-proofs (def-rp-rule binds (implies (and (bind-free ${alist} t) (p y)) (equal (f x) x))))`;
+
+  it("reads mfc by its accessors and by access", () => {
+    assert.equal(answer("(acl2::mfc-type-alist mfc)", "(natp a)", "a"), "(((natp a) 256) (a 7))");
+    assert.equal(answer("(acl2::arity 'cons (acl2::mfc-world mfc))", "a", "a"), "2");
+    const settings = "(acl2::access acl2::metafunction-context mfc :rcnst)";
+    assert.equal(
+      answer(`(acl2::access acl2::rewrite-constant ${settings} :current-clause)`, "a", "b"),
+      "((not a) (ask b))",
+    );
+  });
+
+  it("rewrites for a rule's code with types and inequalities too, as ACL2 does", () => {
+    const rewritten = (hypotheses, term) => answer(`(mfc-rw '${term} t t mfc state)`, hypotheses, "a");
+    assert.equal(rewritten("(posp a)", "(if (rationalp a) (< '0 a) 'nil)"), "'t");
+    assert.equal(rewritten("(< a b) (< b c)", "(< a c)"), "'t");
+    assert.equal(rewritten("(natp a)", "(consp a)"), "'nil");
+    assert.equal(rewritten("(natp a)", "(< '0 a)"), "(< '0 a)");
+    assert.equal(answer("(mfc-ts x mfc state)", "a", "(if (integerp b) b 0)"), "23");
+  });
+
+  const bindingBoth = (hypotheses) => `(defstub f (x) t) (defstub g (y z) t) (defstub p (y) t)
+    (def-rp-rule binds (implies (and ${hypotheses}) (equal (f x) (g y z))))`;
+
+  it("keeps what one bind-free bound for the next, and takes back what a failed choice bound", () => {
+    const chain = "(bind-free `((y . ,x))) (bind-free `((z . (car ,y))))";
+    assert.equal(resultOf(`${bindingBoth(chain)} (rp-thm (f a))`), "(g a (car a))");
+    const choices = "(bind-free '(((y . b) (z . b)) ((y . c)))) (p y)";
+    assert.equal(resultOf(`${bindingBoth(choices)} (rp-thm (implies (p c) (f a)))`), "(implies (p c) (g c z))");
+  });
+
+  it("stops at a binding that is no term", () => {
+    const messageFor = (form) =>
+      extended(`${bindingBoth(`(bind-free ${form})`)} (rp-thm (f a))`).only("syntaxp-error").message;
+    assert.match(messageFor("t"), /must give an alist/);
+    assert.match(messageFor("'((y . (+ a b)))"), /not of a macro/);
+    assert.match(messageFor("'((y . (car a b)))"), /arity is 1/);
+  });
+
+  it("warns of a test that ACL2 refuses", () => {
+    const messageFor = (test) => extended(bindingBoth(test)).only("bad-test").message;
+    assert.match(messageFor("(bind-free (list w) (y z))"), /reads w/);
+    assert.match(messageFor("(bind-free nil (x))"), /declares x/);
+    assert.match(messageFor("(syntaxp (mfc-clause mfc))"), /must use both/);
+  });
+
+  it("takes a macro as the trigger of a :meta theorem, which needs one", () => {
+    const book = (classes) => `(defevaluator evl evl-list ((binary-+ x y)))
+      (defun m (term) (if (equal (cadr term) ''0) (list 'fix (caddr term)) term))
+      (defthm m-ok (equal (evl term a) (evl (m term) a)) :rule-classes ${classes})
+      (add-rp-rule m-ok)`;
+    assert.equal(resultOf(`${book("((:meta :trigger-fns (+)))")} (rp-thm (+ 0 a))`), "(fix a)");
+    assert.match(extended(book(":meta")).only("bad-event").message, /needs `:trigger-fns`/);
+    assert.equal(check(book("((:meta :trigger-fns (+ car cdr)))")).only("meta-theorem").text, "(add-rp-rule m-ok");
+  });
+
+  it("traces each fact once for each step that took it", () => {
+    const { analysis } = extended(`(defstub f (x) t) (defun g (x) x) (def-rp-rule g-drops (equal (g x) x))
+      (defun asks (x mfc state)
+        (declare (xargs :stobjs state :verify-guards nil))
+        (mv-let (failed value) (magic-ev-fncall 'len '((1 2)) state t nil)
+          (list (cons 'y (kwote (list failed value (mfc-ts x mfc state) (mfc-ts x mfc state)
+                                      (meta-extract-formula 'g state) (len (getpropc 'g 'acl2::lemmas))))))))
+      (def-rp-rule binds (implies (bind-free (asks x mfc state) (y)) (equal (f x) (cons x y))))
+      (rp-thm (implies (posp a) (f a)))`);
+    const goal = analysis.goalOf(2);
+    const subject = { goal, term: goal.conjecture, world: goal.world, options: analysis.proveOptions(goal.world) };
+    const { rows } = new Trace(subject, () => undefined).rows({ offset: 0, count: 100, expandsAll: true });
+    assert.deepEqual(
+      rows.filter(({ kind }) => kind === "fact").map(({ before, after }) => `${before} ${after.slice(0, 30)}`),
+      [
+        "(magic-ev-fncall 'len '((1 2))) 2",
+        "(mfc-ts 'a) acl2::*ts-positive-integer*",
+        "(meta-extract-formula 'g) (equal (g x) x)",
+        "(getpropc 'g 'acl2::lemmas) '((acl2::rewrite-rule (:rewrit",
+      ],
+    );
+    assert.ok(rows.some(({ title }) => title === "bind-free"));
+  });
 
   it("does not let bind-free rebind a matched variable", () => {
     const { theorems } = extended(`${binding("'((x . b) (y . c))")} (defthmrp wrong (implies (p c) (equal (f a) b)))`);

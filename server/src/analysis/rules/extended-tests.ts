@@ -1,15 +1,17 @@
 import type { Sym } from "../../logic/symbols";
-import type { Value } from "../../logic/values";
+import { isCallOf, nth, type Value } from "../../logic/values";
 import { declaredBy, formOfTest, isBindFree, isExtendedTest, termVariablesOf } from "../../rewrite/extended/synp";
 import { variablesOf } from "../../rewrite/formula-walks";
+import { IFF } from "../../rewrite/names";
 import type { RuleReading } from "../../rewrite/rule-reading";
 import type { Display } from "../display";
 import type { Finding } from "./restrictions";
 
 /** Why ACL2 would refuse a rule for its `bind-free` or extended `syntaxp`, which still runs here. */
-export function checkExtendedTests({ lhs, hypotheses }: RuleReading, display: Display): Finding[] {
+export function checkExtendedTests({ lhs, hypotheses, iffOnly }: RuleReading, display: Display): Finding[] {
   if (!hypotheses.some(isExtendedTest)) return [];
-  const bound = new Set(variablesOf([lhs]));
+  // ACL2 matches only the left side of an `iff`.
+  const bound = new Set(variablesOf([iffOnly && isCallOf(IFF, lhs) ? nth(1, lhs) : lhs]));
   let mayAllBeBound = false;
   return hypotheses.flatMap((term) => {
     const cause = isExtendedTest(term) ? faultOf(term, bound, mayAllBeBound, display) : undefined;

@@ -83,7 +83,6 @@ export const SYSTEM: Record<string, Code> = {
   "prelude-left-to-acl2": (_, fn) => {
     throw new EvaluationError("unknown", fn as Sym, `Only ACL2 can evaluate ${print(fn)} on these arguments.`);
   },
-  "prelude-live-state": () => STATE,
   "state-p1": (_, state) => {
     // In the logic a state is a list, which a constant might spell out.
     if (state instanceof Cons) requireLive("state-p1", state, STATE);

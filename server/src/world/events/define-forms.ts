@@ -5,7 +5,7 @@ import { Fault } from "../faults";
 import { call, isNamed, isSet, splitOptions, type Options } from "../forms";
 import { DECLARE, typeTest } from "../translation/declarations";
 import type { World } from "../world";
-import { nonExecutable, parseDefun } from "./definition-forms";
+import { type DefunForm, nonExecutable, parseDefun } from "./definition-forms";
 import type { Member } from "./definitions";
 import { derivedName, nameOf } from "./event";
 
@@ -76,6 +76,30 @@ export function parseDefine(form: Value, world: World, inherited: Options = new 
   const inline = options.get("inline");
   const suffix = inline === T ? "$INLINE" : inline === NIL ? "$NOTINLINE" : needsMacro ? "-FN" : "";
   const fn = derivedName(name.name + suffix, name, world);
+  const defun = defunOf(name, fn, specs, rest, options);
+  return {
+    form,
+    defun,
+    alias: suffix ? { name, parameters: fromArray(parameters) } : undefined,
+    signature: {
+      name,
+      call: call(fn, ...defun.formals),
+      guards: defun.guards,
+      returns: returnsOf(own.get("returns") ?? NIL),
+    },
+    prepwork: toArray(own.get("prepwork") ?? NIL),
+    events,
+  };
+}
+
+/** `rest` is the declarations and the body. */
+function defunOf(
+  name: Sym,
+  fn: Sym,
+  specs: readonly ReturnSpec[],
+  rest: readonly Value[],
+  options: Options,
+): DefunForm {
   const xargs = ["guard", "mode", "verify-guards"].flatMap((key) =>
     options.has(key) ? [keyword(key), options.get(key)!] : [],
   );
@@ -98,14 +122,7 @@ export function parseDefine(form: Value, world: World, inherited: Options = new 
     body: isSet(options, "no-function") ? plain.body : named(name, plain.body),
     doc: typeof short === "string" ? short : plain.doc,
   };
-  return {
-    form,
-    defun: isSet(options, "non-executable") ? nonExecutable(defun) : defun,
-    alias: suffix ? { name, parameters: fromArray(parameters) } : undefined,
-    signature: { name, call: call(fn, ...plain.formals), guards, returns: returnsOf(own.get("returns") ?? NIL) },
-    prepwork: toArray(own.get("prepwork") ?? NIL),
-    events,
-  };
+  return isSet(options, "non-executable") ? nonExecutable(defun) : defun;
 }
 
 /** In the body of a `define`, `__function__` is the function's name. */

@@ -133,6 +133,17 @@ function defchoose({ context, args: [name, , formals] }: EventCall): void {
   context.define(functionMeaning(context.header(nameOf(name)), { formals: variablesOf(formals), formula: NOT_KNOWN }));
 }
 
+/** The hypothesis under which `apply$` may run a function. */
+function defwarrant({ context, args }: EventCall): void {
+  const fn = nameOf(args[0]);
+  const name = derivedName(`APPLY$-WARRANT-${fn.name}`, fn, context.world);
+  if (!context.meaningOf(name)) context.define(functionMeaning(context.header(name), { formals: [] }));
+}
+
+function defun({ context, form }: EventCall): void {
+  defineFunctions(context, [memberOf(form, context.world)]);
+}
+
 /** Moves a function from program mode into the logic. */
 function verifyTermination({ context, args: [first] }: EventCall): void {
   const old = context.meaningOf(nameOf(first instanceof Cons ? first.car : first));
@@ -147,14 +158,19 @@ function verifyTermination({ context, args: [first] }: EventCall): void {
   if (context.world.complete) context.leaveGap("`verify-termination`, which only ACL2 can follow");
 }
 
-const DEFUN_WORDS = `defun defund acl2::defun$ acl2::defn acl2::defnd defun-nx defund-nx defun-inline defund-inline
+const DEFUN_WORDS = `defun defund acl2::defn acl2::defnd defun-nx defund-nx defun-inline defund-inline
   acl2::defun-notinline acl2::defund-notinline acl2::definline acl2::definlined`;
 
 export const DEFINITION_EVENTS: EventKinds = {
   [DEFUN_WORDS.replace(/\s+/g, " ")]: {
     parameters: "name formals &rest declarations-then-body",
-    run: ({ context, form }) => void defineFunctions(context, [memberOf(form, context.world)]),
+    run: defun,
   },
+  "acl2::defun$": {
+    parameters: "name formals &rest declarations-then-body",
+    run: (event) => [defun, defwarrant].forEach((run) => run(event)),
+  },
+  "acl2::defwarrant": { parameters: "function", run: defwarrant },
   "mutual-recursion": { parameters: "defun &rest defuns", run: mutualRecursion },
   defmacro: { parameters: "name parameters declaration-or-body &rest more", run: defmacro },
   defabbrev: { parameters: "name formals declaration-or-body &rest more", run: defabbrev },
