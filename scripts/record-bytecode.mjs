@@ -4,7 +4,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 
-const path = "examples/side-conditions.lisp";
+const path = "scripts/bytecode-sample.lisp";
 const settings = { dialect: "paper" };
 const book = { uri: "untitled:sample", revision: 1, version: 1, text: readFileSync(path, "utf8") };
 

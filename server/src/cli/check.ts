@@ -44,8 +44,9 @@ async function check(targets: string[], options: CheckOptions): Promise<void> {
     },
   });
   progress.hide();
-  process.stdout.write(options.json ? `${JSON.stringify({ files })}\n` : formatSummary(files, process.uptime()));
-  process.exitCode = exitStatusOf(files);
+  const report = options.json ? `${JSON.stringify({ files })}\n` : formatSummary(files, process.uptime());
+  // Exiting at once spares the time that Node takes to tidy up.
+  process.stdout.write(report, () => process.exit(exitStatusOf(files)));
 }
 
 function print(file: CheckedFile, options: CheckOptions, progress: Progress): void {

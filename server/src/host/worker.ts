@@ -5,8 +5,8 @@ import { resourceLimits, Worker } from "node:worker_threads";
 const MEGABYTE = 2 ** 20;
 /** A stack is only reserved address space, but a system may still refuse a large one. */
 const STACK_MEGABYTES = [4000, 1000, 250, 16];
-/** Most terms die young, and a roomy nursery collects them at no cost. */
-const YOUNG_GENERATION_MEGABYTES = 24;
+/** A larger nursery costs more to touch than it saves; a smaller one has a deep stack scanned too often. */
+const YOUNG_GENERATION_MEGABYTES = 12;
 const SHARE_OF_MEMORY = 0.75;
 const MILLISECONDS_BETWEEN_LOOKS = 50;
 

@@ -35,7 +35,7 @@ export interface ProveOptions {
 }
 
 /** Compiling costs about as much as this many rounds. */
-const ROUNDS_BEFORE_COMPILING = 500;
+const ROUNDS_BEFORE_COMPILING = 250;
 /** Depths are kept as small integers; no proof fits a deeper one in memory. */
 const HIGHEST_STEP_LIMIT = 2 ** 30 - 2;
 /** Deep enough for a loop to show itself, and so shallow that its terms are still small. */

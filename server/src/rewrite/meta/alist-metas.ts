@@ -13,8 +13,7 @@ export const honsAcons: NativeMeta = ({ store, fastAlists }) =>
     const alist = underSideConditions(store, wrapped);
     const isFast = store.hasHead(alist, store.falistHead);
     if (!store.isConstant(key) || !(isFast || (store.isConstant(alist) && fastAlists.isAlist(alist)))) return NO_TERM;
-    const extended = fastAlists.extend(isFast ? store.arg(alist, 0) : alist, key, value);
-    return store.shortCall(store.falistHead, extended, extended);
+    return fastAlists.wrapped(fastAlists.extend(isFast ? store.arg(alist, 0) : alist, key, value));
   });
 
 export const honsGet: NativeMeta = (workspace) => {

@@ -1,6 +1,5 @@
 import { NIL } from "../../logic/symbols";
 import { Cons } from "../../logic/values";
-import { IdTable } from "./id-table";
 import type { Term, TermStore } from "./store";
 import { NO_VERSION, type Version, Versions } from "./versions";
 
@@ -13,7 +12,6 @@ export interface Binding {
 /** The shadows of `falist` terms (section 2.3 of the paper): constant keys, symbolic values. */
 export class FastAlists {
   private readonly versions = new Versions();
-  private readonly versionsByAlist = new IdTable();
 
   constructor(private readonly store: TermStore) {}
 
@@ -21,7 +19,7 @@ export class FastAlists {
   extend(base: Term, key: Term, value: Term): Term {
     const { store } = this;
     const alist = store.shortCall(store.consHead, store.shortCall(store.consHead, key, value), base);
-    if (!this.versionsByAlist.get(alist)) this.record(alist, key, value, this.versionOf(base));
+    if (!this.knownVersionOf(alist)) this.record(alist, key, value, this.versionOf(base));
     return alist;
   }
 
@@ -39,9 +37,9 @@ export class FastAlists {
   }
 
   isAlist(term: Term): boolean {
-    for (let binding; !this.versionsByAlist.get(term) && (binding = this.firstBinding(term));) term = binding.rest;
+    for (let binding; !this.knownVersionOf(term) && (binding = this.firstBinding(term));) term = binding.rest;
     return (
-      this.versionsByAlist.get(term) !== NO_VERSION || (this.store.isConstant(term) && this.store.valueOf(term) === NIL)
+      this.knownVersionOf(term) !== NO_VERSION || (this.store.isConstant(term) && this.store.valueOf(term) === NIL)
     );
   }
 
@@ -52,8 +50,17 @@ export class FastAlists {
     return value instanceof Cons ? [store.constant(value.car), store.constant(value.cdr)] : undefined;
   }
 
+  /** The `falist` of a logical alist. */
+  wrapped(alist: Term): Term {
+    return this.store.shortCall(this.store.falistHead, alist, alist);
+  }
+
+  private knownVersionOf(alist: Term): Version {
+    return this.store.noteOn(this.wrapped(alist));
+  }
+
   private versionOf(alist: Term): Version {
-    return this.versionsByAlist.get(alist) || this.recordAll(alist);
+    return this.knownVersionOf(alist) || this.recordAll(alist);
   }
 
   private recordAll(alist: Term): Version {
@@ -61,7 +68,7 @@ export class FastAlists {
     const unseen: [Term, Binding][] = [];
     for (let rest = alist, binding; !version && (binding = this.firstBinding(rest));) {
       unseen.push([rest, binding]);
-      version = this.versionsByAlist.get((rest = binding.rest));
+      version = this.knownVersionOf((rest = binding.rest));
     }
     for (const [term, { key, value }] of unseen.reverse()) {
       version = this.record(term, key, value, version);
@@ -71,7 +78,7 @@ export class FastAlists {
 
   private record(alist: Term, key: Term, value: Term, base: Version): Version {
     const version = this.versions.extend(base, key, value);
-    this.versionsByAlist.put(this.versionsByAlist.first(alist), alist, version);
+    this.store.setNote(this.wrapped(alist), version);
     return version;
   }
 }

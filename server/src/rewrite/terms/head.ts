@@ -18,6 +18,8 @@ export class Head {
   /** The header of a new call, and the flags that it takes over from its arguments. */
   readonly header: number;
   readonly inheritedFlags: number;
+  /** 1 when every such call has a note. */
+  readonly noteCells: number;
 
   constructor(
     readonly index: number,
@@ -31,5 +33,6 @@ export class Head {
     this.header = (index << FLAG_BITS) | (OWN_FLAGS[kind] ?? 0);
     // A fast alist is compared with its side-conditions on, as they are part of its quoted shadow.
     this.inheritedFlags = kind === "falist" ? 0 : HAS_SIDE_CONDITION | HAS_WRAPPER;
+    this.noteCells = kind === "falist" ? 1 : 0;
   }
 }

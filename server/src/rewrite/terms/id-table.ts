@@ -26,11 +26,6 @@ export class IdTable {
     if (++this.count * 3 > this.slots.length) this.grow();
   }
 
-  /** For a table whose hashes are its keys: the id under one, or 0. */
-  get(key: number): number {
-    return this.idAt(this.first(key));
-  }
-
   replace(slot: number, id: number): void {
     this.slots[slot + 1] = id;
   }

@@ -1,8 +1,9 @@
 // How a term lies in the cells of a store. A term is the offset of its header.
 //
-//   [next sibling]  header  first parent  arguments...  [form without side-conditions]
+//   [next sibling]  header  first parent  arguments...  [note]
 //
-// The cells in brackets are there only when a flag says so. A leaf has its value in place of arguments.
+// The cells in brackets are there only for some terms. A leaf has its value in place of arguments. The note
+// of a term that holds a side-condition is its form without them, and that of a `falist` is the version of its shadow.
 
 /** Equal terms are `===`. */
 export type Term = number;

@@ -130,7 +130,7 @@ export class TermStore {
     cells[term] = header;
     cells[term + ARGUMENTS] = first;
     cells[end - 1] = last;
-    this.size = end + (header & HAS_SIDE_CONDITION);
+    this.size = end + head.noteCells + (header & HAS_SIDE_CONDITION);
     return (cells[youngest + FIRST_PARENT] = term);
   }
 
@@ -217,6 +217,15 @@ export class TermStore {
     this.cells[term] |= flag;
   }
 
+  /** What was noted on a `falist`, or 0. */
+  noteOn(falist: Term): number {
+    return this.cells[falist + ARGUMENTS + 1];
+  }
+
+  setNote(falist: Term, note: number): void {
+    this.cells[falist + ARGUMENTS + 1] = note;
+  }
+
   /** The term without side-conditions. Two terms are `rp-equal` when these are the same. */
   stripped(term: Term): Term {
     if ((this.cells[term] & HAS_SIDE_CONDITION) === 0) return term;
@@ -282,7 +291,7 @@ export class TermStore {
       header |= cells[argument] & head.inheritedFlags;
     }
     cells[term] = header;
-    this.size = term + ARGUMENTS + head.arity + (header & HAS_SIDE_CONDITION);
+    this.size = term + ARGUMENTS + head.arity + head.noteCells + (header & HAS_SIDE_CONDITION);
     return term;
   }
 

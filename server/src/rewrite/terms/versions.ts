@@ -13,7 +13,9 @@ const VALUE = 1;
 /** The binding of the same key before it in its segment. */
 const SHADOWED = 2;
 const SEGMENT = 3;
-const CELLS = 4;
+/** The binding before it in its segment. */
+const PREVIOUS = 4;
+const CELLS = 5;
 
 /**
  * A run of bindings that extend one another. A version is a prefix of a segment on top of the version that the
@@ -22,8 +24,7 @@ const CELLS = 4;
 interface Segment {
   readonly index: number;
   readonly base: Version;
-  /** In order. */
-  readonly bindings: Version[];
+  last: Version;
 }
 
 /** Persistent maps in which extending and looking up take constant time, or logarithmic time after many forks. */
@@ -38,7 +39,7 @@ export class Versions {
   }
 
   extend(base: Version, key: Term, value: Term): Version {
-    const isLast = base !== NO_VERSION && this.segmentOf(base).bindings.at(-1) === base;
+    const isLast = base !== NO_VERSION && this.segmentOf(base).last === base;
     return this.add(isLast ? this.segmentOf(base) : this.fork(base), key, value);
   }
 
@@ -63,23 +64,31 @@ export class Versions {
     bindings.set(binding + SEGMENT, segment.index);
     if (shadowed === NO_VERSION) latest.put(slot, placeOf(segment.index, key), binding);
     else latest.replace(slot, binding);
-    segment.bindings.push(binding);
-    return binding;
+    bindings.set(binding + PREVIOUS, segment.last);
+    return (segment.last = binding);
   }
 
   /** A new segment on top of `base`. It copies short segments below it, which keeps the chain of forks logarithmic. */
   private fork(base: Version): Segment {
     let copied: Version[] = [];
-    for (; base !== NO_VERSION; base = this.segmentOf(base).base) {
-      const { bindings } = this.segmentOf(base);
-      const longest = 2 * (copied.length + 1);
-      if (bindings[longest] <= base) break;
-      copied = bindings.slice(0, bindings.indexOf(base) + 1).concat(copied);
+    for (let run; base !== NO_VERSION && (run = this.runUpTo(base, 2 * (copied.length + 1)));) {
+      copied = copied.concat(run);
+      base = this.segmentOf(base).base;
     }
-    const segment = { index: this.segments.length, base, bindings: [] };
+    const segment = { index: this.segments.length, base, last: NO_VERSION };
     this.segments.push(segment);
-    for (const old of copied) this.add(segment, this.bindings.cells[old + KEY], this.bindings.cells[old + VALUE]);
+    for (const old of copied.reverse())
+      this.add(segment, this.bindings.cells[old + KEY], this.bindings.cells[old + VALUE]);
     return segment;
+  }
+
+  /** A version's bindings in its own segment, latest first; undefined when they are more than `most`. */
+  private runUpTo(version: Version, most: number): Version[] | undefined {
+    const run: Version[] = [];
+    for (; version !== NO_VERSION; version = this.bindings.cells[version + PREVIOUS]) {
+      if (run.push(version) > most) return undefined;
+    }
+    return run;
   }
 
   private segmentOf(version: Version): Segment {
