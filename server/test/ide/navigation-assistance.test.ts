@@ -105,7 +105,7 @@ describe("documentation", () => {
     const events = [...world.meanings()].filter(isEvent).map(({ name }) => name.name.toLowerCase());
     assert.ok(events.includes("rp-attach-sc"));
     assert.deepEqual(
-      events.filter((name) => !EVENT_DOCS.has(name)),
+      events.filter((name) => !(name in EVENT_DOCS)),
       [],
     );
   });
@@ -113,6 +113,13 @@ describe("documentation", () => {
   it("describes an event and its keywords", () => {
     assert.match(hover("(RP-ATTACH$0-SC wide-rule wide-lemma)"), /\(rp-attach-sc rule lemma\)[^]*side-condition/);
     assert.match(hover("(add-rp-rule wide-lemma :rw-dir$0ection :both)"), /^`:rw-direction`: Try it/);
+  });
+
+  it("describes what the rewriter gives a meaning, and says what needs the extended dialect", () => {
+    assert.match(hover("(rp-thm (syn$0taxp a))"), /\(syntaxp test\)[^]*terms that were matched/);
+    assert.match(hover("(rp-thm (bind$0-free a))"), /binds variables[^]*`extended` dialect/);
+    assert.match(hover("(defun f (mfc state) (mfc$0-ts 'a mfc state))"), /type set[^]*`extended` dialect/);
+    assert.match(hover("(def$0evaluator ev ev-list ((car x)))"), /class `:meta`/);
   });
 
   it("describes functions, macros and constants, but not a variable of the same name", () => {

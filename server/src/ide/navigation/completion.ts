@@ -3,11 +3,12 @@ import type { Sym } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
 import type { Meaning, World } from "../../world/world";
 import { type Call, type Cursor, cursorAt } from "./cursor";
-import { EVENT_DOCS, eventDocOf, type Expected } from "./event-docs";
+import type { Expected } from "./doc";
+import { EVENT_DOCS, eventDocOf } from "./event-docs";
 import { bestMatches } from "./matching";
 import type { Book } from "./project";
 import { Scope } from "./scope";
-import { wordOf } from "./shapes";
+import { asWord } from "./shapes";
 import { isKeywordParameter, keywordAwaitingValue, signatureOf, spell, usageOf } from "./signature";
 
 export type CompletionKind = Meaning["kind"] | "event" | "variable" | "keyword" | "package";
@@ -57,11 +58,12 @@ function complete(meaning: Meaning, { world, word }: Cursor, prefix: string): Co
   const packageName = word!.packageName ?? world.packageName;
   const label = prefix + spell(meaning.name, { packages: world.packages, packageName });
   const signature = signatureOf(meaning.name, meaning, world);
-  if (signature?.summary) return { label, kind: "event", doc: signature.summary };
+  if (eventDocOf(meaning.name, meaning)) return { label, kind: "event", doc: signature!.summary };
   return {
     label,
     kind: meaning.kind,
     detail: signature ? usageOf(signature.name, signature.parameters) : meaning.word,
+    doc: signature?.summary,
   };
 }
 
@@ -91,7 +93,7 @@ function literal(label: string): Completion {
 /** The keywords of the call that are not used yet. */
 function keywords({ signature, list, index }: Call): Completion[] {
   if (!signature || keywordAwaitingValue(list.items.slice(1, index))) return [];
-  const used = new Set(list.items.map(wordOf));
+  const used = new Set(list.items.map(asWord));
   return signature.parameters
     .filter((parameter) => isKeywordParameter(parameter) && !used.has(parameter.name))
     .map(({ name, doc }) => ({ label: name, kind: "keyword", doc }));
@@ -126,7 +128,7 @@ function meaningOrLabel(name: Sym, kind: CompletionKind, world: World): Candidat
 /** Where an event belongs, events and the book's macros; in a term, functions and the macros that are no events. */
 function* operators(world: World, betweenEvents: boolean): Iterable<Candidate> {
   const isEvent = (meaning: Meaning): boolean => eventDocOf(meaning.name, meaning) !== undefined;
-  if (betweenEvents) for (const name of EVENT_DOCS.keys()) yield meaningOrLabel(rp(name), "event", world);
+  if (betweenEvents) for (const name of Object.keys(EVENT_DOCS)) yield meaningOrLabel(rp(name), "event", world);
   const kinds = betweenEvents ? ["macro"] : ["function", "macro", "unknown"];
   yield* meanings(world, (meaning) => kinds.includes(meaning.kind) && !isEvent(meaning));
   yield* packages(world);

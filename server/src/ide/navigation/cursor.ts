@@ -1,7 +1,7 @@
 import { readForms } from "../../syntax/read";
 import type { ListNode, Span, SymbolNode, SyntaxNode } from "../../syntax/tree";
 import type { World } from "../../world/world";
-import type { Parameter } from "./event-docs";
+import type { Parameter } from "./doc";
 import type { Mention } from "./mentions";
 import type { Book } from "./project";
 import { lastStartingBy, partsOf, pathTo, spanAt } from "./shapes";

@@ -1,8 +1,9 @@
 import type { Sym } from "../../logic/symbols";
+import { shiftedBy } from "../../syntax/nodes";
 import type { Span } from "../../syntax/tree";
 import type { Mention } from "./mentions";
 import type { Book, Location, Project } from "./project";
-import { shifted, touches } from "./shapes";
+import { touches } from "./shapes";
 import { formAt, isLocal, meaningAt, mentionAt, type MentionInForm, mentionsOf } from "./symbol-at";
 import { definitionsIn } from "./symbols";
 
@@ -39,7 +40,7 @@ function writtenHome({ id, processed }: Book, symbol: Sym): Home | undefined {
     for (const processedForm of processed.forms.toReversed()) {
       const { form } = processedForm;
       for (const mention of mentionsOf(processedForm).filter(({ role }) => role === "definition")) {
-        homes.set(mention.symbol, { id, nameSpan: shifted(mention, form.start), extent: form });
+        homes.set(mention.symbol, { id, nameSpan: shiftedBy(form.start, mention), extent: form });
       }
     }
   }
@@ -52,7 +53,7 @@ export function sameHome(first: Home | undefined, second: Home | undefined): boo
 }
 
 export function locate(book: Book, { form, mention }: MentionInForm): Location {
-  return { source: book, ...shifted(mention, form.form.start) };
+  return { source: book, ...shiftedBy(form.form.start, mention) };
 }
 
 /** The mention of the lemma in `(:instance lemma (x a))`, given that of `x`. */

@@ -1,11 +1,12 @@
+import { shiftedBy } from "../../syntax/nodes";
 import { fromBytes } from "../../syntax/bytes";
 import type { Span } from "../../syntax/tree";
 import type { ProcessedBook } from "../../world/book";
 import type { Meaning } from "../../world/world";
 import { codeBlock, codeSpan } from "../markup";
-import type { Parameter } from "./event-docs";
+import type { Parameter } from "./doc";
 import type { Reading } from "./mentions";
-import { itemsOf, pathTo, shifted, spanAt, wordOf } from "./shapes";
+import { itemsOf, pathTo, spanAt, asWord } from "./shapes";
 import { isKeywordParameter, type Signature, signatureOf, spell, usageOf } from "./signature";
 import { formAt, isLocal, meaningAt, mentionAt, type MentionInForm } from "./symbol-at";
 
@@ -23,14 +24,14 @@ export function describeAt(book: ProcessedBook, offset: number): Description | u
   if (!found) return describeKeyword(book, offset);
   if (isLocal(found.mention)) return undefined;
   const markdown = describeName(book, found);
-  return markdown ? { span: shifted(found.mention, found.form.form.start), markdown } : undefined;
+  return markdown ? { span: shiftedBy(found.form.form.start, found.mention), markdown } : undefined;
 }
 
 function describeName(book: ProcessedBook, found: MentionInForm): string | undefined {
   const meaning = meaningAt(book, found);
   const reading = found.form.before;
   const signature = signatureOf(found.mention.symbol, meaning, reading);
-  if (signature?.summary) return describeEvent(signature);
+  if (signature?.summary) return describeDocumented(signature);
   // A theorem has a hover of its own.
   if (!meaning || meaning.kind === "theorem") return undefined;
   const heading = signature ? usageOf(signature.name, signature.parameters) : describeValue(meaning, reading);
@@ -51,7 +52,7 @@ function describeOrigin({ kind, word, origin }: Meaning): string {
   return `A ${what} from ${codeSpan(word)} in ${where}.`;
 }
 
-function describeEvent({ name, parameters, summary }: Signature): string {
+function describeDocumented({ name, parameters, summary }: Signature): string {
   const inOrder = parameters.filter((parameter) => !isKeywordParameter(parameter));
   const usage = usageOf(
     name,
@@ -72,6 +73,6 @@ function describeKeyword(book: ProcessedBook, offset: number): Description | und
   const keyword = spanAt(itemsOf(call), offset - form.start);
   const head = keyword && mentionAt(book, form.start + itemsOf(call)[0].start);
   const signature = head && signatureOf(head.mention.symbol, meaningAt(book, head), head.form.before);
-  const parameter = signature?.parameters.find(({ name, doc }) => doc && name === wordOf(keyword));
-  return parameter && { span: shifted(keyword!, form.start), markdown: describeParameter(parameter) };
+  const parameter = signature?.parameters.find(({ name, doc }) => doc && name === asWord(keyword));
+  return parameter && { span: shiftedBy(form.start, keyword!), markdown: describeParameter(parameter) };
 }

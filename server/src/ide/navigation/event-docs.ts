@@ -1,29 +1,4 @@
-import type { Sym } from "../../logic/symbols";
-import type { Meaning } from "../../world/world";
-
-/** What belongs in a place: a kind of name, a term, or one of a few words. */
-export type Expected = "new-name" | "term" | "event" | "rule" | "theorem" | "function" | "meta" | readonly string[];
-
-export interface Parameter {
-  /** A keyword has its colon. A name that ends with `...` takes all the remaining arguments. */
-  readonly name: string;
-  readonly doc?: string;
-  readonly expects?: Expected;
-}
-
-export interface EventDoc {
-  /** Markdown. */
-  readonly summary: string;
-  readonly parameters: readonly Parameter[];
-}
-
-function parameter(name: string, expects?: Expected, doc?: string): Parameter {
-  return { name, expects, doc };
-}
-
-function event(summary: string, ...parameters: Parameter[]): EventDoc {
-  return { summary, parameters };
-}
+import { type Doc, doc, docTable, parameter } from "./doc";
 
 const BOOLEAN = ["t", "nil"];
 const DIRECTIONS = [":inside-out", ":outside-in", ":both"];
@@ -34,7 +9,7 @@ const EVENTS = parameter("event...", "event");
 const HINTS = parameter(":hints", undefined, "Advice for ACL2's own prover.");
 const RULE_CLASSES = parameter(
   ":rule-classes",
-  ["nil", ":rewrite", ":definition", ":type-prescription", ":forward-chaining", ":linear"],
+  ["nil", ":rewrite", ":definition", ":type-prescription", ":forward-chaining", ":linear", ":meta"],
   "How ACL2 stores the theorem; `nil` makes no rule.",
 );
 const RULESET = parameter(":ruleset", undefined, "The table of rules to change; `rp-rules` by default.");
@@ -82,20 +57,20 @@ const META_FUNCTIONS = parameter("meta-function...", "meta");
 const FUNCTION = parameter("function", "function");
 const PROCESSOR = parameter(":processor-fnc", "function", "A function from a term to a term.");
 
-const RP_EVENTS: Record<string, EventDoc> = {
-  "def-rp-rule": event(
+const RP_EVENTS: Record<string, Doc> = {
+  "def-rp-rule": doc(
     "States a lemma, which ACL2's own prover proves, and makes it a rule of RP-Rewriter. The latest rule is tried first. A `let` on the right side is split as by `defthm-lambda`.",
     NAME,
     FORMULA,
     ...RULE_OPTIONS,
   ),
-  "defthm-lambda": event(
+  "defthm-lambda": doc(
     "States a rule whose right side binds variables. Each lambda becomes a function with a rule of its own, so a bound term is rewritten once, however often it is used.",
     NAME,
     FORMULA,
     ...RULE_OPTIONS,
   ),
-  "add-rp-rule": event(
+  "add-rp-rule": doc(
     "Makes an existing theorem or definition a rule of RP-Rewriter. Until then, RP-Rewriter does not know a `defthm` or a `defun`.",
     parameter("name", "theorem", "A theorem or a function."),
     DISABLED,
@@ -104,15 +79,15 @@ const RP_EVENTS: Record<string, EventDoc> = {
     DIRECTION,
     RULESET,
   ),
-  "rp-attach-sc": event(
+  "rp-attach-sc": doc(
     "Attaches a side-condition to a rule. Where the lemma concludes `(p x)` and `x` occurs on the rule's right side, the rule gives `(rp 'p x)`. The property stays with the term and later relieves hypotheses without backchaining.",
     parameter("rule", "rule", "The rule whose result is to carry the property."),
     parameter("lemma", "theorem", "It concludes unary properties, under no hypothesis that the rule lacks."),
   ),
-  defthmrp: event("Proves a theorem by rewriting it to true with RP-Rewriter, then adds it as a rule.", ...RP_THEOREM),
-  "def-rp-thm": event("Another name for `defthmrp`: proves a theorem with RP-Rewriter and adds it.", ...RP_THEOREM),
-  "defthmrp-then-fgl": event("Rewrites a theorem with RP-Rewriter and leaves the rest to FGL.", ...RP_THEOREM),
-  "rp-thm": event(
+  defthmrp: doc("Proves a theorem by rewriting it to true with RP-Rewriter, then adds it as a rule.", ...RP_THEOREM),
+  "def-rp-thm": doc("Another name for `defthmrp`: proves a theorem with RP-Rewriter and adds it.", ...RP_THEOREM),
+  "defthmrp-then-fgl": doc("Rewrites a theorem with RP-Rewriter and leaves the rest to FGL.", ...RP_THEOREM),
+  "rp-thm": doc(
     "Rewrites a term with RP-Rewriter and shows the result. It is a query: it adds no theorem and no rule.",
     parameter("term", "term"),
     ...PROOF_OPTIONS,
@@ -120,7 +95,7 @@ const RP_EVENTS: Record<string, EventDoc> = {
     parameter(":time", BOOLEAN, "Whether ACL2 prints the time taken."),
     parameter(":not-simplified-action", [":warning", ":error", ":none"], "What ACL2 does if the result is not true."),
   ),
-  "def-rw-opener-error": event(
+  "def-rw-opener-error": doc(
     "Adds a rule that stops the proof with an error when a term matches. State it before the rules that should have rewritten such a term, so that it is tried last.",
     NAME,
     parameter("pattern", "term"),
@@ -128,15 +103,15 @@ const RP_EVENTS: Record<string, EventDoc> = {
     DISABLED,
     parameter(":message", undefined, "Text to add to the error."),
   ),
-  "enable-rules": event("Switches rules on. Their order stays as it is.", RULES, RULESET),
-  "disable-rules": event("Switches rules off until they are enabled again.", RULES, RULESET),
-  "disable-all-rules": event("Switches off the rules added so far."),
-  "bump-rule": event("Moves a rule to the front, so that it is tried first.", RULE),
-  "bump-rules": event("Bumps each rule in turn, so that the last one is tried first.", { ...RULE, name: "rule..." }),
-  "bump-down-rule": event("Moves a rule to the back, so that it is tried last.", RULE, RULESET),
-  "enable-exc-counterpart": event("Lets the rewriter evaluate calls of a function on constants again.", FUNCTION),
-  "disable-exc-counterpart": event("Stops the rewriter from evaluating calls of a function on constants.", FUNCTION),
-  "add-meta-rule": event(
+  "enable-rules": doc("Switches rules on. Their order stays as it is.", RULES, RULESET),
+  "disable-rules": doc("Switches rules off until they are enabled again.", RULES, RULESET),
+  "disable-all-rules": doc("Switches off the rules added so far."),
+  "bump-rule": doc("Moves a rule to the front, so that it is tried first.", RULE),
+  "bump-rules": doc("Bumps each rule in turn, so that the last one is tried first.", { ...RULE, name: "rule..." }),
+  "bump-down-rule": doc("Moves a rule to the back, so that it is tried last.", RULE, RULESET),
+  "enable-exc-counterpart": doc("Lets the rewriter evaluate calls of a function on constants again.", FUNCTION),
+  "disable-exc-counterpart": doc("Stops the rewriter from evaluating calls of a function on constants.", FUNCTION),
+  "add-meta-rule": doc(
     "Adds a rule that is a program: on each call of the trigger function, the rewriter passes the term to the meta function and goes on with its result. Side-conditions reach it as `rp` wrappers.",
     parameter(":meta-fnc", "function", "The function that rewrites the term."),
     parameter(":trig-fnc", "function", "The function whose calls it rewrites."),
@@ -144,46 +119,46 @@ const RP_EVENTS: Record<string, EventDoc> = {
     DIRECTION,
     ...META_OPTIONS,
   ),
-  "enable-meta-rules": event("Switches on the meta rules of these meta functions.", META_FUNCTIONS),
-  "disable-meta-rules": event("Switches off the meta rules of these meta functions.", META_FUNCTIONS),
-  "enable-all-meta-rules": event("Switches on every meta rule."),
-  "disable-all-meta-rules": event("Switches off every meta rule, the built-in ones too."),
-  "bump-all-meta-rules": event("Moves the meta rules in front of the rewrite rules."),
-  "add-preprocessor": event("Runs a function on each conjecture before rewriting.", PROCESSOR, ...META_OPTIONS),
-  "add-postprocessor": event("Runs a function on what is left after rewriting.", PROCESSOR, ...META_OPTIONS),
-  "enable-preprocessor": event("Switches a preprocessor on.", FUNCTION),
-  "disable-preprocessor": event("Switches a preprocessor off.", FUNCTION),
-  "enable-postprocessor": event("Switches a postprocessor on.", FUNCTION),
-  "disable-postprocessor": event("Switches a postprocessor off.", FUNCTION),
-  "def-formula-checks": event(
+  "enable-meta-rules": doc("Switches on the meta rules of these meta functions.", META_FUNCTIONS),
+  "disable-meta-rules": doc("Switches off the meta rules of these meta functions.", META_FUNCTIONS),
+  "enable-all-meta-rules": doc("Switches on every meta rule."),
+  "disable-all-meta-rules": doc("Switches off every meta rule, the built-in ones too."),
+  "bump-all-meta-rules": doc("Moves the meta rules in front of the rewrite rules."),
+  "add-preprocessor": doc("Runs a function on each conjecture before rewriting.", PROCESSOR, ...META_OPTIONS),
+  "add-postprocessor": doc("Runs a function on what is left after rewriting.", PROCESSOR, ...META_OPTIONS),
+  "enable-preprocessor": doc("Switches a preprocessor on.", FUNCTION),
+  "disable-preprocessor": doc("Switches a preprocessor off.", FUNCTION),
+  "enable-postprocessor": doc("Switches a postprocessor on.", FUNCTION),
+  "disable-postprocessor": doc("Switches a postprocessor off.", FUNCTION),
+  "def-formula-checks": doc(
     "Defines a test that these functions still have their present definitions. ACL2's proof of a meta rule assumes it.",
     NAME,
     parameter("functions", "function", "An unquoted list."),
   ),
-  "create-regular-eval-lemma": event(
+  "create-regular-eval-lemma": doc(
     "Proves how RP-Rewriter's evaluator treats calls of a function, for use in the proof of a meta rule.",
     FUNCTION,
     parameter("arity"),
     parameter("formula-checks"),
   ),
-  "attach-meta-fncs": event(
+  "attach-meta-fncs": doc(
     "Links the meta functions added so far into RP-Rewriter. ACL2 needs it between `add-meta-rule` and the next proof.",
     parameter("prefix", "new-name", "A fresh symbol for the names that it generates."),
     parameter(":skip-cycle-checks", BOOLEAN, "Passed on to `defattach`."),
   ),
-  "set-rw-step-limit": event("Bounds the depth of rewriting. The default is 100,000.", parameter("limit")),
-  "set-rp-backchain-limit": event("Bounds the depth of rewriting in a hypothesis. The default is 1,000.", {
+  "set-rw-step-limit": doc("Bounds the depth of rewriting. The default is 100,000.", parameter("limit")),
+  "set-rp-backchain-limit": doc("Bounds the depth of rewriting in a hypothesis. The default is 1,000.", {
     name: "limit",
   }),
-  "set-rp-backchain-limit-throws-error": event(
+  "set-rp-backchain-limit-throws-error": doc(
     "Chooses whether reaching the backchain limit ends the proof, or only leaves the hypothesis unrelieved.",
     parameter("flag", BOOLEAN),
   ),
-  "set-not-simplified-action": event(
+  "set-not-simplified-action": doc(
     "Chooses what ACL2 does when a conjecture is not rewritten to true.",
     parameter("action", [":error", ":warning", ":none"]),
   ),
-  "show-rules": event(
+  "show-rules": doc(
     "Makes ACL2 print the rules that each proof used; with `:cnt`, how often too.",
     parameter("flag", [...BOOLEAN, ":cnt"]),
   ),
@@ -192,44 +167,48 @@ const RP_EVENTS: Record<string, EventDoc> = {
 const FORMALS = parameter("formals", "new-name");
 const BODY = parameter("body...", "term");
 
-const ACL2_EVENTS: Record<string, EventDoc> = {
-  defthm: event(
+const ACL2_EVENTS: Record<string, Doc> = {
+  defthm: doc(
     "States a theorem for ACL2's own prover. RP-Rewriter uses it only after `add-rp-rule` or `rp-attach-sc`.",
     NAME,
     FORMULA,
     HINTS,
     RULE_CLASSES,
   ),
-  defthmd: event("A `defthm` that ACL2's rewriter leaves switched off.", NAME, FORMULA, HINTS, RULE_CLASSES),
-  defun: event("Defines a function. RP-Rewriter opens it only after `add-rp-rule`.", NAME, FORMALS, BODY),
-  defund: event("A `defun` that ACL2's rewriter leaves closed.", NAME, FORMALS, BODY),
-  defstub: event("Declares a function about which nothing is known.", NAME, FORMALS, parameter("result", ["t"])),
-  defmacro: event("Defines a macro: its body computes the form that a call stands for.", NAME, FORMALS, BODY),
-  defconst: event("Names a value. The name starts and ends with `*`.", NAME, parameter("value", "term")),
-  "in-package": event("Names the package in which the book's symbols are read.", parameter("package")),
-  "include-book": event(
+  defthmd: doc("A `defthm` that ACL2's rewriter leaves switched off.", NAME, FORMULA, HINTS, RULE_CLASSES),
+  defun: doc("Defines a function. RP-Rewriter opens it only after `add-rp-rule`.", NAME, FORMALS, BODY),
+  defund: doc("A `defun` that ACL2's rewriter leaves closed.", NAME, FORMALS, BODY),
+  defstub: doc("Declares a function about which nothing is known.", NAME, FORMALS, parameter("result", ["t"])),
+  defevaluator: doc(
+    "Defines an evaluator of terms, with which a theorem of class `:meta` says that its function keeps a term's value.",
+    NAME,
+    parameter("list-evaluator", "new-name"),
+    parameter("calls", "function", "A call on distinct variables of each function that it knows."),
+  ),
+  defmacro: doc("Defines a macro: its body computes the form that a call stands for.", NAME, FORMALS, BODY),
+  defconst: doc("Names a value. The name starts and ends with `*`.", NAME, parameter("value", "term")),
+  "in-package": doc("Names the package in which the book's symbols are read.", parameter("package")),
+  "include-book": doc(
     "Brings in the events of another book, except its local ones.",
     parameter("book", undefined, "Its path from this book's folder, without `.lisp`."),
-    parameter(":dir", [":system"], "Look in this folder instead; `:system` is the community books."),
+    parameter(
+      ":dir",
+      [":system", ":rp-rules"],
+      "Look elsewhere: `:system` is the community books, and `:rp-rules` the libraries that are built in here.",
+    ),
   ),
-  encapsulate: event(
+  encapsulate: doc(
     "Runs events, then forgets the local ones. A function in the signatures keeps only the theorems stated about it.",
     parameter("signatures", "new-name"),
     EVENTS,
   ),
-  local: event("Limits an event to the `encapsulate` or book around it.", parameter("event", "event")),
-  progn: event("Runs events in order, as one.", EVENTS),
-  "skip-proofs": event("Accepts an event without proof. What uses it rests on it.", parameter("event", "event")),
-  "must-fail": event("Succeeds if the event fails, and keeps nothing of it.", parameter("event", "event")),
-  "must-succeed": event("Succeeds if the event does, and keeps nothing of it.", parameter("event", "event")),
+  local: doc("Limits an event to the `encapsulate` or book around it.", parameter("event", "event")),
+  progn: doc("Runs events in order, as one.", EVENTS),
+  "skip-proofs": doc("Accepts an event without proof. What uses it rests on it.", parameter("event", "event")),
+  "must-fail": doc("Succeeds if the event fails, and keeps nothing of it.", parameter("event", "event")),
+  "must-succeed": doc("Succeeds if the event does, and keeps nothing of it.", parameter("event", "event")),
 };
 
-export const EVENT_DOCS: ReadonlyMap<string, EventDoc> = new Map(Object.entries({ ...RP_EVENTS, ...ACL2_EVENTS }));
+export const EVENT_DOCS: Readonly<Record<string, Doc>> = { ...RP_EVENTS, ...ACL2_EVENTS };
 
-const HOME_PACKAGES = new Set(["RP", "ACL2", "COMMON-LISP"]);
-
-/** Undefined for any other name, and for a namesake that the book at hand defines. */
-export function eventDocOf(name: Sym, meaning: Meaning | undefined): EventDoc | undefined {
-  const isOwn = meaning?.origin && meaning.origin.path === undefined;
-  return HOME_PACKAGES.has(name.packageName) && !isOwn ? EVENT_DOCS.get(name.name.toLowerCase()) : undefined;
-}
+export const eventDocOf = docTable(EVENT_DOCS);

@@ -1,9 +1,11 @@
 import type { TextEdit } from "../../analysis/report";
 import { applyEdits } from "../../analysis/written";
 import { symbol, type Sym } from "../../logic/symbols";
+import { shiftedBy } from "../../syntax/nodes";
 import { readForms } from "../../syntax/read";
 import { scanForm } from "../../syntax/scan-form";
 import type { Span } from "../../syntax/tree";
+import { isConstantName } from "../../world/forms";
 import type { Mention } from "./mentions";
 import type { Book, Location, Project } from "./project";
 import {
@@ -15,7 +17,6 @@ import {
   type Target,
   targetAt,
 } from "./references";
-import { isConstantName, shifted } from "./shapes";
 import { spell } from "./signature";
 import { meaningAt, mentionAt, mentionsIn, mentionsOf } from "./symbol-at";
 
@@ -30,7 +31,7 @@ export function prepareRename(project: Project, book: Book, offset: number): Spa
   const target = renameTarget(project, book, offset);
   if ("refusal" in target) return target;
   const { form, mention } = mentionAt(book.processed, offset)!;
-  return shifted(mention.nameSpan, form.form.start);
+  return shiftedBy(form.form.start, mention.nameSpan);
 }
 
 /** The edits, in every book, that give the name at an offset a new one. It refuses to change what a book means. */
@@ -51,7 +52,7 @@ export function rename(project: Project, book: Book, offset: number, written: st
   if (clash) return { refusal: `${spelling} ${clash}.` };
   return references.map((reference) => {
     const edit = editOf(reference);
-    return { source: reference.book, text: edit.text, ...shifted(edit, reference.form.form.start) };
+    return { source: reference.book, text: edit.text, ...shiftedBy(reference.form.form.start, edit) };
   });
 }
 
@@ -83,7 +84,7 @@ function newName(spelling: string, old: Sym): string | Refusal {
   if (node?.kind !== "symbol" || node.packageName !== undefined || /^(T|NIL|&.*)$/.test(node.name)) {
     return { refusal: "The new name must be one symbol, without a package, and not t, nil or a keyword." };
   }
-  if (isConstantName(node.name) === isConstantName(old.name)) return node.name;
+  if (isConstantName(node) === isConstantName(old)) return node.name;
   return { refusal: "The name of a constant, and no other, starts and ends with *." };
 }
 

@@ -1,8 +1,8 @@
+import { shiftedBy } from "../../syntax/nodes";
 import type { Span } from "../../syntax/tree";
 import type { ProcessedBook } from "../../world/book";
 import { eventDocOf } from "./event-docs";
 import { declares } from "./references";
-import { shifted } from "./shapes";
 import { meaningAt, type MentionInForm, mentionsOf } from "./symbol-at";
 import type { TokenModifier, TokenType } from "./token-legend";
 
@@ -28,7 +28,7 @@ export function semanticTokens(book: ProcessedBook, range: Span): SemanticToken[
 
 function tokenOf(book: ProcessedBook, found: MentionInForm): SemanticToken | undefined {
   const { mention } = found;
-  const span = shifted(mention.nameSpan, found.form.form.start);
+  const span = shiftedBy(found.form.form.start, mention.nameSpan);
   const modifiers: TokenModifier[] = declares(mention) ? ["declaration"] : [];
   if (mention.role === "instance") return { ...span, type: "parameter", modifiers };
   if (mention.variable)

@@ -3,7 +3,7 @@ import type { Span, SymbolNode, SyntaxNode } from "../../syntax/tree";
 // Navigation knows binding forms and events by their written shape, so it works on forms that do not translate.
 
 /** A symbol's name in lower case, a keyword's with its colon; "" for anything else. */
-export function wordOf(node: SyntaxNode | undefined): string {
+export function asWord(node: SyntaxNode | undefined): string {
   if (node?.kind !== "symbol") return "";
   return (node.packageName === "KEYWORD" ? ":" : "") + node.name.toLowerCase();
 }
@@ -24,16 +24,12 @@ export function itemsOf(node: SyntaxNode | undefined): readonly SyntaxNode[] {
 }
 
 export function headOf(node: SyntaxNode | undefined): string {
-  return wordOf(itemsOf(node)[0]);
+  return asWord(itemsOf(node)[0]);
 }
 
 /** Whether a cursor at `offset` is in a span or at its end. */
 export function touches({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
-}
-
-export function shifted({ start, end }: Span, distance: number): Span {
-  return { start: start + distance, end: end + distance };
 }
 
 /** Of items in order, the index of the last that starts at or before `offset`; -1 if none does. */
@@ -94,8 +90,4 @@ export function isQuery(word: string): boolean {
 export function definedName(event: SyntaxNode): SymbolNode | undefined {
   const name = definedBy(headOf(event)) && positional(itemsOf(event).slice(1))[0];
   return name && name.kind === "symbol" ? name : undefined;
-}
-
-export function isConstantName(name: string): boolean {
-  return /^\*.+\*$/s.test(name);
 }

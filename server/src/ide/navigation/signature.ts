@@ -3,15 +3,17 @@ import { Sym } from "../../logic/symbols";
 import { car, Cons, toArray, type Value } from "../../logic/values";
 import type { SyntaxNode } from "../../syntax/tree";
 import type { Meaning } from "../../world/world";
-import { eventDocOf, type Parameter } from "./event-docs";
+import type { Parameter } from "./doc";
+import { eventDocOf } from "./event-docs";
 import type { Reading } from "./mentions";
-import { isKeywordNode, positional, wordOf } from "./shapes";
+import { isKeywordNode, positional, asWord } from "./shapes";
+import { termDocOf } from "./term-docs";
 
 export interface Signature {
   readonly name: string;
   /** Keywords come last. */
   readonly parameters: readonly Parameter[];
-  /** Markdown of our own, for an event. */
+  /** Markdown of our own, for an event or a name that the rewriter knows. */
   readonly summary?: string;
 }
 
@@ -26,7 +28,7 @@ export function isKeywordParameter({ name }: Parameter): boolean {
 /** How to call an event, a function or a macro. */
 export function signatureOf(symbol: Sym, meaning: Meaning | undefined, reading: Reading): Signature | undefined {
   const name = spell(symbol, reading);
-  const doc = eventDocOf(symbol, meaning);
+  const doc = eventDocOf(symbol, meaning) ?? termDocOf(symbol, meaning);
   if (doc) return { name, ...doc };
   if (meaning?.kind === "macro") return { name, parameters: macroParameters(meaning.parameters) };
   if (meaning?.kind !== "function") return undefined;
@@ -68,7 +70,7 @@ export function parameterFor(
   const takesKeywords = parameters.some(isKeywordParameter);
   const before = args.slice(0, index);
   const keyword = takesKeywords ? (keywordAwaitingValue(before) ?? args[index]) : undefined;
-  if (isKeywordNode(keyword)) return parameters.find(({ name }) => name === wordOf(keyword));
+  if (isKeywordNode(keyword)) return parameters.find(({ name }) => name === asWord(keyword));
   const inOrder = parameters.filter((parameter) => !isKeywordParameter(parameter));
   const last = inOrder.at(-1);
   return inOrder[takesKeywords ? positional(before).length : index] ?? (last?.name.endsWith("...") ? last : undefined);

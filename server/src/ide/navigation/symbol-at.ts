@@ -1,10 +1,11 @@
 import type { Sym } from "../../logic/symbols";
+import { shiftedBy } from "../../syntax/nodes";
 import type { Form, Span, SyntaxNode } from "../../syntax/tree";
 import type { ProcessedBook, ProcessedForm } from "../../world/book";
 import type { Meaning, World } from "../../world/world";
 import { type Mention, MentionList, type Reading } from "./mentions";
 import { Scope } from "./scope";
-import { lastStartingBy, shifted, spanAt, touches } from "./shapes";
+import { lastStartingBy, spanAt, touches } from "./shapes";
 import { TermWalker } from "./walk-terms";
 
 const walked = new WeakMap<SyntaxNode, Reading & { readonly mentions: readonly Mention[] }>();
@@ -62,5 +63,5 @@ export function symbolAt(book: ProcessedBook, offset: number): { symbol: Sym; sp
   const found = mentionAt(book, offset);
   if (!found || isLocal(found.mention)) return undefined;
   const { form, mention } = found;
-  return { symbol: mention.symbol, span: shifted(mention, form.form.start), world: worldIn(form, mention.start) };
+  return { symbol: mention.symbol, span: shiftedBy(form.form.start, mention), world: worldIn(form, mention.start) };
 }

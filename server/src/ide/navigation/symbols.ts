@@ -1,3 +1,4 @@
+import { shiftedBy } from "../../syntax/nodes";
 import { readForms } from "../../syntax/read";
 import type { Form, Span, SyntaxNode } from "../../syntax/tree";
 import type { ProcessedBook, ProcessedForm } from "../../world/book";
@@ -10,8 +11,7 @@ import {
   itemsOf,
   lastStartingBy,
   partsOf,
-  shifted,
-  wordOf,
+  asWord,
 } from "./shapes";
 
 export interface BookSymbol {
@@ -38,7 +38,7 @@ function symbolsIn(form: Form): BookSymbol[] {
     const named = isQuery(word) ? itemsOf(node)[1] : definedName(node);
     if (!kind || !named) return children;
     const name = form.text.slice(named.start, named.end).slice(0, isQuery(word) ? MAX_QUERY_NAME_LENGTH : undefined);
-    const spans = { span: shifted(node, form.start), nameSpan: shifted(named, form.start) };
+    const spans = { span: shiftedBy(form.start, node), nameSpan: shiftedBy(form.start, named) };
     return [{ name: name.replace(/\s+/g, " "), word, kind, children, ...spans }];
   };
   return form.node ? visit(form.node, 0) : [];
@@ -47,7 +47,7 @@ function symbolsIn(form: Form): BookSymbol[] {
 function innerEvents(node: SyntaxNode, kind: Defines | undefined): readonly SyntaxNode[] {
   const parts = partsOf(node);
   if (kind === undefined || kind === "other") return parts;
-  const slashes = parts.findIndex((part) => wordOf(part) === "///");
+  const slashes = parts.findIndex((part) => asWord(part) === "///");
   return slashes < 0 ? [] : parts.slice(slashes);
 }
 
@@ -55,11 +55,11 @@ function innerEvents(node: SyntaxNode, kind: Defines | undefined): readonly Synt
 function generatedSymbols({ form, steps }: ProcessedForm, written: readonly BookSymbol[]): BookSymbol[] {
   return steps.flatMap(({ event }) => {
     const name = event.kind === "definition" ? event.meaning.name : event.kind === "theorem" ? event.name : undefined;
-    const span = shifted(event.span, form.start);
+    const span = shiftedBy(form.start, event.span);
     const around: BookSymbol | undefined = written[lastStartingBy(written, (other) => other.span, span.start)];
     if (!name || (around && span.end <= around.span.end)) return [];
     const kind = event.kind === "definition" ? event.meaning.kind : "theorem";
-    const nameSpan = shifted(event.nameSpan, form.start);
+    const nameSpan = shiftedBy(form.start, event.nameSpan);
     const symbol = { name: name.name.toLowerCase() || "||", word: event.word, span, nameSpan, children: [] };
     return [{ ...symbol, kind: kind === "unknown" ? "other" : kind }];
   });

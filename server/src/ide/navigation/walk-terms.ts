@@ -1,18 +1,8 @@
 import type { SymbolNode, SyntaxNode } from "../../syntax/tree";
+import { isConstantName } from "../../world/forms";
 import type { MentionList, NamePart } from "./mentions";
 import { Scope, type Variable } from "./scope";
-import {
-  definedBy,
-  definedName,
-  headOf,
-  isConstantName,
-  isKeywordNode,
-  isQuery,
-  itemsOf,
-  partsOf,
-  positional,
-  wordOf,
-} from "./shapes";
+import { definedBy, definedName, headOf, isKeywordNode, isQuery, itemsOf, partsOf, positional, asWord } from "./shapes";
 
 type Nodes = readonly SyntaxNode[];
 
@@ -25,7 +15,7 @@ const RETURN_THEOREMS = new Set(["defret", "defretd", "more-returns"]);
 
 function canBeVariable(node: SyntaxNode | undefined): node is SymbolNode {
   if (node?.kind !== "symbol" || isKeywordNode(node)) return false;
-  return node.name !== "T" && node.name !== "NIL" && !node.name.startsWith("&") && !isConstantName(node.name);
+  return node.name !== "T" && node.name !== "NIL" && !node.name.startsWith("&") && !isConstantName(node);
 }
 
 /** Tells the variables of a form from its global names. It recurses, like translation. */
@@ -42,7 +32,7 @@ export class TermWalker {
 
   private terms(nodes: Nodes, scope: Scope): void {
     nodes.forEach((node, index) => {
-      const option = index > 0 ? wordOf(nodes[index - 1]) : "";
+      const option = index > 0 ? asWord(nodes[index - 1]) : "";
       if (THEORY_WORDS.has(option)) this.data(node, scope);
       else if (option === ":cases" && node.kind === "list") this.terms(itemsOf(node), scope);
       else this.term(node, scope);
@@ -89,7 +79,7 @@ export class TermWalker {
     const [head, ...args] = itemsOf(call);
     if (head?.kind !== "symbol") return this.terms(itemsOf(call), scope);
     this.found.add(head, { role: "call", scope });
-    const word = wordOf(head);
+    const word = asWord(head);
     if (scope === Scope.TOP && (definedBy(word) || isQuery(word))) this.event(call, scope);
     else if (!this.specialForm(word, args, scope)) this.terms(isKeywordNode(head) ? itemsOf(call) : args, scope);
   }
@@ -163,7 +153,7 @@ export class TermWalker {
     }
     const [head, ...parts] = itemsOf(pattern);
     this.data(head, scope);
-    return (wordOf(head) === "the" ? parts.slice(1) : parts).reduce(this.binderPattern, scope);
+    return (asWord(head) === "the" ? parts.slice(1) : parts).reduce(this.binderPattern, scope);
   };
 
   private clause([pattern, ...body]: Nodes, outer: Scope, binds: boolean): void {
@@ -212,7 +202,7 @@ export class TermWalker {
 
   private definition([formals, ...rest]: Nodes, owner: Variable["owner"]): void {
     const scope = this.parameters(itemsOf(formals), owner);
-    const slashes = rest.findIndex((node) => wordOf(node) === "///");
+    const slashes = rest.findIndex((node) => asWord(node) === "///");
     this.terms(slashes < 0 ? rest : rest.slice(0, slashes), scope);
     for (const event of slashes < 0 ? [] : rest.slice(slashes + 1)) {
       if (!RETURN_THEOREMS.has(headOf(event))) this.term(event, Scope.TOP);
@@ -226,7 +216,7 @@ export class TermWalker {
     let kind: Variable["kind"] = "parameter";
     const extras: SyntaxNode[] = [];
     for (let formal of formals) {
-      if (wordOf(formal) === "&key") kind = "keyword-parameter";
+      if (asWord(formal) === "&key") kind = "keyword-parameter";
       for (let parts = itemsOf(formal); parts.length > 0; parts = itemsOf(formal)) {
         formal = parts[0];
         extras.push(...parts.slice(1));

@@ -1,5 +1,6 @@
+import { shiftedBy } from "../../../syntax/nodes";
 import type { Form, Span } from "../../../syntax/tree";
-import { pathTo, shifted, spanAt } from "../shapes";
+import { pathTo, spanAt } from "../shapes";
 
 /** Clients build a chain of these recursively. */
 const MAX_SELECTIONS = 200;
@@ -19,5 +20,5 @@ export function selectionsAt(forms: readonly Form[], offset: number): Span[] {
     .filter((span, index) => span.start !== spans[index + 1]?.start || span.end !== spans[index + 1].end)
     .slice(-MAX_SELECTIONS)
     .reverse()
-    .map((span) => shifted(span, form.start));
+    .map((span) => shiftedBy(form.start, span));
 }
