@@ -34,13 +34,15 @@ export function headline(theorem: TheoremReport, mark: Mark): string {
   const { status, milliseconds, result } = theorem;
   if (!status) return WITHOUT_VERDICT[mark] ?? "not proved yet";
   const verdict = mark === "open" ? "rewritten, but not to t" : VERDICTS[status];
-  if (milliseconds === undefined || result === undefined) return verdict;
+  // The time is our rewriter's, and beside ACL2's verdict it would read as ACL2's.
+  if (milliseconds === undefined || result === undefined || status === "certified") return verdict;
   return status === "proved" ? `${verdict} in ${duration(milliseconds)}` : `${verdict} (${duration(milliseconds)})`;
 }
 
 /** One line: the verdict, its time and its assumptions. */
 export function summary(theorem: TheoremReport, mark: Mark): string {
-  if (theorem.assumptionsCertified) return `${headline(theorem, mark)}, assumptions certified`;
+  if (theorem.assumptionsCertified && theorem.status !== "certified")
+    return `${headline(theorem, mark)}, assumptions certified`;
   if (mark !== "proved-assuming") return headline(theorem, mark);
   return `${headline(theorem, mark)}, assuming ${firstFew(theorem.assumes)}`;
 }

@@ -1,15 +1,17 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { hoverAt } from "../../src/ide/hover/hover";
 import { codeSpan, commandLink, inertLabel, tableCell } from "../../src/ide/markup";
-import { markOf } from "../../src/ide/verdict";
+import { markOf, summary } from "../../src/ide/verdict";
 import { analyzerFor, check } from "../support/check";
 import { HOSTILE, MASKS, STUCK_MASKS } from "../support/editor-books";
 
 /** The hover at the `$0` of `needle`. As in the server, it is made by an analysis that has run no proof. */
-function hover(book, needle) {
+function hover(book, needle, settings) {
   const offset = book.indexOf(needle.replace("$0", "")) + Math.max(0, needle.indexOf("$0"));
-  const verdicts = check(book).theorems.map((theorem) => ({ ...theorem, mark: markOf(theorem, true) }));
-  const found = hoverAt(analyzerFor().update(book), { offset, verdicts });
+  const verdicts = check(book, settings).theorems.map((theorem) => ({ ...theorem, mark: markOf(theorem, true) }));
+  const found = hoverAt(analyzerFor(settings).update(book), { offset, verdicts });
   return found && { markdown: found.markdown, text: book.slice(found.span.start, found.span.end) };
 }
 
@@ -85,6 +87,51 @@ describe("the hover of a rule", () => {
   it("says where it fired and where it failed, at a use of its name too", () => {
     const { markdown } = hover(STUCK_MASKS, "(rp-attach-sc $0mix-to-wide");
     assert.match(markdown, /Fired in `trees-agree` \(1×\)[^]*did not apply in `trees-agree` \(1×\)/);
+  });
+});
+
+describe("hovers in the extended dialect", () => {
+  const { now } = performance;
+  // A stopped clock, so that a slow machine does not cut the steps short.
+  before(() => (performance.now = () => 0));
+  after(() => (performance.now = now));
+  const inExample = (name, needle) => {
+    const book = readFileSync(join(__dirname, "../../../examples/extended", name), "utf8");
+    return hover(book, needle, { dialect: "extended" }).markdown;
+  };
+
+  it("show what a bind-free bound, and the facts that it took", () => {
+    const markdown = inExample("integer-addends.lisp", "integers-do-not-matter");
+    assert.match(
+      markdown,
+      /1\. ✓ `drop-integer-addend`.*\n(?: +- `\(mfc-ts .*\n)+ +- `\(bind-free .* → `'\(\(whole \. i\)\)`/,
+    );
+    assert.match(markdown, /✗ `drop-integer-addend`.*\n(?: +- .*\n)* +- `\(bind-free .* → `nil`/);
+  });
+
+  it("show the facts that a meta function took", () => {
+    assert.match(
+      inExample("read-over-write.lisp", "latest-write-wins"),
+      / +- `\(meta-extract-formula 'accumulator\)` → `\(equal \(accumulator cpu\) \(nth 1 cpu\)\)`/,
+    );
+  });
+
+  it("name each function that triggers a meta rule", () => {
+    assert.match(
+      inExample("read-over-write.lisp", "read-over-write-is-correct"),
+      /on `accumulator`, `counter`, `flags`/,
+    );
+  });
+
+  it("do not say that a bind-free rewrites to true", () => {
+    assert.match(inExample("quantifiers.lisp", "bind-free ("), /^```acl2\n\(bind-free form/);
+  });
+});
+
+describe("the summary of a certified theorem", () => {
+  it("has neither our rewriter's time nor a word on assumptions", () => {
+    const theorem = { status: "certified", result: "'t", milliseconds: 3, assumes: ["a"], assumptionsCertified: true };
+    assert.equal(summary(theorem, "proved"), "✓ certified by ACL2");
   });
 });
 

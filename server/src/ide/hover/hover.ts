@@ -1,26 +1,14 @@
 import type { Analysis } from "../../analysis/analysis";
 import { headOf, inBook, type Theorem } from "../../analysis/outline";
-import type { TheoremReport } from "../../analysis/report";
 import { Subjects } from "../../analysis/trace/subject";
 import type { Span } from "../../syntax/tree";
 import { describeAt } from "../navigation/describe";
 import { symbolAt } from "../navigation/symbol-at";
-import { refutedAmong, type Mark } from "../verdict";
+import { refutedAmong } from "../verdict";
+import type { HoverRequest } from "./request";
 import { ruleHover } from "./rule";
 import { subtermHover } from "./subterm";
 import { theoremHover } from "./theorem";
-
-export interface Verdict extends TheoremReport {
-  readonly mark: Mark;
-}
-
-export interface HoverRequest {
-  readonly offset: number;
-  /** One for each theorem. Proofs run elsewhere, so the analysis at hand may know none of them. */
-  readonly verdicts: readonly Verdict[];
-  /** Makes a link to the trace explorer, where the client has one. */
-  readonly linkToTrace?: (theorem: TheoremReport) => string;
-}
 
 export interface Hover {
   readonly span: Span;

@@ -25,14 +25,15 @@ export function ruleHover(
   const world = isInScope(book.world)
     ? book.world
     : (outline.events.findLast(({ step }) => isInScope(step.after))?.step.after ?? here);
-  const entry = world.rp.entries().find((candidate) => candidate.name === name);
+  const entries = world.rp.entries().filter((candidate) => candidate.name === name);
+  const [entry] = entries;
   if (!entry) return undefined;
   const display = new Display(here);
   const rules =
     entry.kind === "meta" ? [] : new RuleIndex({ world, rules: [] }, analysis.excludedIn(world)).rulesOf(entry);
   const lemmas = [...new Set(rules.flatMap((rule) => rule.lemmas))].map((lemma) => display.name(lemma));
   return [
-    heading(entry, rules, display),
+    heading(entries, rules, display),
     ...rules.slice(0, MOST_PARTS).map((rule) => codeBlock(partsOf(rule, display))),
     rules.length > MOST_PARTS && `… and ${rules.length - MOST_PARTS} more rules from the same formula.`,
     lemmas.length > 0 && `Side-conditions from ${nameList(lemmas)}.`,
@@ -42,9 +43,12 @@ export function ruleHover(
     .join("\n\n");
 }
 
-function heading(entry: RuleEntry, rules: readonly IndexedRewrite[], display: Display): string {
+/** A meta rule has an entry for each function that triggers it. */
+function heading(entries: readonly RuleEntry[], rules: readonly IndexedRewrite[], display: Display): string {
+  const [entry] = entries;
+  const triggers = entries.flatMap((each) => (each.kind === "meta" ? [display.name(each.trigger)] : [])).sort();
   return [
-    entry.kind === "meta" ? `**Meta rule** on ${codeSpan(display.name(entry.trigger))}` : "**Rewrite rule**",
+    entry.kind === "meta" ? `**Meta rule** on ${nameList(triggers)}` : "**Rewrite rule**",
     entry.direction === "both" ? "outside-in and inside-out" : entry.direction,
     rules.some(({ reading }) => reading.iffOnly) && "where only truth matters",
     !entry.enabled && "disabled",

@@ -3,12 +3,15 @@ import { sameTerm, unwrapped } from "../../analysis/terms";
 import { propertiesOf } from "../../analysis/trace/properties";
 import type { Subject } from "../../analysis/trace/subject";
 import { prove } from "../../rewrite/prove";
+import { isSyntaxTest } from "../../rewrite/syntaxp";
 import { codeBlock, nameList } from "../markup";
 import { alistTable } from "./alist-table";
 import { hoverDeadline } from "./steps";
 
 /** What a subterm of a conjecture rewrites to where it stands, and the properties that it then carries. */
-export function subtermHover({ goal, options, term, world }: Subject): string {
+export function subtermHover({ goal, options, term, world }: Subject): string | undefined {
+  // It is true in the logic, which says nothing of how it turns out when its rule is tried.
+  if (isSyntaxTest(term)) return undefined;
   const display = new Display(world);
   const { ending } = prove(goal, { ...options, interrupt: hoverDeadline() });
   if (ending.kind === "loop")

@@ -5,7 +5,7 @@ import type { Subjects } from "../../analysis/trace/subject";
 import type { Trace } from "../../analysis/trace/trace";
 import { codeBlock, codeSpan, nameList, plainText } from "../markup";
 import { headline, wasRewritten } from "../verdict";
-import type { HoverRequest } from "./hover";
+import type { HoverRequest } from "./request";
 import { briefTrace, stepList } from "./steps";
 
 const MOST_ATTACHMENTS = 5;

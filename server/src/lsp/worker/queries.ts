@@ -1,6 +1,7 @@
 import type { Hover, Position } from "vscode-languageserver";
 import type { TheoremReport } from "../../analysis/report";
-import { hoverAt, type Verdict } from "../../ide/hover/hover";
+import { hoverAt } from "../../ide/hover/hover";
+import type { Verdict } from "../../ide/hover/request";
 import { commandLink, inertLabel } from "../../ide/markup";
 import { libraryText } from "../../libraries";
 import { NAVIGATION } from "./navigation/handlers";
