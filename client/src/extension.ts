@@ -1,11 +1,13 @@
-import type { ExtensionContext } from "vscode";
+import { commands, type ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { acl2Log } from "./acl2-log";
 import { BookStatuses } from "./book-statuses";
 import { traceExplorer } from "./explorer/panel";
 import { gutterMarks } from "./gutter-marks";
-import { createLanguageClient, serverControls } from "./language-client";
+import { createLanguageClient } from "./language-client";
+import { manual } from "./manual";
 import { multiplierCommand } from "./multiplier";
+import { settingsSync } from "./settings";
 import { statusBar } from "./status-bar";
 import { testingView } from "./testing-view";
 
@@ -16,7 +18,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const statuses = new BookStatuses(client);
   context.subscriptions.push(
     statuses,
-    serverControls(client, context),
+    settingsSync(client),
+    manual(context),
+    commands.registerCommand("rp-rules.restartServer", () => client?.restart()),
     gutterMarks(statuses, context),
     statusBar(statuses),
     testingView(statuses),

@@ -2,13 +2,14 @@ import { fork } from "node:child_process";
 import { basename, dirname, join } from "node:path";
 import { commands, type Disposable, type ExtensionContext, ProgressLocation, Uri, window, workspace } from "vscode";
 import { inertLabel } from "../../server/src/ide/markup";
+import { mayRun } from "./trust";
 
 const DESIGN_FILE = /\.(s?v|json)$/i;
 
 /** "Prove a Multiplier": asks for what `rp-rules multiplier` needs, runs it, and opens the book, which is then checked. */
 export function multiplierCommand(context: ExtensionContext): Disposable {
   return commands.registerCommand("rp-rules.proveMultiplier", async (clicked?: Uri) => {
-    if (!workspace.isTrusted) return void window.showErrorMessage("Yosys is run only in a trusted workspace.");
+    if (!mayRun("Yosys")) return;
     const design = clicked ?? (await chooseDesign());
     const request = design && (await askFor(design));
     if (!request) return;

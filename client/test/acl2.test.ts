@@ -1,5 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import assert from "node:assert/strict";
 import { describeWith, tools } from "../../server/test/support/tools";
 import { VsCode } from "./vscode";
 
@@ -9,14 +8,29 @@ describeWith(["codeServer", "chromium", "acl2"], "Check with ACL2 in VS Code", (
   let code;
   before(async () => {
     code = new VsCode();
-    mkdirSync(join(code.home, "data/Machine"), { recursive: true });
-    writeFileSync(join(code.home, "data/Machine/settings.json"), JSON.stringify({ "rpRules.acl2": tools.acl2 }));
-    await code.start({ "book.lisp": BOOK });
+    code.configureMachine({ "rpRules.acl2": tools.acl2 });
+    await code.start({ "book.lisp": BOOK }, { asksForTrust: true });
   });
   after(() => code.stop());
 
-  it("certifies from the lens, marks a refusal, and shows the log", async () => {
+  it("checks a book in Restricted Mode, and offers ACL2 only once the workspace is trusted", async () => {
+    const { page } = code;
+    await page.getByText("No, I don't trust").click();
     await code.open("book.lisp");
+    await code.lens("assumed").first().waitFor();
+    assert.equal(await code.lens("Check with ACL2").count(), 0);
+    await code.command("Check Book with ACL2");
+    await code.notification("ACL2 is run only in a trusted workspace").getByText("Manage Workspace Trust").click();
+    await page
+      .locator(".workspace-trust-editor")
+      .getByRole("button", { name: /^Trust/ })
+      .first()
+      .click();
+    await code.open("book.lisp");
+    await code.lens("Check with ACL2").first().waitFor();
+  });
+
+  it("certifies from the lens, marks a refusal, and shows the log", async () => {
     await code.lens("Check with ACL2").first().getByText("Check with ACL2").click();
     await code.lens("✓ certified by ACL2").waitFor();
     await code.command("Check Book with ACL2");

@@ -4,7 +4,12 @@ import { describeWith } from "../../server/test/support/tools";
 import { VsCode } from "./vscode";
 
 const LARGE = `(defstub pair (x y) t) (rp-thm (let* ((x innermost) ${"(x (pair (car x) x)) ".repeat(30)}) x))`;
+const BIND_FREE = `(defstub f (x) t)
+(def-rp-rule f-is-its-choice (implies (and (bind-free (list (cons 'y x)) (y)) (equal x y)) (equal (f x) y)))
+(defthmrp chosen (equal (f a) a) :rule-classes nil)
+`;
 const BOOKS = {
+  "bind-free.lisp": BIND_FREE,
   "large.lisp": LARGE,
   "masks.lisp": MASKS,
   "stuck.lisp": STUCK_MASKS,
@@ -102,6 +107,22 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await statusBar("Ln 17, Col 1");
   });
 
+  it("proves unsaved text from the Testing view's Run button, and prints the verdict", async () => {
+    await code.click("(wide a b) $0c");
+    await page.keyboard.type("d");
+    await code.lens("changed since its last proof").waitFor();
+    const theorem = page.locator(".test-explorer .monaco-list-row", { hasText: "trees-agree" });
+    await theorem.hover();
+    await theorem.getByLabel("Run Test").click();
+    await code.lens("not proved").waitFor();
+    await page.locator(".panel .xterm-rows", { hasText: /trees-agree:\s✗\snot\sproved/ }).waitFor();
+    await code.command("View: Toggle Panel Visibility");
+    await code.click("(wide a b) $0dc");
+    await page.keyboard.press("Delete");
+    await page.keyboard.press("Control+S");
+    await code.lens("not proved").waitFor();
+  });
+
   it("links a diagnostic to its section of the manual", async () => {
     await (await code.hover("tr$0ees-agree", "proof-failed")).locator("a.code-link").click();
     await code.explorer.locator("#proof-failed").waitFor();
@@ -132,6 +153,35 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await code.explorer.locator("#detail", { hasText: "<b>bold</b>" }).waitFor();
     assert.equal(await code.explorer.locator(markup).count(), 0);
     await closeExplorer();
+  });
+
+  it("offers the dialect that a rule needs, and then proves with it", async () => {
+    await code.open("bind-free.lisp");
+    await code.lens("rejected").waitFor();
+    await code.click("(bind$0-free");
+    await page.keyboard.press("Control+.");
+    await page.locator(".action-widget", { hasText: "Use the extended dialect" }).waitFor();
+    await page.keyboard.press("Enter");
+    await code.lens("✓ proved").waitFor();
+    await code.lens("✓ proved").getByText("Trace").click();
+    await code.explorer.locator(".row", { hasText: "f-is-its-choice" }).dblclick();
+    await code.explorer.locator(".row", { hasText: "→ '((y . a))" }).waitFor();
+    await closeExplorer();
+  });
+
+  it("leads to the setting when no ACL2 is set", async () => {
+    await code.command("Check Book with ACL2");
+    await code.notification("No ACL2 is set").getByText("Open Settings").click();
+    await page.locator(".settings-editor").getByText("The ACL2 executable").waitFor();
+  });
+
+  it("opens the tutorial, with its pictures", async () => {
+    await code.command("Open the Tutorial");
+    await code.explorer
+      .locator("img")
+      .first()
+      .evaluate((image) => image.decode());
+    await page.locator(".tab", { hasText: "tutorial.md" }).click({ button: "middle" });
   });
 
   it("folds a large term, and unfolds it on a click", async () => {

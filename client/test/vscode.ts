@@ -176,6 +176,10 @@ export class VsCode {
     return hover;
   }
 
+  notification(text) {
+    return this.page.locator(".notification-toast", { hasText: text });
+  }
+
   lens(text) {
     return this.editor.locator(".codelens-decoration", { hasText: text });
   }

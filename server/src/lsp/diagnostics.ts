@@ -1,15 +1,25 @@
 import { join } from "node:path";
 import * as lsp from "vscode-languageserver";
-import type { Diagnostic, Severity } from "../analysis/report";
+import type { Code } from "../analysis/codes";
+import type { Diagnostic, Dialect, Severity } from "../analysis/report";
 import { inertLabel } from "../ide/markup";
 import type { OpenBook } from "./open-book";
-import { REWRITE, type Target } from "./protocol";
+import { REWRITE, USE_DIALECT, type Target } from "./protocol";
 import type { Services } from "./services";
 import { rangeOf, uriOf } from "./uris";
 import type { LocatedPlace } from "./worker/proving";
 
 const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, information: 3, hint: 4 };
 const MANUAL = uriOf(join(__dirname, "..", "docs", "diagnostics.md"));
+
+/** The least dialect that accepts what each of these errors refuses. */
+const ACCEPTED_BY: Partial<Record<Code, Dialect>> = {
+  "free-variable": "8.5",
+  "if-in-lhs": "8.5",
+  "bind-free": "extended",
+  "extended-syntaxp": "extended",
+  "meta-theorem": "extended",
+};
 
 /** Publishes diagnostics, and offers their quick fixes. */
 export function diagnostics(services: Services): void {
@@ -30,9 +40,11 @@ export function diagnostics(services: Services): void {
     if (!book) return null;
     await checker.reportOn(book);
     const [start, end] = [book.document.offsetAt(range.start), book.document.offsetAt(range.end)];
-    const fixes = book.diagnostics
-      .filter((diagnostic) => diagnostic.start <= end && start <= diagnostic.end)
-      .flatMap((diagnostic) => quickFixes(diagnostic, book, services));
+    const here = book.diagnostics.filter((diagnostic) => diagnostic.start <= end && start <= diagnostic.end);
+    const fixes = [
+      ...here.flatMap((diagnostic) => quickFixes(diagnostic, book, services)),
+      ...(services.hasExplorer ? dialectFixes(here) : []),
+    ];
     if (context.only) return context.only.includes(lsp.CodeActionKind.QuickFix) ? fixes : [];
     if (start === end || services.hasExplorer) return fixes;
     const selection: Target = { uri: book.uri, position: range.start, end: range.end };
@@ -70,5 +82,13 @@ function quickFixes(diagnostic: Diagnostic, book: OpenBook, services: Services):
         ? { documentChanges: [{ textDocument: { uri, version: document.version }, edits }] }
         : { changes: { [uri]: edits } },
     };
+  });
+}
+
+function dialectFixes(diagnostics: readonly Diagnostic[]): lsp.CodeAction[] {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return [...new Set(errors.flatMap(({ code }) => ACCEPTED_BY[code] ?? []))].map((dialect) => {
+    const title = `Use the ${dialect} dialect in this workspace`;
+    return lsp.CodeAction.create(title, lsp.Command.create(title, USE_DIALECT, dialect), lsp.CodeActionKind.QuickFix);
   });
 }

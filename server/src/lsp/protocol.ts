@@ -11,8 +11,10 @@ export const REWRITE = "rp-rules.rewrite";
 export const CERTIFY_THEOREM = "rp-rules.certifyTheorem";
 export const CERTIFY_BOOK = "rp-rules.certifyBook";
 export const STOP_ACL2 = "rp-rules.stopAcl2";
-/** A command that the client runs. It is offered only to a client that declares `ClientFeatures`. */
+/** Commands that the client runs. They are offered only to a client that declares `ClientFeatures`. */
 export const SHOW_TRACE = "rp-rules.showTrace";
+/** Takes a dialect's name, and makes it the setting. */
+export const USE_DIALECT = "rp-rules.useDialect";
 
 export interface Target {
   readonly uri: string;

@@ -8,7 +8,7 @@ import type { Overlays } from "./overlays";
 import type { Partner } from "./partner";
 
 const MILLISECONDS_BETWEEN_UPDATES = 200;
-const NO_ACL2 = "No ACL2 is set. Name it in the user setting rpRules.acl2; it starts only in a trusted workspace.";
+const NO_ACL2 = "No ACL2 is set. Name its command in the setting rpRules.acl2.";
 
 /** "Check with ACL2": its commands and its lens. */
 export function certifying(services: Services, partner: Partner, overlays: Overlays): void {

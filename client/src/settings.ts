@@ -1,0 +1,34 @@
+import { commands, Disposable, window, workspace } from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import { USE_DIALECT } from "../../server/src/lsp/protocol";
+import { mayRun } from "./trust";
+
+export const SECTION = "rpRules";
+
+/** ACL2 runs a book's code, so the server learns of it only in a trusted workspace. */
+export function settingsForServer(): object {
+  return { ...workspace.getConfiguration(SECTION), ...(!workspace.isTrusted && { acl2: "" }) };
+}
+
+/** Keeps the server's settings the same as the user's. */
+export function settingsSync(client: LanguageClient): Disposable {
+  const send = (): Promise<void> =>
+    client.sendNotification("workspace/didChangeConfiguration", { settings: { [SECTION]: settingsForServer() } });
+  return Disposable.from(
+    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SECTION) && send()),
+    workspace.onDidGrantWorkspaceTrust(send),
+    commands.registerCommand(USE_DIALECT, (dialect: string) =>
+      // A window with no folder has only the user's settings.
+      workspace.getConfiguration(SECTION).update("dialect", dialect, workspace.workspaceFolders === undefined),
+    ),
+  );
+}
+
+/** Whether the server has an ACL2 to run. If not, it tells the user, and offers the way to give it one. */
+export function hasAcl2(): boolean {
+  if (workspace.getConfiguration(SECTION).get("acl2")) return mayRun("ACL2");
+  void window
+    .showWarningMessage("No ACL2 is set. Name its command in the user settings.", "Open Settings")
+    .then((chosen) => chosen && commands.executeCommand("workbench.action.openSettings", `${SECTION}.acl2`));
+  return false;
+}
