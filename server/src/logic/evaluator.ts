@@ -7,8 +7,8 @@ import { print } from "./printer";
 import type { Sym } from "./symbols";
 import type { Value } from "./values";
 
-export { EvaluationError, type EvaluationErrorKind } from "./evaluation-error";
-export type { EvaluatorOptions, NativeFunction } from "./linker";
+export { EvaluationError } from "./evaluation-error";
+export type { NativeFunction } from "./linker";
 export { RP_STATE, STATE, WORLD } from "./machine";
 
 const NO_BINDINGS: Bindings = new Map();

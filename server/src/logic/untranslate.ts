@@ -1,7 +1,7 @@
 import { equal } from "./equality";
 import { ELLIPSIS, quotedValue } from "./printer";
 import { acl2 } from "./standard-packages";
-import { isKeyword, keyword, NIL, QUOTE, Sym, T } from "./symbols";
+import { isKeyword, keyword, NIL, Sym, T } from "./symbols";
 import { IF, isMbe, isCall, lambdaParts, RETURN_LAST } from "./terms";
 import { car, cdr, cons, Cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "./values";
 
