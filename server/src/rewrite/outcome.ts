@@ -1,5 +1,6 @@
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
+import type { Footprint } from "./footprint";
 
 // Terms leave the rewriter as lazy Lisp lists over the proof's store: translated, with `rp` wrappers kept and
 // `falist` and `list` forms expanded. They cost nothing to hand over, may be huge as trees, and keep the store alive.
@@ -46,5 +47,6 @@ export interface Outcome {
   readonly evaluated: ReadonlySet<Sym>;
   /** The features of the extended dialect that ran, such as "bind-free" and "mfc-ts". Real RP-Rewriter has none. */
   readonly extensions: ReadonlySet<string>;
+  readonly footprint: Footprint;
   readonly steps: number;
 }

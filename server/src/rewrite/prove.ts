@@ -3,6 +3,7 @@ import type { Sym } from "../logic/symbols";
 import type { Goal } from "../world/goal";
 import { ConjectureRewriter } from "./conjecture";
 import { MetaContext } from "./extended/mfc";
+import { Footprint } from "./footprint";
 import { MetaFunctions, type NativeMeta } from "./meta/meta-functions";
 import { RP } from "./names";
 import type { Observer } from "./observer";
@@ -77,6 +78,7 @@ function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: b
     extensions: rewriter.metaContext?.featuresUsed ?? new Set(),
     consulted: new Set([...book.functionsMet(), ...workspace.functionsRun()]),
     evaluated: workspace.counterparts.consulted,
+    footprint: new Footprint(workspace.store),
     steps: rewriter.steps,
   };
 }

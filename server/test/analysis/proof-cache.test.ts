@@ -40,6 +40,36 @@ describe("the proof cache", () => {
     );
   });
 
+  describe("with many rules for one function", () => {
+    const rules = [
+      "(defstub f (tag x) t) (defstub g (x) t) (defstub unseen (x) t) (def-rp-rule base (equal (f 'any x) x))",
+      ...numbers.slice(0, 20).map((n) => `(defthmrp t${n} (equal (f 'any (f ${n} (g a))) (f ${n} (g a))))`),
+    ].join("\n");
+    const rerunAfter = (old, now) => {
+      const analyzer = analyzerFor({ quickFixes: false });
+      analyse(analyzer, rules);
+      const text = rules.replace(old, now);
+      const { proved, report } = analyse(analyzer, text);
+      assert.deepEqual(report, analyse(analyzerFor({ quickFixes: false }), text).report);
+      return proved;
+    };
+    const before = (name, event) => rerunAfter(`(defthmrp ${name} `, `${event} (defthmrp ${name} `);
+
+    it("keeps the proofs in which a changed rule was never tried", () => {
+      assert.deepEqual(rerunAfter("(f 3 (g a))) (f 3 (g a))", "(f 3 (g a))) (f 3 (f 'any (g a)))"), ["t3"]);
+      assert.deepEqual(rerunAfter("(f 3 (g a))) (f 3 (g a))", "(f 99 (g a))) (f 99 (g a))"), ["t3"]);
+    });
+
+    it("keeps the proofs that lack a function or a constant of a new left side", () => {
+      assert.deepEqual(before("t15", "(def-rp-rule new (equal (f tag (unseen x)) x))"), []);
+      assert.deepEqual(before("t15", "(def-rp-rule new (equal (f 19 x) x))"), ["t19"]);
+    });
+
+    it("reruns the proofs that a new rule may match", () => {
+      assert.deepEqual(before("t18", "(def-rp-rule new (equal (f tag (g x)) x))"), ["t18", "t19"]);
+    });
+  });
+
   // Each row holds the ways in which one place of a book may read.
   const PLACES = [
     ["(defstub f (x) t) (defstub g (x) t) (defstub h (x) t) (defstub p (x) t)"],
@@ -56,6 +86,13 @@ describe("the proof cache", () => {
     ["(defthmd kept (p (g x)))", "(defthmd kept (integerp (g x)))"],
     ["", "(rp-attach-sc one kept)"],
     ["", "(def-rp-rule two (equal (f x) (h x)))", "(def-rp-rule two (implies (p x) (equal (h x) x)))"],
+    [
+      "",
+      "(def-rp-rule narrow (equal (f (h x)) x))",
+      "(def-rp-rule narrow (equal (h (cons 0 x)) x))",
+      "(def-rp-rule narrow (equal (step-of 0) 7))",
+      "(def-rp-rule narrow (equal (p (step-of 9)) t))",
+    ],
     ["", "(def-rp-rule three (equal (nfix x) x))", "(def-rp-rule three (implies (natp x) (equal (nfix x) x)))"],
     [
       "",
@@ -66,6 +103,8 @@ describe("the proof cache", () => {
     ],
     ["(defthmrp middle (equal (h (f x)) (g x)))", "(skip-proofs (defthmrp middle (equal (h (f x)) (g x))))", ""],
     ["(defthmrp last-one (p (h (f (h a)))) :rule-classes nil)"],
+    ["(defthmrp attaches (implies (p (h a)) (equal (f (h a)) (g (h a)))) :rule-classes nil)"],
+    ["(defthmrp computes (equal (f (h (step-of 0))) (g (h '(0 . 1)))) :rule-classes nil)"],
     ["(rp-thm (list (f a) (step-of 0))) (rp-thm (h (f (step-of (nfix b)))))"],
   ];
 
@@ -80,6 +119,6 @@ describe("the proof cache", () => {
         assert.deepEqual(analyse(analyzer, text).report, analyse(analyzerFor({ quickFixes: false }), text).report);
       }
     });
-    fc.assert(property, { seed: 6, numRuns: 20 });
+    fc.assert(property, { seed: 6, numRuns: 40 });
   });
 });

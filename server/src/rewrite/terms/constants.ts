@@ -5,6 +5,7 @@ import { NO_TERM, type Term } from "./layout";
 import { TermStack } from "./stack";
 
 const NUMBERS_IN_A_BLOCK = 32;
+const MOST_ATOMS_LISTED = 1024;
 
 interface Leaves {
   valueOf(leaf: Term): Value;
@@ -23,6 +24,7 @@ export class Constants {
   /** The first cons with each sketch. Most lists differ early, so most are never hashed to their ends. */
   private readonly bySketch = new IdTable();
   private readonly byHash = new IdTable();
+  private readonly atoms: Value[] = [];
 
   constructor(private readonly leaves: Leaves) {
     // No block may have the place 0.
@@ -34,13 +36,22 @@ export class Constants {
     return value instanceof Cons ? this.pair(value) : this.hashed(value);
   }
 
+  atomsIfFew(): readonly Value[] | undefined {
+    return this.atoms.length < MOST_ATOMS_LISTED ? this.atoms : undefined;
+  }
+
+  private add(value: Value): Term {
+    if (this.atoms.length < MOST_ATOMS_LISTED && !(value instanceof Cons)) this.atoms.push(value);
+    return this.leaves.add(value);
+  }
+
   private number(value: number): Term {
     const { blocks, blockPlaces } = this;
     const key = scrambled((value / NUMBERS_IN_A_BLOCK) | 0);
     const slot = blockPlaces.first(key);
     let block = blockPlaces.idAt(slot);
     if (block === 0) blockPlaces.put(slot, key, (block = blocks.reserve(NUMBERS_IN_A_BLOCK)));
-    return (blocks.cells[block + (value % NUMBERS_IN_A_BLOCK)] ||= this.leaves.add(value));
+    return (blocks.cells[block + (value % NUMBERS_IN_A_BLOCK)] ||= this.add(value));
   }
 
   private pair(value: Cons): Term {
@@ -54,7 +65,7 @@ export class Constants {
       if (sketchOf(first, 1) !== sketchOf(value, 1)) continue;
       return hashOf(first) === hashOf(value) && equal(first, value) ? term : this.hashed(value);
     }
-    const term = leaves.add(value);
+    const term = this.add(value);
     bySketch.put(slot, sketch, term);
     return term;
   }
@@ -66,7 +77,7 @@ export class Constants {
     for (; byHash.idAt(slot) !== NO_TERM; slot = byHash.next(slot, hash)) {
       if (equal(leaves.valueOf(byHash.idAt(slot)), value)) return byHash.idAt(slot);
     }
-    const term = leaves.add(value);
+    const term = this.add(value);
     byHash.put(slot, hash, term);
     return term;
   }

@@ -95,6 +95,15 @@ export class TermStore {
     return this.constants.termOf(value);
   }
 
+  functions(): Iterable<Sym> {
+    return this.headsByName.keys();
+  }
+
+  /** The constants that are no pairs; undefined once they are many. */
+  atomsIfFew(): readonly Value[] | undefined {
+    return this.constants.atomsIfFew();
+  }
+
   /** A call of at most three arguments. */
   call(head: Head, first: Term = NO_TERM, second: Term = NO_TERM, third: Term = NO_TERM): Term {
     if (head.arity === 1 || head.arity === 2) return this.shortCall(head, first, second || first);
