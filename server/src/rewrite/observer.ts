@@ -7,7 +7,6 @@ export interface Attempt {
   /** Which of the rules that the formula gives, in the order of `readRules`; 0 for a meta rule. */
   readonly part: number;
   readonly isMeta: boolean;
-  readonly outsideIn: boolean;
   readonly iff: boolean;
   term(): Value;
   bindings(): ReadonlyMap<Sym, Value>;

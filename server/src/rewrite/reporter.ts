@@ -18,16 +18,9 @@ export class Reporter {
   }
 
   /** @param frame where the bindings are, if the left side matched */
-  attempt(
-    rule: Rule,
-    term: Term,
-    frame: number | undefined,
-    context: Context,
-    iff: boolean,
-    outsideIn: boolean,
-  ): Attempt {
+  attempt(rule: Rule, term: Term, frame: number | undefined, context: Context, iff: boolean): Attempt {
     const bound = frame === undefined ? [] : this.boundAt(frame, rule);
-    return new RecordedAttempt(this, rule, term, bound, context, iff, outsideIn);
+    return new RecordedAttempt(this, rule, term, bound, context, iff);
   }
 
   stepped(kind: StepKind, before: Term, after: Term, context: Context, iff: boolean): void {
@@ -60,7 +53,6 @@ class RecordedAttempt implements Attempt {
     public bound: readonly Term[],
     private readonly facts: Context,
     readonly iff: boolean,
-    readonly outsideIn: boolean,
   ) {}
 
   get rule(): Sym {

@@ -49,7 +49,7 @@ export class RuleSelector {
       const rule = rules[index];
       const { lhs } = rule;
       if (lhs !== undefined && ((rule.iffOnly && !iff) || !this.matcher.matchCall(lhs, base, frame))) {
-        if (reporter?.observer.skipped) this.reportSkipped(rule, fn.head, base, frame, context, iff, outsideIn);
+        if (reporter?.observer.skipped) this.reportSkipped(rule, fn.head, base, frame, context, iff);
         continue;
       }
       if (limit <= 0) return this.giveUp(dontRw);
@@ -92,7 +92,7 @@ export class RuleSelector {
     if (rule.readsContext) context = matcher.withUncoveredFacts(context);
     if (rule.freeVariables.length > 0)
       this.workspace.stack.cells.set(rule.freeVariables, frame + rule.slots.size - rule.freeVariables.length);
-    const attempt = reporter?.attempt(rule, this.callAt(head, base), frame, context, iff, outsideIn);
+    const attempt = reporter?.attempt(rule, this.callAt(head, base), frame, context, iff);
     if (attempt) reporter!.observer.tried?.(attempt);
     if (rule.meta) return this.runMeta(rule, this.callAt(head, base), { dontRw, context, iff, limit }, attempt);
     if (rule.name === FORCE_FAILED) throw this.forceFailure(base);
@@ -116,25 +116,10 @@ export class RuleSelector {
     return result !== term;
   }
 
-  private reportSkipped(
-    rule: Rule,
-    head: Head,
-    base: number,
-    frame: number,
-    context: Context,
-    iff: boolean,
-    outsideIn: boolean,
-  ): void {
+  private reportSkipped(rule: Rule, head: Head, base: number, frame: number, context: Context, iff: boolean): void {
     const reporter = this.rewriter.reporter!;
     const matches = rule.iffOnly && !iff && this.matcher.matchCall(rule.lhs!, base, frame);
-    const attempt = reporter.attempt(
-      rule,
-      this.callAt(head, base),
-      matches ? frame : undefined,
-      context,
-      iff,
-      outsideIn,
-    );
+    const attempt = reporter.attempt(rule, this.callAt(head, base), matches ? frame : undefined, context, iff);
     reporter.observer.skipped!(attempt, matches ? "needs-iff" : "mismatch");
   }
 

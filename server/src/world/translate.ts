@@ -7,8 +7,6 @@ import { asFault, type Fault } from "./faults";
 import { Translator } from "./translation/translator";
 import type { Meaning, World } from "./world";
 
-export { Fault as TranslationError } from "./faults";
-
 export interface Translation {
   /** Absent when there are faults. */
   readonly term: Value | undefined;
@@ -26,7 +24,7 @@ export function runTranslator(translator: Translator, form: Value): Translation 
   }
 }
 
-/** The term that ACL2 makes of a form. Throws the first `TranslationError`. */
+/** The term that ACL2 makes of a form. Throws the first `Fault`. */
 export function translateTerm(form: Value, world: World): Value {
   const { term, faults } = runTranslator(new Translator(world), form);
   if (term === undefined) throw faults[0];

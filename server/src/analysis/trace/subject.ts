@@ -6,9 +6,10 @@ import { readForms } from "../../syntax/read";
 import type { Span } from "../../syntax/tree";
 import { betaReduce } from "../../world/beta";
 import type { Occurrence } from "../../world/book";
+import { Fault } from "../../world/faults";
 import type { Goal } from "../../world/goal";
 import { valueOf, type ReadingScope } from "../../world/read-values";
-import { translateTerm, TranslationError } from "../../world/translate";
+import { translateTerm } from "../../world/translate";
 import type { World } from "../../world/world";
 import type { Analysis } from "../analysis";
 import { Display } from "../display";
@@ -135,6 +136,6 @@ function readTerm(text: string, world: World): Value {
   try {
     return translateTerm(valueOf(forms[0].node!, world.packageName, scopeOf(world)), world);
   } catch (error) {
-    throw error instanceof TranslationError ? new NoSubject(error.message) : error;
+    throw error instanceof Fault ? new NoSubject(error.message) : error;
   }
 }

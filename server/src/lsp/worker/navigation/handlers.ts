@@ -1,4 +1,5 @@
-import * as lsp from "vscode-languageserver";
+import type * as lsp from "vscode-languageserver";
+import { DocumentHighlightKind } from "vscode-languageserver-types";
 import type { TextEdit } from "../../../analysis/report";
 import { completionsAt } from "../../../ide/navigation/completion";
 import { signatureHelpAt } from "../../../ide/navigation/cursor";
@@ -127,7 +128,7 @@ export const NAVIGATION: Record<string, Handler<never>> = {
   "textDocument/documentHighlight": atCursor(({ project, book, toRange }, offset) =>
     highlightsAt(project, book, offset).map((use) => ({
       range: toRange(use),
-      kind: use.declares ? lsp.DocumentHighlightKind.Write : lsp.DocumentHighlightKind.Read,
+      kind: use.declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
     })),
   ),
   "textDocument/prepareRename": atCursor(({ project, book, toRange }, offset) => {

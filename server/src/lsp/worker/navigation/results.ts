@@ -1,4 +1,4 @@
-import * as lsp from "vscode-languageserver";
+import * as lsp from "vscode-languageserver-types";
 import { type Completions, MAX_COMPLETIONS } from "../../../ide/navigation/completion";
 import type { SignatureHelp } from "../../../ide/navigation/cursor";
 import type { SemanticToken } from "../../../ide/navigation/semantic-tokens";
