@@ -162,13 +162,12 @@
   (declare (xargs :mode :program))
   (and (consp lst) (or (dumb-occur x (car lst)) (dumb-occur-lst x (cdr lst)))))
 
-; ACL2 also finds one constant inside another.
+; ACL2 has its own idea of when a constant lies within a constant, by which a pair is not within itself.
 (defun occur (term1 term2)
   (declare (xargs :guard (and (pseudo-termp term1) (pseudo-termp term2))))
-  (cond ((equal term1 term2) t)
-        ((atom term2) nil)
-        ((quotep term2) (and (quotep term1) (prelude-left-to-acl2 'occur)))
-        (t (occur-lst term1 (cdr term2)))))
+  (if (quotep term2)
+      (and (quotep term1) (or (and (atom (cadr term2)) (equal term1 term2)) (prelude-left-to-acl2 'occur)))
+    (or (equal term1 term2) (and (consp term2) (occur-lst term1 (cdr term2))))))
 
 (defun occur-lst (term1 args2)
   (declare (xargs :guard (and (pseudo-termp term1) (pseudo-term-listp args2))))
