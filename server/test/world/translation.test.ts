@@ -46,6 +46,12 @@ describe("translation", () => {
     assert.equal(betaReduce(term), term);
   });
 
+  it("copes with a term that is both deep and shared", () => {
+    let term = named("x");
+    for (let depth = 0; depth < 50_000; depth++) term = list(named("g"), term, list(named("f"), term));
+    assert.equal(translateTerm(term, world), term);
+  });
+
   it("copes with a term whose tree has 2^60 nodes", () => {
     let form = readOwnText("(let ((y 1)) (and x y))", "RP");
     for (let depth = 0; depth < 60; depth++) form = list(named("g"), form, form);

@@ -7,28 +7,36 @@ import { argumentCount } from "../forms";
 
 const CONNECTIVES: readonly Value[] = [acl2("implies"), acl2("equal")];
 const VARYING = -1;
+/** Recursion is the quickest walk, until the collector has a deep stack to scan. */
+const DEEPEST_RECURSION = 1000;
 
 /** What a term is made of, outside the bodies of its lambdas. */
 class Vocabulary {
   /** Each function with the number of its arguments, or -1 when that varies. Any lambda counts as `lambda`. */
   readonly arities = new Map<Value, number>();
-  /** In the order of their first occurrences. */
+  /** In the order of their first occurrences, but for the depths of a very deep term, which come last. */
   readonly variables = new Set<Sym>();
   /** False when it has an unquoted constant or a malformed list, as only an untranslated term can. */
   isWellFormed = true;
   private readonly seen = new CostlyResults<true>();
+  private readonly pending: Value[] = [];
   // A large term mostly repeats itself, so this saves most look-ups.
   private lastFunction: Value = NIL;
   private lastArity = 0;
   private lastVariable: Value | undefined = undefined;
 
   add(term: Value): void {
+    for (this.pending.push(term); this.pending.length > 0;) this.walk(this.pending.pop()!, 0);
+  }
+
+  private walk(term: Value, depth: number): void {
     if (!(term instanceof Cons)) return this.addAtom(term);
     if (term.car === QUOTE) {
       this.isWellFormed &&= isFolded(term) ? term.third === undefined : argumentCount(term) === 1;
-    } else if (!this.seen.get(term)) {
+    } else if (depth === 0 || !this.seen.get(term)) {
+      if (depth === DEEPEST_RECURSION) return this.putOff(term);
       const started = this.seen.start();
-      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, this.addArguments(term));
+      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, this.addArguments(term, depth + 1));
       this.seen.finish(started, term, true);
     }
   }
@@ -46,17 +54,22 @@ class Vocabulary {
     this.lastArity = arity;
   }
 
+  private putOff(term: Cons): void {
+    this.seen.keep(term, true);
+    this.pending.push(term);
+  }
+
   /** Gives their number. */
-  private addArguments(call: Cons): number {
+  private addArguments(call: Cons, depth: number): number {
     if (isFolded(call)) {
       const { second, third } = call;
-      this.add(second);
-      if (third !== undefined) this.add(third);
+      this.walk(second, depth);
+      if (third !== undefined) this.walk(third, depth);
       return third === undefined ? 1 : 2;
     }
     let count = 0;
     let rest = call.cdr;
-    for (; rest instanceof Cons; rest = rest.cdr, count++) this.add(rest.car);
+    for (; rest instanceof Cons; rest = rest.cdr, count++) this.walk(rest.car, depth);
     return rest === NIL ? count : VARYING;
   }
 
