@@ -1,4 +1,4 @@
-import { commands, Disposable, window, workspace } from "vscode";
+import { commands, Disposable, env, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { USE_DIALECT } from "../../server/src/lsp/protocol";
 import { mayRun } from "./trust";
@@ -27,8 +27,10 @@ export function settingsSync(client: LanguageClient): Disposable {
 /** Whether the server has an ACL2 to run. If not, it tells the user, and offers the way to give it one. */
 export function hasAcl2(): boolean {
   if (workspace.getConfiguration(SECTION).get("acl2")) return mayRun("ACL2");
+  // Over SSH or in WSL, a setting of the machine is not among the user's.
+  const openSettings = env.remoteName ? "workbench.action.openRemoteSettings" : "workbench.action.openSettings";
   void window
-    .showWarningMessage("No ACL2 is set. Name its command in the user settings.", "Open Settings")
-    .then((chosen) => chosen && commands.executeCommand("workbench.action.openSettings", `${SECTION}.acl2`));
+    .showWarningMessage("No ACL2 is set. Name its command in the settings.", "Open Settings")
+    .then((chosen) => chosen && commands.executeCommand(openSettings, { query: `${SECTION}.acl2` }));
   return false;
 }

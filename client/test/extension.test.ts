@@ -119,6 +119,7 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await code.command("View: Toggle Panel Visibility");
     await code.click("(wide a b) $0dc");
     await page.keyboard.press("Delete");
+    await code.lens("changed since its last proof").waitFor();
     await page.keyboard.press("Control+S");
     await code.lens("not proved").waitFor();
   });
