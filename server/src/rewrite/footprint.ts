@@ -1,7 +1,7 @@
-import { hashOf } from "../logic/equality";
 import { QUOTE } from "../logic/symbols";
 import { Cons, nth, toArray, type Value } from "../logic/values";
 import { CONS, RP } from "./names";
+import type { AtomFilter } from "./terms/atom-filter";
 import type { TermStore } from "./terms/store";
 
 /** A left side is looked at no deeper than this, since it may be a small graph with a vast tree. */
@@ -10,13 +10,11 @@ const DEEPEST_LOOK = 4;
 /** The functions and atoms of which a proof's terms were made. It outlives the store, and is small. */
 export class Footprint {
   private readonly functions: ReadonlySet<Value>;
-  /** Their hashes; undefined when they were too many to keep. */
-  private readonly atoms: ReadonlySet<number> | undefined;
+  private readonly atoms: AtomFilter;
 
   constructor(store: TermStore) {
-    const atoms = store.atomsIfFew();
     this.functions = new Set(store.functions());
-    this.atoms = atoms && new Set(atoms.map(hashOf));
+    this.atoms = store.atoms();
   }
 
   /** False when a left side cannot have matched any term of the proof. */
@@ -26,6 +24,6 @@ export class Footprint {
     if (pattern.car !== QUOTE)
       return this.functions.has(pattern.car) && toArray(pattern.cdr).every((arg) => this.mayHold(arg, depth - 1));
     const value = nth(1, pattern);
-    return value instanceof Cons || (this.atoms?.has(hashOf(value)) ?? true);
+    return value instanceof Cons || this.atoms.mayHave(value);
   }
 }

@@ -1,11 +1,11 @@
 import { equal, hashOf, sketchOf } from "../../logic/equality";
 import { Cons, type Value } from "../../logic/values";
+import { AtomFilter } from "./atom-filter";
 import { IdTable } from "./id-table";
 import { NO_TERM, type Term } from "./layout";
 import { TermStack } from "./stack";
 
 const NUMBERS_IN_A_BLOCK = 32;
-const MOST_ATOMS_LISTED = 1024;
 
 interface Leaves {
   valueOf(leaf: Term): Value;
@@ -24,7 +24,7 @@ export class Constants {
   /** The first cons with each sketch. Most lists differ early, so most are never hashed to their ends. */
   private readonly bySketch = new IdTable();
   private readonly byHash = new IdTable();
-  private readonly atoms: Value[] = [];
+  readonly atoms = new AtomFilter();
 
   constructor(private readonly leaves: Leaves) {
     // No block may have the place 0.
@@ -36,12 +36,8 @@ export class Constants {
     return value instanceof Cons ? this.pair(value) : this.hashed(value);
   }
 
-  atomsIfFew(): readonly Value[] | undefined {
-    return this.atoms.length < MOST_ATOMS_LISTED ? this.atoms : undefined;
-  }
-
   private add(value: Value): Term {
-    if (this.atoms.length < MOST_ATOMS_LISTED && !(value instanceof Cons)) this.atoms.push(value);
+    if (!(value instanceof Cons)) this.atoms.add(value);
     return this.leaves.add(value);
   }
 

@@ -3,6 +3,7 @@ import { NIL, QUOTE, type Sym, T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import { CONS, EQUAL, FALIST, HIDE, IF, LIST, NOT, RP } from "../names";
 import { Stop } from "../stop";
+import type { AtomFilter } from "./atom-filter";
 import { Constants, isSmallNatural } from "./constants";
 import { Head, type HeadKind } from "./head";
 import { IdTable } from "./id-table";
@@ -99,9 +100,9 @@ export class TermStore {
     return this.headsByName.keys();
   }
 
-  /** The constants that are no pairs; undefined once they are many. */
-  atomsIfFew(): readonly Value[] | undefined {
-    return this.constants.atomsIfFew();
+  /** The constants that are no pairs. */
+  atoms(): AtomFilter {
+    return this.constants.atoms;
   }
 
   /** A call of at most three arguments. */
