@@ -134,10 +134,19 @@ export class VsCode {
     await this.page.locator(`.editor-instance .monaco-editor[data-uri$="${name}"]`).waitFor();
   }
 
-  async #pick(typed, label) {
-    await this.page.locator(".command-center-center").click();
-    await this.page.locator(".quick-input-box input").fill(typed);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  /** A webview that has just loaded takes the focus, which closes the list. */
+  async #pick(typed, label, triesLeft = 8) {
+    const { page } = this;
+    const soon = { timeout: 10_000 };
+    const input = page.locator(".quick-input-box input");
+    if (!(await input.isVisible())) await page.locator(".command-center-center").click();
+    try {
+      await input.fill(typed, soon);
+      await page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(soon);
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      await this.#pick(typed, label, triesLeft - 1);
+    }
   }
 
   /** The point on the screen at the start of the first visible `needle`, or at the `$0` in it. */
