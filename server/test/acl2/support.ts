@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -42,10 +42,23 @@ export async function certified(session, text, { last = undefined, turn = {}, ..
   };
 }
 
+/** A line for each process: its id, its parent's, its state and its name. A slim Linux has no `ps`. */
+function processLines() {
+  if (process.platform !== "linux")
+    return execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,comm="], { encoding: "utf8" }).trim().split("\n");
+  const lineOf = (pid) => {
+    try {
+      return readFileSync(`/proc/${pid}/stat`, "utf8").replace(/^(\d+) \((.*)\) (\S) (\d+).*/s, "$1 $4 $3 $2");
+    } catch {
+      // It has ended meanwhile.
+      return [];
+    }
+  };
+  return readdirSync("/proc").filter(Number).flatMap(lineOf);
+}
+
 function livingProcesses() {
-  return execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,comm="], { encoding: "utf8" })
-    .trim()
-    .split("\n")
+  return processLines()
     .map((line) => line.trim().split(/\s+/))
     .filter(([, , state, name]) => !state.startsWith("Z") && name !== "ps" && name !== "esbuild")
     .map(([pid, parent]) => ({ pid: Number(pid), parent: Number(parent) }));
