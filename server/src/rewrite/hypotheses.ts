@@ -46,8 +46,9 @@ export class Hypotheses {
   private relieveFrom(start: number, match: Match, outerMode: Mode, limit: number): Failure | undefined {
     const { hypotheses } = match.rule;
     for (let index = start; index < hypotheses.length; index++) {
-      const { syntaxTest, extendedTest } = hypotheses[index];
+      const { syntaxTest, extendedTest, binds } = hypotheses[index];
       if (extendedTest) return this.tryEachBinding(index, match, outerMode, limit);
+      if (binds && this.bind(index, match, limit)) continue;
       if (syntaxTest && !this.testSyntax(index, match, outerMode)) return "syntaxp";
       if (!syntaxTest && !this.relieveHyp(index, match, limit)) return "hypothesis";
     }
@@ -74,6 +75,25 @@ export class Hypotheses {
     const relieved = rewriter.workspace.store.isNonNil(result);
     reporter?.observer.hypothesisEnded?.(index, reporter.shown(result), relieved);
     return relieved;
+  }
+
+  /** False when the variable has a binding already, so that the hypothesis is one like any other. */
+  private bind(index: number, { rule, frame, context, attempt }: Match, limit: number): boolean {
+    const { rewriter, matcher } = this;
+    const { reporter, workspace } = rewriter;
+    const { template, binds } = rule.hypotheses[index];
+    const [place, variable] = [frame + rule.slots.get(binds!)!, workspace.store.variable(binds!)];
+    if (workspace.stack.cells[place] !== variable) return false;
+    reporter?.observer.hypothesisStarted?.(index, reporter.shown(matcher.instantiate(template, frame)));
+    const value = rewriter.rewriteInstance(template.args[1], frame, context, false, limit);
+    workspace.stack.set(place, value);
+    reporter?.observer.hypothesisEnded?.(
+      index,
+      reporter.shown(workspace.store.call(template.head, variable, value)),
+      true,
+    );
+    if (attempt) reporter!.rebind(attempt, rule, frame);
+    return true;
   }
 
   private testSyntax(index: number, { rule, frame }: Match, outerMode: Mode): boolean {

@@ -31,7 +31,7 @@ export class Reporter {
     this.observer.tookFact?.(question, answer);
   }
 
-  /** Brings the attempt's bindings up to date after a `bind-free`. */
+  /** Brings the attempt's bindings up to date after a hypothesis has added to them. */
   rebind(attempt: Attempt, rule: Rule, frame: number): void {
     if (attempt instanceof RecordedAttempt) attempt.bound = this.boundAt(frame, rule);
   }

@@ -2,7 +2,8 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Code, CompiledRules } from "./compiled/function-code";
 import { type Counterpart, counterpartOf } from "./counterparts";
-import { compileExtendedTest, type ExtendedTest, isBindFree, isExtendedTest, termVariablesOf } from "./extended/synp";
+import { variableBoundBy } from "./extended/binding-hypothesis";
+import { compileExtendedTest, type ExtendedTest, isExtendedTest, termVariablesOf } from "./extended/synp";
 import { WORK_WORTH_KEEPING } from "./memo";
 import type { MetaFunction, MetaFunctions } from "./meta/meta-functions";
 import type { RuleCounts } from "./outcome";
@@ -20,6 +21,8 @@ export interface Hypothesis {
   readonly template: Pattern;
   readonly syntaxTest: SyntaxTest | undefined;
   readonly extendedTest: ExtendedTest | undefined;
+  /** The variable that it binds, unless a `bind-free` has. */
+  readonly binds: Sym | undefined;
 }
 
 /** A rewrite rule or a meta rule, compiled for one proof. A meta rule has no patterns. */
@@ -37,7 +40,7 @@ export class Rule {
   readonly rhs: Pattern | undefined = undefined;
   readonly hypotheses: readonly Hypothesis[] = [];
   readonly slots: ReadonlyMap<Value, number>;
-  /** The variables in the last slots, which stand for themselves until a `bind-free` binds them. */
+  /** The variables in the last slots, which stand for themselves until a hypothesis binds them. */
   readonly freeVariables: readonly Term[] = [];
 
   constructor(
@@ -56,7 +59,7 @@ export class Rule {
     this.iffOnly = iffOnly;
     this.lhs = compiler.lhs(lhs);
     const { metaContext } = metaFunctions;
-    if (metaContext && hypotheses.some(isBindFree)) {
+    if (metaContext && hypotheses.some(isExtendedTest)) {
       const free = [...new Set([rhs, ...hypotheses].flatMap(termVariablesOf))].filter((name) => !this.slots.has(name));
       compiler.addSlots(free);
       this.freeVariables = free.map((name) => workspace.store.variable(name));
@@ -68,6 +71,7 @@ export class Rule {
         metaContext && isExtendedTest(hypothesis)
           ? compileExtendedTest(this.name, source.reading, index, this.slots, workspace, metaContext)
           : undefined,
+      binds: metaContext && variableBoundBy(source.reading, index),
       syntaxTest: isSyntaxTest(hypothesis)
         ? compileSyntaxTest(hypothesis, this.name, this.slots, workspace)
         : undefined,

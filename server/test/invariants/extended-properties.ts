@@ -43,6 +43,7 @@ const terms = fc.memo((depth) => {
       `(listed (if (integerp ${x}) (keep ${x}) ${y}))`,
       `(if (integerp ${x}) (listed (cons (keep ${x}) (natural (- ${x})))) (twice ${y}))`,
       `(cons (seen ${x}) (unseen ${x}))`,
+      `(if (integerp a) (whole (/ ${y} 2)) (natural (len ${x})))`,
       `(cons (filled (cons ${x} ${y})) (succ (cons ${bound} ${y})))`,
     ),
   );

@@ -104,6 +104,11 @@
   (implies (and (bind-free `((first . ,x))) (bind-free `((second . ,first))) (equal first x) (equal second x))
            (equal (same-twice x) (cons first second))))
 
+; The first equality binds. The second must not, since the hypothesis before it speaks of the conjecture's own a.
+(rp::def-rp-rule bound-by-equality
+  (implies (and (bind-free `((pair . (cons ,x ,x))) (pair)) (equal copy (car pair)) (integerp a) (equal a copy) (equal copy x))
+           (equal (whole x) copy)))
+
 ; This one breaks the rules of bind-free, which must stop the proof.
 (rp::def-rp-rule binds-what-was-matched (implies (bind-free '((x . '0))) (equal (rebound x) x)))
 

@@ -70,6 +70,7 @@ const BUGS = [
   ["a hypothesis meta function is ignored", "meaning", "meta-theorem.ts", "theorem.hypothesisFn &&", "false &&"],
   ["an iff meta rule runs where values matter", "meaning", "meta-theorem.ts", "theorem.iffOnly && !call.iff", "false"],
   ["bind-free binds a matched variable", "meaning", "synp.ts", "this.free.includes(name) || !slots.has(name)", "true"],
+  ["an equality binds a variable again", "meaning", "binding-hypothesis.ts", "...hypotheses.slice(0, index), ", ""],
   [
     "a watched mfc-ts answers otherwise",
     "repeatability",

@@ -86,6 +86,31 @@ describe("the extended dialect", () => {
     );
   });
 
+  describe("a hypothesis (equal v term)", () => {
+    const rewrittenUnder = (hypotheses) =>
+      resultOf(`(defstub f (x) t) (defstub g (x) t)
+        (skip-proofs (def-rp-rule binds (implies (and ${hypotheses}) (equal (f x) (g v)))))
+        (rp-thm (f (cons a v)))`);
+    const bindsW = "(bind-free (list (cons 'w x)) (w))";
+
+    it("binds v to the rewritten term", () => {
+      assert.equal(rewrittenUnder(`${bindsW} (equal v (car w))`), "(g a)");
+      assert.equal(rewrittenUnder("(syntaxp (not (mfc-ancestors mfc))) (equal v (car x))"), "(g a)");
+    });
+
+    it("binds it afresh for each choice of a bind-free", () => {
+      const choices = "(bind-free '(((w . '1)) ((w . '2))) (w))";
+      assert.equal(rewrittenUnder(`${choices} (equal v (+ w w)) (< 3 v)`), "(g '4)");
+    });
+
+    it("is only tested once v is bound or mentioned, or in a rule that RP-Rewriter accepts", () => {
+      for (const before of ["(bind-free '((v . '1)) (v))", `${bindsW} (equal (cdr w) v)`, "(consp x)"]) {
+        assert.equal(rewrittenUnder(`${before} (equal v (car x))`), "(f (cons a v))");
+      }
+      assert.equal(rewrittenUnder(`${bindsW} (equal v (cons v w))`), "(f (cons a v))");
+    });
+  });
+
   const binding = (alist) => `(defstub f (x) t) (defstub p (x) t)
     (skip-proofs (def-rp-rule binds (implies (and (bind-free ${alist} t) (p y)) (equal (f x) x))))`;
 
@@ -122,7 +147,7 @@ describe("the extended dialect", () => {
     const messageFor = (form) =>
       extended(`${bindingBoth(`(bind-free ${form})`)} (rp-thm (f a))`).only("syntaxp-error").message;
     assert.match(messageFor("t"), /must give an alist/);
-    assert.match(messageFor("'((y . (+ a b)))"), /not of a macro/);
+    assert.match(messageFor("'((y . (+ a b)))"), /no function of the book; a macro/);
     assert.match(messageFor("'((y . (car a b)))"), /arity is 1/);
   });
 

@@ -21,6 +21,7 @@ export type Idleness =
 export interface IdleRule {
   readonly rule: Sym;
   readonly why: Idleness;
+  readonly isMeta?: boolean;
   /** Present when the name is not yet known where the proof stands. */
   readonly later?: Theorem;
 }
@@ -59,8 +60,9 @@ export class RulesAround {
     return this.index.rulesFor(call.car as Sym).flatMap((found): IdleRule[] => {
       const { name: rule, enabled } = found.entry;
       if (found.kind === "rewrite" && !match(found.reading.lhs, call)) return [];
-      if (this.excluded.has(rule)) return [{ rule, why: "excluded" }];
-      return enabled ? [] : [{ rule, why: found.kind === "meta" ? "meta-disabled" : "disabled" }];
+      const isMeta = found.kind === "meta";
+      if (this.excluded.has(rule)) return [{ rule, why: "excluded", isMeta }];
+      return enabled ? [] : [{ rule, why: isMeta ? "meta-disabled" : "disabled", isMeta }];
     });
   }
 

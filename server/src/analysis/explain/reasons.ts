@@ -123,7 +123,7 @@ class ReasonFinder {
   private idle(idle: IdleRule, call: Cons, role: string): Reason {
     const [weight, words] = IDLENESS[idle.why];
     const [name, term] = [this.display.name(idle.rule), this.display.term(call)];
-    const verb = idle.why === "closed-definition" ? "is called in" : "matches";
+    const verb = idle.why === "closed-definition" ? "is called in" : idle.isMeta ? "is triggered by" : "matches";
     return { rule: idle.rule, message: `${name} ${verb} ${term}${role}, but ${words}.`, weight, idle };
   }
 

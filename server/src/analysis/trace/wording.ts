@@ -42,7 +42,8 @@ export function titleOf(step: Step, display: Display): string {
 export function failureOf(steps: readonly Step[], index: number): string | undefined {
   const { failure } = steps[index];
   const culprit = failure === "hypothesis" || failure === "syntaxp" ? failedHypothesisOf(steps, index) : undefined;
-  if (failure && isBindFreeStep(culprit ?? steps[index])) return "bind-free found nothing";
+  if (failure && isBindFreeStep(steps[index])) return "found nothing";
+  if (culprit && isBindFreeStep(culprit)) return "bind-free found nothing";
   if (culprit && failure === "hypothesis") return `hypothesis ${culprit.index + 1} not relieved`;
   return failure ? FAILURES[failure][0] : isUnfinished(steps[index]) ? "unfinished" : undefined;
 }

@@ -68,7 +68,10 @@ export class Site {
     const [fn, args] = [value.car, toArray(value.cdr)];
     const formals = fn instanceof Sym ? this.workspace.world.functionOf(fn)?.formals : toArray(nth(1, fn));
     if (!formals && !isRewritersOwn(fn))
-      throw new MalformedTerm(value, "a call must be of a function, such as binary-+, and not of a macro");
+      throw new MalformedTerm(
+        value,
+        "this is no function of the book; a macro such as + must be written out, as binary-+",
+      );
     if (formals && formals.length !== args.length)
       throw new MalformedTerm(value, `this function's arity is ${formals.length}`);
     for (const part of fn instanceof Sym ? args : [nth(2, fn), ...args]) this.checkCalls(part, seen);
