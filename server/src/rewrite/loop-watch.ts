@@ -41,6 +41,7 @@ export class LoopWatch {
   private sampleLeft = 0;
   private sampleEnd = Infinity;
   private nextJudgedLength = Infinity;
+  private atLastSample: { readonly size: number; readonly computations: number } | undefined;
   /** The remaining depth at which the next sample starts. */
   nextSampleAt: number;
 
@@ -54,10 +55,18 @@ export class LoopWatch {
   sample(limit: number): void {
     const depth = this.stepLimit - limit;
     this.nextSampleAt = Math.max(-1, limit - 3 * depth);
-    if (this.sampleLeft === Infinity) return;
+    if (this.sampleLeft === Infinity || this.hasMovedOn()) return;
     const length = Math.min(LONGEST_SAMPLE, SHORTEST_SAMPLE + Math.floor(depth / DEPTH_FOR_EACH_SAMPLED_CALL));
     this.watchNext(SAMPLE_BREADTH * length);
     this.sampleEnd = this.open.length + length;
+  }
+
+  /** A call that repeats makes no new terms, and a runaway computes nothing, so where both go on a sample is in vain. */
+  private hasMovedOn(): boolean {
+    const { store, computations } = this.workspace;
+    const before = this.atLastSample;
+    this.atLastSample = { size: store.size, computations };
+    return before !== undefined && store.size > before.size && computations > before.computations;
   }
 
   watchNext(calls: number): void {

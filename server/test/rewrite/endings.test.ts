@@ -54,6 +54,14 @@ describe("how a proof ends", () => {
     assert.deepEqual(ending(book, soon()), { kind: "loop", term: "(f a)", rules: ["doubles"], grows: true });
   });
 
+  it("finds a cycle or a growing term that starts after a long computation", () => {
+    const countDown = `(set-rw-step-limit 1000000000)
+      (def-rp-rule counts (equal (p n) (p (- n 1)))) (def-rp-rule ends (equal (p 0) (f 0)))`;
+    const rulesOfLoop = (rules) => ending(`${countDown} ${rules} (rp-thm (p 3000))`, soon()).rules;
+    assert.deepEqual(rulesOfLoop("(def-rp-rule turns (equal (f n) (f (- 1 n))))"), ["turns"]);
+    assert.deepEqual(rulesOfLoop("(def-rp-rule wraps (equal (f x) (f (g x))))"), ["wraps"]);
+  });
+
   it("finds a recursive definition that opens for ever under ever more facts", () => {
     assert.deepEqual(ending(`${walk} (rp-thm (p (walk a)))`, soon()), {
       kind: "loop",

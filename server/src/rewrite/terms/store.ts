@@ -40,7 +40,8 @@ const CAPACITIES = [2 ** 16, 2 ** 20, 2 ** 26, MOST_CELLS];
 export class TermStore {
   /** As `layout.ts` describes. Only compiled rules read it from outside, and it is replaced when it grows. */
   cells = new Int32Array(4096);
-  private size = 1;
+  /** The cells in use. */
+  size = 1;
   private readonly values: Value[] = [];
   private readonly constants = new Constants({
     valueOf: (leaf) => this.valueOf(leaf),
