@@ -7,6 +7,8 @@ const MEGABYTE = 2 ** 20;
 const STACK_MEGABYTES = [4000, 1000, 250, 16];
 /** A larger nursery costs more to touch than it saves; a smaller one has a deep stack scanned too often. */
 const YOUNG_GENERATION_MEGABYTES = 12;
+/** Each collection is slow beside the gigabytes that a large netlist takes, so that worker has fewer. */
+const YOUNG_GENERATION_MEGABYTES_BY_SCRIPT: Record<string, number> = { "multiplier-worker": 96 };
 const SHARE_OF_MEMORY = 0.75;
 const MILLISECONDS_BETWEEN_LOOKS = 50;
 
@@ -18,12 +20,13 @@ export function defaultMemoryMegabytes(): number {
 
 /** Starts `dist/SCRIPT.js` in a thread with a stack and a heap fit for very large terms. */
 export function startWorker(script: string, workerData?: unknown, memoryMegabytes = defaultMemoryMegabytes()): Worker {
+  const youngMegabytes = YOUNG_GENERATION_MEGABYTES_BY_SCRIPT[script] ?? YOUNG_GENERATION_MEGABYTES;
   let refusal: unknown;
   for (const stackSizeMb of STACK_MEGABYTES) {
     const limits = {
       stackSizeMb,
       maxOldGenerationSizeMb: memoryMegabytes,
-      maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MEGABYTES, memoryMegabytes / 4),
+      maxYoungGenerationSizeMb: Math.min(youngMegabytes, memoryMegabytes / 4),
     };
     try {
       return new Worker(join(__dirname, "cached-start.js"), { argv: [script], workerData, resourceLimits: limits });
