@@ -45,7 +45,7 @@
    :rule-classes ((:meta :trigger-fns (<)))))
 (add-rp-rule rewrite-bounds-is-correct)
 
-; Linear arithmetic alone cannot prove this.
+; Linear arithmetic alone cannot prove this. A bare <= would be a conclusion (not ...), which RP-Rewriter refuses.
 (defthmrp bounded-polynomial
   (implies (and (rationalp a) (<= 0 a) (<= a 10)
                 (rationalp b) (<= 0 b) (<= b 20)

@@ -5,7 +5,10 @@ import { resourceLimits, Worker } from "node:worker_threads";
 const MEGABYTE = 2 ** 20;
 /** A stack is only reserved address space, but a system may still refuse a large one. */
 const STACK_MEGABYTES = [4000, 1000, 250, 16];
-/** A larger nursery costs more to touch than it saves; a smaller one has a deep stack scanned too often. */
+/**
+ * It is fixed when a thread starts. A larger nursery costs most checks more to touch than it saves, though it would
+ * speed up those with a very deep stack or a heap of gigabytes.
+ */
 const YOUNG_GENERATION_MEGABYTES = 12;
 /** Each collection is slow beside the gigabytes that a large netlist takes, so that worker has fewer. */
 const YOUNG_GENERATION_MEGABYTES_BY_SCRIPT: Record<string, number> = { "multiplier-worker": 96 };

@@ -215,9 +215,11 @@ describe("the extended dialect", () => {
       "(list 'fix (car terms))",
       "(car terms)",
     );
-    const { only, theorem } = extended(text);
+    const { errors, only, theorem } = extended(text);
     assert.match(only("counterexample").message, /cancel-addends turns \(equal \(\+ \S+ \S+\) \(\+ \S+ \S+\)\) into/);
     assert.notEqual(theorem("same-addends").status, "proved");
+    const reasons = errors.flatMap(({ related = [] }) => related.map(({ message }) => message)).join("\n");
+    assert.match(reasons, /cancel-addends-is-correct is triggered by \(equal .*, but is not used/);
   });
 
   it("never answers mfc-ts or mfc-ap with something that evaluation refutes", () => {

@@ -46,7 +46,8 @@ function notesOn(row: TraceRow, position: number, trace: Trace): string[] {
   };
   const children = nested([row]);
   const outcomes = children.filter((child) => (child.failure ? row.failure : hasAnswer(child))).map(termsOf);
-  const taken = nested([row, ...children.filter(isLispTest)]).filter(({ kind }) => kind === "fact");
+  const tests = children.filter(isLispTest);
+  const taken = (tests.length > 0 ? nested([row, ...tests]) : children).filter(({ kind }) => kind === "fact");
   const facts = [...new Set(taken.map(termsOf))];
   const more = facts.length > NOTES_TO_SHOW ? [`… and ${facts.length - NOTES_TO_SHOW} more facts`] : [];
   // Of several choices, the last is the one that held, or that stopped the rule.
