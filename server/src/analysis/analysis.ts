@@ -60,6 +60,7 @@ export class Analysis {
       ...brokenExpectations(this.outline, this.judge),
     ];
     return {
+      release: this.book.choice,
       diagnostics: diagnostics.sort((first, second) => first.start - second.start),
       theorems: results.map((result) => result.report),
     };

@@ -2,14 +2,14 @@ import { readForms } from "../syntax/read";
 import type { Form } from "../syntax/tree";
 import type { ProcessedBook } from "../world/book";
 import type { Library } from "../world/library";
-import { BookProcessor } from "../world/processor";
+import { ReleaseChooser } from "../world/releases/chooser";
 import { Analysis } from "./analysis";
 import type { Memory } from "./judge";
 import { checkLive } from "./live-checks";
 import { Outline } from "./outline";
 import { ProofCache } from "./proof-cache";
 import { RuleChecker } from "./rules/check-rule";
-import type { Settings } from "./settings";
+import { givenRelease, type Settings } from "./settings";
 
 export interface AnalyzerOptions extends Settings {
   readonly library: Library;
@@ -21,25 +21,30 @@ export interface AnalyzerOptions extends Settings {
 
 /** Analyses successive versions of one book, redoing only what an edit can affect. */
 export class Analyzer {
-  private readonly processor: BookProcessor;
+  private readonly processor: ReleaseChooser;
   private readonly checker: RuleChecker;
   private readonly memory: Memory = { proofs: new ProofCache(), tests: new WeakMap() };
 
   constructor(private readonly options: AnalyzerOptions) {
-    this.processor = new BookProcessor(options.library, options.path);
+    this.processor = new ReleaseChooser(options.library, options.path);
     this.checker = new RuleChecker(options.dialect);
   }
 
   /** Runs no proof. Call it again, with the same text, after an included book has changed. */
   update(text: string): Analysis {
-    return this.analyse(text, this.processor.process(this.options.read(text)), this.memory, this.options);
+    return this.analyse(
+      text,
+      this.processor.process(this.options.read(text), givenRelease(this.options)),
+      this.memory,
+      this.options,
+    );
   }
 
   /** A quick fix is tried apart, so that what is remembered of the real text stays. */
   private analyseTrial(text: string): Analysis {
     const memory = { ...this.memory, proofs: new ProofCache(this.memory.proofs) };
     const settings = { ...this.options, counterexamples: true, quickFixes: false };
-    return this.analyse(text, this.processor.fork().process(readForms(text)), memory, settings);
+    return this.analyse(text, this.processor.fork().process(readForms(text), givenRelease(settings)), memory, settings);
   }
 
   private analyse(text: string, book: ProcessedBook, memory: Memory, settings: Settings): Analysis {

@@ -1,13 +1,10 @@
 import type { Sym } from "../logic/symbols";
 import type { Outcome } from "../rewrite/outcome";
 import { startingTables } from "../world/built-in/starting-tables";
-import { lazy } from "../world/lazy";
 import type { MetaEntry } from "../world/rp-tables";
 import type { Judge } from "./judge";
 import type { Outline, Theorem } from "./outline";
 import type { DoubtfulDefinitions } from "./termination/doubtful-definitions";
-
-const builtInMetaRules = lazy(() => startingTables().metaRules());
 
 export function rulesFired({ rules }: Outcome): Sym[] {
   return [...rules].filter(([, { fires }]) => fires > 0).map(([name]) => name);
@@ -56,7 +53,9 @@ export class Assumptions {
 function isAddedMetaFunction(fn: Sym, { step }: Theorem): boolean {
   const { world, rules = world.rp.entries() } = step.goal!;
   const isBuiltIn = ({ name, trigger }: MetaEntry): boolean =>
-    builtInMetaRules().some((entry) => entry.name === name && entry.trigger === trigger);
+    startingTables(world.release)
+      .metaRules()
+      .some((entry) => entry.name === name && entry.trigger === trigger);
   return (
     [...world.rp.preprocessors, ...world.rp.postprocessors].some(({ name }) => name === fn) ||
     rules.some((entry) => entry.name === fn && entry.kind === "meta" && !isBuiltIn(entry))

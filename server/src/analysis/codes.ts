@@ -14,6 +14,8 @@ export const CODES = [
   "redefinition",
   "missing-book",
   "include-cycle",
+  "other-release",
+  "unknown-release",
   "unchecked",
   "free-variable",
   "if-in-lhs",

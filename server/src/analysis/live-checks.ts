@@ -1,5 +1,5 @@
 import type { Form } from "../syntax/tree";
-import type { ProcessedForm, SideConditionEvent } from "../world/book";
+import type { ProcessedBook, ProcessedForm, SideConditionEvent } from "../world/book";
 import { asExpected } from "./expectations";
 import { inBook, type Outline, type Placed, type Rule } from "./outline";
 import type { Diagnostic, Dialect } from "./report";
@@ -19,6 +19,7 @@ export interface LiveFindings {
 export function checkLive(outline: Outline, checker: RuleChecker, dialect: Dialect): LiveFindings {
   const { isAcl2, forms } = outline.book;
   const diagnostics = isAcl2 ? forms.flatMap((form) => [...syntaxErrorOf(form.form), ...problemsOf(form)]) : [];
+  if (isAcl2) diagnostics.push(...unknownRelease(outline.book));
   const rejectedRules: Rule[] = [];
   const clashes = findLambdaClashes(outline);
   for (const rule of outline.rules) {
@@ -37,14 +38,19 @@ export function syntaxErrorOf({ start, problem }: Form): Diagnostic[] {
   return problem ? [{ ...problem, start: start + problem.start, end: start + problem.end, severity: "error" }] : [];
 }
 
+function unknownRelease({ choice, forms: [first] }: ProcessedBook): Diagnostic[] {
+  if (!choice?.installed || !first) return [];
+  const message = `RP Rules does not know ACL2 ${choice.installed}, which is installed, and treats it as ${choice.name}.`;
+  return [{ ...inBook(first, { start: 0, end: 1 }), severity: "information", code: "unknown-release", message }];
+}
+
 function problemsOf(form: ProcessedForm): Diagnostic[] {
-  return form.problems.map(({ replacement, ...problem }) => ({
-    ...problem,
-    ...inBook(form, problem),
-    ...(replacement && {
-      fixes: [{ title: `Change to ${replacement}`, edits: [replace(form, problem, replacement)] }],
-    }),
-  }));
+  return form.problems.map(({ code, severity, message, replacement, ...span }) => {
+    const found = { code, severity, message, ...inBook(form, span) };
+    if (replacement === undefined) return found;
+    const title = replacement ? `Change to ${replacement}` : "Remove it";
+    return { ...found, fixes: [{ title, edits: [replace(form, span, replacement)] }] };
+  });
 }
 
 function isAttachment(placed: Placed): placed is Placed<SideConditionEvent> {

@@ -1,7 +1,8 @@
+import { RELEASE_NAMES, type ReleaseChoice } from "../releases/names";
 import type { Span } from "../syntax/tree";
 import type { Code } from "./codes";
 
-export const DIALECTS = ["paper", "8.5", "extended"] as const;
+export const DIALECTS = ["paper", ...RELEASE_NAMES, "extended"] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
 export type Severity = "error" | "warning" | "information" | "hint";
@@ -66,6 +67,8 @@ export interface TheoremReport extends Span {
 }
 
 export interface BookReport {
+  /** Absent when the book was only read, or not even that. */
+  readonly release?: ReleaseChoice;
   readonly diagnostics: readonly Diagnostic[];
   readonly theorems: readonly TheoremReport[];
 }

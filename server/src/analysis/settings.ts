@@ -1,9 +1,14 @@
+import { RELEASE_NAMES, type ReleaseChoice, type ReleaseName } from "../releases/names";
 import type { Dialect } from "./report";
 
 export const DEFAULT_SECONDS_PER_PROOF = 600;
 
 export interface Settings {
   readonly dialect: Dialect;
+  /** The release of ACL2 that is to judge, whatever is installed. */
+  readonly release?: ReleaseName;
+  /** That of the ACL2 or the system books in use. */
+  readonly installed?: ReleaseChoice;
   readonly secondsPerProof?: number;
   /** Whether lemmas and failed theorems are tested; by default they are. */
   readonly counterexamples?: boolean;
@@ -11,6 +16,13 @@ export interface Settings {
   readonly quickFixes?: boolean;
   /** Asked now and then during a proof, whose terms lie outside the heap that the worker's own limit watches. */
   readonly isOutOfMemory?: () => boolean;
+}
+
+/** Undefined when it is left to the book's spelling. */
+export function givenRelease({ release, dialect, installed }: Settings): ReleaseChoice | undefined {
+  if (release) return { name: release, from: "setting" };
+  const name = RELEASE_NAMES.find((each) => each === dialect);
+  return name ? { name, from: "dialect" } : installed;
 }
 
 /** Asked often during long work; true cancels it. */

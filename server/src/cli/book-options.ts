@@ -2,18 +2,22 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Dialect, DIALECTS } from "../analysis/report";
 import { isFolder } from "../host/files";
+import { RELEASE_NAMES, type ReleaseName } from "../releases/names";
 
 /** The options of every subcommand that reads a book. */
 export interface BookOptions {
   readonly dialect: Dialect;
+  readonly release?: ReleaseName;
   readonly books?: string;
   readonly timeLimit?: number;
 }
 
 export function addBookOptions(command: Command): Command {
   const dialect = new Option("--dialect <name>", "which rules are accepted").choices(DIALECTS).default("paper");
+  const release = new Option("--release <version>", "the release of ACL2 that judges (default: the one in use)");
   return command
     .addOption(dialect)
+    .addOption(release.choices(RELEASE_NAMES))
     .option("--books <folder>", "the folder of :dir :system (default: $ACL2_SYSTEM_BOOKS)", parseFolder)
     .option("--time-limit <seconds>", "the time allowed for one proof (default: 600)", parsePositive);
 }

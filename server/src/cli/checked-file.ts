@@ -1,5 +1,6 @@
 import type { Code } from "../analysis/codes";
 import type { Severity, Status, TheoremReport } from "../analysis/report";
+import type { ReleaseChoice, ReleaseName } from "../releases/names";
 import type { Acl2Options } from "./acl2-options";
 import type { BookOptions } from "./book-options";
 
@@ -72,6 +73,9 @@ export interface CheckedTheorem extends Omit<
 /** One entry of `check --json`. */
 export interface CheckedFile {
   readonly path: string;
+  /** The release of ACL2 that judged, and how it was found. Absent when the book was not checked. */
+  readonly release?: ReleaseName;
+  readonly releaseFrom?: ReleaseChoice["from"];
   readonly diagnostics: readonly CheckedDiagnostic[];
   readonly theorems: readonly CheckedTheorem[];
 }

@@ -43,6 +43,8 @@ export function locate(
   };
   return {
     path,
+    release: report.release?.name,
+    releaseFrom: report.release?.from,
     diagnostics: report.diagnostics.map(locateDiagnostic),
     theorems: report.theorems.map((theorem) => locateTheorem(theorem, lines)),
   };

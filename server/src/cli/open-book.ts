@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { withImportedFacts } from "../acl2/import/facts-host";
+import { installedRelease } from "../acl2/installation";
 import { Analyzer } from "../analysis/analyzer";
 import type { Code } from "../analysis/codes";
 import { fileHost } from "../host/book-files";
@@ -7,6 +8,7 @@ import { decodeBook } from "../host/decode";
 import { causeOfFileError, readAtMost } from "../host/files";
 import { memoryWatch } from "../host/worker";
 import { withLibraries } from "../libraries";
+import type { ReleaseChoice } from "../releases/names";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
 import { readForms } from "../syntax/read";
 import type { BookHost } from "../world/book-host";
@@ -33,19 +35,23 @@ export function readBookFile(path: string): BookFile {
 export class Shelf {
   readonly host: BookHost;
   private readonly library: Library;
+  private readonly installed: ReleaseChoice | undefined;
 
   constructor(private readonly options: BookOptions & { readonly counterexamples?: boolean; readonly acl2?: string }) {
     this.host = withLibraries(withImportedFacts(fileHost({ systemBooks: options.books }), options.acl2));
     this.library = new Library(this.host);
+    this.installed = installedRelease(options.acl2, options.books);
   }
 
   analyzerFor(path: string): Analyzer {
-    const { dialect, timeLimit, counterexamples } = this.options;
+    const { dialect, release, timeLimit, counterexamples } = this.options;
     return new Analyzer({
       library: this.library,
       path: resolve(path),
       read: readForms,
       dialect,
+      release,
+      installed: this.installed,
       secondsPerProof: timeLimit,
       counterexamples,
       isOutOfMemory: memoryWatch(),

@@ -72,7 +72,9 @@ export function formatSummary(files: readonly CheckedFile[], seconds: number): s
     ...(warnings > 0 ? [colors.yellow(counted(warnings, "warning"))] : []),
   ];
   const verdicts = tallies.length > 0 ? `; ${tallies.map(({ label, count }) => `${count} ${label}`).join(", ")}` : "";
-  return `Checked ${counted(files.length, "book")} in ${seconds.toFixed(1)} s: ${problems.join(", ")}${verdicts}.\n`;
+  const releases = [...new Set(files.flatMap(({ release }) => release ?? []))].sort();
+  const judge = releases.length > 0 ? ` Judged by ACL2 ${releases.join(" and ")}.` : "";
+  return `Checked ${counted(files.length, "book")} in ${seconds.toFixed(1)} s: ${problems.join(", ")}${verdicts}.${judge}\n`;
 }
 
 function counted(count: number, noun: string): string {

@@ -1,30 +1,54 @@
+import { DEFAULT_RELEASE, perRelease } from "../releases/releases";
 import type { Packages } from "./definitions";
-import recorded from "./standard-packages.txt";
 import { symbol, type Sym } from "./symbols";
 
 /** From the name of an imported symbol to the name of its home package. */
 type Imports = ReadonlyMap<string, string>;
 
-// scripts/record-packages.mjs writes these rows and describes their columns.
-const rows = new Map(
-  recorded
-    .split(/\r?\n/)
-    .filter((line) => line !== "")
-    .map((line) => line.split("\t"))
-    .map(([name, ...columns]) => [name, columns]),
-);
-const parsed = new Map<string, Imports>();
+/** The packages of ACL2 with projects/rp-rewriter/top loaded: COMMON-LISP, KEYWORD, ACL2, RP, STD, STR and more. */
+export class StandardPackages implements Packages {
+  readonly names: readonly string[];
+  private readonly rows: ReadonlyMap<string, readonly string[]>;
+  private readonly parsed = new Map<string, Imports>();
 
-function importsNamed(name: string): Imports | undefined {
-  const known = parsed.get(name);
-  if (known || !rows.has(name)) return known;
-  const [bases = "", without = "", own = ""] = rows.get(name)!;
-  const imports = new Map<string, string>();
-  for (const base of bases.split(" ")) importsNamed(base)?.forEach((home, imported) => imports.set(imported, home));
-  forEachSymbol(without, (imported) => imports.delete(imported));
-  forEachSymbol(own, (imported, home) => imports.set(imported, home));
-  parsed.set(name, imports);
-  return imports;
+  /** @param recorded rows as scripts/record-release/packages.mjs describes them */
+  constructor(recorded: string) {
+    const lines = recorded.split(/\r?\n/).filter((line) => line !== "");
+    this.rows = new Map(lines.map((line) => line.split("\t")).map(([name, ...columns]) => [name, columns]));
+    this.names = [...this.rows.keys()].filter(isPackageName);
+  }
+
+  intern(packageName: string, name: string): Sym | undefined {
+    const imports = isPackageName(packageName) ? this.importsNamed(packageName) : undefined;
+    return imports && symbol(imports.get(name) ?? packageName, name);
+  }
+
+  importsOf(packageName: string): readonly Sym[] | undefined {
+    const imports = isPackageName(packageName) ? this.importsNamed(packageName) : undefined;
+    return imports && symbolsOf(imports);
+  }
+
+  /** The value of `*acl2-exports*`. */
+  acl2Exports(): Sym[] {
+    return symbolsOf(this.importsNamed("*ACL2-EXPORTS*")!);
+  }
+
+  /** The value of `*common-lisp-symbols-from-main-lisp-package*`. */
+  commonLispSymbols(): Sym[] {
+    return symbolsOf(this.importsNamed("*COMMON-LISP-SYMBOLS-FROM-MAIN-LISP-PACKAGE*")!);
+  }
+
+  private importsNamed(name: string): Imports | undefined {
+    const known = this.parsed.get(name);
+    if (known || !this.rows.has(name)) return known;
+    const [bases = "", without = "", own = ""] = this.rows.get(name)!;
+    const imports = new Map<string, string>();
+    for (const base of bases.split(" ")) this.importsNamed(base)?.forEach((home, each) => imports.set(each, home));
+    forEachSymbol(without, (imported) => imports.delete(imported));
+    forEachSymbol(own, (imported, home) => imports.set(imported, home));
+    this.parsed.set(name, imports);
+    return imports;
+  }
 }
 
 function forEachSymbol(column: string, visit: (name: string, home: string) => void): void {
@@ -44,33 +68,10 @@ function isPackageName(name: string): boolean {
   return !name.startsWith("*");
 }
 
-function importsOfPackage(name: string): Imports | undefined {
-  return isPackageName(name) ? importsNamed(name) : undefined;
-}
+export const standardPackagesOf = perRelease(({ recorded }) => new StandardPackages(recorded.packages));
 
-/** The packages of ACL2 with projects/rp-rewriter/top loaded: COMMON-LISP, KEYWORD, ACL2, RP, STD, STR and more. */
-export const standardPackages: Packages = {
-  intern(packageName, name) {
-    const imports = importsOfPackage(packageName);
-    return imports && symbol(imports.get(name) ?? packageName, name);
-  },
-  importsOf(packageName) {
-    const imports = importsOfPackage(packageName);
-    return imports && symbolsOf(imports);
-  },
-};
-
-export const STANDARD_PACKAGE_NAMES: readonly string[] = [...rows.keys()].filter(isPackageName);
-
-/** The value of `*acl2-exports*`. */
-export function acl2Exports(): Sym[] {
-  return symbolsOf(importsNamed("*ACL2-EXPORTS*")!);
-}
-
-/** The value of `*common-lisp-symbols-from-main-lisp-package*`. */
-export function commonLispSymbols(): Sym[] {
-  return symbolsOf(importsNamed("*COMMON-LISP-SYMBOLS-FROM-MAIN-LISP-PACKAGE*")!);
-}
+/** Those in which our own code and Lisp spell names. A book's are its world's. */
+export const standardPackages = standardPackagesOf(DEFAULT_RELEASE);
 
 /** The symbol that a name, in any letter case, denotes in package ACL2. */
 export function acl2(name: string): Sym {

@@ -1,10 +1,12 @@
 import { DIALECTS, type Dialect } from "../analysis/report";
+import { RELEASE_NAMES, type ReleaseName } from "../releases/names";
 
 const PROVE_TIMES = ["onSave", "onType", "never"] as const;
 
 export interface Settings {
   readonly prove: (typeof PROVE_TIMES)[number];
   readonly dialect: Dialect;
+  readonly release: ReleaseName | undefined;
   readonly systemBooks: string | undefined;
   readonly counterexamples: boolean;
   readonly secondsPerProof: number | undefined;
@@ -30,9 +32,11 @@ export function readSettings(section: unknown, complain: (message: string) => vo
   const atLeast = (key: string, least: number): number | undefined =>
     read(key, `a number of at least ${least}`, (value) => typeof value === "number" && value >= least);
 
+  const release = oneOf("release", ["auto", ...RELEASE_NAMES] as const);
   return {
     prove: oneOf("prove", PROVE_TIMES) ?? "onSave",
     dialect: oneOf("dialect", DIALECTS) ?? "paper",
+    release: release === "auto" ? undefined : release,
     systemBooks: read("systemBooks", "a folder's path", (value) => typeof value === "string"),
     counterexamples: read("counterexamples", "true or false", (value) => typeof value === "boolean") ?? true,
     secondsPerProof: atLeast("secondsPerProof", 1),

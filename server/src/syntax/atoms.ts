@@ -31,7 +31,7 @@ export function readWord(word: string, start: number, end: number): SymbolNode |
   if (PLAIN_SYMBOL.test(word)) return symbolNode(word.toUpperCase(), undefined, start, end);
   const number = readNumeral(word);
   if (number instanceof Unreadable) return number;
-  if (number) return { kind: "rational", start, end, numerator: number.numerator, denominator: number.denominator };
+  if (number) return { kind: "rational", start, end, ...number };
   if (word[0] === "#") return unknownDispatch(word);
   if (/^\.+$/.test(word)) return new Unreadable(`A symbol cannot be only dots. Write |${excerpt(word)}| for one.`);
   return readSymbol(word, start, end);

@@ -4,6 +4,7 @@ import { excerpt, Unreadable } from "./problems";
 export interface Fraction {
   readonly numerator: bigint;
   readonly denominator: bigint;
+  readonly isDouble?: boolean;
 }
 
 /** Exact as a double, and most of a generated netlist. */
@@ -38,6 +39,7 @@ function readHashNumeral(word: string): Fraction | Unreadable | undefined {
     return number ?? new Unreadable("#u must be followed by a number, as in #u1_000 or #ux_FF_FF.");
   }
   if (/^#f/i.test(word)) return readExactFloat(word.replaceAll("_", ""));
+  if (/^#d/i.test(word)) return readDouble(word.slice(2));
   const mark = RADIX_MARK.exec(word);
   if (!mark) return undefined;
   const radix = mark[1] ? RADIXES[mark[1].toLowerCase()] : Number(mark[2]);
@@ -83,4 +85,22 @@ function readExactFloat(word: string): Fraction | Unreadable {
   const power = Number(exponent) - fraction.length * (hexadecimal ? 4 : 1);
   const scale = (hexadecimal ? 2n : 10n) ** BigInt(Math.abs(power));
   return power < 0 ? { numerator: digits, denominator: scale } : { numerator: digits * scale, denominator: 1n };
+}
+
+/** `#d0.1` is the rational that the nearest double holds. */
+function readDouble(text: string): Fraction | Unreadable {
+  if (!FLOAT.test(text) || /[sf]/i.test(text)) {
+    return new Unreadable("#d must be followed by a floating-point number, as in #d1.0 or #d1.5e3.");
+  }
+  const double = Number(text.replace(/[dl]/i, "e"));
+  const isUnderflow = double === 0 && /^[^edl]*[1-9]/i.test(text);
+  if (!Number.isFinite(double) || isUnderflow) return new Unreadable(`No double can hold ${excerpt(text)}.`);
+  return { ...fractionOfDouble(double), isDouble: true };
+}
+
+/** Exactly, since doubling a finite double that is no integer loses nothing. */
+function fractionOfDouble(double: number): Fraction {
+  let denominator = 1n;
+  for (; !Number.isInteger(double); double *= 2) denominator *= 2n;
+  return { numerator: BigInt(double), denominator };
 }

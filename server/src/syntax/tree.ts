@@ -24,6 +24,8 @@ export interface RationalNode extends Span {
   readonly kind: "rational";
   readonly numerator: bigint;
   readonly denominator: bigint;
+  /** Whether it is written with `#d`, which not every release reads. */
+  readonly isDouble?: boolean;
 }
 
 export interface ComplexNode extends Span {

@@ -1,6 +1,7 @@
 import type { FunctionDefinition } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
+import type { Release } from "../releases/releases";
 import type { ImportedNames } from "./imported/names";
 import type { Included } from "./included";
 import type { KnownPackages } from "./packages";
@@ -11,6 +12,7 @@ import type { Meaning, World } from "./world";
 export type Change = (world: BookWorld) => BookWorld;
 
 export interface BuiltIns {
+  readonly release: Release;
   readonly natives?: World["natives"];
   meaningOf(name: Sym): Meaning | undefined;
   meanings(): Iterable<Meaning>;
@@ -55,6 +57,10 @@ export class BookWorld implements World {
 
   get rp(): Tables {
     return this.parts.rp;
+  }
+
+  get release(): Release {
+    return this.parts.builtIns.release;
   }
 
   get natives(): World["natives"] {

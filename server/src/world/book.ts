@@ -1,5 +1,6 @@
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
+import type { ReleaseChoice, ReleaseName } from "../releases/names";
 import type { Form, Span } from "../syntax/tree";
 import type { Goal } from "./goal";
 import type { MetaEntry, RewriteEntry } from "./rp-tables";
@@ -23,14 +24,17 @@ export type ProblemCode =
   | "unattached-meta"
   | "missing-book"
   | "include-cycle"
+  | "other-release"
   | "unchecked";
 
 export interface Problem extends Span {
   readonly code: ProblemCode;
   readonly severity: "error" | "warning" | "information";
   readonly message: string;
-  /** Text to put in place of the span: the nearest known name. */
+  /** Text to put in place of the span, such as the nearest known name. It is empty to remove the span. */
   readonly replacement?: string;
+  /** For `other-release`, the release that has the spelling. */
+  readonly release?: ReleaseName;
 }
 
 /** The way from a term down to a subterm: the index of an argument at each level, the first argument being 0. */
@@ -166,6 +170,8 @@ export interface Place {
 export interface ProcessedBook {
   /** False for a Common Lisp file that is no ACL2 book; it has no problems and no steps. */
   readonly isAcl2: boolean;
+  /** How `world.release` was chosen, if by a `ReleaseChooser`. */
+  readonly choice?: ReleaseChoice;
   readonly forms: readonly ProcessedForm[];
   /** After the last form. */
   readonly world: World;

@@ -1,5 +1,6 @@
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
+import type { ReleaseName } from "../releases/names";
 import type { Span } from "../syntax/tree";
 import type { ProblemCode } from "./book";
 import type { Meaning } from "./world";
@@ -11,6 +12,14 @@ export interface FaultDetails {
   readonly span?: Span;
   /** A name that may be a slip for a known name of one of these kinds. */
   readonly misspelt?: { readonly name: Sym; readonly kinds: readonly Meaning["kind"][] };
+  /** A call with the wrong number of arguments. */
+  readonly call?: { readonly name: Sym; readonly count: number };
+  /** A package that is not defined. */
+  readonly packageName?: string;
+  /** The release that has a spelling which this one lacks. */
+  readonly release?: ReleaseName;
+  /** Text to put in place of the part at fault. */
+  readonly replacement?: string;
   /** What an `unchecked` fault comes down to. A book is told of each cause once. */
   readonly cause?: string;
 }

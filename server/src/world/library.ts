@@ -1,7 +1,8 @@
+import { DEFAULT_RELEASE, type Release } from "../releases/releases";
 import type { BookHost } from "./book-host";
 import type { BookWorld } from "./book-world";
 import { BuiltInNames, startingWorld } from "./built-in/built-ins";
-import { RECORDED_BOOKS } from "./built-in/recorded";
+import { recordedNamesOf } from "./built-in/recorded";
 import type { BookReader } from "./built-in/recorded-meanings";
 import { readCertificate, type Certificate } from "./including/certificate";
 import type { IncludedBook } from "./included";
@@ -23,19 +24,36 @@ export class Library {
   /** The versions of the files that the books at hand asked for. */
   private readonly watched = new Map<string, string | undefined>();
   private readonly reading: string[] = [];
-  private readonly builtInPaths = lazy(() => new Map(RECORDED_BOOKS.map((name) => [this.systemPath(name), name])));
+  private readonly builtInPaths = lazy(
+    () => new Map(recordedNamesOf(this.release).books.map((name) => [this.systemPath(name), name])),
+  );
 
-  constructor(readonly host: BookHost) {
+  constructor(
+    readonly host: BookHost,
+    readonly release = DEFAULT_RELEASE,
+    /** The libraries of the other releases that have been asked for, and this one. */
+    private readonly siblings = new Map<Release, Library>(),
+  ) {
+    siblings.set(release, this);
     const read: BookReader = (book, name) => {
       const path = this.systemPath(book);
       if (path === undefined || this.cycleTo(path)) return undefined;
       return this.bookAt(path)?.names.get(name) ?? this.portcullisOf(path).names.get(name);
     };
-    this.startingWorld = startingWorld(new BuiltInNames(read, host.natives));
+    this.startingWorld = startingWorld(new BuiltInNames(release, read, host.natives));
+  }
+
+  /** The same books as another release reads them. */
+  under(release: Release): Library {
+    return this.siblings.get(release) ?? new Library(this.host, release, this.siblings);
   }
 
   /** Forgets each book that has changed, and each that includes one. Gives the paths of the files that changed. */
   refresh(): string[] {
+    return [...new Set([...this.siblings.values()].flatMap((library) => library.forgetChanged()))];
+  }
+
+  private forgetChanged(): string[] {
     const versions = new Map<string, string | undefined>();
     const changed = new Set<string>();
     const hasChanged = ([path, version]: [string, string | undefined]): boolean => {

@@ -20,6 +20,8 @@ export interface ReadingScope {
   constant(name: Value, span: Span): Value;
   /** Called for a package that is not defined; its symbols are then read as if it imported nothing. */
   unknownPackage(name: string, span: Span): void;
+  /** Called for each `#d` literal. */
+  double?(span: Span): void;
   /** The lists that were read since the first `#1#`, by their items. */
   shared?: WeakMap<object, Value>;
 }
@@ -42,6 +44,7 @@ export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingSco
       return known ?? symbol(node.packageName ?? packageName, node.name);
     }
     case "rational":
+      if (node.isDouble) scope.double?.(node);
       return rationalOf(node);
     case "complex":
       return makeComplex(rationalOf(node.real), rationalOf(node.imaginary));

@@ -3,7 +3,7 @@ import { equal } from "../logic/equality";
 import type { Sym } from "../logic/symbols";
 import { fromArray, list, type Value } from "../logic/values";
 import type { BookWorld } from "./book-world";
-import { recordOf } from "./built-in/recorded";
+import { recordedNamesOf } from "./built-in/recorded";
 import type { Meaning } from "./world";
 
 /**
@@ -21,7 +21,7 @@ export function noveltyOf(meaning: Meaning, old: Meaning | undefined, world: Boo
   if (meaning.guessed) return "redundant";
   if (!isBuiltIn(old, world))
     return isPromotion(old, meaning) ? "fresh" : differ(old, meaning) ? "conflict" : "redundant";
-  const record = recordOf(meaning.name);
+  const record = recordedNamesOf(world.release).recordOf(meaning.name);
   if (!record) return isUsedByBuiltIns(meaning.name) ? "shadows" : "fresh";
   if (record.book !== undefined && !world.settings.rpLoaded) return "shadows";
   if (shapeOf(old) !== shapeOf(meaning)) return "conflict";

@@ -6,6 +6,7 @@ import type { Context } from "./context";
 import { show } from "./evaluation";
 import { Fault, unknownName } from "./faults";
 import { valueOf } from "./read-values";
+import { doubleFault } from "./releases/foreign";
 
 /** Reads a top-level form in the current package. Gives the first fault too, after which the value is a best guess. */
 export function readTopLevel(node: SyntaxNode, context: Context): { value: Value; fault: Fault | undefined } {
@@ -15,7 +16,10 @@ export function readTopLevel(node: SyntaxNode, context: Context): { value: Value
     packages,
     unknownPackage(name, written) {
       const message = `There is no package "${name}".`;
-      fault ??= unknownName(gap, "unknown-package", message, { span: spanOf(written) });
+      fault ??= unknownName(gap, "unknown-package", message, { span: spanOf(written), packageName: name });
+    },
+    double(written) {
+      fault ??= doubleFault(context.world.release)?.at(spanOf(written));
     },
     constant(name, written) {
       const meaning = name instanceof Sym ? context.meaningOf(name) : undefined;

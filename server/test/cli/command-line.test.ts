@@ -38,7 +38,7 @@ describe("rp-rules", () => {
     assert.equal(status, 1);
     assert.match(headline, /^loose\.lisp:3:15: error\[free-variable\]: y is in the right side/);
     assert.deepEqual([source, carets], [" 3 | \t(equal (f x) y))", "   | \t             ^"]);
-    assert.match(summary, /^Checked 1 book in \d+\.\d s: 1 error; 1 rejected\.$/);
+    assert.match(summary, /^Checked 1 book in \d+\.\d s: 1 error; 1 rejected\. Judged by ACL2 8\.\d\.$/);
   });
 
   it("takes a dialect, and can stop at the syntax", () => {
@@ -139,7 +139,7 @@ describe("rp-rules", () => {
       [[], /Usage/],
       [["check"], /missing required argument/],
       [["check", "--jsno", "a.lisp"], /unknown option/],
-      [["check", "--dialect", "9", "a.lisp"], /paper, 8\.5, extended/],
+      [["check", "--dialect", "9", "a.lisp"], /paper, 8\.5, 8\.7, extended/],
       [["check", "--time-limit", "soon", "a.lisp"], /number above 0/],
       [["check", "--books", "nowhere", "a.lisp"], /no folder/],
       [["check", "--books", "loop", "a.lisp"], /no folder/],

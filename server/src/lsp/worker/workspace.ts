@@ -1,11 +1,13 @@
 import type { VersionedTextDocumentIdentifier } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { withImportedFacts } from "../../acl2/import/facts-host";
+import { installedRelease } from "../../acl2/installation";
 import type { Analysis } from "../../analysis/analysis";
 import { Analyzer } from "../../analysis/analyzer";
 import { fileHost } from "../../host/book-files";
 import { memoryWatch } from "../../host/worker";
 import { withLibraries } from "../../libraries";
+import type { ReleaseChoice } from "../../releases/names";
 import { DocumentReader } from "../../syntax/document";
 import type { Form } from "../../syntax/tree";
 import type { BookHost } from "../../world/book-host";
@@ -44,6 +46,7 @@ interface Entry {
 export class Workspace {
   host!: BookHost;
   library!: Library;
+  installed: ReleaseChoice | undefined;
   private state: WorkspaceState | undefined;
   private readonly entries = new Map<string, Entry>();
   /** The closed books that the present job has looked into. */
@@ -112,7 +115,14 @@ export class Workspace {
   private newAnalyzer(path: string | undefined): Analyzer {
     const reader = new DocumentReader();
     const read = (text: string): Form[] => reader.read(text);
-    return new Analyzer({ ...this.settings, library: this.library, path, read, isOutOfMemory: memoryWatch() });
+    return new Analyzer({
+      ...this.settings,
+      installed: this.installed,
+      library: this.library,
+      path,
+      read,
+      isOutOfMemory: memoryWatch(),
+    });
   }
 
   private configure({ systemBooks, acl2 }: Settings): void {
@@ -120,6 +130,7 @@ export class Workspace {
       [...this.entries.values()].find((entry) => entry.path === path)?.document.getText();
     this.host = withLibraries(withImportedFacts(fileHost({ systemBooks, openText }), acl2));
     this.library = new Library(this.host);
+    this.installed = installedRelease(acl2, systemBooks);
     for (const entry of this.entries.values()) entry.analyzer = entry.analysis = undefined;
   }
 }

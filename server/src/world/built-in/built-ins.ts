@@ -1,6 +1,7 @@
-import { acl2, acl2Exports, commonLispSymbols } from "../../logic/standard-packages";
+import { acl2, standardPackagesOf } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { fromArray, toArray, type Cons, type Value } from "../../logic/values";
+import { otherRelease, perRelease, type Release } from "../../releases/releases";
 import { BookWorld, type BuiltIns } from "../book-world";
 import { EVENTS } from "../events";
 import { Included } from "../included";
@@ -15,7 +16,7 @@ import type { Meaning } from "../world";
 import { onDemand } from "./on-demand";
 import { readOwnText } from "./own-text";
 import { preludeMeanings } from "./prelude-meanings";
-import { allRecords, recordOf } from "./recorded";
+import { recordedNamesOf } from "./recorded";
 import { recordedMeaning, type BookReader } from "./recorded-meanings";
 import { startingTables } from "./starting-tables";
 
@@ -48,12 +49,12 @@ function symbolList(spelling: string, symbols: () => Sym[]): [Sym, Meaning] {
 }
 
 /** The names that need no book: the prelude, and what translation and events know natively. */
-const ownMeanings = lazy(
-  (): ReadonlyMap<Sym, Meaning> =>
+const ownMeanings = perRelease(
+  (release): ReadonlyMap<Sym, Meaning> =>
     new Map([
-      ...preludeMeanings(preludeWorld),
-      symbolList("*acl2-exports*", acl2Exports),
-      symbolList("*common-lisp-symbols-from-main-lisp-package*", commonLispSymbols),
+      ...preludeMeanings(release, () => preludeWorld(release)),
+      symbolList("*acl2-exports*", () => standardPackagesOf(release).acl2Exports()),
+      symbolList("*common-lisp-symbols-from-main-lisp-package*", () => standardPackagesOf(release).commonLispSymbols()),
       ...[...NATIVE_MACROS].map(([name, { parameters, expand }]) => nativeMacro(name, parameters, expand)),
       ...[...BINDING_FORMS].map(([name, { parameters }]) => nativeMacro(name, parameters, (_, form) => form)),
       ...SPECIAL_FORMS.map((name) => nativeMacro(acl2(name), "&rest args")),
@@ -61,8 +62,17 @@ const ownMeanings = lazy(
     ]),
 );
 
-const preludeWorld = lazy(() => startingWorld(new BuiltInNames(() => undefined)));
-const tables = lazy(startingTables);
+const preludeWorld = perRelease((release) => startingWorld(new BuiltInNames(release, () => undefined)));
+
+/** Whether a name is one of ACL2's or RP-Rewriter's own in another release, and nothing in this one. */
+function isOfOtherRelease(name: Sym, release: Release): boolean {
+  if (recordedNamesOf(release).recordOf(name)) return false;
+  const isOwnIn = (other: Release): boolean => {
+    const record = recordedNamesOf(other).recordOf(name);
+    return record !== undefined && (record.book?.startsWith("projects/rp-rewriter/") ?? true);
+  };
+  return otherRelease(release, isOwnIn) !== undefined;
+}
 
 /** The prelude's helpers do not exist in ACL2, so they are never offered. */
 function isPublic({ name }: Meaning): boolean {
@@ -71,18 +81,21 @@ function isPublic({ name }: Meaning): boolean {
 
 export class BuiltInNames implements BuiltIns {
   private readonly recorded = new Map<Sym, Meaning>();
-  private readonly all = lazy(() =>
-    [...ownMeanings().values(), ...allRecords().map(({ name }) => this.meaningOf(name)!)].filter(isPublic),
-  );
+  private readonly all = lazy(() => {
+    const records = recordedNamesOf(this.release).all();
+    const names = [...ownMeanings(this.release).keys(), ...records.map(({ name }) => name)];
+    return names.flatMap((name) => this.meaningOf(name) ?? []).filter(isPublic);
+  });
 
   constructor(
+    readonly release: Release,
     private readonly read: BookReader,
     readonly natives?: BuiltIns["natives"],
   ) {}
 
   meaningOf(name: Sym): Meaning | undefined {
-    const known = ownMeanings().get(name) ?? this.recorded.get(name);
-    const record = known ? undefined : recordOf(name);
+    const known = this.ownMeaningOf(name) ?? this.recorded.get(name);
+    const record = known ? undefined : recordedNamesOf(this.release).recordOf(name);
     if (record) this.recorded.set(name, recordedMeaning(record, this.read));
     return known ?? this.recorded.get(name);
   }
@@ -92,12 +105,19 @@ export class BuiltInNames implements BuiltIns {
   }
 
   defines(name: Sym): boolean {
-    return ownMeanings().has(name);
+    return this.ownMeaningOf(name) !== undefined;
   }
 
   prevails(name: Sym, rpLoaded: boolean): boolean {
-    const record = recordOf(name);
-    return (record !== undefined && (rpLoaded || record.book === undefined)) || EVENTS.has(name);
+    const record = recordedNamesOf(this.release).recordOf(name);
+    return (
+      (record !== undefined && (rpLoaded || record.book === undefined)) || (EVENTS.has(name) && this.defines(name))
+    );
+  }
+
+  private ownMeaningOf(name: Sym): Meaning | undefined {
+    const meaning = ownMeanings(this.release).get(name);
+    return meaning && !isOfOtherRelease(name, this.release) ? meaning : undefined;
   }
 }
 
@@ -106,10 +126,10 @@ export function startingWorld(builtIns: BuiltIns): BookWorld {
     builtIns,
     included: new Included(),
     own: new SymbolMap(),
-    rp: tables(),
+    rp: startingTables(builtIns.release),
     settings: {
       packageName: "RP",
-      packages: KnownPackages.STANDARD,
+      packages: KnownPackages.of(builtIns.release),
       gap: undefined,
       mode: "logic",
       rpLoaded: false,

@@ -1,11 +1,13 @@
 import type { Sym } from "../../logic/symbols";
 import { toArray } from "../../logic/values";
+import type { Release } from "../../releases/releases";
 import type { BookWorld } from "../book-world";
 import { bookEvaluator } from "../evaluation";
 import { functionOf, macroOf, parseDefun, type Translate } from "../events/definition-forms";
 import { lazy } from "../lazy";
 import { constantMeaning, functionMeaning, theoremMeaning, type Header } from "../meanings";
 import { PRELUDE } from "../prelude";
+import { withInlineMacros } from "../prelude/generated";
 import { lazyTerm, translateTerm } from "../translate";
 import { variablesOf } from "../translation/binding-forms";
 import type { Meaning } from "../world";
@@ -22,9 +24,10 @@ const KINDS = {
 } as const;
 
 /** The names that our own Lisp defines. Each is read when it is first used, and translated in `home`. */
-export function preludeMeanings(home: () => BookWorld): Map<Sym, Meaning> {
+export function preludeMeanings(release: Release, home: () => BookWorld): Map<Sym, Meaning> {
   const meanings = new Map<Sym, Meaning>();
-  for (const { packageName, text } of [...PRELUDE, { packageName: "RP", text: rules }]) {
+  const ofRp = [rules, withInlineMacros(release.prelude)].map((text) => ({ packageName: "RP", text }));
+  for (const { packageName, text } of [...PRELUDE, ...ofRp]) {
     const starts = [...text.matchAll(/^\((defun|defprimitive|defmacro|defconst|defthm)\s+([^\s()]+)/gm)];
     starts.forEach(({ 1: word, 2: spelling, index }, position) => {
       const header = { name: ownSymbol(spelling, packageName), word: word === "defprimitive" ? "defun" : word };

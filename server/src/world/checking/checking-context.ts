@@ -12,6 +12,7 @@ import { including, type IncludedBook } from "../included";
 import type { Locations } from "../locations";
 import { misuses } from "./misuses";
 import { noveltyOf } from "../redefinition";
+import { asForeign } from "../releases/foreign";
 import type { Action, CausedProblem } from "../run";
 import { TermSource } from "../source-map";
 import { nearestName } from "./suggestions";
@@ -180,11 +181,12 @@ function defining(meaning: Meaning): Change {
   return (world) => (world.meaningOf(meaning.name) === meaning ? world : world.withMeaning(meaning));
 }
 
-function problemOf({ code, message, details }: Fault, severity: Problem["severity"], world: BookWorld): CausedProblem {
-  const { span, misspelt, cause } = details;
+function problemOf(fault: Fault, severity: Problem["severity"], world: BookWorld): CausedProblem {
+  const { code, message, details } = asForeign(fault, world) ?? fault;
+  const { span, misspelt, cause, release } = details;
   if (code === "unchecked") return { ...span!, code, severity: "information", message, cause: cause ?? message };
   const nearest = misspelt && nearestName(misspelt.name, misspelt.kinds, world);
-  if (!nearest) return { ...span!, code, severity, message, cause };
+  if (!nearest) return { ...span!, code, severity, message, cause, release, replacement: details.replacement };
   const replacement = print(nearest, world);
   return { ...span!, code, severity, message: `${message} Did you mean \`${replacement}\`?`, replacement };
 }

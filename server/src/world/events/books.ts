@@ -3,13 +3,14 @@ import type { Value } from "../../logic/values";
 import { fromBytes } from "../../syntax/bytes";
 import { readForms } from "../../syntax/read";
 import type { Change } from "../book-world";
-import { RECORDED_BOOKS } from "../built-in/recorded";
+import { recordedNamesOf } from "../built-in/recorded";
 import { checkClashes } from "../checking/clashes";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { splitOptions } from "../forms";
 import type { IncludedBook } from "../included";
+import { movedBookFault } from "../releases/foreign";
 import { readTopLevel } from "../top-level";
 import { textOf, type EventCall, type EventKinds } from "./event";
 
@@ -39,7 +40,8 @@ function includeBook({ context, args }: EventCall): void {
   const written = textOf(args[0], "book");
   const name = `${written}.lisp`;
   const dir = dirOf(args);
-  const isBuiltIn = dir?.name === "SYSTEM" && (RECORDED_BOOKS.includes(name) || TESTING_BOOKS.test(name));
+  const { books } = recordedNamesOf(context.world.release);
+  const isBuiltIn = dir?.name === "SYSTEM" && (books.includes(name) || TESTING_BOOKS.test(name));
   const path = isBuiltIn ? undefined : resolve(context, name, dir);
   const builtInName = isBuiltIn ? name : path === undefined ? undefined : context.library.builtInNameOf(path);
   if (builtInName === TOP) context.change(loadRp);
@@ -55,8 +57,9 @@ function takeIn(context: Context, written: string, path: string | undefined, dir
   const book = path === undefined || open ? undefined : library.bookAt(path);
   const cycle = open ?? (book && cycleThrough(context, book));
   if (!book || cycle) {
-    const fault = cycle ? cycleFault(cycle) : missingFault(context, written, path, dir);
-    context.report(new Fault(fault.code, fault.message, { culprit: written, cause: gap }));
+    const moved = dir?.name === "SYSTEM" ? movedBookFault(written, context.world.release) : undefined;
+    const fault = cycle ? cycleFault(cycle) : (moved ?? missingFault(context, written, path, dir));
+    context.report(new Fault(fault.code, fault.message, { ...fault.details, culprit: written, cause: gap }));
     context.leaveGap(gap);
     return false;
   }

@@ -1,4 +1,3 @@
-import { acl2Exports, commonLispSymbols } from "../../logic/standard-packages";
 import { Sym } from "../../logic/symbols";
 import { toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
@@ -20,7 +19,8 @@ function inPackage({ context, args }: EventCall): void {
     context.report(
       new Fault("unchecked", `${message} It is taken to import ACL2's usual symbols.`, { culprit: packageName, cause }),
     );
-    definePackage(context, packageName, [...commonLispSymbols(), ...acl2Exports()]);
+    const { standard } = context.world.packages;
+    definePackage(context, packageName, [...standard.commonLispSymbols(), ...standard.acl2Exports()]);
     context.leaveGap(cause);
   }
   context.set({ packageName });

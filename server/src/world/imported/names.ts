@@ -2,7 +2,7 @@ import type { Sym } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
 import type { BookHost } from "../book-host";
 import type { BookWorld } from "../book-world";
-import { recordOf } from "../built-in/recorded";
+import { recordedNamesOf } from "../built-in/recorded";
 import { lazy } from "../lazy";
 import type { Meaning, Origin } from "../world";
 import type { Fact, Facts } from "./facts";
@@ -22,13 +22,13 @@ export class FactMeanings {
   meaningOf(name: Sym, home: BookWorld): Meaning | undefined {
     const known = this.made.get(name);
     const fact = known ? undefined : this.facts.factOf(name);
-    if (fact) this.made.set(name, meaningOfFact(fact, { name, origin: this.originOf(name, fact) }, home));
+    if (fact) this.made.set(name, meaningOfFact(fact, { name, origin: this.originOf(name, fact, home) }, home));
     return known ?? this.made.get(name);
   }
 
   /** What comes with ACL2 and RP-Rewriter has none, as when it is built in. */
-  private originOf(name: Sym, { book }: Fact): Origin | undefined {
-    const record = recordOf(name);
+  private originOf(name: Sym, { book }: Fact, { release }: BookWorld): Origin | undefined {
+    const record = recordedNamesOf(release).recordOf(name);
     if (record && (record.book === undefined ? book === undefined : book?.endsWith(record.book))) return undefined;
     if (book === undefined) return this.origin;
     const span = lazy(() => findDefinition(name, this.host.read(book) ?? ""));

@@ -199,7 +199,9 @@
 (defmacro cwe (str &rest args)
   `(fmt-to-comment-window ,str (pairlis2 acl2::*base-10-chars* (list ,@args)) 0 '(nil 6 7 nil) nil))
 
-(defconst *small-evl-fncs*
+(defconst *small-evl-fncs* *prelude-small-evl-fncs*)
+
+(defconst *prelude-small-evl-fncs*
   '((equal . 2) (falist . 2) (not . 1) (if . 3) (hide . 1) (implies . 2) (casesplit-from-context-trig . 1)
     (dont-rw-context . 1) (cons . 2) (synp . 3) (return-last . 3) (rp . 2) (cdr . 1) (car . 1) (iff . 2)
     (typespec-check . 2) (acl2-numberp . 1) (unary-- . 1) (unary-/ . 1) (< . 2) (char-code . 1) (characterp . 1)

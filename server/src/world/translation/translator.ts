@@ -153,7 +153,8 @@ export class Translator {
     const count = argumentCount(form);
     if (count === undefined) throw dottedCall();
     if (arity !== undefined && count !== arity) {
-      this.fail(new Fault("arity", `${this.show(form.car)} takes ${countOf(arity)}, but is given ${count}.`));
+      const message = `${this.show(form.car)} takes ${countOf(arity)}, but is given ${count}.`;
+      this.fail(new Fault("arity", message, form.car instanceof Sym ? { call: { name: form.car, count } } : {}));
     }
     return this.terms(form.cdr);
   }

@@ -1,9 +1,10 @@
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { givenRelease } from "../../../analysis/settings";
 import { booksUnder } from "../../../host/book-folders";
 import type { Book, Project, Source } from "../../../ide/navigation/project";
 import { type BookSymbol, definitionsIn } from "../../../ide/navigation/symbols";
 import { readForms } from "../../../syntax/read";
-import { BookProcessor } from "../../../world/processor";
+import { ReleaseChooser } from "../../../world/releases/chooser";
 import { pathOf, uriOf } from "../../uris";
 import type { Workspace } from "../workspace";
 
@@ -44,10 +45,9 @@ export class WorkspaceProject implements Project {
     const uri = this.openUris.get(id);
     if (!source) return undefined;
     if (uri) return { ...source, processed: this.workspace.analysis(uri)!.book };
-    const book = {
-      ...source,
-      processed: new BookProcessor(this.workspace.library, id).process(readForms(source.text)),
-    };
+    const { library, settings, installed } = this.workspace;
+    const release = givenRelease({ ...settings, installed });
+    const book = { ...source, processed: new ReleaseChooser(library, id).process(readForms(source.text), release) };
     this.closedBooks.set(id, book);
     return book;
   }

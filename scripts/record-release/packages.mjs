@@ -1,13 +1,6 @@
-// Records which symbols the packages of ACL2 and projects/rp-rewriter/top import, by asking the ACL2 that $ACL2 names.
-// Usage: node scripts/record-packages.mjs
-import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-
-const OUTPUT = new URL("../server/src/logic/standard-packages.txt", import.meta.url);
 const SHARED_LISTS = ["*COMMON-LISP-SYMBOLS-FROM-MAIN-LISP-PACKAGE*", "*ACL2-EXPORTS*"];
 
 const QUESTIONS = `
-(include-book "projects/rp-rewriter/top" :dir :system)
 (defun show-symbols (name symbols)
   (declare (xargs :mode :program))
   (cw "~%@@ ~s0 ~X12 @@~%" name
@@ -19,17 +12,21 @@ ${SHARED_LISTS.map((name) => `(show-symbols "${name}" ${name})`).join("\n")}
 (show-packages (strip-cars (known-package-alist state)))
 `;
 
-const answer = execFileSync(process.env.ACL2 ?? "acl2", { input: QUESTIONS, encoding: "utf8", maxBuffer: 1 << 28 });
-const lists = new Map(
-  [...answer.matchAll(/^@@\s+(\S+)([^]*?)@@$/gm)].map(([, name, body]) => [
-    name,
-    new Set([...body.matchAll(/"([^"]*)"/g)].map(([, spelling]) => spelling)),
-  ]),
-);
-if (!lists.has("RP")) throw new Error(`ACL2 did not load RP-Rewriter:\n${answer.slice(-2000)}`);
+/** One row for each package, which says what it imports. */
+export function recordPackages(ask) {
+  const answer = ask(QUESTIONS);
+  const lists = new Map(
+    [...answer.matchAll(/^@@\s+(\S+)([^]*?)@@$/gm)].map(([, name, body]) => [
+      name,
+      new Set([...body.matchAll(/"([^"]*)"/g)].map(([, spelling]) => spelling)),
+    ]),
+  );
+  if (!lists.has("RP")) throw new Error(`ACL2 did not load RP-Rewriter:\n${answer.slice(-2000)}`);
+  return [...lists].map(([name, symbols]) => row(name, symbols, lists));
+}
 
 /** Four columns: the name, the shared lists that it builds on, the symbols of those that it leaves out, and its own. */
-function row([name, symbols]) {
+function row(name, symbols, lists) {
   const mostlyIncluded = (base) => [...lists.get(base)].filter((s) => symbols.has(s)).length > lists.get(base).size / 2;
   const bases = SHARED_LISTS.includes(name) ? [] : SHARED_LISTS.filter(mostlyIncluded);
   const inherited = new Set(bases.flatMap((base) => [...lists.get(base)]));
@@ -49,5 +46,3 @@ function grouped(spellings) {
   });
   return words.join(" ");
 }
-
-writeFileSync(OUTPUT, `${[...lists].map(row).join("\n")}\n`);
