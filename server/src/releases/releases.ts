@@ -56,6 +56,8 @@ export interface Release {
   readonly disablesUnaddedRules: boolean;
   /** Whether `(:e f)` switches an executable counterpart, or is passed over. */
   readonly switchesShortRunes: boolean;
+  /** Whether `rp-attach-sc` refuses a rule whose lambdas were split, and a conditional lemma that attaches nothing. */
+  readonly refusesIdleAttachments: boolean;
 }
 
 const ACL2_8_5: Release = {
@@ -77,6 +79,7 @@ const ACL2_8_5: Release = {
   followsMacroAliases: false,
   disablesUnaddedRules: false,
   switchesShortRunes: false,
+  refusesIdleAttachments: false,
 };
 
 const ACL2_8_7: Release = {
@@ -98,6 +101,7 @@ const ACL2_8_7: Release = {
   followsMacroAliases: true,
   disablesUnaddedRules: true,
   switchesShortRunes: true,
+  refusesIdleAttachments: true,
 };
 
 export const RELEASES: Readonly<Record<ReleaseName, Release>> = { "8.5": ACL2_8_5, "8.7": ACL2_8_7 };

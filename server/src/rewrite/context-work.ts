@@ -8,7 +8,7 @@ import { holdsIf, isLargerThan } from "./terms/measures";
 import { NO_TERM, type Term, type TermStore } from "./terms/store";
 import { rpEqual } from "./terms/wrappers";
 
-// RP-Rewriter 8.5's bounds on this work. Results depend on them.
+// RP-Rewriter's bounds on this work. Results depend on them.
 export const CONTEXT_WORK_DEPTH = 100;
 const MOST_ROUNDS = 8;
 const LARGEST_FACT_REWORKED = 2000;
@@ -123,7 +123,9 @@ class FactSimplifier {
     if (head.kind === "if") return this.simplifyIf(store.args(term), iff, limit - 2);
     const args = store.args(term).map((arg) => this.simplify(arg, false, limit - 1));
     const call = store.callOf(head, args);
-    return head.kind === "wrapper" ? call : this.rewriter.execute(context.apply(call, how) || call, context);
+    return head.kind === "wrapper" || head.isEquals
+      ? call
+      : this.rewriter.execute(context.apply(call, how) || call, context);
   }
 
   private simplifyIf([test, then, otherwise]: Term[], iff: boolean, limit: number): Term {

@@ -13,6 +13,7 @@ interface Clue {
   /** Only `equal` replaces the term where it is no test. */
   readonly kind: "equal" | "iff" | "truth";
   readonly replacement: Term;
+  /** As the context holds it, `hide` and all. */
   readonly fact: Term;
 }
 
@@ -58,9 +59,11 @@ export class Context {
     for (const fact of ownFacts) this.learn(fact);
     const first = ownFacts[0] ?? parent?.firstFact ?? NO_TERM;
     this.firstFact = first !== NO_TERM && store.stripped(first) === hidden ? (this.facts()[0] ?? NO_TERM) : first;
-    const { kind, arity } = store.headOf(this.firstFact || store.t);
+    const { kind, arity } = store.headOf(this.firstFact ? this.shown(this.firstFact) : store.t);
     const isUnary = arity === 1 && (kind === "call" || kind === "hide");
-    this.markedHeads = isUnary ? store.headOf(underSideConditions(store, store.arg(this.firstFact, 0))).bit : 0;
+    this.markedHeads = isUnary
+      ? store.headOf(underSideConditions(store, store.arg(this.shown(this.firstFact), 0))).bit
+      : 0;
   }
 
   with(facts: readonly Term[]): Context {
@@ -114,8 +117,9 @@ export class Context {
     const subject = store.stripped(term);
     const replacement = store.hasFlag(subject, KNOWN_TO_A_CONTEXT) ? Context.search(this, subject, how) : NO_TERM;
     if (replacement !== NO_TERM || markedHeads === 0) return replacement;
-    const isMarked = store.stripped(store.arg(this.firstFact, 0)) === subject;
-    return isMarked ? store.call(store.wrapperHead(store.headOf(this.firstFact).name), term) : NO_TERM;
+    const property = this.shown(this.firstFact);
+    const isMarked = store.stripped(store.arg(property, 0)) === subject;
+    return isMarked ? store.call(store.wrapperHead(store.headOf(property).name), term) : NO_TERM;
   }
 
   private static search(start: Context, subject: Term, how: number): Term {
@@ -133,7 +137,7 @@ export class Context {
   private isUsable({ kind, replacement, fact }: Clue, how: number): boolean {
     if (kind !== "equal" && !(how & AS_TEST)) return false;
     if (kind === "truth" || !(how & SHRINKING)) return true;
-    return atomCount(this.store, replacement) <= atomCount(this.store, this.store.arg(fact, 0));
+    return atomCount(this.store, replacement) <= atomCount(this.store, this.store.arg(this.shown(fact), 0));
   }
 
   private cluesAbout(subject: Term): readonly Clue[] {
@@ -149,15 +153,22 @@ export class Context {
     return this.cluesBySubject.get(subject) ?? [];
   }
 
+  /** What a fact is taken to say. */
+  private shown(fact: Term): Term {
+    const { store } = this;
+    return store.release.usesHiddenFacts && store.headOf(fact).kind === "hide" ? store.arg(fact, 0) : fact;
+  }
+
   private learn(fact: Term): void {
     const { store } = this;
-    const head = store.headOf(fact);
+    const claim = this.shown(fact);
+    const head = store.headOf(claim);
     if (head === store.equalHead || (head.name === IFF && head.arity === 2)) {
-      this.addClue(head === store.equalHead ? "equal" : "iff", store.arg(fact, 0), store.arg(fact, 1), fact);
-    } else if (head === store.ifHead && store.arg(fact, 1) === store.nil && store.isNonNil(store.arg(fact, 2))) {
-      this.addClue("truth", store.arg(fact, 0), store.nil, fact);
+      this.addClue(head === store.equalHead ? "equal" : "iff", store.arg(claim, 0), store.arg(claim, 1), fact);
+    } else if (head === store.ifHead && store.arg(claim, 1) === store.nil && store.isNonNil(store.arg(claim, 2))) {
+      this.addClue("truth", store.arg(claim, 0), store.nil, fact);
     }
-    this.addClue("truth", fact, store.t, fact);
+    this.addClue("truth", claim, store.t, fact);
   }
 
   private addClue(kind: Clue["kind"], term: Term, replacement: Term, fact: Term): void {

@@ -33,7 +33,8 @@ export function counterpartOf(head: Head, workspace: Workspace): Counterpart | u
     store.isConstant(stack.cells[base]) ? store.constant(unguarded(store.valueOf(stack.cells[base]))) : NO_TERM;
 }
 
-function guardedCounterpart({ name, arity }: Head, { store, stack, world, counterparts }: Workspace): Counterpart {
+function guardedCounterpart({ name, arity }: Head, workspace: Workspace): Counterpart {
+  const { store, stack, world } = workspace;
   let isRunnable = true;
   return (base) => {
     for (let index = 0; index < arity; index++) if (!store.isConstant(stack.cells[base + index])) return NO_TERM;
@@ -44,8 +45,7 @@ function guardedCounterpart({ name, arity }: Head, { store, stack, world, counte
     const args: Value[] = [];
     for (let index = 0; index < arity; index++) args.push(store.valueOf(stack.cells[base + index]));
     try {
-      counterparts.refuel();
-      return store.constant(counterparts.call(name, args));
+      return store.constant(valueOfCall(name, args, workspace));
     } catch (error) {
       if (!(error instanceof EvaluationError)) throw error;
       if (error.kind === "unknown") throw new Stop({ kind: "unsupported", fn: error.fn ?? name });
@@ -54,6 +54,18 @@ function guardedCounterpart({ name, arity }: Head, { store, stack, world, counte
       return NO_TERM;
     }
   };
+}
+
+/** As in ACL2, a call within its guards runs as code, and only one that breaks them runs in the logic. */
+function valueOfCall(name: Sym, args: readonly Value[], { counterparts, unguarded }: Workspace): Value {
+  try {
+    counterparts.refuel();
+    return counterparts.call(name, args);
+  } catch (error) {
+    if (!unguarded || !(error instanceof EvaluationError && error.kind === "guard")) throw error;
+    unguarded.refuel();
+    return unguarded.call(name, args);
+  }
 }
 
 /** A `hard-error` with a constant text stops the proof. Rules use that to complain about terms that they meet. */

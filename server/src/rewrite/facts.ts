@@ -39,6 +39,14 @@ export function factsOf(store: TermStore, test: Term): Term[] {
     } else if (isIf(store, term) && store.arg(term, 1) === store.nil) {
       facts.push(denial(store, store.arg(term, 0)));
       pending.push(store.arg(term, 2));
+    } else if (
+      store.release.opensEqualityWithT &&
+      store.hasHead(term, store.equalHead) &&
+      store.args(term).includes(store.t)
+    ) {
+      const inner = store.arg(term, store.arg(term, 0) === store.t ? 1 : 0);
+      facts.push(store.call(store.equalHead, inner, store.t));
+      pending.push(inner);
     } else if (term !== store.t) {
       facts.push(term);
     }

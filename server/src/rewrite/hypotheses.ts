@@ -32,8 +32,15 @@ export class Hypotheses {
   relieveAll(match: Match, start: number, limit: number): Failure | undefined {
     const { rewriter } = this;
     const outerMode = rewriter.mode;
-    const { backchainLimit, backchainLimitThrows } = rewriter.workspace.world.rp;
-    if (!outerMode.backchainingFor && backchainLimit < limit) {
+    const { rp, release } = rewriter.workspace.world;
+    const { backchainLimit, backchainLimitThrows } = rp;
+    if (release.backchainLimitCounts === "hypotheses") {
+      rewriter.mode = outerMode.within(match.rule.name, backchainLimitThrows);
+      if (match.rule.hypotheses.length > 0 && !rewriter.mayBackchain()) {
+        rewriter.mode = outerMode;
+        return "hypothesis";
+      }
+    } else if (!outerMode.backchainingFor && backchainLimit < limit) {
       rewriter.mode = new Mode(match.rule.name, outerMode.contextFrozen, backchainLimitThrows);
       limit = backchainLimit + 1;
     }

@@ -69,6 +69,13 @@ export class LoopWatch {
     return before !== undefined && store.size > before.size && computations > before.computations;
   }
 
+  /** For the last stretch before a limit that is not one of depth. */
+  watchClosely(): void {
+    if (this.sampleLeft === Infinity) return;
+    this.watchNext(SAMPLE_BREADTH * LONGEST_SAMPLE);
+    this.sampleEnd = Infinity;
+  }
+
   watchNext(calls: number): void {
     this.below = 2 ** 30 - 1;
     this.sampleLeft = calls;

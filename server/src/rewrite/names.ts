@@ -1,10 +1,8 @@
 import { acl2, rp } from "../logic/standard-packages";
 
 export { CONS, IF, LAMBDA, NOT, SYNP } from "../logic/terms";
+export { EQUAL, IFF, IMPLIES } from "../world/formulas/cutting";
 
-export const IFF = acl2("iff");
-export const EQUAL = acl2("equal");
-export const IMPLIES = acl2("implies");
 export const CAR = acl2("car");
 export const CDR = acl2("cdr");
 export const LIST = acl2("list");
@@ -13,6 +11,7 @@ export const FORCE = acl2("force");
 export const HARD_ERROR = acl2("hard-error");
 export const RP = rp("rp");
 export const FALIST = rp("falist");
+export const EQUALS = rp("equals");
 export const FORCE_FAILED = rp("force$-fail");
 export const FORCED = rp("force$");
 export const DONT_RW_CONTEXT = rp("dont-rw-context");

@@ -1,11 +1,12 @@
 import type { Sym } from "../logic/symbols";
-
+import { betaReduce } from "../world/beta";
 import type { Goal } from "../world/goal";
+import { findCallOf } from "../world/translation/walks";
 import { ConjectureRewriter } from "./conjecture";
 import { MetaContext } from "./extended/mfc";
 import { Footprint } from "./footprint";
 import { MetaFunctions, type NativeMeta } from "./meta/meta-functions";
-import { RP } from "./names";
+import { EQUALS, RP } from "./names";
 import type { Observer } from "./observer";
 import type { Ending, Outcome } from "./outcome";
 import { Reporter } from "./reporter";
@@ -54,7 +55,7 @@ export function prove(goal: Goal, options: ProveOptions = {}): Outcome {
 }
 
 function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: boolean): Outcome {
-  const workspace = new Workspace(goal.world, options.interrupt, options.excluded);
+  const workspace = new Workspace(goal.world, options.interrupt, options.excluded, goal.ignoresGuards);
   const metaFunctions = new MetaFunctions(
     workspace,
     options.natives,
@@ -77,7 +78,7 @@ function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: b
     lemmas: new Set([...book.lemmasUsed(), ...conjectures.processorsUsed, ...workspace.formulasTaken]),
     extensions: rewriter.metaContext?.featuresUsed ?? new Set(),
     consulted: new Set([...book.functionsMet(), ...workspace.functionsRun()]),
-    evaluated: workspace.counterparts.consulted,
+    evaluated: workspace.functionsEvaluated(),
     footprint: new Footprint(workspace.store),
     steps: rewriter.steps,
   };
@@ -89,9 +90,10 @@ function rewriteGoal(
   conjectures: ConjectureRewriter,
   { store, loader, resultViews }: Workspace,
 ): Ending {
-  const [conjecture, ...cases] = [goal.conjecture, ...(goal.cases ?? [])].map((term) =>
-    loader.load(term, "conjecture"),
-  );
+  const equals = store.release.hasEquals && goal.ignoresGuards && findCallOf(betaReduce(goal.conjecture), EQUALS);
+  if (equals) throw new MalformedTerm(equals, "only a meta function may make `equals`");
+  const whole = focus?.length ? goal.conjecture : (goal.splitConjecture ?? goal.conjecture);
+  const [conjecture, ...cases] = [whole, ...(goal.cases ?? [])].map((term) => loader.load(term, "conjecture"));
   const result = focus?.length
     ? conjectures.rewritePart(conjecture, focus, iff)
     : conjectures.rewriteWhole(conjecture, cases, iff);

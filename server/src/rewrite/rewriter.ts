@@ -1,3 +1,4 @@
+import type { Sym } from "../logic/symbols";
 import { Branches } from "./branches";
 import { HotPath } from "./compiled/hot-path";
 import { AS_TEST, ATTACHING, type Context, SHRINKING } from "./context";
@@ -19,6 +20,8 @@ import { carries } from "./terms/wrappers";
 import type { Workspace } from "./workspace";
 
 const STEPS_BETWEEN_CHECKS = 1 << 13;
+/** So many of the last hypotheses before the backchain limit are watched for a loop. */
+const HYPOTHESES_WATCHED = 100;
 
 export interface RewriterOptions {
   readonly stepLimit: number;
@@ -75,7 +78,7 @@ export class Rewriter {
     const { store, memo } = this;
     if (forbidsRewriting(dontRw)) return term; // Step 1
     const { kind } = store.headOf(term);
-    if (kind === "constant" || kind === "list") return term;
+    if (kind === "constant" || (kind === "list" && !store.release.rewritesInLists)) return term;
     if (kind === "variable") return this.applyContext(term, context, iff, true) || term;
     if (limit <= 0) {
       this.reachLimit();
@@ -133,8 +136,23 @@ export class Rewriter {
 
   /** Stops the proof, unless the mode is one in which a term at the limit is just left as it is. */
   reachLimit(): void {
-    const { limitThrows, backchainingFor } = this.mode;
-    if (!limitThrows) return this.noteCutoff();
+    const { depthLimitThrows, backchainingFor, nesting } = this.mode;
+    if (!depthLimitThrows) return this.noteCutoff();
+    this.stopAtLimit(nesting === 0 ? backchainingFor : undefined);
+  }
+
+  /** Whether the hypotheses that the mode has just entered may be tried. If not, that may stop the proof. */
+  mayBackchain(): boolean {
+    const { nesting, limitThrows, backchainingFor } = this.mode;
+    const left = this.workspace.world.rp.backchainLimit - nesting;
+    if (left === HYPOTHESES_WATCHED && limitThrows) this.loopWatch.watchClosely();
+    if (left >= 0) return true;
+    if (limitThrows) this.stopAtLimit(backchainingFor);
+    this.noteCutoff();
+    return false;
+  }
+
+  private stopAtLimit(backchainingFor: Sym | undefined): never {
     const { backchainLimit, stepLimit } = this.workspace.world.rp;
     const message = backchainingFor
       ? `Relieving the hypotheses of ${backchainingFor.name.toLowerCase()} went deeper than the backchain limit of ${backchainLimit}. Raise it with set-rp-backchain-limit.`
@@ -188,7 +206,7 @@ export class Rewriter {
   private rewriteInsideOut(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
     const { store, stack } = this;
     let head = store.headOf(term);
-    const keepsArguments = head.kind !== "call";
+    const keepsArguments = head.kind !== "call" && !(head.kind === "list" && store.release.rewritesInLists);
     if (head.kind === "falist") return term;
     if (head.kind === "if")
       head = store.headOf((term = this.branches.rewriteIf(term, dontRw, context, iff, limit - 1)));

@@ -28,7 +28,11 @@ export type IndexedRule = IndexedRewrite | IndexedMeta;
 
 type RuleSource = Pick<Goal, "world" | "rules" | "newSynps">;
 
-const readingsByFormula = new WeakMap<Cons, { name: Sym; splitsLambdas: boolean; readings: RuleReading[] }>();
+/** A formula belongs to the worlds of one release. */
+const readingsByFormula = new WeakMap<
+  Cons,
+  Pick<RewriteEntry, "name" | "splitsLambdas"> & { readings: RuleReading[] }
+>();
 
 /** The rules of a goal's world by the function that they rewrite, as plain values. */
 export class RuleIndex {
@@ -69,7 +73,7 @@ export class RuleIndex {
     if (!(formula instanceof Cons)) return [];
     const known = readingsByFormula.get(formula);
     if (known?.name === name && known.splitsLambdas === splitsLambdas) return known.readings;
-    const readings = readRules(formula, splitsLambdas, name);
+    const readings = readRules(formula, this.source.world.release, { name, splitsLambdas });
     readingsByFormula.set(formula, { name, splitsLambdas, readings });
     return readings;
   }
@@ -79,12 +83,13 @@ export class RuleIndex {
     const readings = this.readingsOf(entry);
     // RP-Rewriter keeps a formula whose lambdas it split under another name, and looks up that one.
     const wasSplit = readings.some((reading) => reading.isOpener);
-    const name = wasSplit ? symbol(entry.name.packageName, `${entry.name.name}-FOR-RP`) : entry.name;
     let reading = readings[part];
+    const suffix = reading.isOpener && world.release.splitsLambdasIn === "rules" ? "-FOR-RP-OPENERS" : "-FOR-RP";
+    const name = wasSplit ? symbol(entry.name.packageName, entry.name.name + suffix) : entry.name;
     const lemmas: Sym[] = [];
     for (const lemma of world.rp.sideConditionsOf(name)) {
       const formula = this.excluded.has(lemma) ? undefined : world.formulaOf(lemma);
-      const attached = formula === undefined ? reading : attachSideCondition(reading, formula).rule;
+      const attached = formula === undefined ? reading : attachSideCondition(reading, formula, world.release).rule;
       if (attached !== reading) lemmas.push(lemma);
       reading = attached;
     }

@@ -1,12 +1,16 @@
 import { NIL, type Sym, T } from "../logic/symbols";
-import { isCallOf, list, nth, quote, type Value } from "../logic/values";
+import { RETURN_LAST } from "../logic/terms";
+import { Cons, isCallOf, list, nth, quote, type Value } from "../logic/values";
+import type { Release } from "../releases/releases";
 import { betaReduce } from "../world/beta";
-import { findCallOf, hasLambda } from "../world/translation/walks";
-import { conjunctsOf, isCall, isQuoted, mapArguments } from "./formula-walks";
-import { splitLambdas } from "./lambda-splitting";
-import { EQUAL, FALIST, FORCE, FORCED, IF, IMPLIES, NOT, RP, SYNP } from "./names";
+import { conjunctsIn, cutFormula, equationOf, lastReturned, type Piece } from "../world/formulas/cutting";
+import { openerOf, splitRule } from "../world/formulas/lambda-splitting";
+import type { RewriteEntry } from "../world/rp-tables";
+import { findCallOf } from "../world/translation/walks";
+import { isCall, isQuoted, mapArguments } from "./formula-walks";
+import { EQUAL, EQUALS, FALIST, FORCE, FORCED, IF, IFF, IMPLIES, RP, SYNP } from "./names";
 
-/** Why RP-Rewriter 8.5 cannot use a rule, and the subterm at fault. */
+/** Why RP-Rewriter cannot use a rule, and the subterm at fault. */
 export interface RuleProblem {
   readonly kind: "bad-lhs" | "not-conclusion" | "reserved-function";
   readonly term: Value;
@@ -17,54 +21,69 @@ export interface RuleReading {
   readonly hypotheses: readonly Value[];
   readonly lhs: Value;
   readonly rhs: Value;
-  /** A bare predicate rewrites to `t` only where truth is all that matters. */
+  /** Whether it applies only where truth is all that matters, as a bare predicate does, which rewrites to `t`. */
   readonly iffOnly: boolean;
   /** Whether this opens a function that stands for a lambda. */
   readonly isOpener: boolean;
   readonly problem: RuleProblem | undefined;
 }
 
-/** The rules that the formula of `name` gives, in the order in which they are tried. */
-export function readRules(formula: Value, splitsLambdas: boolean, name: Sym = NIL): RuleReading[] {
-  if (splitsLambdas && hasLambda(formula)) {
-    const { main, openers } = splitLambdas(name, formula);
-    const read = (part: Value, isOpener: boolean): RuleReading => readImplication(prepared(part, name), isOpener);
-    return [read(main, false), ...openers.map((opener) => read(opener, true))];
-  }
-  const reduced = prepared(formula, name);
-  if (!isCallOf(IMPLIES, reduced))
-    return conjunctsOf(reduced).map((conjunct) => readImplication(conjunct, false, true));
-  const hypotheses = hypothesesOf(nth(1, reduced));
-  return conjunctsOf(nth(2, reduced)).map((conclusion) => readConclusion(hypotheses, conclusion, false, true));
+const UNSPLIT = { name: NIL, splitsLambdas: false };
+
+/** The rules that an entry's formula gives, in the order in which they are tried. */
+export function readRules(
+  formula: Value,
+  release: Release,
+  { name, splitsLambdas }: Pick<RewriteEntry, "name" | "splitsLambdas"> = UNSPLIT,
+): RuleReading[] {
+  const read = (part: Value, isOpener: boolean): RuleReading[] =>
+    cutFormula(prepared(part, name, release), release).map((piece) => readPiece(piece, isOpener, release));
+  const split = splitRule(name, formula, splitsLambdas, release);
+  if (!split) return read(formula, false);
+  return [...read(split.main, false), ...split.functions.flatMap((fn) => read(openerOf(fn), true))];
 }
 
-function prepared(formula: Value, name: Sym): Value {
-  return betaReduce(markForced(formula, name, false, false));
+/** The functions that only the rewriter and meta functions may introduce. */
+export function reservedFunctions({ hasEquals }: Release): Sym[] {
+  return hasEquals ? [RP, FALIST, EQUALS] : [RP, FALIST];
 }
 
-function hypothesesOf(term: Value): Value[] {
-  return isQuoted(T, term) ? [] : conjunctsOf(term);
+function prepared(formula: Value, name: Sym, { cutsFormulasDeeply }: Release): Value {
+  return betaReduce(markForced(cutsFormulasDeeply ? betaReduce(formula) : formula, name, false, false));
 }
 
-function readImplication(formula: Value, isOpener: boolean, refusesNot = false): RuleReading {
-  if (!isCallOf(IMPLIES, formula)) return readConclusion([], formula, isOpener, refusesNot);
-  return readConclusion(hypothesesOf(nth(1, formula)), nth(2, formula), isOpener, false);
-}
-
-function readConclusion(hypotheses: Value[], conclusion: Value, isOpener: boolean, refusesNot: boolean): RuleReading {
-  if (refusesNot && isCallOf(NOT, conclusion)) {
+function readPiece(
+  { conditions, conclusion, isRefusedNegation }: Piece,
+  isOpener: boolean,
+  release: Release,
+): RuleReading {
+  const hypotheses = conditions.flatMap((condition) => (isQuoted(T, condition) ? [] : conjunctsIn(release, condition)));
+  if (isRefusedNegation) {
     const problem = { kind: "not-conclusion", term: conclusion } as const;
     return { hypotheses, lhs: nth(1, conclusion), rhs: quote(NIL), iffOnly: false, isOpener, problem };
   }
-  const iffOnly = !isCallOf(EQUAL, conclusion);
-  const [lhs, rhs] = iffOnly ? [conclusion, quote(T)] : [nth(1, conclusion), nth(2, conclusion)];
-  return { hypotheses, lhs, rhs, iffOnly, isOpener, problem: problemOf(hypotheses, lhs, rhs) };
+  const { relation, lhs: written, rhs } = equationOf(conclusion, release.rewritesByIff ? [EQUAL, IFF] : [EQUAL]);
+  const isWrapped = release.cutsFormulasDeeply && isCallOf(RETURN_LAST, written) && nth(3, written) instanceof Cons;
+  const lhs = isWrapped ? withoutReturnLast(written) : written;
+  return {
+    hypotheses,
+    lhs,
+    rhs,
+    iffOnly: relation === IFF,
+    isOpener,
+    problem: problemOf(hypotheses, lhs, rhs, release),
+  };
 }
 
-function problemOf(hypotheses: Value[], lhs: Value, rhs: Value): RuleProblem | undefined {
+function withoutReturnLast(wrapped: Value): Value {
+  const term = lastReturned(wrapped);
+  return isCall(term) ? mapArguments(term, withoutReturnLast) : term;
+}
+
+function problemOf(hypotheses: Value[], lhs: Value, rhs: Value, release: Release): RuleProblem | undefined {
   const badLhs = isCall(lhs) ? findCallOf(lhs, SYNP) : lhs;
   if (badLhs !== undefined) return { kind: "bad-lhs", term: badLhs };
-  const term = [...hypotheses, lhs, rhs].map((part) => findCallOf(part, RP, FALIST)).find(Boolean);
+  const term = [...hypotheses, lhs, rhs].map((part) => findCallOf(part, ...reservedFunctions(release))).find(Boolean);
   return term && { kind: "reserved-function", term };
 }
 

@@ -1,10 +1,11 @@
 import { equal } from "../logic/equality";
 import { isCallOf, list, nth, quote, toArray, type Value } from "../logic/values";
+import type { Release } from "../releases/releases";
+import { conjunctsIn } from "../world/formulas/cutting";
 import { findCallOf, hasLambda } from "../world/translation/walks";
-import { conjunctsOf, isCall, replaceSubterms } from "./formula-walks";
-
-import { FALIST, IMPLIES, RP } from "./names";
-import { type RuleReading, withoutForce } from "./rule-reading";
+import { isCall, replaceSubterms } from "./formula-walks";
+import { IMPLIES, RP } from "./names";
+import { reservedFunctions, type RuleReading, withoutForce } from "./rule-reading";
 import { canBeAttached } from "./terms/loader";
 
 /** Why a lemma, or one conjunct of it, attaches nothing. `term` is the part of the lemma at fault. */
@@ -20,11 +21,11 @@ export interface Attachment {
 }
 
 /** Section 2.2 of the paper: wraps each subterm of the right side of which the lemma concludes a property. */
-export function attachSideCondition(rule: RuleReading, lemma: Value): Attachment {
-  const problems = problemsOfWholeLemma(rule, lemma);
+export function attachSideCondition(rule: RuleReading, lemma: Value, release: Release): Attachment {
+  const problems = problemsOfWholeLemma(rule, lemma, release);
   if (problems.length > 0) return { rule, problems };
   let { rhs } = rule;
-  for (const property of conjunctsOf(isCallOf(IMPLIES, lemma) ? nth(2, lemma) : lemma)) {
+  for (const property of conjunctsIn(release, isCallOf(IMPLIES, lemma) ? nth(2, lemma) : lemma)) {
     const [predicate, subject, ...others] = toArray(property);
     if (!isCall(property) || subject === undefined || others.length > 0 || !canBeAttached(predicate)) {
       problems.push({ kind: "not-unary", term: property });
@@ -40,13 +41,13 @@ export function attachSideCondition(rule: RuleReading, lemma: Value): Attachment
   return { rule: rhs === rule.rhs ? rule : { ...rule, rhs }, problems };
 }
 
-function problemsOfWholeLemma(rule: RuleReading, lemma: Value): AttachmentProblem[] {
+function problemsOfWholeLemma(rule: RuleReading, lemma: Value, release: Release): AttachmentProblem[] {
   if (hasLambda(lemma)) return [{ kind: "lambda", term: lemma }];
-  const reserved = findCallOf(lemma, RP, FALIST);
+  const reserved = findCallOf(lemma, ...reservedFunctions(release));
   if (reserved) return [{ kind: "reserved-function", term: reserved }];
   if (!isCallOf(IMPLIES, lemma)) return [];
   const available = rule.hypotheses.map(withoutForce);
-  return conjunctsOf(withoutForce(nth(1, lemma)))
+  return conjunctsIn(release, withoutForce(nth(1, lemma)))
     .filter((hypothesis) => !available.some((other) => equal(other, hypothesis)))
     .map((term) => ({ kind: "hypotheses", term }));
 }

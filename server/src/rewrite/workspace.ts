@@ -16,7 +16,7 @@ export type Interrupt = () => "cancelled" | "time" | "memory" | undefined;
 
 /** The terms of one proof, and the means to run Lisp code on them. All of it is released with the proof. */
 export class Workspace {
-  readonly store = new TermStore();
+  readonly store = new TermStore(this.world.release);
   readonly stack = new TermStack();
   readonly fastAlists = new FastAlists(this.store);
   readonly lispViews = new LispViews(this.store, this.fastAlists);
@@ -25,6 +25,8 @@ export class Workspace {
   /** For executable counterparts, where a hard error gives nil. */
   readonly counterparts: Evaluator;
   readonly syntaxTests: Evaluator;
+  /** For a call that broke a guard, in a goal that ignores guards. */
+  readonly unguarded: Evaluator | undefined;
   /** Meta functions have verified guards, so none are checked. */
   readonly metaFunctions: Evaluator;
 
@@ -42,6 +44,7 @@ export class Workspace {
     readonly world: RuleWorld,
     private readonly interruption: Interrupt | undefined,
     private readonly excluded: ReadonlySet<Sym> | undefined,
+    ignoresGuards = false,
   ) {
     const { natives } = this;
     const definitions: Definitions = {
@@ -52,7 +55,8 @@ export class Workspace {
     };
     const interrupt = (): void => this.checkInterrupt();
     this.counterparts = new Evaluator(world, { guards: true, hardErrorReturnsNil: true, interrupt });
-    this.syntaxTests = new Evaluator(definitions, { guards: true, interrupt, natives });
+    if (ignoresGuards) this.unguarded = new Evaluator(world, { guards: false, hardErrorReturnsNil: true, interrupt });
+    this.syntaxTests = new Evaluator(definitions, { guards: !ignoresGuards, interrupt, natives });
     this.metaFunctions = new Evaluator(definitions, {
       guards: false,
       trustMbe: true,
@@ -69,9 +73,18 @@ export class Workspace {
     if (reason) throw new Stop({ kind: "limit", limit: reason, message: `The proof ran out of ${reason}.` });
   }
 
+  /** The functions that executable counterparts ran. */
+  functionsEvaluated(): Set<Sym> {
+    return new Set([...this.counterparts.consulted, ...(this.unguarded?.consulted ?? [])]);
+  }
+
   functionsRun(): Sym[] {
-    const evaluators = [this.counterparts, this.syntaxTests, this.metaFunctions];
-    return [...this.functionsAskedAbout, ...evaluators.flatMap(({ consulted }) => [...consulted])];
+    const evaluators = [this.syntaxTests, this.metaFunctions];
+    return [
+      ...this.functionsAskedAbout,
+      ...this.functionsEvaluated(),
+      ...evaluators.flatMap(({ consulted }) => [...consulted]),
+    ];
   }
 
   private takeFormula(name: Sym): Value | undefined {

@@ -14,6 +14,10 @@ export interface RuleWorld extends Definitions {
 export interface Goal {
   /** Translated; it may hold lambdas. */
   readonly conjecture: Value;
+  /** What the rewriter is given instead, when the lambdas became functions. `world` then has those, and their rules. */
+  readonly splitConjecture?: Value;
+  /** Whether a call on constants is run even where it breaks a guard, as it is within a proof of ACL2's. */
+  readonly ignoresGuards?: boolean;
   /** The world before the event, after its `:enable-rules` and their kin. */
   readonly world: RuleWorld;
   /** From `:runes` and `:runes-outside-in`; they replace the world's rules. */

@@ -2,6 +2,9 @@ import type { Sym } from "../logic/symbols";
 
 export type Direction = "inside-out" | "outside-in" | "both";
 
+/** Whether each lambda stands for a function of its own, or is beta-reduced. `max` first binds each repeated call. */
+export type LambdaSplitting = boolean | "max";
+
 interface Entry {
   readonly direction: Direction;
   readonly enabled: boolean;
@@ -11,8 +14,7 @@ interface Entry {
 export interface RewriteEntry extends Entry {
   readonly kind: "rewrite";
   readonly name: Sym;
-  /** Whether each lambda stands for a function of its own, as under `def-rp-rule`, or is beta-reduced. */
-  readonly splitsLambdas: boolean;
+  readonly splitsLambdas: LambdaSplitting;
 }
 
 export type MetaResult = "term" | "dont-rw" | "rp-state";

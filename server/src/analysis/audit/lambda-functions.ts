@@ -1,8 +1,8 @@
 import type { Definitions, FunctionDefinition, Packages } from "../../logic/definitions";
 import { type Sym, T } from "../../logic/symbols";
-import { car, cdr, nth, quote, toArray, type Value } from "../../logic/values";
-import { splitLambdas } from "../../rewrite/lambda-splitting";
-import { hasLambda } from "../../world/translation/walks";
+import { quote, type Value } from "../../logic/values";
+import { splitRule } from "../../world/formulas/lambda-splitting";
+import type { RuleWorld } from "../../world/goal";
 
 /** A world's functions, and those that the rewriter makes of the lambdas in its rules. */
 export class WithLambdaFunctions implements Definitions {
@@ -10,7 +10,7 @@ export class WithLambdaFunctions implements Definitions {
   private readonly made = new Map<Sym, FunctionDefinition>();
   private readonly rules = new Set<Sym>();
 
-  constructor(private readonly world: Definitions) {
+  constructor(private readonly world: RuleWorld) {
     this.packages = world.packages;
   }
 
@@ -19,10 +19,11 @@ export class WithLambdaFunctions implements Definitions {
     if (this.rules.has(rule)) return;
     this.rules.add(rule);
     const formula = this.world.formulaOf(rule);
-    if (formula === undefined || !hasLambda(formula)) return;
-    for (const opener of splitLambdas(rule, formula).openers) {
-      const [name, formals] = [car(nth(1, opener)) as Sym, toArray(cdr(nth(1, opener))) as Sym[]];
-      this.made.set(name, { name, formals, body: nth(2, opener), guard: quote(T), mode: "logic", executable: true });
+    const entry = this.world.rp.entries().find(({ name }) => name === rule);
+    const how = entry?.kind === "rewrite" && entry.splitsLambdas === "max" ? "max" : true;
+    const split = formula === undefined ? undefined : splitRule(rule, formula, how, this.world.release);
+    for (const fn of split?.functions ?? []) {
+      this.made.set(fn.name, { ...fn, guard: quote(T), mode: "logic", executable: true });
     }
   }
 

@@ -114,7 +114,7 @@ function statementsByFunction(outline: Outline): Statements {
     const { name, statement, prover, expectation } = theorem.event;
     if (!name || expectation || statement.kind !== "translated" || (prover !== "acl2" && !rules.has(theorem))) continue;
     if (!isSmall(statement.formula, CALLS_IN_A_RULE)) continue;
-    for (const { lhs } of readRules(statement.formula, false)) {
+    for (const { lhs } of readRules(statement.formula, theorem.step.before.release)) {
       if (!statements.has(car(lhs))) statements.set(car(lhs), []);
       statements.get(car(lhs))!.push({ theorem, lhs });
     }

@@ -105,7 +105,7 @@ function hintAgainstLoops(property: Value, world: World, display: Display): stri
   const bringsBack = (name: Sym): boolean => {
     const meaning = world.meaningOf(name);
     if (meaning?.kind !== "theorem" || !meaning.ruleClass || meaning.formula === undefined) return false;
-    return readRules(meaning.formula, false).some(({ rhs }) => findCallOf(rhs, ...opened));
+    return readRules(meaning.formula, world.release).some(({ rhs }) => findCallOf(rhs, ...opened));
   };
   const rules = world.rp
     .entries()

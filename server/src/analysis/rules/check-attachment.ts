@@ -1,5 +1,6 @@
-import type { Value } from "../../logic/values";
+import { isCallOf, type Value } from "../../logic/values";
 import { isCall } from "../../rewrite/formula-walks";
+import { IMPLIES } from "../../rewrite/names";
 import { readRules, type RuleReading } from "../../rewrite/rule-reading";
 import { type Attachment, type AttachmentProblem, attachSideCondition } from "../../rewrite/side-conditions";
 import type { SideConditionEvent } from "../../world/book";
@@ -23,8 +24,8 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
   const [formula, lemma] = [world.formulaOf(event.rule), world.formulaOf(event.lemma)];
   if (formula === undefined || lemma === undefined) return [];
   const display = new Display(world);
-  const readings = readRules(formula, false);
-  const attachments = readings.map((reading) => attachSideCondition(reading, lemma));
+  const readings = readRules(formula, world.release);
+  const attachments = readings.map((reading) => attachSideCondition(reading, lemma, world.release));
   const span = inBook(form, event.lemmaSpan);
   const problems = problemsThatMatter(attachments, readings);
   const ruleLink = outline.linkTo(world, event.rule, "the rule");
@@ -32,19 +33,25 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
     const message =
       `${display.name(event.rule)} holds a let, so RP-Rewriter keeps it under another name, and this attaches ` +
       "nothing. State the rule with defthm and add-rp-rule, which expands the let.";
-    return [{ ...span, severity: "warning", code: "sc-no-match", message, related: ruleLink }];
+    const severity = world.release.refusesIdleAttachments ? "error" : "warning";
+    return [{ ...span, severity, code: "sc-no-match", message, related: ruleLink }];
   }
-  return problems.map((problem) => {
-    // RP-Rewriter 8.5 passes over a property that it cannot attach.
-    const isTolerated = dialect !== "paper" && (problem.kind === "no-match" || problem.kind === "not-unary");
-    return {
-      ...span,
-      severity: isTolerated ? "warning" : "error",
-      code: CODES[problem.kind],
-      message: describe(problem, event, readings, display),
-      related: [...placeInLemma(problem.term, placed, outline), ...ruleLink],
-    };
-  });
+  const isIdle = attachments.some(({ rule }, part) => rule === readings[part]);
+  const isRefused = world.release.refusesIdleAttachments && isIdle && isCallOf(IMPLIES, lemma);
+  return (isRefused ? attachments.flatMap((attachment) => attachment.problems).slice(0, 1) : problems).map(
+    (problem) => {
+      // Otherwise RP-Rewriter passes over a property that it cannot attach.
+      const isTolerated =
+        dialect !== "paper" && !isRefused && (problem.kind === "no-match" || problem.kind === "not-unary");
+      return {
+        ...span,
+        severity: isTolerated ? "warning" : "error",
+        code: CODES[problem.kind],
+        message: describe(problem, event, readings, display),
+        related: [...placeInLemma(problem.term, placed, outline), ...ruleLink],
+      };
+    },
+  );
 }
 
 /** One lemma may serve several rules, so a property that fits none of these is a problem only when no other does. */
@@ -54,8 +61,8 @@ function problemsThatMatter(attachments: readonly Attachment[], readings: readon
 }
 
 function isSplit({ event, step }: Placed<SideConditionEvent>, formula: Value): boolean {
-  if (!readRules(formula, true, event.rule).some((reading) => reading.isOpener)) return false;
-  return step.before.rp.entries().some((e) => e.name === event.rule && e.kind === "rewrite" && e.splitsLambdas);
+  const entry = step.before.rp.entries().find(({ name }) => name === event.rule);
+  return entry?.kind === "rewrite" && readRules(formula, step.before.release, entry).some(({ isOpener }) => isOpener);
 }
 
 function describe(

@@ -5,6 +5,7 @@ import { readRules } from "../../rewrite/rule-reading";
 import type { Span } from "../../syntax/tree";
 import type { RuleEvent } from "../../world/book";
 import type { RewriteEntry } from "../../world/rp-tables";
+import type { World } from "../../world/world";
 import { Display } from "../display";
 import { headOf, inBook, type Outline, type Rule, type Source } from "../outline";
 import type { Diagnostic, Dialect, Severity } from "../report";
@@ -41,14 +42,13 @@ export class RuleChecker {
   private findingsOf({ event, step, theorem }: Rule): readonly PartFinding[] {
     const { formula, entry } = event;
     if (formula === undefined || this.findings.has(event)) return this.findings.get(event) ?? [];
-    const display = new Display(step.after);
     // Of a huge goal only the shape matters: its proof finds a reserved function, and hints are not worth a walk.
     const findings =
       theorem?.event.prover === "rp" && !isSmall(formula, CALLS_IN_A_GOAL)
-        ? examine(abridged(formula, CALLS_IN_A_GOAL), entry, this.dialect, display).filter(
+        ? examine(abridged(formula, CALLS_IN_A_GOAL), entry, this.dialect, step.after).filter(
             ({ kind }) => kind === "refused",
           )
-        : examine(formula, entry, this.dialect, display);
+        : examine(formula, entry, this.dialect, step.after);
     this.findings.set(event, findings);
     return findings;
   }
@@ -77,7 +77,7 @@ export class RuleChecker {
     ];
   }
 
-  /** A `defthmrp` is first of all a goal, so what RP-Rewriter 8.5 lets pass in its rule is no error. */
+  /** A `defthmrp` is first of all a goal, so what real RP-Rewriter lets pass in its rule is no error. */
   private severityOf({ kind }: Finding, isGoal: boolean): Severity {
     if (kind === "refused") return "error";
     if (kind === "surprise") return isGoal ? "hint" : "warning";
@@ -86,15 +86,16 @@ export class RuleChecker {
   }
 }
 
-function examine(formula: Value, entry: RewriteEntry, dialect: Dialect, display: Display): PartFinding[] {
+function examine(formula: Value, entry: RewriteEntry, dialect: Dialect, world: World): PartFinding[] {
+  const [{ release }, display] = [world, new Display(world)];
   // Splitting lambdas changes what RP-Rewriter refuses, but only the unsplit rules hold the written subterms.
-  const stored = readRules(formula, entry.splitsLambdas, entry.name);
+  const stored = readRules(formula, release, entry);
   const isSplit = stored.some(({ isOpener }) => isOpener);
   const isRefused = stored.some(({ problem }) => problem);
-  const findings = (isSplit ? readRules(formula, false) : stored).flatMap((written, part) => {
+  const findings = (isSplit ? readRules(formula, release) : stored).flatMap((written, part) => {
     const rule = isRefused ? written : { ...written, problem: undefined };
     const found = [
-      checkRestrictions(rule, dialect, display),
+      checkRestrictions(rule, dialect, release, display),
       findSurprises(rule, display),
       dialect === "extended" ? checkExtendedTests(rule, display) : [],
       findSelfLoops(rule, display),
@@ -102,7 +103,7 @@ function examine(formula: Value, entry: RewriteEntry, dialect: Dialect, display:
     return found.flat().map((finding) => ({ ...finding, part }));
   });
   if (findings.length > 0 || !isSplit) return findings;
-  return findHiddenConclusion(stored[0], formula).map((finding) => ({ ...finding, part: 0 }));
+  return findHiddenConclusion(stored, formula, release).map((finding) => ({ ...finding, part: 0 }));
 }
 
 function spanOf({ term, within = term, side, part }: PartFinding, { map }: Source): Span {

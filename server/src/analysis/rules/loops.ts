@@ -30,7 +30,8 @@ export function findSelfLoops(rule: RuleReading, display: Display): Finding[] {
 
 /** Whether a later rule, which is tried first, may be the base case of the recursion in `call`. */
 export function mayBeEnded(call: Value, part: number, rule: Rule, { rules, metaRules }: Outline): boolean {
-  const parts = readRules(rule.event.formula!, false);
+  const { release } = rule.step.after;
+  const parts = readRules(rule.event.formula!, release);
   const before = argumentsOf(parts[part].lhs);
   const changing = argumentsOf(call).flatMap((argument, index) => (sameTerm(argument, before[index]) ? [] : [index]));
   const tellsApart = ({ lhs, hypotheses }: RuleReading): boolean =>
@@ -40,7 +41,7 @@ export function mayBeEnded(call: Value, part: number, rule: Rule, { rules, metaR
       const isRepeated = argumentsOf(lhs).filter((other) => other === pattern).length > 1;
       return !(pattern instanceof Sym) || isRepeated || hypotheses.flatMap(termVariablesOf).includes(pattern);
     });
-  const later = rules.slice(rules.indexOf(rule) + 1).flatMap(({ event }) => readRules(event.formula ?? NIL, false));
+  const later = rules.slice(rules.indexOf(rule) + 1).flatMap(({ event }) => readRules(event.formula ?? NIL, release));
   return (
     [...parts.slice(0, part), ...later].some(tellsApart) ||
     (changing.length > 0 && metaRules.some(({ event }) => event.entry.trigger === car(call)))

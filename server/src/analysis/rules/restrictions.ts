@@ -1,15 +1,22 @@
-import { Sym } from "../../logic/symbols";
+import { Sym, T } from "../../logic/symbols";
 import { car, nth, type Value } from "../../logic/values";
+import type { Release } from "../../releases/releases";
 import { declaredBy, isBindFree, isExtendedTest, termVariablesOf } from "../../rewrite/extended/synp";
-import { isCall, variablesOf } from "../../rewrite/formula-walks";
+import { isCall, isQuoted, variablesOf } from "../../rewrite/formula-walks";
 import { findCallOf } from "../../world/translation/walks";
-import { FALIST, IF, RP } from "../../rewrite/names";
-import { type RuleReading, withoutForce } from "../../rewrite/rule-reading";
+import { EQUALS, FALIST, IF, RP } from "../../rewrite/names";
+import { reservedFunctions, type RuleReading, withoutForce } from "../../rewrite/rule-reading";
 import type { Code } from "../codes";
 import type { Display } from "../display";
 import type { Dialect } from "../report";
 
 export const ONLY_EXTENDED = "The extended dialect offers it, but real RP-Rewriter will not replay such proofs.";
+
+const INSTEAD_OF_RESERVED = new Map<Value, string>([
+  [RP, "Matching sees through side-conditions; to attach one, prove a lemma and use rp-attach-sc."],
+  [FALIST, "Build a fast alist with hons-acons, and read it with hons-get."],
+  [EQUALS, "Its value is its first argument, so write that; or make the call in a meta function."],
+]);
 
 /** Something wrong with a rule, at a subterm of its formula. */
 export interface Finding {
@@ -23,17 +30,17 @@ export interface Finding {
   readonly guard?: string;
   /**
    * `refused`: no dialect that reports it can use the rule. `paper`: only the paper forbids it.
-   * `dropped`: RP-Rewriter 8.5 takes the event and leaves the rule out. `surprise`: it works, but not as it looks.
+   * `dropped`: real RP-Rewriter takes the event and leaves the rule out. `surprise`: it works, but not as it looks.
    */
   readonly kind: "refused" | "paper" | "dropped" | "surprise";
 }
 
 /** Section 4 of the paper, for one rule as RP-Rewriter reads it. */
-export function checkRestrictions(rule: RuleReading, dialect: Dialect, display: Display): Finding[] {
-  if (rule.problem?.kind === "bad-lhs") return [badLhs(rule.problem.term, rule.iffOnly, display)];
+export function checkRestrictions(rule: RuleReading, dialect: Dialect, release: Release, display: Display): Finding[] {
+  if (rule.problem?.kind === "bad-lhs") return [badLhs(rule.problem.term, isPredicate(rule), display)];
   return [
     ...(rule.problem?.kind === "not-conclusion" ? [notConclusion(rule.problem.term, display)] : []),
-    ...reservedCalls(rule, display),
+    ...reservedCalls(rule, release, display),
     ...(dialect === "extended" ? [] : rule.hypotheses.flatMap(extendedFeatures)),
     ...(dialect === "paper" ? [...ifInLhs(rule), ...freeVariables(rule, display)] : []),
   ];
@@ -55,24 +62,26 @@ function notConclusion(term: Value, display: Display): Finding {
   return { code: "not-conclusion", kind: "refused", term, message };
 }
 
-function reservedCalls({ hypotheses, lhs, rhs, problem }: RuleReading, display: Display): Finding[] {
+function reservedCalls({ hypotheses, lhs, rhs, problem }: RuleReading, release: Release, display: Display): Finding[] {
   if (!problem) return [];
 
   return [...hypotheses, lhs, rhs]
-    .flatMap((part) => findCallOf(part, RP, FALIST) ?? [])
+    .flatMap((part) => findCallOf(part, ...reservedFunctions(release)) ?? [])
     .map((term) => {
-      const advice =
-        car(term) === RP
-          ? "Matching sees through side-conditions; to attach one, prove a lemma and use rp-attach-sc."
-          : "Build a fast alist with hons-acons, and read it with hons-get.";
+      const advice = INSTEAD_OF_RESERVED.get(car(term));
       const message = `Only the rewriter may introduce ${display.term(car(term))}, so this rule is never used. ${advice}`;
       return { code: "reserved-function", kind: "dropped", term, message };
     });
 }
 
-function ifInLhs({ lhs, iffOnly }: RuleReading): Finding[] {
-  const term = findCallOf(lhs, IF);
-  const cause = iffOnly ? "This conclusion is no equal, so all of it is the left side, which" : "A left side";
+/** Whether the whole conclusion is the left side. */
+export function isPredicate({ iffOnly, rhs }: RuleReading): boolean {
+  return iffOnly && isQuoted(T, rhs);
+}
+
+function ifInLhs(rule: RuleReading): Finding[] {
+  const term = findCallOf(rule.lhs, IF);
+  const cause = isPredicate(rule) ? "This conclusion is no equal, so all of it is the left side, which" : "A left side";
   const message =
     `${cause} cannot hold an if (and, or and cond expand to it): a side-condition in a branch holds only ` +
     "under the test. Write a rule for each case, with the test as a hypothesis.";

@@ -1,10 +1,11 @@
 import { acl2 } from "../../logic/standard-packages";
 import { car, isCallOf, nth, type Value } from "../../logic/values";
+import type { Release } from "../../releases/releases";
 import { findCallOf } from "../../world/translation/walks";
-import { IFF, IMPLIES } from "../../rewrite/names";
+import { EQUAL, IFF, IMPLIES } from "../../rewrite/names";
 import type { RuleReading } from "../../rewrite/rule-reading";
 import type { Display } from "../display";
-import type { Finding } from "./restrictions";
+import { type Finding, isPredicate } from "./restrictions";
 
 const CASE_SPLIT = acl2("case-split");
 const OTHER_EQUALITIES: readonly Value[] = ["eq", "eql", "="].map(acl2);
@@ -12,17 +13,19 @@ const OTHER_EQUALITIES: readonly Value[] = ["eq", "eql", "="].map(acl2);
 /** What ACL2's own rewriter understands in a rule, and RP-Rewriter accepts but reads otherwise. */
 export function findSurprises(rule: RuleReading, display: Display): Finding[] {
   const findings = rule.hypotheses.flatMap(caseSplit);
-  const message = rule.iffOnly && misreadConclusion(rule.lhs, display);
+  const message = isPredicate(rule) && misreadConclusion(rule.lhs, display);
   const code = isCallOf(IMPLIES, rule.lhs) ? "nested-implies" : "iff-conclusion";
   return message ? [...findings, { code, kind: "surprise", term: rule.lhs, message }] : findings;
 }
 
-/** `main` is the rule that `def-rp-rule` stores for a formula with a `let`. */
-export function findHiddenConclusion(main: RuleReading, formula: Value): Finding[] {
-  const message =
-    "This rule never applies: when a def-rp-rule holds a let, RP-Rewriter keeps a conclusion that is not one equal " +
-    "as (iff ... t). Move the let inside a side of the equal, or state the rule with defthm and add-rp-rule.";
-  return isCallOf(IFF, main.lhs) ? [{ code: "let-conclusion", kind: "surprise", term: formula, message }] : [];
+/** `stored` has the rules that RP-Rewriter keeps for a formula whose lambdas it split. */
+export function findHiddenConclusion(stored: readonly RuleReading[], formula: Value, release: Release): Finding[] {
+  const hidden = stored.find((rule) => isPredicate(rule) && [IFF, EQUAL, IMPLIES].some((fn) => isCallOf(fn, rule.lhs)));
+  const cause = release.rewritesByIff
+    ? "This rule rewrites only a whole equation to t: RP-Rewriter does not look under a let that stands after implies."
+    : "This rule never applies: when a def-rp-rule holds a let, RP-Rewriter keeps a conclusion that is not one equal as (iff ... t).";
+  const message = `${cause} Move the let inside a side of the equal, or state the rule with defthm and add-rp-rule.`;
+  return hidden ? [{ code: "let-conclusion", kind: "surprise", term: formula, message }] : [];
 }
 
 function caseSplit(hypothesis: Value): Finding[] {

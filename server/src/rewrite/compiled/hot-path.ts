@@ -17,6 +17,7 @@ export class HotPath implements Runtime {
   limit = 0;
 
   readonly workspace: Workspace;
+  private readonly backchainLimit: number;
 
   constructor(
     private readonly rewriter: Rewriter,
@@ -26,6 +27,7 @@ export class HotPath implements Runtime {
     private readonly roundsBeforeCompiling: number,
   ) {
     this.workspace = rewriter.workspace;
+    this.backchainLimit = this.workspace.world.rp.backchainLimit;
   }
 
   /** Whether `fn.compiled` may take this round. */
@@ -34,7 +36,10 @@ export class HotPath implements Runtime {
       fn.compiled = compileRules(fn, this);
       fn.code = fn.compiled.code;
     }
-    return fn.compiled !== undefined && limit >= this.rewriter.loopWatch.below && !context.mayChange(fn.compiled.heads);
+    const { loopWatch, mode } = this.rewriter;
+    // Compiled rules relieve some hypotheses themselves, without a look at the backchain limit.
+    const isFarFromLimits = limit >= loopWatch.below && mode.nesting < this.backchainLimit;
+    return fn.compiled !== undefined && isFarFromLimits && !context.mayChange(fn.compiled.heads);
   }
 
   get scope(): Record<string, unknown> {

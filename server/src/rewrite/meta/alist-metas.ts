@@ -1,6 +1,6 @@
 import { acl2, rp } from "../../logic/standard-packages";
-import { Cons } from "../../logic/values";
-import { REWRITE_NOTHING, REWRITE_ROOT } from "../dont-rw";
+import { car, Cons } from "../../logic/values";
+import { REWRITE_ALL, REWRITE_NOTHING, REWRITE_ROOT } from "../dont-rw";
 import { NO_TERM, type Term, type TermStore } from "../terms/store";
 import { underSideConditions } from "../terms/wrappers";
 import type { Workspace } from "../workspace";
@@ -16,16 +16,21 @@ export const honsAcons: NativeMeta = ({ store, fastAlists }) =>
     return fastAlists.wrapped(fastAlists.extend(isFast ? store.arg(alist, 0) : alist, key, value));
   });
 
-export const honsGet: NativeMeta = (workspace) => {
-  const { store, fastAlists } = workspace;
-  const assocEqual = store.head(acl2("assoc-equal"), 2);
-  const lookUp: Shortcut = (key, wrapped) => {
+const ASSOC_EQUAL = acl2("assoc-equal");
+
+function fastLookUp({ store, fastAlists }: Workspace): Shortcut {
+  return (key, wrapped) => {
     const alist = underSideConditions(store, wrapped);
     if (!store.isConstant(key) || !store.hasHead(alist, store.falistHead)) return NO_TERM;
     const value = fastAlists.lookUp(store.arg(alist, 0), key);
     return value === NO_TERM ? store.nil : store.shortCall(store.consHead, key, value);
   };
-  return withShortcut(store, lookUp, (term) => {
+}
+
+export const honsGet: NativeMeta = (workspace) => {
+  const { store } = workspace;
+  const assocEqual = store.head(ASSOC_EQUAL, 2);
+  return withShortcut(store, fastLookUp(workspace), (term) => {
     const [key, alist] = [store.arg(term, 0), underSideConditions(store, store.arg(term, 1))];
     return store.isConstant(key) && isExplicitAlist(workspace, alist) ? store.call(assocEqual, key, alist) : term;
   });
@@ -49,10 +54,31 @@ export const fastAlistFree: NativeMeta =
     return store.hasHead(alist, store.falistHead) ? store.arg(alist, 0) : alist;
   };
 
-/** The list of the values that an alist gives to several keys. */
+/** Looks up a constant key as far as the alist has constant keys, and leaves the look-up on the rest. */
+function assocEqual(workspace: Workspace): MetaFunction {
+  const { store, fastAlists } = workspace;
+  const lookUp = fastLookUp(workspace);
+  return (term, call) => {
+    const [key, wrapped] = store.args(term);
+    const found = lookUp(key, wrapped);
+    call.dontRw = found !== NO_TERM ? REWRITE_NOTHING : store.isConstant(key) ? REWRITE_ROOT : REWRITE_ALL;
+    if (found !== NO_TERM || !store.isConstant(key)) return found || term;
+    let alist = underSideConditions(store, wrapped);
+    for (let binding; (binding = fastAlists.firstBinding(alist)); alist = binding.rest) {
+      if (binding.key !== key) continue;
+      return store.isConstant(alist) ? store.constant(car(store.valueOf(alist))) : store.arg(alist, 0);
+    }
+    return alist === store.nil ? alist : store.call(store.headOf(term), key, alist);
+  };
+}
+
+/** The list of the values that an alist gives to several keys. The same meta function may resolve `assoc-equal`. */
 export const assocEqVals: NativeMeta = (workspace) => {
   const { store, fastAlists } = workspace;
+  const resolveAssocEqual = assocEqual(workspace);
   return (term, call) => {
+    if (store.release.resolvesAssocEqual && store.headOf(term).name === ASSOC_EQUAL)
+      return resolveAssocEqual(term, call);
     call.dontRw = REWRITE_NOTHING;
     const alist = store.arg(term, 1);
     const inner = underSideConditions(store, alist);
@@ -66,9 +92,10 @@ export const assocEqVals: NativeMeta = (workspace) => {
 };
 
 function isExplicitAlist({ store, fastAlists }: Workspace, alist: Term): boolean {
-  while (store.hasHead(alist, store.consHead) && store.hasHead(store.arg(alist, 0), store.consHead)) {
-    alist = store.arg(alist, 1);
-  }
+  const isPair = (entry: Term): boolean =>
+    store.hasHead(entry, store.consHead) ||
+    (store.release.resolvesAssocEqual && store.isConstant(entry) && store.valueOf(entry) instanceof Cons);
+  while (store.hasHead(alist, store.consHead) && isPair(store.arg(alist, 0))) alist = store.arg(alist, 1);
   return store.isConstant(alist) && fastAlists.isAlist(alist);
 }
 

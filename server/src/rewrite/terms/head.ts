@@ -28,9 +28,11 @@ export class Head {
     readonly arity: number,
     /** For a wrapper, the predicate that holds. */
     readonly predicate: Head | undefined,
+    /** Whether it is the call `equals`, which claims that its arguments have one value, and so is a kind of wrapper. */
+    readonly isEquals: boolean,
   ) {
     this.bit = 1 << (index % 30);
-    this.header = (index << FLAG_BITS) | (OWN_FLAGS[kind] ?? 0);
+    this.header = (index << FLAG_BITS) | (OWN_FLAGS[kind] ?? (isEquals ? HAS_WRAPPER : 0));
     // A fast alist is compared with its side-conditions on, as they are part of its quoted shadow.
     this.inheritedFlags = kind === "falist" ? 0 : HAS_SIDE_CONDITION | HAS_WRAPPER;
     this.noteCells = kind === "falist" ? 1 : 0;

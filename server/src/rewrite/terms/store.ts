@@ -1,7 +1,8 @@
 import { mix } from "../../logic/equality";
 import { NIL, QUOTE, type Sym, T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
-import { CONS, EQUAL, FALIST, HIDE, IF, LIST, NOT, RP } from "../names";
+import { DEFAULT_RELEASE } from "../../releases/releases";
+import { CONS, EQUAL, EQUALS, FALIST, HIDE, IF, LIST, NOT, RP } from "../names";
 import { Stop } from "../stop";
 import type { AtomFilter } from "./atom-filter";
 import { Constants, isSmallNatural } from "./constants";
@@ -63,7 +64,8 @@ export class TermStore {
   readonly nil: Term;
   readonly t: Term;
 
-  constructor() {
+  /** @param release the release whose RP-Rewriter these terms are for */
+  constructor(readonly release = DEFAULT_RELEASE) {
     this.addHead("variable", NIL, 0);
     this.addHead("constant", QUOTE, 0);
     this.falistHead = this.addHead("falist", FALIST, 1);
@@ -316,7 +318,8 @@ export class TermStore {
   }
 
   private addHead(kind: HeadKind, name: Sym, arity: number, predicate?: Head): Head {
-    const head = new Head(this.heads.length, kind, name, arity, predicate);
+    const isEquals = this.release.hasEquals && name === EQUALS && arity === 2;
+    const head = new Head(this.heads.length, kind, name, arity, predicate, isEquals);
     this.heads.push(head);
     return head;
   }

@@ -28,7 +28,7 @@ export function rpEqual(store: TermStore, left: Term, right: Term): boolean {
 
 const unwrappedTerms = new WeakMap<TermStore, Map<Term, Term>>();
 
-/** The term with no `rp` and no `falist` anywhere, for where it leaves the branch on which they were valid. */
+/** The term with no `rp`, `falist` or `equals` anywhere, for where it leaves the branch on which they were valid. */
 export function unwrapped(store: TermStore, root: Term): Term {
   if (!store.holdsWrapper(store.stripped(root))) return store.stripped(root);
   const known = unwrappedTerms.get(store) ?? new Map<Term, Term>();
@@ -39,7 +39,8 @@ export function unwrapped(store: TermStore, root: Term): Term {
     let result = known.get(term);
     if (result === undefined) {
       const args = store.args(term).map(visit);
-      known.set(term, (result = store.isWrapper(term) ? args[0] : store.callOf(store.headOf(term), args)));
+      const head = store.headOf(term);
+      known.set(term, (result = store.isWrapper(term) || head.isEquals ? args[0] : store.callOf(head, args)));
     }
     return result;
   };

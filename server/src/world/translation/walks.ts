@@ -1,5 +1,5 @@
 import { QUOTE, type Sym } from "../../logic/symbols";
-import { Cons, nth, type Value } from "../../logic/values";
+import { Cons, cons, fromArray, nth, toArray, type Value } from "../../logic/values";
 import { LAMBDA } from "../../logic/terms";
 import { CostlyResults } from "../costly-results";
 import { vocabularyOf } from "./vocabulary";
@@ -11,6 +11,13 @@ export function freeVariables(term: Value): Sym[] {
 
 export function hasLambda(term: Value): boolean {
   return vocabularyOf(term).arities.has(LAMBDA);
+}
+
+/** The call with each argument changed; the same object when none was. */
+export function mapArguments(call: Cons, change: (argument: Value, index: number) => Value): Cons {
+  const args = toArray(call.cdr);
+  const changed = args.map(change);
+  return changed.every((arg, index) => arg === args[index]) ? call : cons(call.car, fromArray(changed));
 }
 
 /** The first call, from the left and from the outside, that passes the test. Lambdas' bodies are not searched. */

@@ -1,0 +1,134 @@
+import { NIL, type Sym, symbol, T } from "../../logic/symbols";
+import { IF, isCall, LAMBDA } from "../../logic/terms";
+import { type Cons, cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
+import type { Release } from "../../releases/releases";
+import { betaReduce } from "../beta";
+import type { LambdaSplitting } from "../rp-tables";
+import { freeVariables, hasLambda, mapArguments } from "../translation/walks";
+import { cutFormula, EQUAL, equationOf, IFF, IMPLIES, isConjunction, lastReturned } from "./cutting";
+import { withSharedCallsBound } from "./sharing";
+
+// Example 5 of the paper: each lambda becomes a function with a rule that opens it, so its arguments are rewritten once.
+
+export interface LambdaFunction {
+  readonly name: Sym;
+  readonly formals: readonly Sym[];
+  readonly body: Value;
+}
+
+export interface SplitFormula {
+  readonly main: Value;
+  /** Innermost first. There is at least one. */
+  readonly functions: readonly LambdaFunction[];
+}
+
+export function openerOf({ name, formals, body }: LambdaFunction): Value {
+  return list(EQUAL, cons(name, fromArray(formals)), body);
+}
+
+export function conjoined(terms: readonly Value[]): Value {
+  return terms.length === 0 ? quote(T) : terms.reduceRight((rest, term) => list(IF, term, rest, quote(NIL)));
+}
+
+/** What RP-Rewriter stores as NAME-FOR-RP for a rule. Undefined when it finds nothing to split. */
+export function splitRule(name: Sym, formula: Value, how: LambdaSplitting, release: Release): SplitFormula | undefined {
+  if (!how || (how !== "max" && !hasLambda(formula))) return undefined;
+  const splitter = new Splitter(name, how, release);
+  return splitter.result(
+    release.splitsLambdasIn === "formula" ? splitter.wholeFormula(formula) : splitter.eachRule(formula),
+  );
+}
+
+/** What a `defthmrp` gives the rewriter to prove. Undefined when that is its formula as it stands. */
+export function splitGoal(name: Sym, formula: Value, how: LambdaSplitting, release: Release): SplitFormula | undefined {
+  if (release.splitsLambdasIn === "formula") {
+    const split = splitRule(name, formula, how, release);
+    return split && { ...split, main: conjoined([split.main, ...split.functions.map(openerOf)]) };
+  }
+  if (!how || (how !== "max" && !hasLambda(formula))) return undefined;
+  const splitter = new Splitter(name, how, release);
+  return splitter.result(splitter.part(formula));
+}
+
+class Splitter {
+  private readonly functions: LambdaFunction[] = [];
+  private readonly known = new Map<Value, Value>();
+  private count = 0;
+
+  constructor(
+    private readonly rule: Sym,
+    private readonly how: LambdaSplitting,
+    private readonly release: Release,
+  ) {}
+
+  result(main: Value): SplitFormula | undefined {
+    return this.functions.length > 0 ? { main, functions: this.functions } : undefined;
+  }
+
+  wholeFormula(formula: Value): Value {
+    const [condition, conclusion] = isCallOf(IMPLIES, formula) ? toArray(formula).slice(1) : [quote(T), formula];
+    const { relation, lhs, rhs } = equationOf(conclusion);
+    const [newCondition, newRhs, newLhs] = [condition, rhs, lhs].map((part) => this.part(part));
+    return list(IMPLIES, newCondition, list(relation, newLhs, newRhs));
+  }
+
+  eachRule(formula: Value): Value {
+    const whole = lastReturned(formula);
+    const pieces = cutFormula(withoutUnusedFormals(withLambdasInside(whole, []) ?? whole), this.release);
+    const rules = pieces.map(({ conditions, conclusion }) => {
+      const { relation, lhs, rhs } = equationOf(conclusion);
+      const [newRhs, newCondition] = [rhs, conjoined(conditions)].map((part) => this.part(part));
+      return list(IMPLIES, newCondition, list(relation, betaReduce(lhs), newRhs));
+    });
+    return conjoined(rules);
+  }
+
+  part(term: Value): Value {
+    return this.split(this.how === "max" ? withSharedCallsBound(term) : term);
+  }
+
+  private split(term: Value): Value {
+    if (!isCall(term)) return term;
+    if (!this.known.has(term)) this.known.set(term, this.splitCall(term));
+    return this.known.get(term)!;
+  }
+
+  /** The arguments of a lambda are left as they are, as RP-Rewriter leaves them. */
+  private splitCall(call: Cons): Value {
+    if (!isCallOf(LAMBDA, call.car)) return mapArguments(call, (arg) => this.split(arg));
+    const home = this.release.splitsLambdasIn === "formula" ? "RP" : this.rule.packageName;
+    const name = symbol(home, `${this.rule.name}_LAMBDA-FNC_${this.count++}`);
+    const body = this.split(nth(2, call.car));
+    this.functions.push({ name, formals: toArray(nth(1, call.car)) as Sym[], body });
+    return cons(name, call.cdr);
+  }
+}
+
+/**
+ * Moves the lambdas around an implication, a conjunction or an equation onto its parts. Undefined when the term is no
+ * lambda around one of those. `outer` has the calls of the lambdas that the term stands in, innermost first.
+ */
+function withLambdasInside(wrapped: Value, outer: readonly Cons[]): Value | undefined {
+  const term = lastReturned(wrapped);
+  if (!isCall(term) || !isCallOf(LAMBDA, term.car)) return undefined;
+  const lambdas = [term, ...outer];
+  const body = nth(2, term.car);
+  const enclosed = (part: Value): Value =>
+    lambdas.reduce((inner, { car, cdr }) => cons(list(LAMBDA, nth(1, car), inner), cdr), part);
+  const moved = (part: Value): Value => withLambdasInside(part, lambdas) ?? enclosed(part);
+  const [fn, first, second] = toArray(body);
+  if (fn === IMPLIES) return list(IMPLIES, enclosed(first), moved(second));
+  if (isConjunction(body)) return conjoined([moved(first), moved(second)]);
+  if (fn === EQUAL || fn === IFF) return list(fn, enclosed(first), enclosed(second));
+  return isCallOf(LAMBDA, fn ?? NIL) ? withLambdasInside(body, lambdas) : undefined;
+}
+
+function withoutUnusedFormals(term: Value): Value {
+  if (!isCall(term) || !hasLambda(term)) return term;
+  if (!isCallOf(LAMBDA, term.car)) return mapArguments(term, withoutUnusedFormals);
+  const body = withoutUnusedFormals(nth(2, term.car));
+  const used: readonly Value[] = freeVariables(body);
+  const formals = toArray(nth(1, term.car));
+  const kept = (items: Value[]): Value => fromArray(items.filter((_, index) => used.includes(formals[index])));
+  return used.length === 0 ? body : cons(list(LAMBDA, kept(formals), body), kept(toArray(term.cdr)));
+}
