@@ -1,8 +1,8 @@
 // Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
+import { rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import { largeTexts } from "./scripts/large-texts.mjs";
 import { precompileGrammar } from "./scripts/precompile-grammar.mjs";
-import { forgetBytecode, recordBytecode } from "./scripts/record-bytecode.mjs";
 
 const isForDebugging = process.argv.includes("--sourcemap");
 
@@ -38,7 +38,7 @@ const BUILDS = [
     },
     ...FOR_NODE,
     // Each is one function, which host/cached-start.ts calls.
-    banner: { js: "(function (require, module, exports, __filename, __dirname) {" },
+    banner: { js: "(function (require, module, exports, __filename, __dirname, keepBytecode) {" },
     footer: { js: "})" },
   },
   {
@@ -50,11 +50,11 @@ const BUILDS = [
   },
 ];
 
-forgetBytecode();
+// An older build kept bytecode here, which only the engine that made it can run.
+for (const script of ["check-worker", "server-worker"]) rmSync(`dist/${script}.bytecode`, { force: true });
 if (process.argv.includes("--watch")) {
   for (const build of BUILDS) await (await esbuild.context({ ...COMMON, ...build })).watch();
 } else {
   // esbuild has printed the errors.
   await Promise.all(BUILDS.map((build) => esbuild.build({ ...COMMON, ...build }))).catch(() => process.exit(1));
-  await recordBytecode();
 }

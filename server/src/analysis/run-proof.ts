@@ -47,7 +47,8 @@ export function runProof(
 }
 
 function proveWithinLimits(goal: Goal, options: ProveOptions, settings: Settings, interrupt: Interrupt): Outcome {
-  const { secondsPerProof = DEFAULT_SECONDS_PER_PROOF, isOutOfMemory } = settings;
+  const { secondsPerProof = DEFAULT_SECONDS_PER_PROOF } = settings;
+  const isOutOfMemory = settings.watchMemory?.();
   const deadline = performance.now() + secondsPerProof * 1000;
   let reached: Ending | undefined;
   const outcome = prove(goal, {

@@ -14,8 +14,8 @@ export interface Settings {
   readonly counterexamples?: boolean;
   /** Whether fixes for stuck proofs are sought; by default they are. */
   readonly quickFixes?: boolean;
-  /** Asked now and then during a proof, whose terms lie outside the heap that the worker's own limit watches. */
-  readonly isOutOfMemory?: () => boolean;
+  /** Called as a proof starts. It gives the test, made now and then, of whether that proof takes too much memory. */
+  readonly watchMemory?: () => () => boolean;
 }
 
 /** Undefined when it is left to the book's spelling. */

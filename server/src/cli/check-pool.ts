@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { causeOfDeath, defaultMemoryMegabytes } from "../host/worker";
+import { defaultMemoryMegabytes, sharedMegabytes } from "../host/memory-plan";
+import { causeOfDeath } from "../host/worker";
 import { type Casualty, type CheckedFile, type CheckOptions, type CheckProgress, uncheckedFile } from "./checked-file";
 import { type CheckWorker, takeCheckWorker } from "./head-start";
 
@@ -29,10 +30,11 @@ export async function checkBooks(
   options: CheckOptions,
   listener: PoolListener,
 ): Promise<void> {
+  const jobs = Math.max(1, Math.floor(Math.min(jobsFor(options), paths.length)));
   const shares: Share[] = [];
   const work = async (share: Share): Promise<void> => {
     shares.push(share);
-    const worker = takeCheckWorker(options.memoryLimit);
+    const worker = takeCheckWorker({ memoryMegabytes: options.memoryLimit, share: 1 / jobs });
     while (share.next < share.end || takeHalf(shares, share)) {
       const position = share.next++;
       listener.onChecked(position, await checkBook(worker, paths[position], options, listener));
@@ -40,7 +42,7 @@ export async function checkBooks(
   };
   const others: Promise<void>[] = [];
   const spread = setTimeout(() => {
-    for (let count = 1; count < (options.jobs ?? defaultJobs()); count++) {
+    for (let count = 1; count < jobs; count++) {
       const share = { next: 0, end: 0 };
       if (takeHalf(shares, share)) others.push(work(share));
     }
@@ -49,8 +51,10 @@ export async function checkBooks(
   await Promise.all(others);
 }
 
-function defaultJobs(): number {
-  return Math.min(availableParallelism(), Math.floor(defaultMemoryMegabytes() / MEGABYTES_FOR_A_WORKER));
+/** Even `--jobs` gives way to a limit past which the process would abort. */
+function jobsFor({ jobs, memoryLimit = defaultMemoryMegabytes() }: CheckOptions): number {
+  const wanted = jobs ?? Math.min(availableParallelism(), memoryLimit / MEGABYTES_FOR_A_WORKER);
+  return Math.min(wanted, sharedMegabytes() / MEGABYTES_FOR_A_WORKER);
 }
 
 function takeHalf(shares: readonly Share[], taker: Share): boolean {

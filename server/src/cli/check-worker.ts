@@ -6,7 +6,7 @@ import { readForms } from "../syntax/read";
 import { type CheckedFile, type CheckProgress, type CheckTask, uncheckedFile } from "./checked-file";
 import { locate } from "./locate";
 import { readBookFile, Shelf } from "./open-book";
-import { serveTasks } from "./task";
+import { serveTasks } from "./serve-tasks";
 
 type OnProgress = (progress: CheckProgress) => void;
 
@@ -14,7 +14,12 @@ const MILLISECONDS_BETWEEN_DETAILS = 100;
 
 let shelf: Shelf | undefined;
 
-serveTasks<CheckTask, CheckedFile, CheckProgress>(async (task, onProgress) => {
+serveTasks(checkFile, ({ theorems, diagnostics }) => [
+  diagnostics.length > 0 ? "diagnostics" : "clean",
+  ...theorems.map(({ status }) => status),
+]);
+
+async function checkFile(task: CheckTask, onProgress: OnProgress): Promise<CheckedFile> {
   const { path, options } = task;
   const file = readBookFile(path);
   if (!("text" in file)) return uncheckedFile(path, file.code, file.message);
@@ -23,7 +28,7 @@ serveTasks<CheckTask, CheckedFile, CheckProgress>(async (task, onProgress) => {
     ? { diagnostics: readForms(text).flatMap(syntaxErrorOf), theorems: [] }
     : await check(text, task, onProgress);
   return locate(path, text, report, (other) => shelf?.host.read(other));
-});
+}
 
 async function check(
   text: string,

@@ -1,4 +1,4 @@
 import { makeMultiplierBooks } from "../host/multiplier-books";
-import { serveTasks } from "./task";
+import { serveTasks } from "./serve-tasks";
 
 serveTasks(makeMultiplierBooks);

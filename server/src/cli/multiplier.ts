@@ -21,7 +21,7 @@ export function addMultiplierCommand(program: Command): void {
 
 async function write(request: MultiplierRequest): Promise<void> {
   const progress = new Progress();
-  const reply = await new TaskWorker<MultiplierRequest, MultiplierReply, string>("multiplier-worker")
+  const reply = await new TaskWorker<MultiplierRequest, MultiplierReply, string>("multiplier-worker", { isBulky: true })
     .run(request, (text) => progress.show(text))
     .catch((error: unknown) => ({ error: causeOfDeath(error).message }));
   progress.hide();

@@ -6,7 +6,7 @@ import type { Code } from "../analysis/codes";
 import { fileHost } from "../host/book-files";
 import { decodeBook } from "../host/decode";
 import { causeOfFileError, readAtMost } from "../host/files";
-import { memoryWatch } from "../host/worker";
+import { memoryWatch } from "../host/own-thread";
 import { withLibraries } from "../libraries";
 import type { ReleaseChoice } from "../releases/names";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
@@ -14,6 +14,7 @@ import { readForms } from "../syntax/read";
 import type { BookHost } from "../world/book-host";
 import { Library } from "../world/library";
 import type { BookOptions } from "./book-options";
+import { readRepeatably } from "./serve-tasks";
 
 export type BookFile = { readonly text: string } | { readonly code: Code; readonly message: string };
 
@@ -22,7 +23,7 @@ const TOO_LARGE = `This file has more than ${MAX_BOOK_SIZE / 2 ** 20} MB, which 
 /** The text of a book that was named on the command line, or why it cannot be had. */
 export function readBookFile(path: string): BookFile {
   try {
-    const bytes = readAtMost(MAX_BOOK_SIZE, path);
+    const bytes = readRepeatably(path, () => readAtMost(MAX_BOOK_SIZE, path));
     if (!bytes) return { code: "limit", message: TOO_LARGE };
     const { text, problem } = decodeBook(bytes);
     return problem ?? { text };
@@ -54,7 +55,7 @@ export class Shelf {
       installed: this.installed,
       secondsPerProof: timeLimit,
       counterexamples,
-      isOutOfMemory: memoryWatch(),
+      watchMemory: memoryWatch,
     });
   }
 }

@@ -12,7 +12,7 @@ import { Fault } from "../world/faults";
 import type { World } from "../world/world";
 import { readBookFile, Shelf } from "./open-book";
 import type { SvexOptions, SvexReply, SvexResult, SvexTask } from "./svex-simplify";
-import { serveTasks } from "./task";
+import { serveTasks } from "./serve-tasks";
 
 /** The library's rules do not loop, so no depth is too great for them. */
 const DEFAULT_RULES = '(include-book "svex" :dir :rp-rules) (set-rw-step-limit 100000000)';

@@ -8,7 +8,7 @@ import type { TraceRow } from "../analysis/trace/view";
 import { traceInterrupt } from "../host/trace-limits";
 import { LineIndex } from "../syntax/lines";
 import { readBookFile, Shelf } from "./open-book";
-import { serveTasks } from "./task";
+import { serveTasks } from "./serve-tasks";
 import type { TraceAnswer, TraceReply, TraceTask } from "./trace-task";
 
 serveTasks<TraceTask, TraceReply>((task) => {

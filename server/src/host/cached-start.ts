@@ -1,25 +1,38 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+// A worker's entry point, which runs a bundle with the bytecode that an earlier run kept. That saves a good part of the
+// time of a small check.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { parentPort } from "node:worker_threads";
+import { workerData } from "node:worker_threads";
+import { BytecodeCache } from "./bytecode-cache";
+import type { Birthright } from "./worker";
 
-// A worker's entry point, which runs a bundle with the bytecode that the build kept for it. That saves a good part of
-// the time of a small check. The engine ignores bytecode from another version of itself.
+/** In a longer task the engine drops the bytecode of what ran first, so a later, short one should add it. */
+const SHORT_TASK_MILLISECONDS = 3000;
 
-const [name, mode] = process.argv.slice(2);
-const [bundle, cache] = [join(__dirname, `${name}.js`), join(__dirname, `${name}.bytecode`)];
-const isRecording = mode === "record";
-const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-const script = new Script(readFileSync(bundle, "utf8"), { filename: bundle, cachedData });
+const { script: name } = workerData as Birthright;
+const filename = join(__dirname, `${name}.js`);
+const bundle = readFileSync(filename);
+const cache = attempt(() => new BytecodeCache(name, bundle));
+const cached = attempt(() => cache?.read());
+const script = new Script(bundle.toString(), { filename, cachedData: cached?.data });
+const kept = new Set(script.cachedDataRejected ? [] : cached?.kinds);
+
+const keep: typeof keepBytecode = (done, milliseconds) => {
+  const kinds = milliseconds < SHORT_TASK_MILLISECONDS ? done : ["long task"];
+  if (kinds.every((kind) => kept.has(kind))) return;
+  for (const kind of kinds) kept.add(kind);
+  attempt(() => cache?.write(() => ({ kinds: [...kept], data: script.createCachedData() })));
+};
+
 const loaded = { exports: {} };
-script.runInThisContext()(require, loaded, loaded.exports, bundle, __dirname);
+script.runInThisContext()(require, loaded, loaded.exports, filename, __dirname, keep);
 
-// Functions are compiled when they first run, so the bytecode is taken after a task.
-if (isRecording) {
-  parentPort!.once("message", () =>
-    setImmediate(() => {
-      writeFileSync(cache, script.createCachedData());
-      process.exit();
-    }),
-  );
+/** The cache only saves time, so no failure of it matters. */
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }

@@ -1,5 +1,5 @@
 import type { Interrupt } from "../rewrite/workspace";
-import { memoryWatch } from "./worker";
+import { memoryWatch } from "./own-thread";
 
 /** Holds a traced run to the limits of a proof. */
 export function traceInterrupt(seconds: number, cancelled: () => boolean = () => false): Interrupt {

@@ -1,59 +1,33 @@
-import { totalmem } from "node:os";
 import { join } from "node:path";
-import { resourceLimits, Worker } from "node:worker_threads";
+import { Worker } from "node:worker_threads";
+import { type Demand, type MemoryPlan, plansFor } from "./memory-plan";
 
-const MEGABYTE = 2 ** 20;
-/** A stack is only reserved address space, but a system may still refuse a large one. */
-const STACK_MEGABYTES = [4000, 1000, 250, 16];
-/**
- * It is fixed when a thread starts. A larger nursery costs most checks more to touch than it saves, though it would
- * speed up those with a very deep stack or a heap of gigabytes.
- */
-const YOUNG_GENERATION_MEGABYTES = 12;
-/** Each collection is slow beside the gigabytes that a large netlist takes, so that worker has fewer. */
-const YOUNG_GENERATION_MEGABYTES_BY_SCRIPT: Record<string, number> = { "multiplier-worker": 96 };
-const SHARE_OF_MEMORY = 0.75;
-const MILLISECONDS_BETWEEN_LOOKS = 50;
-
-/** How much memory checking may use by default: most of what the machine, or its container, has. */
-export function defaultMemoryMegabytes(): number {
-  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return Math.floor((available * SHARE_OF_MEMORY) / MEGABYTE);
+/** A worker's `workerData`. */
+export interface Birthright<Data = unknown> {
+  readonly script: string;
+  readonly plan: MemoryPlan;
+  readonly data: Data;
 }
 
-/** Starts `dist/SCRIPT.js` in a thread with a stack and a heap fit for very large terms. */
-export function startWorker(script: string, workerData?: unknown, memoryMegabytes = defaultMemoryMegabytes()): Worker {
-  const youngMegabytes = YOUNG_GENERATION_MEGABYTES_BY_SCRIPT[script] ?? YOUNG_GENERATION_MEGABYTES;
-  let refusal: unknown;
-  for (const stackSizeMb of STACK_MEGABYTES) {
-    const limits = {
-      stackSizeMb,
-      maxOldGenerationSizeMb: memoryMegabytes,
-      maxYoungGenerationSizeMb: Math.min(youngMegabytes, memoryMegabytes / 4),
+const REFUSED = "ERR_WORKER_INIT_FAILED";
+
+/** Starts `dist/SCRIPT.js` in a thread. When it cannot, it throws what `causeOfDeath` can describe. */
+export function startWorker(script: string, demand: Demand, data?: unknown): Worker {
+  for (const plan of plansFor(demand)) {
+    const resourceLimits = {
+      stackSizeMb: plan.stack,
+      maxOldGenerationSizeMb: plan.heap,
+      maxYoungGenerationSizeMb: plan.nursery,
+      codeRangeSizeMb: plan.code,
     };
+    const workerData: Birthright = { script, plan, data };
     try {
-      return new Worker(join(__dirname, "cached-start.js"), { argv: [script], workerData, resourceLimits: limits });
+      return new Worker(join(__dirname, "cached-start.js"), { workerData, resourceLimits });
     } catch (error) {
-      if (codeOf(error) !== "ERR_WORKER_INIT_FAILED") throw error;
-      refusal = error;
+      if (codeOf(error) !== REFUSED) throw error;
     }
   }
-  throw refusal;
-}
-
-/**
- * In a worker: a cheap test of whether the process has outgrown the memory that the worker was given. The engine
- * watches only the heap, and the rewriter's terms lie outside it.
- */
-export function memoryWatch(): () => boolean {
-  const bytes = (resourceLimits.maxOldGenerationSizeMb ?? defaultMemoryMegabytes()) * MEGABYTE;
-  let nextLook = 0;
-  return () => {
-    const now = performance.now();
-    if (now < nextLook) return false;
-    nextLook = now + MILLISECONDS_BETWEEN_LOOKS;
-    return process.memoryUsage.rss() > bytes;
-  };
+  throw Object.assign(new Error("There is no room for a thread."), { code: REFUSED });
 }
 
 /** The diagnostic for a worker's `error` event, or for an `exit` that nobody asked for. */
@@ -61,8 +35,15 @@ export function causeOfDeath(error?: unknown): { code: "limit" | "internal-error
   if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") {
     return { code: "limit", message: "Checking ran out of memory. Look for a term or a constant that keeps growing." };
   }
+  if (codeOf(error) === REFUSED) {
+    const message = "Checking cannot start: the system allows too little memory or too few threads. See `ulimit -a`.";
+    return { code: "limit", message };
+  }
   if (error === undefined) return { code: "limit", message: "Checking was stopped before it finished." };
   const cause = error instanceof Error ? error.message : String(error);
+  if (error instanceof RangeError && /call stack|allocation failed/.test(cause)) {
+    return { code: "limit", message: `Checking ran out of memory: ${cause}.` };
+  }
   return { code: "internal-error", message: `Checking stopped on a fault in RP Rules: ${cause}` };
 }
 

@@ -4,6 +4,7 @@ import { interpret, type Bindings } from "./interpreter";
 import { Linker, type EvaluatorOptions, type NativeFunction } from "./linker";
 import type { Link, Machine } from "./machine";
 import { print } from "./printer";
+import { isOutOfRoom } from "./room";
 import type { Sym } from "./symbols";
 import type { Value } from "./values";
 
@@ -72,7 +73,6 @@ function run(machine: Machine, link: Link, args: readonly Value[]): Value {
   }
 }
 
-/** A `RangeError` is how JavaScript says that its stack is full, or that a number or a table is too large. */
 function asEvaluationError(error: unknown): unknown {
-  return error instanceof RangeError ? limitError(`Evaluation ran out of room: ${error.message}.`) : error;
+  return isOutOfRoom(error) ? limitError(`Evaluation ran out of room: ${error.message}.`) : error;
 }

@@ -5,10 +5,11 @@ import { decodeBook } from "../host/decode";
 import { Checker } from "./checker";
 import { FolderWatcher } from "./folder-watcher";
 import { OpenBook } from "./open-book";
+import { Renewal } from "./renewal";
 import type { Settings } from "./settings";
 import { Thread } from "./thread";
 import type { WorkspaceState } from "./worker/workspace";
-import { takeWorker } from "./workers";
+import { SHARES, takeWorker } from "./workers";
 
 /** The pause in typing after which proofs start, when they run while typing. */
 const TYPING_PAUSE_MILLISECONDS = 200;
@@ -16,12 +17,13 @@ const TYPING_PAUSE_MILLISECONDS = 200;
 /** The open books and the workers. It turns each change, in the editor or on disk, into checks and proofs. */
 export class Session {
   readonly books = new Map<string, OpenBook>();
-  readonly prover = this.newThread();
-  readonly queries = this.newThread();
-  readonly explorer = this.newThread();
+  readonly prover = this.newThread(SHARES.prover);
+  readonly queries = this.newThread(SHARES.queries);
+  readonly explorer = this.newThread(SHARES.explorer);
   readonly checker = new Checker(this.books, this.prover, this.queries);
   folders: readonly string[] = [];
   private diskRevision = 0;
+  private readonly renewal = new Renewal(this.books, this.checker, this.prover, this.queries);
   private readonly watcher = new FolderWatcher((paths) => this.changedOnDisk(paths));
 
   constructor(public settings: Settings) {
@@ -67,6 +69,7 @@ export class Session {
   closed(book: OpenBook): void {
     book.invalidate();
     this.books.delete(book.uri);
+    this.renewal.afterClosing(book);
     this.diskRevision++;
     if (book.path && book.document.getText() !== textOnDisk(book.path)) this.refreshDependants(book, "saved");
     this.watchDependencies();
@@ -108,9 +111,9 @@ export class Session {
     this.watcher.watchOnly(new Set(paths.filter(isAbsolute).map((path) => dirname(path))));
   }
 
-  private newThread(): Thread {
+  private newThread(share: number): Thread {
     return new Thread(
-      () => takeWorker(this.settings.memoryMegabytes),
+      (outgrownStack) => takeWorker({ memoryMegabytes: this.settings.memoryMegabytes, share, outgrownStack }),
       () => this.workspaceState(),
     );
   }

@@ -10,6 +10,8 @@ export interface JobOptions {
   readonly seconds?: number;
   /** The job cannot be interrupted, so once begun it is left to end even when it is cancelled. */
   readonly patient?: boolean;
+  /** Later jobs ask about what this one leaves in the worker, so it is repeated when they move to a larger stack. */
+  readonly lasting?: boolean;
   readonly onProgress?: (progress: ProofProgress) => void;
 }
 
@@ -30,16 +32,24 @@ interface Job extends JobOptions {
 /** How long a cancelled job may take to notice, before its worker, and all that it has cached, is given up. */
 const GRACE_MILLISECONDS = 1500;
 
-/** Runs jobs, one at a time and in order, in a worker that starts on demand and is replaced when it dies or sticks. */
+/**
+ * Runs jobs, one at a time and in order, in a worker that starts on demand and is replaced when it dies or sticks. A job
+ * that overflows the worker's stack is run again in one with a larger stack.
+ */
 export class Thread {
   private current: ServerWorker | undefined;
   private readonly waiting: Job[] = [];
   private running: Job | undefined;
   private watchdog: NodeJS.Timeout | undefined;
   private readonly sentRevisions = new Map<string, number>();
+  private lasting: Job | undefined;
+  private outgrownStack: number | undefined;
+  private isDueForRenewal = false;
+  /** A worker that is being replaced must have given back its memory before the next one starts. */
+  private isReplacing = false;
 
   constructor(
-    private readonly spawn: () => ServerWorker,
+    private readonly spawn: (outgrownStack: number | undefined) => ServerWorker,
     private readonly workspace: () => WorkspaceState,
   ) {}
 
@@ -58,15 +68,44 @@ export class Thread {
 
   /** Ends the worker and its job, and frees its memory. The next job starts a new one. */
   stop(reason = new JobFailure(causeOfDeath())): void {
-    void this.current?.worker.terminate();
-    this.current = undefined;
-    this.sentRevisions.clear();
+    void this.endWorker();
+    this.outgrownStack = this.lasting = undefined;
     this.running?.reject(reason);
     this.finish();
   }
 
+  get hasGrown(): boolean {
+    return this.outgrownStack !== undefined;
+  }
+
+  /** Has the jobs after the present one start afresh, on a small stack. */
+  renew(): void {
+    this.isDueForRenewal = true;
+    this.dispatch();
+  }
+
+  private async endWorker(): Promise<void> {
+    const worker = this.current?.worker;
+    this.current = undefined;
+    this.sentRevisions.clear();
+    await worker?.terminate();
+  }
+
+  private async replaceWorker(outgrownStack: number | undefined): Promise<void> {
+    [this.outgrownStack, this.isDueForRenewal, this.isReplacing] = [outgrownStack, false, true];
+    await this.endWorker();
+    this.isReplacing = false;
+    this.dispatch();
+  }
+
+  private moveToLargerStack(job: Job, outgrownStack: number): void {
+    if (!job.signal?.aborted) this.waiting.unshift(job);
+    if (this.lasting && !job.lasting) this.waiting.unshift({ ...this.lasting, signal: undefined });
+    void this.replaceWorker(outgrownStack);
+  }
+
   private start(): ServerWorker {
-    const started = this.spawn();
+    const started = this.spawn(this.outgrownStack);
     const { worker } = started;
     const died = (error?: unknown): void => {
       if (started === this.current) this.stop(new JobFailure(causeOfDeath(error)));
@@ -78,9 +117,17 @@ export class Thread {
   }
 
   private dispatch(): void {
-    if (this.running || this.waiting.length === 0) return;
+    if (this.running || this.isReplacing) return;
+    if (this.isDueForRenewal) return void this.replaceWorker(undefined);
+    if (this.waiting.length === 0) return;
     const job = (this.running = this.waiting.shift()!);
-    const { worker, cancelFlag } = (this.current ??= this.start());
+    if (job.lasting) this.lasting = job;
+    try {
+      this.current ??= this.start();
+    } catch (error) {
+      return this.stop(new JobFailure(causeOfDeath(error)));
+    }
+    const { worker, cancelFlag } = this.current;
     Atomics.store(cancelFlag, 0, 0);
     if (job.seconds !== undefined) {
       const message = `Checking took more than ${job.seconds} seconds, and was stopped.`;
@@ -108,6 +155,7 @@ export class Thread {
       return;
     }
     if (reply.kind === "done") job.resolve(reply.output);
+    else if (reply.kind === "overflowed") this.moveToLargerStack(job, reply.outgrownStack);
     else if (reply.kind === "refused") job.reject(new Refusal(reply.message, reply.reason));
     else job.reject(new JobFailure(reply.problem));
     this.finish();

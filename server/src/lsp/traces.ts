@@ -32,7 +32,10 @@ export function traces({ connection, books, checker, explorer, commands, hasExpl
       theorem: theorem?.index,
       refuted: refutedAmong(report.theorems),
     };
-    return { ...(await answer(explorer.run("trace", job, { signal }))), theorem: theorem?.name ?? undefined };
+    return {
+      ...(await answer(explorer.run("trace", job, { signal, lasting: true }))),
+      theorem: theorem?.name ?? undefined,
+    };
   }
 
   const handlers: Handlers = {

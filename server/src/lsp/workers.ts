@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { type Demand, sharedMegabytes } from "../host/memory-plan";
 import { startWorker } from "../host/worker";
 
 export interface ServerWorker {
@@ -7,16 +8,30 @@ export interface ServerWorker {
   readonly cancelFlag: Int32Array;
 }
 
-function start(memoryMegabytes?: number): ServerWorker {
+/** How the three threads divide a limit on the whole process. Each may hold the same book; one also proves it. */
+export const SHARES = { prover: 1 / 2, queries: 1 / 4, explorer: 1 / 4 };
+
+function start(demand: Demand): ServerWorker {
   const cancelFlag = new Int32Array(new SharedArrayBuffer(4));
-  return { worker: startWorker("server-worker", cancelFlag, memoryMegabytes), cancelFlag };
+  return { worker: startWorker("server-worker", demand, cancelFlag), cancelFlag };
 }
 
-// The first worker starts while the protocol library is still loading.
-const early = [start()];
-early[0].worker.unref();
+const EARLY: Demand = { share: SHARES.prover };
 
-export function takeWorker(memoryMegabytes: number | undefined): ServerWorker {
-  if (memoryMegabytes !== undefined) void early.pop()?.worker.terminate();
-  return early.pop() ?? start(memoryMegabytes);
+/** The first worker starts while the protocol library is still loading. */
+let early: ServerWorker | undefined;
+try {
+  early = start(EARLY);
+  early.worker.on("error", () => (early = undefined)).unref();
+} catch {
+  // The first job tries again, and reports it.
+}
+
+export function takeWorker(demand: Demand): ServerWorker {
+  const waiting = early;
+  early = undefined;
+  const hasItsSize = demand.share === EARLY.share || sharedMegabytes() === Infinity;
+  if (waiting && hasItsSize && demand.memoryMegabytes === undefined) return waiting;
+  void waiting?.worker.terminate();
+  return start(demand);
 }

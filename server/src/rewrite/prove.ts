@@ -1,3 +1,4 @@
+import { isOutOfRoom } from "../logic/room";
 import type { Sym } from "../logic/symbols";
 import { betaReduce } from "../world/beta";
 import type { Goal } from "../world/goal";
@@ -109,7 +110,7 @@ function endingOf(work: () => Ending): Ending {
       const message = `RP-Rewriter cannot take this conjecture: ${error.reason}.`;
       return { kind: "error", cause: "conjecture", culprit: RP, message, term: error.part };
     }
-    if (!(error instanceof RangeError)) throw error;
+    if (!isOutOfRoom(error)) throw error;
     return { kind: "limit", limit: "memory", message: `The proof ran out of memory: ${error.message}.` };
   }
 }

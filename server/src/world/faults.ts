@@ -1,3 +1,4 @@
+import { isOutOfRoom } from "../logic/room";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { ReleaseName } from "../releases/names";
@@ -46,7 +47,7 @@ export class Fault extends Error {
 /** Any failure of a book as a fault. A failure of ours is thrown on. */
 export function asFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
-  if (error instanceof RangeError) return new Fault("limit", `This form is too deep or too large: ${error.message}.`);
+  if (isOutOfRoom(error)) return new Fault("limit", `This form is too deep or too large: ${error.message}.`);
   throw error;
 }
 

@@ -159,7 +159,7 @@ describe("running proofs", () => {
 
   it("stops at the limits on time and memory", () => {
     assert.match(check(LONG, { secondsPerProof: 0.001 }).only("limit").message, /more than the 0.001 s allowed/);
-    const book = check(LONG, { isOutOfMemory: () => true });
+    const book = check(LONG, { watchMemory: () => () => true });
     assert.match(book.only("limit").message, /more memory/);
     assert.equal(book.theorem("it").status, "failed");
   });

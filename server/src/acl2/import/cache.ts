@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
+import { cacheFolder } from "../../host/cache-folder";
 import { areCurrent, digest, type Digests } from "../digests";
 import { DRIVER } from "../driver";
 import { type Command, keyOf } from "../script";
@@ -26,14 +26,9 @@ export function keysOf(identity: string, script: readonly Command[]): { start: s
   return { start, keys: new Map(script.map((command) => [command, (key = digest(key, keyOf(command)))])) };
 }
 
-function defaultCacheFolder(): string {
-  const { RP_RULES_CACHE, XDG_CACHE_HOME } = process.env;
-  return join(RP_RULES_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "rp-rules"), "acl2");
-}
-
 /** A file holds its own digest, a line of JSON, and the records. One that is damaged or out of date counts as absent. */
 export class FactsCache {
-  constructor(private readonly folder = defaultCacheFolder()) {}
+  constructor(private readonly folder = cacheFolder("acl2")) {}
 
   keys(): Set<string> {
     try {

@@ -1,11 +1,12 @@
 // The entry point of the server's workers. Only they run code from a book.
 import { parentPort, workerData } from "node:worker_threads";
-import { causeOfDeath } from "../../host/worker";
+import { onThisStack } from "../../host/own-thread";
+import { type Birthright, causeOfDeath } from "../../host/worker";
 import { JOBS } from "./jobs";
 import { Refusal, type JobContext, type JobReply, type JobRequest } from "./messages";
 import { Workspace } from "./workspace";
 
-const cancelFlag: Int32Array = workerData;
+const { data: cancelFlag } = workerData as Birthright<Int32Array>;
 const reply = (message: JobReply): void => parentPort!.postMessage(message);
 
 const context: JobContext = {
@@ -16,8 +17,12 @@ const context: JobContext = {
 
 parentPort!.on("message", async ({ name, input, workspace }: JobRequest) => {
   try {
+    const started = performance.now();
     context.workspace.update(workspace);
-    reply({ kind: "done", output: await JOBS[name](input as never, context) });
+    const ending = await onThisStack<unknown>(() => JOBS[name](input as never, context));
+    if (!("output" in ending)) return reply({ kind: "overflowed", ...ending });
+    reply({ kind: "done", ...ending });
+    keepBytecode([name], performance.now() - started);
   } catch (error) {
     if (error instanceof Refusal) return reply({ kind: "refused", message: error.message, reason: error.reason });
     console.error(error);

@@ -26,6 +26,7 @@ export type Problem = Pick<Diagnostic, "code" | "message">;
 export type JobReply =
   | { readonly kind: "progress"; readonly progress: ProofProgress }
   | { readonly kind: "done"; readonly output: unknown }
+  | { readonly kind: "overflowed"; readonly outgrownStack: number }
   | { readonly kind: "refused"; readonly message: string; readonly reason: Refusal["reason"] }
   | { readonly kind: "failed"; readonly problem: Problem };
 

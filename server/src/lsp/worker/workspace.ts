@@ -5,7 +5,7 @@ import { installedRelease } from "../../acl2/installation";
 import type { Analysis } from "../../analysis/analysis";
 import { Analyzer } from "../../analysis/analyzer";
 import { fileHost } from "../../host/book-files";
-import { memoryWatch } from "../../host/worker";
+import { memoryWatch } from "../../host/own-thread";
 import { withLibraries } from "../../libraries";
 import type { ReleaseChoice } from "../../releases/names";
 import { DocumentReader } from "../../syntax/document";
@@ -121,7 +121,7 @@ export class Workspace {
       library: this.library,
       path,
       read,
-      isOutOfMemory: memoryWatch(),
+      watchMemory: memoryWatch,
     });
   }
 

@@ -1,4 +1,5 @@
 import { mix } from "../../logic/equality";
+import { room } from "../../logic/room";
 import { NIL, QUOTE, type Sym, T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import { DEFAULT_RELEASE } from "../../releases/releases";
@@ -334,14 +335,17 @@ export class TermStore {
   }
 }
 
-/** Pages that are never written cost nothing, so large steps save copying and waste no memory. */
+/** Where pages that are never written cost nothing, large steps save copying and waste no memory. */
 function roomyArray(cells: number): Int32Array<ArrayBuffer> {
+  const { paysForReserving, mayReserve } = room();
   try {
-    return new Int32Array(CAPACITIES.find((capacity) => capacity >= cells)!);
+    if (!paysForReserving) return new Int32Array(CAPACITIES.find((capacity) => capacity >= cells)!);
   } catch {
     // Some systems, and Electron, refuse to reserve that much.
-    return new Int32Array(Math.min(MOST_CELLS, Math.ceil(1.5 * cells)));
   }
+  const capacity = Math.min(MOST_CELLS, 2 * cells);
+  if (mayReserve(capacity * Int32Array.BYTES_PER_ELEMENT)) return new Int32Array(capacity);
+  throw new Stop({ kind: "limit", limit: "memory", message: "The proof needs more memory than the system allows." });
 }
 
 function kindOf(name: Sym, arity: number): HeadKind {

@@ -1,3 +1,4 @@
+import { isOutOfRoom } from "../../../logic/room";
 import { type Bdd, Bdds, FALSE, not, TooManyNodes } from "../../bit-blast/bdd";
 import { FIRST_INPUT_WIRE, type Gate, GATES, isGate, type Operator, outputBits, type Row } from "../netlist";
 
@@ -56,7 +57,7 @@ export class Circuit {
     try {
       return signal === 0 || this.functionOf(signal) === FALSE;
     } catch (error) {
-      if (error instanceof TooManyNodes || error instanceof RangeError) return false;
+      if (error instanceof TooManyNodes || isOutOfRoom(error)) return false;
       throw error;
     }
   }
