@@ -2,8 +2,8 @@ import type { Sym } from "../logic/symbols";
 import type { Outcome } from "../rewrite/outcome";
 import type { ProveOptions } from "../rewrite/prove";
 import type { ProcessedBook } from "../world/book";
-import type { BookHost } from "../world/book-host";
 import type { Goal, RuleWorld } from "../world/goal";
+import type { Library } from "../world/library";
 import type { World } from "../world/world";
 import { brokenExpectations } from "./expectations";
 import type { Reason } from "./explain/reasons";
@@ -37,13 +37,13 @@ export class Analysis {
     readonly outline: Outline,
     private readonly live: LiveFindings,
     memory: Memory,
-    host: BookHost,
+    library: Library,
     private readonly settings: Settings,
     analyseTrial: (text: string) => Analysis,
   ) {
     this.book = outline.book;
     this.judge = new Judge(outline, live.rejectedRules, memory, settings);
-    this.definitions = new DoubtfulDefinitions(outline, host);
+    this.definitions = new DoubtfulDefinitions(outline, library);
     this.results = new TheoremResults(outline, this.judge, this.definitions);
     this.advice = new Advice(this, analyseTrial);
   }

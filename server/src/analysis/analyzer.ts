@@ -50,7 +50,7 @@ export class Analyzer {
   private analyse(text: string, book: ProcessedBook, memory: Memory, settings: Settings): Analysis {
     const outline = new Outline(book);
     const live = checkLive(outline, this.checker, settings.dialect);
-    return new Analysis(text, outline, live, memory, this.options.library.host, settings, (edited) =>
+    return new Analysis(text, outline, live, memory, this.options.library, settings, (edited) =>
       this.analyseTrial(edited),
     );
   }

@@ -30,17 +30,14 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
     },
     isSameBook: (first, second) =>
       basename(first) === basename(second) && isSameFolder(dirname(first), dirname(second)),
-    certificateOf(book) {
-      const path = withExtension(book, ".cert");
+    fileAt(path) {
+      const [stats, open] = [regularFile(path), openText?.(path)];
+      if (!stats || (open !== undefined && open !== readText(path))) return undefined;
+      return { length: stats.size, date: Math.floor(stats.mtimeMs / 1000), bytes: () => readBytes(path) };
+    },
+    encodingOf(path) {
       const bytes = readBytes(path);
-      if (!bytes) return undefined;
-      const open = openText?.(book);
-      const isSaved = open === undefined || open === readText(book);
-      return {
-        path,
-        bytes,
-        current: isSaved && regularFile(path)!.mtimeMs >= (regularFile(book)?.mtimeMs ?? Infinity),
-      };
+      return bytes && decodeBook(bytes).encoding === "latin1" ? "latin1" : "utf8";
     },
     portcullisOf(path): BookText[] {
       for (const candidate of [withExtension(path, ".acl2"), join(dirname(path), "cert.acl2")]) {

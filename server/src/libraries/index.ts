@@ -38,7 +38,8 @@ export function withLibraries(host: BookHost): BookHost {
     versionOf: (path) => (isLibraryPath(path) ? libraryText(path) && "built in" : host.versionOf(path)),
     isSameBook: host.isSameBook,
     portcullisOf: (path) => (isLibraryPath(path) ? [] : host.portcullisOf(path)),
-    certificateOf: (path) => (isLibraryPath(path) ? undefined : host.certificateOf?.(path)),
+    fileAt: (path) => (isLibraryPath(path) ? undefined : host.fileAt?.(path)),
+    encodingOf: host.encodingOf,
     factsOf: host.factsOf && ((path, forms) => (path && isLibraryPath(path) ? [] : host.factsOf!(path, forms))),
     natives: SVEX_FUNCTIONS,
   } satisfies Record<keyof BookHost, unknown> & BookHost;

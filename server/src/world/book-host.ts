@@ -11,6 +11,17 @@ export interface BookText {
   readonly text: string;
 }
 
+/** ACL2 reads bytes, so this decides what a character beyond ASCII is to it. */
+export type BookEncoding = "utf8" | "latin1";
+
+export interface BookFile {
+  /** In bytes. */
+  readonly length: number;
+  /** When it was last written, in whole seconds since 1970. */
+  readonly date: number;
+  bytes(): Buffer | undefined;
+}
+
 /** All the I/O that processing a book needs. A path is any string that identifies a book to the host. */
 export interface BookHost {
   /**
@@ -26,10 +37,10 @@ export interface BookHost {
   isSameBook?(first: string, second: string): boolean;
   /** The commands that run before a book and define its packages: its own `.acl2` file, or else `cert.acl2`. */
   portcullisOf(path: string): readonly BookText[];
-  /** The `.cert` file beside a book. It is `current` if the book has not changed since. */
-  certificateOf?(
-    path: string,
-  ): { readonly path: string; readonly bytes: Uint8Array; readonly current: boolean } | undefined;
+  /** A file as ACL2 would find it. Undefined when there is none, or an editor holds changes to it. */
+  fileAt?(path: string): BookFile | undefined;
+  /** How a book is saved, or will be. By default it is UTF-8. */
+  encodingOf?(path: string): BookEncoding;
   /** What a real ACL2 said that each top-level form adds to the world. An answer stays the same object while it holds. */
   factsOf?(path: string | undefined, forms: readonly Form[]): readonly (Facts | undefined)[];
   /** Functions for the code that makes a book, never for proofs. They may read all of the world that they are given. */

@@ -4,8 +4,9 @@ import type { BookWorld } from "./book-world";
 import { BuiltInNames, startingWorld } from "./built-in/built-ins";
 import { recordedNamesOf } from "./built-in/recorded";
 import type { BookReader } from "./built-in/recorded-meanings";
-import { readCertificate, type Certificate } from "./including/certificate";
-import type { IncludedBook } from "./included";
+import { including, type IncludedBook } from "./included";
+import type { Certificate } from "./including/certificate";
+import { certificatePathOf, Certificates, type Standing } from "./including/certificates";
 import { IncludingContext } from "./including/including-context";
 import { lazy } from "./lazy";
 import { Run } from "./run";
@@ -24,6 +25,7 @@ export class Library {
   /** The versions of the files that the books at hand asked for. */
   private readonly watched = new Map<string, string | undefined>();
   private readonly reading: string[] = [];
+  private readonly certificates: Certificates;
   private readonly builtInPaths = lazy(
     () => new Map(recordedNamesOf(this.release).books.map((name) => [this.systemPath(name), name])),
   );
@@ -41,6 +43,37 @@ export class Library {
       return this.bookAt(path)?.names.get(name) ?? this.portcullisOf(path).names.get(name);
     };
     this.startingWorld = startingWorld(new BuiltInNames(release, read, host.natives));
+    const builtInBooks = lazy(() => new Set(recordedNamesOf(release).books));
+    this.certificates = new Certificates({
+      host,
+      versions: () => [`ACL2 Version ${release.name}`, this.installedVersion() ?? []].flat(),
+      isBuiltIn: ({ dir, name }) => dir === "SYSTEM" && builtInBooks().has(name),
+      portcullisOf: (path, { commands }) =>
+        including(this.takeIn(`${path}#certificate`, path, (context) => takeInCommands(context, commands)))(
+          this.startingWorld,
+        ),
+    });
+  }
+
+  /** What the certificate of a book is worth. With `text`, only if the book's file has that very text. */
+  standingOf(path: string, text?: string): Standing {
+    const standing = this.certificates.standingOf(path);
+    if (standing === "uncertified" || (text !== undefined && text !== this.host.read(path))) return "uncertified";
+    const book = this.books.get(path);
+    return !book || this.fitsCertificate(book) ? standing : "uncertified";
+  }
+
+  /** The books that a certificate lists may all be as they were, while an `include-book` now finds another. */
+  private fitsCertificate({ path, effects }: IncludedBook): boolean {
+    // The first effect is the portcullis, for which ACL2 goes by the certificate.
+    return effects
+      .slice(1)
+      .every((effect) => typeof effect === "function" || this.certificates.covers(path, effect.path));
+  }
+
+  private installedVersion(): string | undefined {
+    const path = this.systemPath("std/portcullis.lisp");
+    return path && this.certificates.read(path)?.version;
   }
 
   /** The same books as another release reads them. */
@@ -73,7 +106,11 @@ export class Library {
       for (const [path, book] of cache) if (isStale(book)) cache.delete(path);
     }
     for (const entry of this.watched) if (hasChanged(entry)) this.watched.delete(entry[0]);
-    if (changed.size > 0) this.generation++;
+    [...this.certificates.files].forEach(hasChanged);
+    if (changed.size > 0) {
+      this.generation++;
+      this.certificates.forget(changed);
+    }
     return [...changed];
   }
 
@@ -88,12 +125,19 @@ export class Library {
     if (known) return known;
     const text = this.host.read(path);
     if (text === undefined) return undefined;
-    const book = this.takeIn(path, path, (context) => {
-      context.lookedAt(path);
-      context.include(this.portcullisOf(path));
-      const certificate = lazy(() => this.certificateOf(path, context, true));
-      takeInText(context, { path, text }, certificate);
-    });
+    let certificate: Certificate | undefined;
+    const validCertificate = lazy(
+      () =>
+        (certificate = this.certificates.standingOf(path) === "uncertified" ? undefined : this.certificates.read(path)),
+    );
+    const take = (expansions?: () => Certificate | undefined): IncludedBook =>
+      this.takeIn(path, path, (context) => {
+        for (const file of [path, certificatePathOf(path)]) context.lookedAt(file);
+        context.include(this.portcullisOf(path));
+        takeInText(context, { path, text }, expansions);
+      });
+    let book = take(validCertificate);
+    if (certificate && !this.fitsCertificate(book)) book = take();
     if (book.fault?.code !== "include-cycle") this.books.set(path, book);
     else if (this.reading.length > 0) this.cyclic.set(path, book);
     return book;
@@ -119,17 +163,13 @@ export class Library {
     const written = take((context) => {
       for (const source of sources) takeInText(context, source);
       const { complete, packages } = context.world;
-      if (!complete || packages === this.startingWorld.packages) certificate = this.certificateOf(path, context, false);
+      if (!complete || packages === this.startingWorld.packages) {
+        context.lookedAt(certificatePathOf(path));
+        certificate = this.certificates.read(path);
+      }
     });
     const commands = certificate?.commands;
     return commands ? take((context) => takeInCommands(context, commands)) : written;
-  }
-
-  private certificateOf(path: string, context: IncludingContext, mustBeCurrent: boolean): Certificate | undefined {
-    const file = this.host.certificateOf?.(path);
-    if (!file || (mustBeCurrent && !file.current)) return undefined;
-    context.lookedAt(file.path);
-    return readCertificate(file.bytes);
   }
 
   /** The name, under the system books, of a book that is part of projects/rp-rewriter/top. */

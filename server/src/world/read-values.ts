@@ -1,11 +1,12 @@
 import type { Packages } from "../logic/definitions";
 import { makeComplex, makeRational } from "../logic/numbers";
 import { acl2 } from "../logic/standard-packages";
-import { NIL, QUOTE, Sym, symbol } from "../logic/symbols";
-import { CONS } from "../logic/terms";
+import { NIL, Sym, symbol } from "../logic/symbols";
+import { CONS, LAMBDA } from "../logic/terms";
 import { Char, Cons, cons, isCallOf, nth, quote, type Rational, type Value } from "../logic/values";
 import { toBytes } from "../syntax/bytes";
-import type { ListNode, RationalNode, Span, SymbolNode, SyntaxNode } from "../syntax/tree";
+import type { ListNode, RationalNode, Span, StringNode, SymbolNode, SyntaxNode } from "../syntax/tree";
+import type { BookEncoding } from "./book-host";
 import { Fault } from "./faults";
 import { call } from "./forms";
 
@@ -16,6 +17,10 @@ const SPLICE = symbol("", "SPLICE");
 /** What reading needs beyond the text. */
 export interface ReadingScope {
   readonly packages: Packages;
+  /** Of the file that the text is from. By default it is UTF-8. */
+  readonly encoding?: BookEncoding;
+  /** What a line break in a string stands for, if not for a line feed. */
+  readonly lineEnd?: string;
   /** The value of `#.name`. */
   constant(name: Value, span: Span): Value;
   /** Called for a package that is not defined; its symbols are then read as if it imported nothing. */
@@ -51,7 +56,7 @@ export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingSco
     case "character":
       return Char.of(node.code);
     case "string":
-      return toBytes(node.text);
+      return stringOf(node, scope);
     case "quote":
       return quote(valueOf(node.operand, packageName, scope));
     case "backquote":
@@ -65,6 +70,11 @@ export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingSco
     case "in-package":
       return valueOf(node.operand, node.packageName, scope);
   }
+}
+
+function stringOf({ text }: StringNode, { encoding, lineEnd }: ReadingScope): string {
+  const bytes = encoding === "latin1" ? text : toBytes(text);
+  return lineEnd ? bytes.replaceAll("\n", lineEnd) : bytes;
 }
 
 function listOf({ items, tail }: ListNode, packageName: string, scope: ReadingScope): Value {
@@ -90,20 +100,22 @@ function rationalOf(node: RationalNode): Rational {
 
 const APPEND = acl2("append");
 
+/** The very form that ACL2 makes, since a certificate holds its checksum. */
 function backquote(template: Value, span: Span): Value {
-  if (!(template instanceof Cons)) return quote(template);
-  if (template.car === UNQUOTE) return nth(1, template);
-  if (template.car === SPLICE) throw new Fault("syntax", "`,@` needs a list around it to splice into.", { span });
-  if (isCallOf(SPLICE, template.car)) {
-    const spliced = nth(1, template.car);
-    return template.cdr === NIL ? spliced : call(APPEND, spliced, backquote(template.cdr, span));
-  }
-  const first = backquote(template.car, span);
-  const rest = backquote(template.cdr, span);
-  return isConstant(first) && isConstant(rest) ? quote(cons(nth(1, first), nth(1, rest))) : call(CONS, first, rest);
+  return filled(template, span, true) ?? quote(template);
 }
 
-/** `',x` inside a nested backquote is not constant yet. */
-function isConstant(form: Value): boolean {
-  return isCallOf(QUOTE, form) && !isCallOf(SPLICE, nth(1, form));
+/** Undefined for a template that can be quoted as it is. ACL2 quotes no whole `lambda`, but it may quote a tail. */
+function filled(template: Value, span: Span, isWhole: boolean): Value | undefined {
+  if (!(template instanceof Cons)) return undefined;
+  if (template.car === UNQUOTE) return nth(1, template);
+  if (template.car === SPLICE) throw new Fault("syntax", "`,@` needs a list around it to splice into.", { span });
+  const rest = filled(template.cdr, span, false);
+  if (isCallOf(SPLICE, template.car)) {
+    const spliced = nth(1, template.car);
+    return template.cdr === NIL ? spliced : call(APPEND, spliced, rest ?? quote(template.cdr));
+  }
+  const first = filled(template.car, span, true);
+  if (first === undefined && rest === undefined && !(isWhole && template.car === LAMBDA)) return undefined;
+  return call(CONS, first ?? quote(template.car), rest ?? quote(template.cdr));
 }

@@ -135,14 +135,19 @@ describe("termination", () => {
     );
   });
 
-  it("is known of an included book only by a current certificate", () => {
-    const assumed = (current) => {
+  it("is known of an included book only by a valid certificate with no skipped proof", () => {
+    const certificate = (
+      skipped,
+    ) => `(in-package "ACL2") "ACL2 Version 8.5" :begin-portcullis-cmds :end-portcullis-cmds nil
+      (("/b.lisp" "b" "b" ((:skipped-proofsp . ${skipped}) (:axiomsp)) (:book-length . 9) (:book-write-date . 2208988800)))
+      :trivial-book-hash`;
+    const assumed = (text) => {
       const host = {
         resolve: (name) => name,
         read: (path) => (path === "b.lisp" ? `(in-package "RP") ${COLLATZ} (defun leaks (x) y)` : undefined),
         versionOf: (path) => path,
         portcullisOf: () => [],
-        certificateOf: (path) => ({ path, bytes: new Uint8Array(), current }),
+        fileAt: () => ({ length: 9, date: 0, bytes: () => Buffer.from(text) }),
       };
       const options = { library: new Library(host), path: "a.lisp", read: readForms, dialect: "8.5" };
       const analysis = new Analyzer(options).update(
@@ -151,6 +156,7 @@ describe("termination", () => {
       analysis.run();
       return analysis.theorem(0).assumes;
     };
-    assert.deepEqual([assumed(false), assumed(true)], [["f", "leaks"], []]);
+    const certificates = ["", certificate("t"), certificate("?"), certificate("nil")];
+    assert.deepEqual(certificates.map(assumed), [["f", "leaks"], ["f", "leaks"], ["f", "leaks"], []]);
   });
 });

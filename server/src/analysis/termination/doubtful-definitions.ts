@@ -1,27 +1,24 @@
 import type { Sym } from "../../logic/symbols";
-import type { BookHost } from "../../world/book-host";
+import type { Library } from "../../world/library";
 import type { FunctionMeaning, World } from "../../world/world";
 import { Display } from "../display";
 import { headOf, type Outline } from "../outline";
 import type { Diagnostic } from "../report";
 import { type Doubt, doubtAbout } from "./admission";
 
-/** Spares an edit the reading of certificates. */
-const certified = new WeakSet<FunctionMeaning>();
-
 /** The definitions that a book's proofs open or run, and that only ACL2 can tell to be admissible. */
 export class DoubtfulDefinitions {
   private readonly found = new Map<FunctionMeaning, Diagnostic[]>();
-  private readonly isCertified = new Map<string, boolean>();
 
   constructor(
     private readonly outline: Outline,
-    private readonly host: BookHost,
+    private readonly library: Library,
   ) {}
 
   includes(name: Sym, world: World): boolean {
     const meaning = world.meaningOf(name);
-    if (meaning?.kind !== "function" || !meaning.origin || meaning.guessed || this.wasAdmitted(meaning)) return false;
+    if (meaning?.kind !== "function" || !meaning.origin || meaning.guessed || this.wasAdmitted(meaning, world))
+      return false;
     const doubt = doubtAbout(meaning.definition, world);
     if (doubt && !this.found.has(meaning)) this.found.set(meaning, this.describe(doubt, name, world));
     return doubt !== undefined;
@@ -32,12 +29,8 @@ export class DoubtfulDefinitions {
     return [...this.found.values()].flat();
   }
 
-  private wasAdmitted(meaning: FunctionMeaning): boolean {
-    const { path } = meaning.origin!;
-    if (path === undefined || certified.has(meaning)) return path !== undefined;
-    if (!this.isCertified.has(path)) this.isCertified.set(path, this.host.certificateOf?.(path)?.current ?? false);
-    if (this.isCertified.get(path)) certified.add(meaning);
-    return certified.has(meaning);
+  private wasAdmitted({ origin }: FunctionMeaning, { release }: World): boolean {
+    return origin?.path !== undefined && this.library.under(release).standingOf(origin.path) === "proved";
   }
 
   private describe({ kind, term }: Doubt, name: Sym, world: World): Diagnostic[] {

@@ -1,114 +1,123 @@
-import { makeComplex, makeRational } from "../../logic/numbers";
-import { keyword, NIL, symbol, T } from "../../logic/symbols";
-import { car, cdr, Char, cons, toArray, toInteger, type Rational, type Value } from "../../logic/values";
+import { equal } from "../../logic/equality";
+import { standardPackages } from "../../logic/standard-packages";
+import { isKeyword, keyword, NIL } from "../../logic/symbols";
+import { car, cdr, Cons, cons, fromArray, nth, toArray, type Value } from "../../logic/values";
+import { readForms } from "../../syntax/read";
+import { isNamed } from "../forms";
 import { lazy } from "../lazy";
+import { valueOf } from "../read-values";
+import { checksumOf } from "./checksum";
+import { serializedObjects } from "./serialized";
+
+/** A book as it was when a certificate was written. */
+export interface CertifiedBook {
+  /** An absolute path, or one inside `dir`. */
+  readonly name: string;
+  /** The name of a keyword for `:dir`, such as `SYSTEM`. */
+  readonly dir: string | undefined;
+  /** Without its folder and `.lisp`. */
+  readonly familiarName: string;
+  /** A checksum, or the file's length and date. See `stampHash`. */
+  readonly hash: number | string;
+  /** Whether it was included only locally, and so need not stay as it was. */
+  readonly isLocal: boolean;
+  /** Whether it may have skipped a proof, or has an axiom. */
+  readonly takesOnTrust: boolean;
+}
 
 /** What ACL2 wrote down when it certified a book. */
 export interface Certificate {
+  /** As in "ACL2 Version 8.5". */
+  readonly version: string;
   /** What was run before the book, with each `defpkg` in full. */
   readonly commands: readonly Value[];
+  /** The book itself and then all below it. Undefined when the certificate is damaged. */
+  books(): readonly CertifiedBook[] | undefined;
   /** What the top-level form at `index` came to, if a `make-event` was part of it. */
   expansionAt(index: number): Value | undefined;
+  /** The checksum that ACL2 gives a book with these forms under this certificate. */
+  checksumWith(forms: readonly Value[]): number;
 }
 
-/** Undefined for what is not a certificate in ACL2's binary format. */
-export function readCertificate(bytes: Uint8Array): Certificate | undefined {
-  const reader = new ObjectReader(bytes);
-  const objects: Value[] = [];
-  for (let next = reader.next(); next !== keyword("end-portcullis-cmds"); next = reader.next()) {
-    if (next === undefined) return undefined;
-    objects.push(next);
-  }
-  const expansions = lazy(() => {
-    const alist = reader.next() === keyword("expansion-alist") ? reader.next() : undefined;
-    return new Map(toArray(alist ?? NIL).map((pair) => [car(pair), cdr(pair)]));
-  });
+type Reader = () => Value | undefined;
+
+const UNIX_EPOCH_IN_LISP = 2_208_988_800;
+const UNCHECKSUMMED = keyword("trivial-book-hash");
+
+/** The hash of a book by its length in bytes, and its date in seconds since 1970. */
+export function stampHash(length: number, date: number): string {
+  return `${length} ${date}`;
+}
+
+/** Undefined for what does not start as a certificate does. */
+export function readCertificate(bytes: Buffer): Certificate | undefined {
+  const objects = objectsIn(bytes).map(lazy);
+  const [, written, opening] = objects.slice(0, 3).map((read) => read());
+  const end = objects.findIndex((read) => read() === keyword("end-portcullis-cmds") || read() === undefined);
+  // ACL2 puts the version in a list when it skipped the checks that make certifying sound.
+  const version = written instanceof Cons ? written.car : written;
+  if (typeof version !== "string" || opening !== keyword("begin-portcullis-cmds") || !objects[end]?.())
+    return undefined;
+  const commands = objects.slice(3, end).map((read) => read()!);
+  const rest = objects.slice(end + 1);
+  const section = (name: string): Reader =>
+    (rest[0]?.() === keyword(name) ? rest.splice(0, 2)[1] : undefined) ?? noSection;
+  const [expansions, data] = [section("expansion-alist"), section("cert-data")];
+  const byIndex = lazy(() => new Map(toArray(expansions() ?? NIL).map((pair) => [car(pair), cdr(pair)])));
+  const books = (): CertifiedBook[] | undefined => {
+    const [before, after, hash] = rest;
+    if (rest.length !== 3 || written !== version || after() === undefined) return undefined;
+    const parts = (): Value[] => [cons(fromArray(commands), before() ?? NIL), after()!, expansions() ?? NIL];
+    const isWhole = hash() === UNCHECKSUMMED || hash() === checksumOf(dotted(parts(), data()));
+    const entries = toArray(after()!).map(bookOf);
+    return isWhole && entries.length > 0 && entries.every((entry) => entry !== undefined) ? entries : undefined;
+  };
   return {
-    commands: objects.slice(objects.indexOf(keyword("begin-portcullis-cmds")) + 1),
-    expansionAt: (index) => expansions().get(index),
+    version,
+    commands,
+    books,
+    expansionAt: (index) => byIndex().get(index),
+    checksumWith: (forms) => checksumOf(dotted([fromArray(commands), expansions() ?? NIL, fromArray(forms)], data())),
   };
 }
 
-/** A line break, `#Z`, and the mark of version 3 of the format. The mark ends an object too. */
-const OPENING = [0x0a, 0x23, 0x5a, 0xac, 0x12, 0x0b, 0xc9];
-const MARK_LENGTH = 4;
+const noSection: Reader = () => NIL;
 
-/** Each object is a table of its parts: the atoms kind by kind, then the conses as pairs of earlier rows. */
-class ObjectReader {
-  private position = 0;
-
-  constructor(private readonly bytes: Uint8Array) {}
-
-  /** Undefined at the end, and at anything damaged. */
-  next(): Value | undefined {
-    try {
-      return OPENING.every((byte) => byte === this.byte()) ? this.object() : undefined;
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-
-  private object(): Value | undefined {
-    const root = this.count();
-    const rows: Value[] = [NIL, T];
-    const section = (read: () => Value): void => this.repeat(() => rows.push(read()));
-    section(() => toInteger(this.natural()));
-    section(() => this.rational());
-    section(() => makeComplex(this.rational(), this.rational()));
-    section(() => Char.of(this.byte()));
-    section(() => this.string());
-    this.repeat(() => {
-      const home = this.string();
-      section(() => symbol(home, this.string()));
-    });
-    // The low bit of a car's row, like that of a string's length, is about hash-consing.
-    section(() => cons(rows[this.count() >>> 1] ?? damaged(), rows[this.count()] ?? damaged()));
-    // Which alists were fast, each with its size.
-    while (this.count() !== 0) this.count();
-    this.position += MARK_LENGTH;
-    return rows[root];
-  }
-
-  private repeat(step: () => void): void {
-    for (let left = this.count(); left > 0; left--) step();
-  }
-
-  private byte(): number {
-    return this.bytes[this.position++] ?? damaged();
-  }
-
-  /** Seven bits a byte, low ones first; a set top bit says that more follow. */
-  private count(): number {
-    for (let value = 0, scale = 1; ; scale *= 128) {
-      const byte = this.byte();
-      value += (byte & 127) * scale;
-      if (byte < 128) return value;
-    }
-  }
-
-  private natural(): bigint {
-    for (let value = 0n, shift = 0n; ; shift += 7n) {
-      const byte = this.byte();
-      value |= BigInt(byte & 127) << shift;
-      if (byte < 128) return value;
-    }
-  }
-
-  private rational(): Rational {
-    const sign = this.count() === 0 ? 1n : -1n;
-    return makeRational(sign * this.natural(), this.natural() || damaged());
-  }
-
-  private string(): string {
-    const length = this.count() >>> 1;
-    const { buffer, byteOffset } = this.bytes;
-    if (this.position + length > this.bytes.length) damaged();
-    this.position += length;
-    return Buffer.from(buffer, byteOffset + this.position - length, length).toString("latin1");
-  }
+function dotted(items: readonly Value[], tail: Value = NIL): Value {
+  return items.reduceRight((rest, item) => cons(item, rest), tail);
 }
 
-function damaged(): never {
-  throw new RangeError("The certificate is damaged.");
+/** ACL2 writes the binary format unless it is told to write text. */
+function objectsIn(bytes: Buffer): Reader[] {
+  const serialized = serializedObjects(bytes);
+  if (serialized.length > 0) return serialized;
+  const scope = { packages: standardPackages, constant: () => NIL, unknownPackage() {}, encoding: "latin1" } as const;
+  return readForms(bytes.toString("latin1")).map(
+    ({ node, problem }) =>
+      () =>
+        problem || !node ? undefined : valueOf(node, "ACL2", scope),
+  );
+}
+
+/** From `(name written-name familiar-name annotations . hash)`, which may stand inside `(local ...)`. */
+function bookOf(item: Value): CertifiedBook | undefined {
+  const isLocal = isNamed(car(item), "LOCAL");
+  const entry = isLocal ? nth(1, item) : item;
+  const [place, familiarName, annotations] = [car(entry), nth(2, entry), nth(3, entry)];
+  const [dir, name] = place instanceof Cons ? [place.car, place.cdr] : [undefined, place];
+  const hash = hashOf(cdr(cdr(cdr(cdr(entry)))));
+  if (typeof name !== "string" || typeof familiarName !== "string" || hash === undefined) return undefined;
+  const takesOnTrust = !equal(nth(0, annotations), NO_SKIPPED_PROOFS) || !equal(nth(1, annotations), NO_AXIOMS);
+  return { name, dir: isKeyword(dir) ? dir.name : undefined, familiarName, hash, isLocal, takesOnTrust };
+}
+
+const NO_SKIPPED_PROOFS = cons(keyword("skipped-proofsp"), NIL);
+const NO_AXIOMS = cons(keyword("axiomsp"), NIL);
+
+function hashOf(written: Value): CertifiedBook["hash"] | undefined {
+  if (typeof written === "number") return written;
+  const [length, date] = [cdr(nth(0, written)), cdr(nth(1, written))];
+  return typeof length === "number" && typeof date === "number"
+    ? stampHash(length, date - UNIX_EPOCH_IN_LISP)
+    : undefined;
 }
