@@ -28,8 +28,7 @@ check([MISTAKES], "inherit");
 const others = readdirSync("examples")
   .map((name) => `examples/${name}`)
   .filter((path) => path.endsWith(".lisp") && path !== MISTAKES);
-console.log(`\nThe other examples: ${summaryOf([...others, "examples/multiplier"])}`);
-console.log(`The extended dialect's: ${summaryOf(["--dialect", "extended", "examples/extended"])}`);
+console.log(`\nThe other examples: ${summaryOf([...others, "examples/multiplier", "examples/extended"])}`);
 
 console.log("\nPackaging the extension.");
 if (run("npm run --silent package", ["ignore", "ignore", "inherit"]) !== 0)

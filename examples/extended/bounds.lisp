@@ -1,5 +1,6 @@
 ; A polynomial in non-negative terms is largest at their upper bounds. The meta function finds a bound for each
-; variable in the conjecture's hypotheses, and checks it with mfc-ap. Needs the extended dialect.
+; variable in the conjecture's hypotheses, and checks it with mfc-ap.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

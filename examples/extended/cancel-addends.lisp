@@ -1,5 +1,5 @@
 ; One meta theorem cancels what two sums have in common, however long they are and in whatever order.
-; Needs the extended dialect.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

@@ -1,6 +1,6 @@
 ; Under logbitp only one bit of a term matters. The meta function carries that knowledge down through the bitwise
 ; operations, asks mfc-rw+ what each operand comes to under the bit's mask, and keeps what got simpler.
-; Needs the extended dialect.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

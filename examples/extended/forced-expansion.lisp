@@ -1,5 +1,6 @@
 ; A recursive definition cannot be a rule, as it would open for ever. Here the marker (expanded CALL) opens one
-; call once, by the definition that meta-extract-formula gives. Needs the extended dialect.
+; call once, by the definition that meta-extract-formula gives.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

@@ -1,5 +1,6 @@
 ; bind-free picks a value for a variable that the left side does not bind: here, a sum without one of its integer
-; addends. The later hypotheses check the choice, so the search needs no proof. Needs the extended dialect.
+; addends. The later hypotheses check the choice, so the search needs no proof.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

@@ -1,5 +1,6 @@
 ; A meta function that takes mfc can ask what is known where it runs. This one cancels a factor from both sides of
-; an inequality when the type sets say that the factor is positive. Needs the extended dialect.
+; an inequality when the type sets say that the factor is positive.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

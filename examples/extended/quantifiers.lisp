@@ -1,5 +1,6 @@
 ; A quantified hypothesis says something of every element. bind-free looks in the conjecture for the sets of which
-; that is said, and the rule's other hypotheses choose among them. Needs the extended dialect.
+; that is said, and the rule's other hypotheses choose among them.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

@@ -1,5 +1,6 @@
 ; One rule for every pair of an accessor and an updater: the meta function reads their definitions from the world
-; with meta-extract-formula. Needs the extended dialect.
+; with meta-extract-formula.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

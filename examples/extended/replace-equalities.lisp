@@ -1,5 +1,6 @@
 ; A theorem whose left side is a variable is no rewrite rule, but a meta function can still apply it where its
-; hypothesis holds. Needs the extended dialect.
+; hypothesis holds.
+; rp-rules: dialect extended
 (in-package "RP")
 (include-book "projects/rp-rewriter/top" :dir :system)
 

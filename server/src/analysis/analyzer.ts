@@ -4,12 +4,15 @@ import type { ProcessedBook } from "../world/book";
 import type { Library } from "../world/library";
 import { ReleaseChooser } from "../world/releases/chooser";
 import { Analysis } from "./analysis";
+import { checkDialectComments, withOwnDialect } from "./book-dialect";
 import type { Memory } from "./judge";
 import { checkLive } from "./live-checks";
 import { Outline } from "./outline";
 import { ProofCache } from "./proof-cache";
+import type { Dialect } from "./report";
 import { RuleChecker } from "./rules/check-rule";
 import { givenRelease, type Settings } from "./settings";
+import { checkStrayAtoms } from "./stray-atoms";
 
 export interface AnalyzerOptions extends Settings {
   readonly library: Library;
@@ -19,39 +22,53 @@ export interface AnalyzerOptions extends Settings {
   readonly read: (text: string) => Form[];
 }
 
+/** What is remembered from earlier versions of a book. It holds in one dialect only. */
+interface Remembered {
+  readonly dialect: Dialect;
+  readonly checker: RuleChecker;
+  readonly memory: Memory;
+}
+
+function nothingRemembered(dialect: Dialect): Remembered {
+  return { dialect, checker: new RuleChecker(dialect), memory: { proofs: new ProofCache(), tests: new WeakMap() } };
+}
+
 /** Analyses successive versions of one book, redoing only what an edit can affect. */
 export class Analyzer {
   private readonly processor: ReleaseChooser;
-  private readonly checker: RuleChecker;
-  private readonly memory: Memory = { proofs: new ProofCache(), tests: new WeakMap() };
+  private remembered: Remembered;
 
   constructor(private readonly options: AnalyzerOptions) {
     this.processor = new ReleaseChooser(options.library, options.path);
-    this.checker = new RuleChecker(options.dialect);
+    this.remembered = nothingRemembered(options.dialect);
   }
 
   /** Runs no proof. Call it again, with the same text, after an included book has changed. */
   update(text: string): Analysis {
-    return this.analyse(
-      text,
-      this.processor.process(this.options.read(text), givenRelease(this.options)),
-      this.memory,
-      this.options,
-    );
+    const forms = this.options.read(text);
+    const settings = withOwnDialect(this.options, text, forms);
+    if (settings.dialect !== this.remembered.dialect) this.remembered = nothingRemembered(settings.dialect);
+    return this.analyse(text, this.processor.process(forms, givenRelease(settings)), this.remembered, settings);
   }
 
   /** A quick fix is tried apart, so that what is remembered of the real text stays. */
-  private analyseTrial(text: string): Analysis {
-    const memory = { ...this.memory, proofs: new ProofCache(this.memory.proofs) };
-    const settings = { ...this.options, counterexamples: true, quickFixes: false };
-    return this.analyse(text, this.processor.fork().process(readForms(text), givenRelease(settings)), memory, settings);
+  private analyseTrial(text: string, remembered: Remembered, given: Settings): Analysis {
+    const memory = { ...remembered.memory, proofs: new ProofCache(remembered.memory.proofs) };
+    const settings = { ...given, counterexamples: true, quickFixes: false };
+    const book = this.processor.fork().process(readForms(text), givenRelease(settings));
+    return this.analyse(text, book, { ...remembered, memory }, settings);
   }
 
-  private analyse(text: string, book: ProcessedBook, memory: Memory, settings: Settings): Analysis {
+  private analyse(text: string, book: ProcessedBook, remembered: Remembered, settings: Settings): Analysis {
     const outline = new Outline(book);
-    const live = checkLive(outline, this.checker, settings.dialect);
-    return new Analysis(text, outline, live, memory, this.options.library, settings, (edited) =>
-      this.analyseTrial(edited),
+    const inForms = checkLive(outline, remembered.checker, settings.dialect);
+    const forms = book.forms.map(({ form }) => form);
+    const betweenForms = book.isAcl2
+      ? [...checkDialectComments(text, forms, settings.dialect), ...checkStrayAtoms(text, forms, this.options.path)]
+      : [];
+    const live = { ...inForms, diagnostics: [...inForms.diagnostics, ...betweenForms] };
+    return new Analysis(text, outline, live, remembered.memory, this.options.library, settings, (edited) =>
+      this.analyseTrial(edited, remembered, settings),
     );
   }
 }

@@ -3,6 +3,7 @@ export const CODES = [
   "syntax",
   "encoding",
   "unreadable",
+  "bad-dialect",
   "unknown-function",
   "unknown-constant",
   "unknown-package",

@@ -45,8 +45,9 @@ function unknownRelease({ choice, forms: [first] }: ProcessedBook): Diagnostic[]
 }
 
 function problemsOf(form: ProcessedForm): Diagnostic[] {
-  return form.problems.map(({ code, severity, message, replacement, ...span }) => {
+  return form.problems.map(({ code, severity, message, replacement, elsewhere, ...span }) => {
     const found = { code, severity, message, ...inBook(form, span) };
+    if (elsewhere) return { ...found, related: [{ ...elsewhere, message: "the error is here" }] };
     if (replacement === undefined) return found;
     const title = replacement ? `Change to ${replacement}` : "Remove it";
     return { ...found, fixes: [{ title, edits: [replace(form, span, replacement)] }] };

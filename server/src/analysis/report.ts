@@ -48,6 +48,8 @@ export interface TheoremReport extends Span {
   readonly nameSpan: Span;
   /** Absent while its proof has not run. */
   readonly status?: Status;
+  /** The event by which ACL2 too takes it without proof. */
+  readonly unprovedBy?: "skip-proofs" | "defaxiom";
   /** What an `unchecked` statement needs. */
   readonly reason?: string;
   /** The rewritten term, translated. */

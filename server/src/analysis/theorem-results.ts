@@ -71,6 +71,7 @@ export class TheoremResults {
       name: event.name ? display.name(event.name) : null,
       nameSpan: inBook(form, event.nameSpan),
       status: this.judge.statusOf(theorem),
+      unprovedBy: event.skipProofs ? "skip-proofs" : event.word === "defaxiom" ? "defaxiom" : undefined,
       reason: event.statement.kind === "unchecked" ? event.statement.reason : undefined,
       ...(proof ? printed(proof, display) : { rulesUsed: [] }),
       assumes: sortedNames([...this.assumptions.of(theorem)], display),

@@ -24,6 +24,11 @@ const VERDICTS: Record<Status, string> = {
   rejected: "✗ rejected",
 };
 
+const UNPROVED: Record<NonNullable<TheoremReport["unprovedBy"]>, string> = {
+  "skip-proofs": "assumed: its proof is skipped, in ACL2 too",
+  defaxiom: "assumed: an axiom, which nothing proves",
+};
+
 const WITHOUT_VERDICT: Partial<Record<Mark, string>> = {
   running: "proving…",
   stale: "changed since its last proof",
@@ -31,8 +36,9 @@ const WITHOUT_VERDICT: Partial<Record<Mark, string>> = {
 
 /** The verdict and the time that it took. */
 export function headline(theorem: TheoremReport, mark: Mark): string {
-  const { status, milliseconds, result } = theorem;
+  const { status, milliseconds, result, unprovedBy } = theorem;
   if (!status) return WITHOUT_VERDICT[mark] ?? "not proved yet";
+  if (status === "assumed" && unprovedBy) return UNPROVED[unprovedBy];
   const verdict = mark === "open" ? "rewritten, but not to t" : VERDICTS[status];
   // The time is our rewriter's, and beside ACL2's verdict it would read as ACL2's.
   if (milliseconds === undefined || result === undefined || status === "certified") return verdict;

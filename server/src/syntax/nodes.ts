@@ -11,6 +11,12 @@ export function wordOf(node: SyntaxNode | undefined): string {
   return head?.kind === "symbol" ? head.name.toLowerCase() : "";
 }
 
+/** Whether a top-level form is an atom or a quotation. `#.*event*` reads as the constant's value, so it may be an event. */
+export function cannotBeEvent(node: SyntaxNode | undefined): boolean {
+  while (node?.kind === "in-package") node = node.operand;
+  return node !== undefined && node.kind !== "list" && node.kind !== "constant";
+}
+
 /** A node's span alone, which does not keep the tree alive. */
 export function spanOf({ start, end }: Span): Span {
   return { start, end };

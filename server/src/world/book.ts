@@ -35,6 +35,13 @@ export interface Problem extends Span {
   readonly replacement?: string;
   /** For `other-release`, the release that has the spelling. */
   readonly release?: ReleaseName;
+  /** Where it lies in an included book. */
+  readonly elsewhere?: PlaceInBook;
+}
+
+/** Unlike the other spans here, it counts from the start of its book. */
+export interface PlaceInBook extends Span {
+  readonly path: string;
 }
 
 /** The way from a term down to a subterm: the index of an argument at each level, the first argument being 0. */

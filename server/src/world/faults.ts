@@ -3,7 +3,7 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { ReleaseName } from "../releases/names";
 import type { Span } from "../syntax/tree";
-import type { ProblemCode } from "./book";
+import type { PlaceInBook, ProblemCode } from "./book";
 import type { Meaning } from "./world";
 
 export interface FaultDetails {
@@ -11,6 +11,8 @@ export interface FaultDetails {
   readonly culprit?: Value;
   /** Where that is, when it is known already. */
   readonly span?: Span;
+  /** Where the fault lies in an included book. */
+  readonly elsewhere?: PlaceInBook;
   /** A name that may be a slip for a known name of one of these kinds. */
   readonly misspelt?: { readonly name: Sym; readonly kinds: readonly Meaning["kind"][] };
   /** A call with the wrong number of arguments. */

@@ -183,8 +183,9 @@ function defining(meaning: Meaning): Change {
 
 function problemOf(fault: Fault, severity: Problem["severity"], world: BookWorld): CausedProblem {
   const { code, message, details } = asForeign(fault, world) ?? fault;
-  const { span, misspelt, cause, release } = details;
+  const { span, misspelt, cause, release, elsewhere } = details;
   if (code === "unchecked") return { ...span!, code, severity: "information", message, cause: cause ?? message };
+  if (elsewhere) return { ...span!, code, severity, message, cause, elsewhere };
   const nearest = misspelt && nearestName(misspelt.name, misspelt.kinds, world);
   if (!nearest) return { ...span!, code, severity, message, cause, release, replacement: details.replacement };
   const replacement = print(nearest, world);

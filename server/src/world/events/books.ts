@@ -63,11 +63,11 @@ function takeIn(context: Context, written: string, path: string | undefined, dir
     context.leaveGap(gap);
     return false;
   }
-  if (book.fault)
-    context.report(
-      new Fault(book.fault.code, book.fault.message, { culprit: written }),
-      book.fault.code === "include-cycle" ? "error" : "warning",
-    );
+  if (book.fault) {
+    const { code, message, details } = book.fault;
+    const fault = new Fault(code, message, { culprit: written, elsewhere: details.elsewhere });
+    context.report(fault, code === "missing-book" ? "warning" : "error");
+  }
   const before = context.world;
   context.include(book);
   if (context.checks) checkClashes(context, before, written);

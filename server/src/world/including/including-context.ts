@@ -1,7 +1,7 @@
 import type { Sym } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
-import type { BookEvent } from "../book";
+import type { BookEvent, ProblemCode } from "../book";
 import type { Change } from "../book-world";
 import { Context, OUTERMOST, type TermOptions, type Translated } from "../context";
 import { ExpansionBudget } from "../evaluation";
@@ -11,6 +11,13 @@ import type { Action } from "../run";
 import { lazyTerm } from "../translate";
 import type { Meaning, Origin } from "../world";
 import { type FormText, IncludedOrigin } from "./origin";
+
+/** The faults that the including book is told of, the least grave first. It is told of only one. */
+const PASSED_ON: readonly (ProblemCode | undefined)[] = ["missing-book", "syntax", "include-cycle"];
+
+function gravityOf(fault: Fault | undefined): number {
+  return PASSED_ON.indexOf(fault?.code);
+}
 
 /** Takes in an included book as `include-book` does: without its local events, and believing all that it says. */
 export class IncludingContext extends Context {
@@ -73,7 +80,7 @@ export class IncludingContext extends Context {
 
   include(book: IncludedBook): void {
     this.effects.push(book);
-    this.fault ??= book.fault;
+    if (book.fault) this.report(book.fault);
     this.run.apply(including(book), 0);
   }
 
@@ -82,7 +89,7 @@ export class IncludingContext extends Context {
   }
 
   report(fault: Fault): void {
-    if (fault.code === "missing-book" || fault.code === "include-cycle") this.fault ??= fault;
+    if (gravityOf(fault) > gravityOf(this.fault)) this.fault = fault;
   }
 
   watch(): void {}

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { withOwnDialect } from "../../../analysis/book-dialect";
 import { givenRelease } from "../../../analysis/settings";
 import { booksUnder } from "../../../host/book-folders";
 import type { Book, Project, Source } from "../../../ide/navigation/project";
@@ -46,8 +47,9 @@ export class WorkspaceProject implements Project {
     if (!source) return undefined;
     if (uri) return { ...source, processed: this.workspace.analysis(uri)!.book };
     const { library, settings, installed } = this.workspace;
-    const release = givenRelease({ ...settings, installed });
-    const book = { ...source, processed: new ReleaseChooser(library, id).process(readForms(source.text), release) };
+    const forms = readForms(source.text);
+    const release = givenRelease(withOwnDialect({ ...settings, installed }, source.text, forms));
+    const book = { ...source, processed: new ReleaseChooser(library, id).process(forms, release) };
     this.closedBooks.set(id, book);
     return book;
   }
