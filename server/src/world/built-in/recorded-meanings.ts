@@ -15,9 +15,13 @@ export type BookReader = (book: string, name: Sym) => Meaning | undefined;
  */
 export function recordedMeaning(record: NameRecord, read: BookReader): Meaning {
   const { name, kind, book } = record;
+  if (kind === "unknown") {
+    const [what] = record.traits.keys();
+    return { name, kind, word: `def${what}`, cause: `a built-in ${what}` };
+  }
   const full = lazy(() => {
     const meaning = book === undefined ? undefined : read(book, name);
-    return meaning?.kind === kind && !meaning.guessed ? meaning : opaqueMeaning(record);
+    return meaning?.kind === kind && !meaning.guessed ? meaning : opaqueMeaning(record, kind);
   });
   const header = {
     name,
@@ -28,7 +32,7 @@ export function recordedMeaning(record: NameRecord, read: BookReader): Meaning {
   return onDemand(header, full);
 }
 
-function opaqueMeaning({ name, kind, arity, isProgram }: NameRecord): Meaning {
+function opaqueMeaning({ name, arity, isProgram }: NameRecord, kind: keyof typeof USUAL_WORDS): Meaning {
   const header = { name, word: USUAL_WORDS[kind] };
   if (kind === "macro") return { ...header, kind, parameters: NIL };
   if (kind === "constant") return { ...header, kind, value: undefined };

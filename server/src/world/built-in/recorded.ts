@@ -4,14 +4,20 @@ import { perRelease, type Release } from "../../releases/releases";
 /** A name that ACL2 has once projects/rp-rewriter/top is included. */
 export interface NameRecord {
   readonly name: Sym;
-  readonly kind: "function" | "macro" | "constant" | "theorem";
+  readonly kind: "function" | "macro" | "constant" | "theorem" | "unknown";
   readonly arity: number;
   readonly isProgram: boolean;
   /** Absent for a name of ACL2's own. */
   readonly book: string | undefined;
+  /**
+   * What is unusual about it. `in` and `out` list a function's stobjs, with `*` for an ordinary value, and `runes` the
+   * classes of the rules that a name stands for. `unverified` marks a function whose guards are not verified, and
+   * `alias` a macro that names a function in theories. A name of no other kind is a `theory`, `label` or `stobj`.
+   */
+  readonly traits: ReadonlyMap<string, readonly string[]>;
 }
 
-const KINDS = { f: "function", p: "function", m: "macro", c: "constant", t: "theorem" } as const;
+const KINDS = { f: "function", p: "function", m: "macro", c: "constant", t: "theorem", o: "unknown" } as const;
 
 /** The names of one release. scripts/record-release/names.mjs describes the rows. */
 class RecordedNames {
@@ -53,15 +59,23 @@ class RecordedNames {
   }
 
   private parse(row: string): NameRecord {
-    const [name, packageName, code, book] = row.trim().split("\t");
+    const [name, packageName, code, book, traits] = row.trim().split("\t");
     return {
       name: symbol(packageName, name),
       kind: KINDS[code[0] as keyof typeof KINDS],
       arity: Number(code.slice(1)),
       isProgram: code[0] === "p",
       book: this.books[Number(book) - 1],
+      traits: traits ? new Map(traits.split(" ").map(parseTrait)) : NO_TRAITS,
     };
   }
+}
+
+const NO_TRAITS: NameRecord["traits"] = new Map();
+
+function parseTrait(text: string): [string, string[]] {
+  const [key, values] = text.split("=");
+  return [key, values ? values.split(",") : []];
 }
 
 export const recordedNamesOf = perRelease(({ recorded }) => new RecordedNames(recorded));
