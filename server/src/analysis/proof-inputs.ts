@@ -36,7 +36,7 @@ export class ProofInputs {
       this.marks.push("processors", ...processors.flatMap(({ name, enabled }) => (enabled ? named(name) : [])));
     }
     for (const fn of outcome.consulted) {
-      this.marks.push(...named(fn), rp.mayExecute(fn));
+      this.marks.push(...named(fn), rp.mayExecute(fn), world.executionOf?.(fn));
       this.rules.push(index.rulesFor(fn).map((rule) => ({ rule, marks: marksOf(rule, named) })));
     }
   }

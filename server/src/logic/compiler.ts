@@ -83,7 +83,7 @@ class Generator {
     return this.nested(() => {
       const args = toArray(cdr(term));
       if (fn === IF) return this.tailIf(args, scope);
-      if (fn === RETURN_LAST && !isMbe(args)) return `${this.value(args[1], scope)};${this.tail(args[2], scope)}`;
+      if (fn === RETURN_LAST && !isMbe(args)) return `${this.dropped(args[1], scope)};${this.tail(args[2], scope)}`;
       if (fn === RETURN_LAST) {
         return `if(${this.runsExec()}){${this.tail(args[1], scope)}}${this.tail(args[2], scope)}`;
       }
@@ -122,14 +122,17 @@ class Generator {
     return this.nested(() => {
       const args = toArray(cdr(term));
       if (fn === IF) return this.conditional(args, scope);
-      if (fn === RETURN_LAST) {
-        const [first, last] = [this.value(args[1], scope), this.value(args[2], scope)];
-        return isMbe(args) ? `(${this.runsExec()}?${first}:${last})` : `(${first},${last})`;
-      }
+      if (fn === RETURN_LAST && !isMbe(args)) return `(${this.dropped(args[1], scope)},${this.value(args[2], scope)})`;
+      if (fn === RETURN_LAST) return `(${this.runsExec()}?${this.value(args[1], scope)}:${this.value(args[2], scope)})`;
       if (fn instanceof Sym) return this.call(fn, args, scope);
       const { steps, inner, body } = this.bind(fn, args, scope);
       return `(${[...steps, this.value(body, inner)].join()})`;
     });
+  }
+
+  /** An expression that runs a term for its effects alone. Attachments may run there, since no value comes of them. */
+  private dropped(term: Value, scope: Scope): string {
+    return `(m.attaching++,${this.value(term, scope)},m.attaching--)`;
   }
 
   private conditional(args: Value[], scope: Scope): string {

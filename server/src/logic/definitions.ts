@@ -17,6 +17,25 @@ export interface FunctionDefinition {
   readonly bodyUnknown?: boolean;
 }
 
+/** How code runs a function, where `defattach` or `memoize` has changed that. The logic knows nothing of it. */
+export type Execution = Attachment | Memoizing;
+
+export interface Attachment {
+  readonly kind: "attached";
+  /** What runs in place of the constrained function. */
+  readonly fn: Sym;
+}
+
+export interface Memoizing {
+  readonly kind: "memoized";
+  /** A term over the formals that says which calls to remember. When it is undefined, all are. */
+  condition?(): Value | undefined;
+  /** Whether the function's calls of itself are remembered too. */
+  readonly recursive: boolean;
+  /** From `memoize-partial`: the function that runs instead, whose further last argument bounds its recursion. */
+  readonly total?: Sym;
+}
+
 export interface Packages {
   /** The symbol that `name` denotes in a package, or undefined when there is no such package. */
   intern(packageName: string, name: string): Sym | undefined;
@@ -29,6 +48,7 @@ export interface Definitions {
   functionOf(name: Sym): FunctionDefinition | undefined;
   /** What `meta-extract-formula` gives: a theorem's translated formula, or a function's defining equation. */
   formulaOf(name: Sym): Value | undefined;
+  executionOf?(name: Sym): Execution | undefined;
   /** Told of each value that `magic-ev-fncall` computes. */
   noteCall?(fn: Sym, args: Value, value: Value): void;
 }

@@ -36,11 +36,8 @@ export class Evaluator {
 
   /** The variables `state` and `rp-state` need no binding. */
   evaluate(term: Value, bindings: Bindings = NO_BINDINGS): Value {
-    try {
-      return interpret(this.linker, term, bindings, this.linker.checksGuards);
-    } catch (error) {
-      throw asEvaluationError(error);
-    }
+    const { linker } = this;
+    return run(linker, { code: () => interpret(linker, term, bindings, linker.checksGuards) }, []);
   }
 
   /** For repeated calls. The caller passes exactly as many arguments as the function takes. */
@@ -63,12 +60,14 @@ export class Evaluator {
 }
 
 function run(machine: Machine, link: Link, args: readonly Value[]): Value {
+  const { attaching } = machine;
   try {
     // Spreading costs more than most syntaxp tests do.
     if (args.length === 1) return link.code(machine, args[0], 0);
     if (args.length === 2) return link.code(machine, args[0], args[1], 0);
     return link.code(machine, ...args, 0);
   } catch (error) {
+    machine.attaching = attaching;
     throw asEvaluationError(error);
   }
 }

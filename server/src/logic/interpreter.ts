@@ -53,6 +53,12 @@ class Interpreter {
       return this.evaluate(args[test === NIL ? 2 : 1], frame, depth);
     }
     if (fn === RETURN_LAST && isMbe(args)) return this.evaluate(args[machine.trustsMbe ? 1 : 2], frame, depth);
+    if (fn === RETURN_LAST) {
+      machine.attaching++;
+      this.evaluate(args[1], { bindings: frame.bindings }, depth);
+      machine.attaching--;
+      return this.evaluate(args[2], frame, depth);
+    }
     for (let index = 0; index < args.length; index++) args[index] = this.evaluate(args[index], frame, depth);
     if (fn instanceof Sym) return machine.link(fn, this.checksGuards).code(machine, ...args, depth);
     const { formals, body } = lambdaParts(fn);

@@ -1,12 +1,14 @@
 import { BUILTINS } from "./builtins";
 import { compile, type Compiled, type Source } from "./compiler";
-import type { Definitions, FunctionDefinition } from "./definitions";
+import type { Definitions, FunctionDefinition, Memoizing } from "./definitions";
 import { EvaluationError, type EvaluationErrorKind } from "./evaluation-error";
 import { bindAll, interpret } from "./interpreter";
 import { DEFAULT_FUEL, Machine, type Code, type Link } from "./machine";
+import { memoized } from "./memoizing";
 import { print, quotedValue } from "./printer";
-import { NIL, T, type Sym } from "./symbols";
-import { Cons, cons, fromArray, quote, type Value } from "./values";
+import { acl2, rp } from "./standard-packages";
+import { NIL, QUOTE, T, type Sym } from "./symbols";
+import { car, cdr, Cons, cons, fromArray, quote, toArray, type Value } from "./values";
 
 export type NativeFunction = (...args: Value[]) => Value;
 
@@ -20,6 +22,8 @@ export interface EvaluatorOptions {
   readonly hardErrorReturnsNil?: boolean;
   /** Runs the :exec side of `mbe`. Only ACL2's guard proofs make that right, so it is for code that is trusted anyway. */
   readonly trustMbe?: boolean;
+  /** Runs what `defattach` attached, as ACL2 does wherever the value cannot become a fact of the logic. */
+  readonly attachments?: boolean;
   /** The steps that may be taken between calls of `refuel`. */
   readonly fuel?: number;
   /** Called every few thousand steps. It stops evaluation by throwing. */
@@ -49,6 +53,35 @@ function isSameVariant(left: Source, right: Source): boolean {
   );
 }
 
+const RP_STATE_FORMAL = rp("rp-state");
+const FIELD_ACCESSES: ReadonlySet<Value> = new Set(["nth", "update-nth", "update-nth-array"].map(acl2));
+const DEEPEST_FIELD_ACCESS = 4;
+
+/** No recursion gets this deep. */
+const NO_BOUND = Number.MAX_SAFE_INTEGER;
+
+/** Whether a formal stands for an object that changes, so that calls on it cannot be remembered. */
+function isChanging({ name }: Sym): boolean {
+  return name === "STATE" || name === "RP-STATE";
+}
+
+/** Whether a function is one that `defstobj` made for `rp-state`. Our stand-in for that has no fields. */
+function readsRpState({ formals, body }: FunctionDefinition): boolean {
+  const isAccess = (term: Value, depth: number): boolean => {
+    const args = toArray(cdr(term));
+    if (FIELD_ACCESSES.has(car(term)) && args.includes(RP_STATE_FORMAL)) return true;
+    return depth > 0 && car(term) !== QUOTE && args.some((arg) => isAccess(arg, depth - 1));
+  };
+  return body !== undefined && formals.includes(RP_STATE_FORMAL) && isAccess(body, DEEPEST_FIELD_ACCESS);
+}
+
+/** Passes a call on, as one level more of the recursion. */
+function deeper(link: Link, machine: Machine, args: Value[]): Value {
+  const depth = (args.pop() as number) + 1;
+  machine.enter(depth);
+  return link.code(machine, ...args, depth);
+}
+
 /** Finds the code of each function when it is first called. */
 export class Linker extends Machine {
   readonly consulted = new Set<Sym>();
@@ -68,6 +101,7 @@ export class Linker extends Machine {
     this.trustsMbe = options.trustMbe ?? false;
     this.hardErrorReturnsNil = options.hardErrorReturnsNil ?? !options.guards;
     this.assumesWarrants = !this.hardErrorReturnsNil;
+    this.attaching = options.attachments ? 1 : 0;
   }
 
   link(fn: Sym, checksGuards: boolean): Link {
@@ -95,14 +129,44 @@ export class Linker extends Machine {
     if (builtin && !checksGuards) return builtin;
     const definition = this.definitions.functionOf(fn);
     if (!definition) return builtin ?? this.refusal("unknown", fn, "has no definition here");
-    const { name, formals, body, guard } = definition;
+    const { formals, guard } = definition;
+    if (readsRpState(definition)) return this.refusal("unknown", fn, "uses a part of `rp-state` that is not kept here");
     const isProgram = definition.mode === "program";
     const checksInside = checksGuards && !isProgram && !builtin && !definition.guardsVerified;
     const source = { formals, isProgram, checksGuards: checksInside };
-    const runnable = body !== undefined && definition.executable;
-    const code = builtin ?? (runnable ? this.codeOfTerm({ ...source, name, body }) : this.refusalOf(definition));
+    const code = builtin ?? this.codeOfBody(definition, source, checksGuards);
     if (!checksGuards || quotedValue(guard) === T) return code;
     return this.guarded(definition, this.codeOfTerm({ ...source, body: guard }), code);
+  }
+
+  private codeOfBody(definition: FunctionDefinition, source: Omit<Source, "body">, checksGuards: boolean): Code {
+    const { name, formals, body, executable } = definition;
+    const execution = this.definitions.executionOf?.(name);
+    if (execution?.kind === "attached" && body === undefined) return this.attached(name, execution.fn, checksGuards);
+    const memoizing = execution?.kind === "memoized" && !formals.some(isChanging) ? execution : undefined;
+    if (memoizing?.total) return this.unbounded(name, memoizing, checksGuards);
+    if (body === undefined || !executable) return this.refusalOf(definition);
+    // Without its name, the body calls itself through the link, and so through the table.
+    const code = this.codeOfTerm({ ...source, name: memoizing?.recursive ? undefined : name, body });
+    if (!memoizing) return code;
+    const condition = memoizing.condition?.();
+    const test = condition === undefined ? undefined : this.codeOfTerm({ ...source, body: condition });
+    return memoized(code, formals.length, test);
+  }
+
+  private attached(name: Sym, fn: Sym, checksGuards: boolean): Code {
+    const reason = `has no body to run, and ACL2 ignores its attachment ${this.show(fn)} here`;
+    const [link, refusal] = [this.link(fn, checksGuards), this.refusal("undefined", name, reason)];
+    return (machine, ...args) => (machine.attaching > 0 ? deeper(link, machine, args) : refusal(machine));
+  }
+
+  /** Only ACL2's checks show that the total function has the same value, so a fact of the logic never rests on it. */
+  private unbounded(name: Sym, { total }: Memoizing, checksGuards: boolean): Code {
+    const link = this.link(total!, checksGuards);
+    const refusal = this.refusal("unknown", name, "is run by `memoize-partial`");
+    const code: Code = (machine, ...args) =>
+      machine.attaching > 0 ? deeper(link, machine, args.toSpliced(-1, 0, NO_BOUND)) : refusal(machine);
+    return memoized(code, this.definitions.functionOf(name)!.formals.length, undefined);
   }
 
   private guarded({ name }: FunctionDefinition, guard: Code, code: Code): Code {

@@ -35,6 +35,9 @@ export abstract class Machine {
   abstract readonly assumesWarrants: boolean;
   abstract hardErrorReturnsNil: boolean;
 
+  /** Above 0 where attachments run: in top-level code, and in code whose value is dropped. */
+  attaching = 0;
+
   private slice = 0;
   private reserve: number;
 

@@ -7,6 +7,7 @@ import { ConjectureRewriter } from "./conjecture";
 import { MetaContext } from "./extended/mfc";
 import { Footprint } from "./footprint";
 import { MetaFunctions, type NativeMeta } from "./meta/meta-functions";
+import { offerRpState } from "./meta/rp-state";
 import { EQUALS, RP } from "./names";
 import type { Observer } from "./observer";
 import type { Ending, Outcome } from "./outcome";
@@ -68,6 +69,7 @@ function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: b
   const { memoize = true, roundsBeforeCompiling = ROUNDS_BEFORE_COMPILING } = options;
   const rewriter: Rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize, roundsBeforeCompiling });
   const conjectures = new ConjectureRewriter(rewriter, metaFunctions, stepLimit, options.excluded);
+  offerRpState(rewriter);
   if (options.extended) rewriter.metaContext = new MetaContext(rewriter, index, goal.conjecture);
   if (reporter) workspace.onFactTaken = (question, answer) => reporter.tookFact(question, answer);
   if (watchesAll) rewriter.loopWatch.watchNext(Infinity);

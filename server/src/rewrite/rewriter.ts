@@ -8,6 +8,7 @@ import { Hypotheses } from "./hypotheses";
 import { LoopWatch } from "./loop-watch";
 import { LARGEST_PLAIN_TEMPLATE, Matcher } from "./matcher";
 import { ARGUMENTS_REWRITTEN, keyOf, Memo, WORK_WORTH_KEEPING } from "./memo";
+import { InWrapper } from "./meta/recent-terms";
 import { MAIN_MODE, type Mode } from "./mode";
 import type { Pattern } from "./pattern";
 import type { Reporter } from "./reporter";
@@ -90,7 +91,7 @@ export class Rewriter {
     const workBefore = memo.work++;
     const result =
       kind === "wrapper"
-        ? this.rewrapped(term, this.rewrite(store.arg(term, 0), first(rest(rest(dontRw))), context, false, limit - 1))
+        ? this.rewriteWrapped(term, dontRw, context, limit)
         : this.rewriteCall(term, dontRw, context, iff, limit);
     if (memo.work - workBefore >= WORK_WORTH_KEEPING)
       memo.keep(term, dontRw, context, this.mode, iff, result, workBefore);
@@ -243,7 +244,7 @@ export class Rewriter {
     const { store, stack, memo, loopWatch, mode } = this;
     const known = fn.isMemoized ? memo.recallCall(fn, base, dontRw, context, mode, iff) : NO_TERM;
     if (known !== NO_TERM) return known;
-    const isWatched = limit < loopWatch.below && mode.limitThrows;
+    const isWatched = limit < loopWatch.below && mode.limitThrows && !(dontRw instanceof InWrapper);
     if (isWatched)
       loopWatch.enter(store.intern(fn.head, stack.cells, base, true), context, keyOf(mode, iff) | ARGUMENTS_REWRITTEN);
     const workBefore = memo.work;
@@ -378,7 +379,9 @@ export class Rewriter {
     return base;
   }
 
-  private rewrapped(wrapper: Term, inner: Term): Term {
+  private rewriteWrapped(wrapper: Term, dontRw: DontRw, context: Context, limit: number): Term {
+    const inside = this.workspace.recentTerms.dontRwInside(wrapper, dontRw);
+    const inner = this.rewrite(this.store.arg(wrapper, 0), inside, context, false, limit - 1);
     return this.store.isConstant(inner) ? inner : this.store.call(this.store.headOf(wrapper), inner);
   }
 

@@ -4,6 +4,7 @@ import type { Sym } from "../logic/symbols";
 import { list, quote, type Value } from "../logic/values";
 import type { RuleWorld } from "../world/goal";
 import { MAGIC_EV_FNCALL, META_EXTRACT_FORMULA } from "./names";
+import { RecentTerms } from "./meta/recent-terms";
 import { Stop } from "./stop";
 import { FastAlists } from "./terms/fast-alists";
 import { TermLoader } from "./terms/loader";
@@ -22,6 +23,7 @@ export class Workspace {
   readonly lispViews = new LispViews(this.store, this.fastAlists);
   readonly resultViews = new ResultViews(this.store);
   readonly loader = new TermLoader(this.store, this.stack, this.fastAlists, this.lispViews);
+  readonly recentTerms = new RecentTerms(this.store);
   /** For executable counterparts, where a hard error gives nil. */
   readonly counterparts: Evaluator;
   readonly syntaxTests: Evaluator;
@@ -51,15 +53,17 @@ export class Workspace {
       packages: world.packages,
       functionOf: (name) => world.functionOf(name),
       formulaOf: (name) => this.takeFormula(name),
+      executionOf: (name) => world.executionOf?.(name),
       noteCall: (fn, args, value) => this.onFactTaken?.(list(MAGIC_EV_FNCALL, quote(fn), quote(args)), quote(value)),
     };
     const interrupt = (): void => this.checkInterrupt();
     this.counterparts = new Evaluator(world, { guards: true, hardErrorReturnsNil: true, interrupt });
     if (ignoresGuards) this.unguarded = new Evaluator(world, { guards: false, hardErrorReturnsNil: true, interrupt });
-    this.syntaxTests = new Evaluator(definitions, { guards: !ignoresGuards, interrupt, natives });
+    this.syntaxTests = new Evaluator(definitions, { guards: !ignoresGuards, attachments: true, interrupt, natives });
     this.metaFunctions = new Evaluator(definitions, {
       guards: false,
       trustMbe: true,
+      attachments: true,
       hardErrorReturnsNil: false,
       interrupt,
       natives,

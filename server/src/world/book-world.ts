@@ -1,11 +1,11 @@
-import type { FunctionDefinition } from "../logic/definitions";
+import type { Execution, FunctionDefinition } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Release } from "../releases/releases";
 import type { ImportedNames } from "./imported/names";
 import type { Included } from "./included";
 import type { KnownPackages } from "./packages";
-import type { SymbolMap } from "./symbol-map";
+import { SymbolMap } from "./symbol-map";
 import type { Tables } from "./tables";
 import type { Meaning, World } from "./world";
 
@@ -44,6 +44,7 @@ export interface Parts {
   readonly included: Included;
   readonly imported?: ImportedNames;
   readonly own: SymbolMap<Meaning>;
+  readonly executions?: SymbolMap<Execution | undefined>;
   readonly rp: Tables;
   readonly settings: Settings;
 }
@@ -108,6 +109,10 @@ export class BookWorld implements World {
     return meaning?.kind === "function" || meaning?.kind === "theorem" ? meaning.formula : undefined;
   }
 
+  executionOf(name: Sym): Execution | undefined {
+    return this.parts.executions?.get(name);
+  }
+
   *meanings(): Iterable<Meaning> {
     const { own, included, imported, builtIns } = this.parts;
     const theirs = included.books().map((book) => book.names.values());
@@ -135,6 +140,10 @@ export class BookWorld implements World {
 
   withMeaning(meaning: Meaning): BookWorld {
     return this.with({ own: this.parts.own.with(meaning.name, meaning) });
+  }
+
+  withExecution(name: Sym, execution: Execution | undefined): BookWorld {
+    return this.with({ executions: (this.parts.executions ?? new SymbolMap()).with(name, execution) });
   }
 
   withAmbiguity(name: Sym): BookWorld {

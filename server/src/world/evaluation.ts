@@ -9,10 +9,15 @@ import { MAX_EXPANSION_DEPTH, MAX_EXPANSION_SECONDS, MAX_EXPANSIONS, MAX_MACRO_A
 import type { World } from "./world";
 
 /** For code that makes a book: macros, constants and `make-event`. Guards are not checked, and hard errors stop it. */
-export function bookEvaluator(world: World, packages = world.packages): Evaluator {
+export function bookEvaluator(world: World, packages = world.packages, attachments = false): Evaluator {
   const natives = new Map([...(world.natives ?? [])].map(([name, native]) => [name, native.bind(undefined, world)]));
-  const definitions = { packages, functionOf: world.functionOf.bind(world), formulaOf: world.formulaOf.bind(world) };
-  return new Evaluator(definitions, { guards: false, hardErrorReturnsNil: false, natives });
+  const definitions = {
+    packages,
+    functionOf: world.functionOf.bind(world),
+    formulaOf: world.formulaOf.bind(world),
+    executionOf: world.executionOf?.bind(world),
+  };
+  return new Evaluator(definitions, { guards: false, hardErrorReturnsNil: false, attachments, natives });
 }
 
 const macroEvaluators = new WeakMap<World, WeakMap<Packages, Evaluator>>();

@@ -1,3 +1,4 @@
+import type { Execution } from "../logic/definitions";
 import { NIL, type Sym } from "../logic/symbols";
 import { shiftedBy } from "../syntax/nodes";
 import type { Form, SyntaxNode } from "../syntax/tree";
@@ -23,6 +24,7 @@ interface Recording {
   readonly settings: Settings;
   readonly names: readonly Sym[];
   readonly meanings: readonly (Meaning | undefined)[];
+  readonly executions: readonly (Execution | undefined)[];
   readonly files: readonly string[];
   readonly generation: number;
   readonly facts: Facts | undefined;
@@ -112,9 +114,21 @@ export class BookProcessor {
     const [names, files] = [[...context.names], [...context.files]];
     for (const file of files) this.library.watch(file);
     const meanings = names.map((name) => before.meaningOf(name));
+    const executions = names.map((name) => before.executionOf(name));
     const readsAll = names.some((name) => before.natives?.has(name));
     const { generation } = this.library;
-    return { actions, settings: before.settings, names, meanings, files, generation, facts, readsAll, origins };
+    return {
+      actions,
+      settings: before.settings,
+      names,
+      meanings,
+      executions,
+      files,
+      generation,
+      facts,
+      readsAll,
+      origins,
+    };
   }
 
   private bookOf(forms: readonly Form[], results: readonly Result[], world: BookWorld): ProcessedBook {
@@ -153,11 +167,11 @@ function check(context: CheckingContext, form: Form, node: SyntaxNode): void {
   }
 }
 
-function stillHolds({ settings, names, meanings, readsAll }: Recording, world: BookWorld): boolean {
+function stillHolds({ settings, names, meanings, executions, readsAll }: Recording, world: BookWorld): boolean {
   return (
     !readsAll &&
     sameSettings(settings, world.settings) &&
-    names.every((name, at) => world.meaningOf(name) === meanings[at])
+    names.every((name, at) => world.meaningOf(name) === meanings[at] && world.executionOf(name) === executions[at])
   );
 }
 

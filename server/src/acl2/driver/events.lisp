@@ -95,7 +95,7 @@
         (let* ((entries (remove-if (lambda (entry) (member entry known)) (global 'acl2::include-book-alist)))
                (unproved (names-from-books (mapcar 'car (remove-if 'proves-all entries)))))
           (setq *uncertified* (append (mapcar 'car (remove-if 'has-certificate entries)) *uncertified*))
-          (note "books" (mapcar 'car entries))
+          (note "books" (mapcar 'book-path (mapcar 'car entries)))
           (when unproved (note "event" (list unproved nil t nil nil))))))))
 
 ;; The text must hold exactly one object, so nothing in it can become a second command.

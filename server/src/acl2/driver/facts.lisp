@@ -9,6 +9,12 @@
 (defun table (name) (and name (property name 'acl2::table-alist)))
 (defun rp (name) (and (find-package "RP") (find-symbol name "RP")))
 
+;; From ACL2 8.6 on, the world names a book of a project, such as :system, by a pair of its keyword and a path inside it.
+(defun book-path (name)
+  (if (consp name)
+      (concatenate 'string (cdr (assoc (car name) (global 'acl2::project-dir-alist))) (cdr name))
+    name))
+
 ;; Printing undoes sharing, so a value whose tree is huge is left out.
 (defun printable (value)
   (if (< (acl2::cons-count-bounded value) (acl2::fn-count-evg-max-val)) value :omitted))
@@ -56,7 +62,7 @@
 (defun write-meanings (older)
   (let ((seen (make-hash-table :test 'eq)) (aliases (macro-aliases)) (names nil) (tables (list (rp "RP-RULES"))))
     (flet ((write-book (path)
-             (when names (write-value "book" path))
+             (when names (write-value "book" (book-path path)))
              (loop while names do (write-meaning (pop names) aliases))))
       (do ((rest (world) (cdr rest))) ((or (eq rest older) (null rest)) (write-book nil))
         (case (cadar rest)
@@ -68,6 +74,17 @@
           (acl2::global-value
            (when (eq (caar rest) 'acl2::include-book-path) (write-book (caddar rest)))))))
     (mapc 'write-if-ruleset tables)))
+
+;; Each row is (function condition recursive total), where the condition is t or a function of the same formals.
+(defun memoized-functions ()
+  (loop for (name . options) in (table 'acl2::memoize-table)
+        for condition = (cdr (assoc :condition-fn options))
+        for total = (cdr (assoc :total options))
+        when (or condition total) collect (list name condition (cdr (assoc :inline options)) total)))
+
+(defun write-executions ()
+  (write-value "attachments" (acl2::all-attachments (world)))
+  (write-value "memoized" (memoized-functions)))
 
 (defun write-packages (known)
   (dolist (entry (global 'acl2::known-package-alist))

@@ -15,25 +15,27 @@
     (acl2::set-w! (caar *points*) (state)))
   (restore-rp-settings (cadar *points*)))
 
-(defun is-system-book (path)
-  (eql 0 (search (state-global 'acl2::system-books-dir) path)))
+(defun is-system-book (name)
+  (if (global 'acl2::project-dir-alist)
+      (and (consp name) (eq (car name) :system))
+    (eql 0 (search (state-global 'acl2::system-books-dir) name))))
 
 ;; ACL2 includes a book with no certificate on trust. Loading it first runs its proofs, and writes no file.
-(defun vet (paths point)
+(defun vet (books point)
   (setq *notes* nil)
-  (dolist (path paths)
+  (dolist (book books)
     (return-to point)
-    (when (load-watched `(acl2::er-let* ((reason (acl2::ld ,path :ld-error-action :error)))
+    (when (load-watched `(acl2::er-let* ((reason (acl2::ld ,(book-path book) :ld-error-action :error)))
                            (acl2::mv (not (eq reason :eof)) nil acl2::state))
                         "ACL2" t)
-      (push path *vetted*)))
+      (push book *vetted*)))
   (return-to point))
 
 (defun run-vetting (point text options)
   (let ((accepted (apply 'run-form text options))
-        (paths (remove-if 'is-system-book (remove-duplicates (reverse *uncertified*) :test 'equal :from-end t))))
-    (cond ((and accepted paths (getf options :vet))
-           (vet paths point)
+        (books (remove-if 'is-system-book (remove-duplicates (reverse *uncertified*) :test 'equal :from-end t))))
+    (cond ((and accepted books (getf options :vet))
+           (vet books point)
            (apply 'run-form text options))
           (t accepted))))
 
@@ -53,6 +55,7 @@
     (with-reply
       (write-packages (caddr older))
       (write-meanings (car older))
+      (write-executions)
       (write-rp-tables))))
 
 (defun answer (request)

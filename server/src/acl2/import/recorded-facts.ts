@@ -64,6 +64,10 @@ export class RecordedFacts implements Facts {
   limits(): Value {
     return this.table("settings");
   }
+
+  executions(): ReturnType<Facts["executions"]> {
+    return { attachments: this.table("attachments"), memoized: this.table("memoized") };
+  }
 }
 
 /** The facts of a form, with those of commands before it that stand for no form. */
@@ -78,5 +82,6 @@ export function together(earlier: readonly Facts[], last: Facts): Facts {
     ownTheorems: () => last.ownTheorems(),
     table: (name) => last.table(name),
     limits: () => last.limits(),
+    executions: () => last.executions(),
   };
 }

@@ -54,12 +54,13 @@ function getProperty(machine: Machine, name: Value, property: Value, fallback: V
   return (definition && read(definition)) ?? fallback;
 }
 
-function magicCall(machine: Machine, ...[fn, args, state, returnsNil, , depth]: Value[]): Value {
+function magicCall(machine: Machine, ...[fn, args, state, returnsNil, mayAttach, depth]: Value[]): Value {
   requireLive("magic-ev-fncall", state, STATE);
   const values = toArray(args);
   const arity = definitionOf(machine, fn)?.formals.length ?? values.length;
   if (!(fn instanceof Sym) || arity !== values.length) return list(T, list("The call is ill-formed."));
-  const { hardErrorReturnsNil } = machine;
+  const { hardErrorReturnsNil, attaching } = machine;
+  if (mayAttach === NIL) machine.attaching = 0;
   machine.hardErrorReturnsNil = returnsNil !== NIL;
   try {
     const value = machine.link(fn, true).code(machine, ...values, (depth as number) + 1);
@@ -71,6 +72,7 @@ function magicCall(machine: Machine, ...[fn, args, state, returnsNil, , depth]: 
     return list(T, list(error.message.replaceAll("~", "~~")));
   } finally {
     machine.hardErrorReturnsNil = hardErrorReturnsNil;
+    machine.attaching = attaching;
   }
 }
 

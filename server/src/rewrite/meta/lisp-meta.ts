@@ -6,12 +6,13 @@ import type { Context } from "../context";
 import { blame } from "../lisp-errors";
 import { Stop } from "../stop";
 import type { Term } from "../terms/store";
+import { TermView } from "../terms/views";
 import type { Workspace } from "../workspace";
 import type { MetaCall, MetaFunction } from "./meta-functions";
 
 /** A meta function that a book defines. The names of its formals say what it is given. */
 export function lispMetaFunction(name: Sym, returns: readonly MetaResult[], workspace: Workspace): MetaFunction {
-  const { world, lispViews, loader, metaFunctions, resultViews } = workspace;
+  const { world, lispViews, loader, metaFunctions, recentTerms, resultViews } = workspace;
   const shownContexts = new WeakMap<Context, Value>();
 
   function shown(context: Context): Value {
@@ -35,15 +36,24 @@ export function lispMetaFunction(name: Sym, returns: readonly MetaResult[], work
     try {
       metaFunctions.refuel();
       workspace.computations++;
+      recentTerms.term = term;
+      recentTerms.dontRw = call.dontRw;
       const values = metaFunctions.call(
         name,
         formals.map((formal) => argument(formal, term, call)),
       );
-      if (returns.length === 1) return loader.load(values, "rp-term");
+      if (returns.length === 1) return loader.load(withoutRpState(values), "rp-term");
       if (returns.includes("dont-rw")) call.dontRw = nth(returns.indexOf("dont-rw"), values);
       return returns.includes("term") ? loader.load(nth(returns.indexOf("term"), values), "rp-term") : term;
     } catch (error) {
       throw blame(error, "meta", name, resultViews.of(term));
     }
   };
+}
+
+/** A processor may return `(mv term rp-state)`. No term holds the stand-in for `rp-state`, so that shows by itself. */
+function withoutRpState(values: Value): Value {
+  if (values instanceof TermView) return values;
+  if (nth(0, values) === RP_STATE) return nth(1, values);
+  return nth(1, values) === RP_STATE ? nth(0, values) : values;
 }

@@ -24,7 +24,7 @@ export function assertEvent({ context, args: [assertion, ...others], process }: 
 
 /** What reads ACL2's state or a stobj, or cannot be run here, is left to ACL2. */
 function isFalse(context: Context, form: Value): boolean {
-  const evaluator = new Evaluator(context.world, { guards: true, fuel: STEPS_FOR_AN_ASSERTION });
+  const evaluator = new Evaluator(context.world, { guards: true, attachments: true, fuel: STEPS_FOR_AN_ASSERTION });
   try {
     const term = termOf(form, context.world, context);
     return freeVariables(term).length === 0 && evaluator.evaluate(term) === NIL;

@@ -55,10 +55,10 @@ export function termOf(form: Value, world: World, reader?: Reader): Value {
 }
 
 /** The value of a form with no variables but ACL2's `state`. Throws a fault when there is none. */
-export function compute(form: Value, world: World, subject: string, reader?: Reader): Value {
+export function compute(form: Value, world: World, subject: string, reader?: Reader, attachments = false): Value {
   const term = termOf(form, world, reader);
   const variables = freeVariables(term);
-  const evaluator = bookEvaluator(world);
+  const evaluator = bookEvaluator(world, world.packages, attachments);
   const onlyAcl2 = (): Fault =>
     new Fault("unchecked", `Only ACL2 can run ${subject}, which uses its state.`, { cause: subject });
   if (variables.some(({ name }) => name !== "STATE" && name !== "RP-STATE")) {
@@ -78,9 +78,9 @@ export function compute(form: Value, world: World, subject: string, reader?: Rea
   }
 }
 
-/** The value of an event's argument. */
-export function evaluate(context: Context, form: Value): Value {
-  return compute(form, context.world, `this \`${context.around.word}\``, context);
+/** The value of an event's argument. Of all events, only `make-event` runs attachments to get it. */
+export function evaluate(context: Context, form: Value, { attachments = false } = {}): Value {
+  return compute(form, context.world, `this \`${context.around.word}\``, context, attachments);
 }
 
 /** @param what the thing that the string names */

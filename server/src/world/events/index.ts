@@ -4,6 +4,7 @@ import { BOOK_EVENTS } from "./books";
 import { DEFINE_EVENTS } from "./define";
 import { DEFINITION_EVENTS } from "./definitions";
 import type { EventKind } from "./event";
+import { EXECUTION_EVENTS } from "./execution";
 import { INERT_EVENTS } from "./inert";
 import { PACKAGE_EVENTS } from "./packages";
 import { RECORD_EVENTS } from "./records";
@@ -26,6 +27,7 @@ const FAMILIES = [
   RP_THEOREM_EVENTS,
   META_EVENTS,
   TABLE_EVENTS,
+  EXECUTION_EVENTS,
   RECORD_EVENTS,
 ];
 

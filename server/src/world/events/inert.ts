@@ -3,8 +3,8 @@ import type { EventKinds } from "./event";
 // These steer ACL2's own prover, its output or its documentation. They define nothing that a term can mention.
 
 const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defthy theory-invariant deflabel value-triple
-  verify-guards verify-guards+ defttag defattach defbadge defcong defequiv defrefinement memoize
-  unmemoize comp add-macro-alias add-macro-fn add-binop remove-macro-alias remove-macro-fn add-nth-alias
+  verify-guards verify-guards+ defttag defbadge defcong defequiv defrefinement
+  comp add-macro-alias add-macro-fn add-binop remove-macro-alias remove-macro-fn add-nth-alias
   add-invisible-fns add-default-hints add-default-hints! remove-default-hints remove-default-hints! add-override-hints
   add-override-hints! add-match-free-override add-custom-keyword-hint push-untouchable remove-untouchable
   regenerate-tau-database reset-prehistory define-pc-macro define-pc-atomic-macro define-pc-help disable-forcing

@@ -84,7 +84,7 @@ function expecting(kind: "must-fail" | "must-succeed", { context, process }: Eve
 function makeEvent({ context, form, args, process }: EventCall): void {
   // In a certificate, `:check-expansion` holds the event that was made.
   const recorded = splitOptions(args.slice(1)).options.get("check-expansion");
-  const value = recorded instanceof Cons ? recorded : evaluate(context, args[0]);
+  const value = recorded instanceof Cons ? recorded : evaluate(context, args[0], { attachments: true });
   // An error triple is (error value state).
   const isTriple = toArray(value).length <= 4 && nth(2, value) === STATE;
   const event = isTriple ? nth(1, value) : value;

@@ -34,4 +34,6 @@ export interface Facts {
   table(name: string): Value;
   /** RP-Rewriter's step limit and backchain limit, and whether the latter throws; nil when it is not loaded. */
   limits(): Value;
+  /** After the form: the pairs `(function . attachment)`, and the rows `(function condition recursive total)`. */
+  executions(): { readonly attachments: Value; readonly memoized: Value };
 }

@@ -12,6 +12,7 @@ import type { Library } from "../library";
 import { packageDefinition } from "../packages";
 import type { Run } from "../run";
 import { TermSource } from "../source-map";
+import { executionsOf } from "./executions";
 import type { Facts } from "./facts";
 import { FactMeanings, ImportedNames } from "./names";
 import { tablesOf } from "./tables";
@@ -49,10 +50,11 @@ export class ImportingContext extends CheckingContext {
     if (wordOf(include) === "include-book") this.noteInclude(include as ListNode, include !== node);
     else check();
     const tables = new WeakMap<object, BookWorld["rp"]>();
+    const executions = executionsOf(this.facts, this.world);
     this.changeState((world) => {
       if (!tables.has(world.rp)) tables.set(world.rp, tablesOf(this.facts, world.rp, world));
       const rpLoaded = world.settings.rpLoaded || this.facts.factOf(MARK_OF_RP) !== undefined;
-      return world.with({ rp: tables.get(world.rp) }).withSettings({ gap, rpLoaded });
+      return world.with({ rp: tables.get(world.rp), executions }).withSettings({ gap, rpLoaded });
     });
     if (wordOf(include) !== "include-book") this.noteTheorems(node);
   }
