@@ -1,11 +1,15 @@
 import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { delimiter, isAbsolute, join, resolve } from "node:path";
+import { expandHome } from "../host/files";
+import { findProjects } from "../host/projects";
 import { Acl2Failure } from "./failure";
 
 export interface Acl2Command {
   readonly program: string;
   readonly args: readonly string[];
-  /** Changes when another ACL2 is installed in its place. */
+  /** The variables that tell ACL2 where books are. One that is undefined must not be set. */
+  readonly places: Readonly<Record<string, string | undefined>>;
+  /** Changes when another ACL2 is installed in its place, or is to find its books elsewhere. */
   readonly identity: string;
 }
 
@@ -16,8 +20,11 @@ export function findCommand(command: string): Acl2Command {
   const program = candidatesFor(name).find(isProgram);
   if (!program) throw new Acl2Failure("missing", `Cannot start ACL2: there is no program named "${name}".`);
   const { size, mtimeMs } = statSync(program);
-  const identity = JSON.stringify([realpathSync(program), size, mtimeMs, args, process.env.ACL2_SYSTEM_BOOKS]);
-  return { program, args, identity };
+  const [books, projects] = [process.env.ACL2_SYSTEM_BOOKS, findProjects()];
+  // ACL2 runs in a folder of its own, so the paths must be absolute.
+  const places = { ACL2_SYSTEM_BOOKS: books ? resolve(expandHome(books)) : undefined, ACL2_PROJECTS: projects?.file };
+  const identity = JSON.stringify([realpathSync(program), size, mtimeMs, args, places, [...(projects?.folders ?? [])]]);
+  return { program, args, places, identity };
 }
 
 function candidatesFor(name: string): string[] {

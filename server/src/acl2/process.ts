@@ -36,12 +36,12 @@ export class Acl2Process {
   private partialLine = "";
 
   constructor(
-    { program, args }: Acl2Command,
+    { program, args, places }: Acl2Command,
     private readonly onOutput: (text: string) => void,
   ) {
     this.keeper = spawn(process.execPath, ["-e", keeper, "--", program, ...args], {
       cwd: this.folder,
-      env: { ...process.env, ACL2_CUSTOMIZATION: "NONE", ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "" },
+      env: { ...process.env, ...places, ACL2_CUSTOMIZATION: "NONE", ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "" },
       stdio: ["pipe", "pipe", "pipe", "ipc"],
       detached: true,
     });

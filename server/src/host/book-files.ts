@@ -5,6 +5,7 @@ import type { BookHost, BookText } from "../world/book-host";
 import { lazy } from "../world/lazy";
 import { decodeBook } from "./decode";
 import { expandHome, statsOf } from "./files";
+import { findProjects } from "./projects";
 import { findSystemBooks } from "./system-books";
 
 export interface FileHostOptions {
@@ -17,11 +18,14 @@ export interface FileHostOptions {
 export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookHost {
   const systemFolder = lazy(() => findSystemBooks(systemBooks));
   const read = (path: string): string | undefined => openText?.(path) ?? readText(path);
+  const folderOf = (dir: string): string | undefined =>
+    dir === "SYSTEM" ? systemFolder() : findProjects()?.folders.get(dir);
   return {
     read,
+    projects: findProjects,
     resolve(name, from, dir) {
       if (dir === undefined && isAbsolute(expandHome(name))) return resolve(expandHome(name));
-      const folder = dir === undefined ? from && dirname(from) : dir === "SYSTEM" ? systemFolder() : undefined;
+      const folder = dir === undefined ? from && dirname(from) : folderOf(dir);
       return folder === undefined ? undefined : resolve(folder, name);
     },
     versionOf(path) {

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { expandHome } from "./files";
+import { findProjects } from "./projects";
 
-/** The folder of `:dir :system`: the one given, or that in ACL2_SYSTEM_BOOKS, or that of an installed ACL2. */
+/** The folder of `:dir :system`: the one given, or that in ACL2_SYSTEM_BOOKS or ACL2_PROJECTS, or an installed ACL2's. */
 export function findSystemBooks(given?: string): string | undefined {
-  const named = given || process.env.ACL2_SYSTEM_BOOKS;
+  const named = given || process.env.ACL2_SYSTEM_BOOKS || findProjects()?.folders.get("SYSTEM");
   if (named) return resolve(expandHome(named));
   return installedFolders().find((folder) => existsSync(join(folder, "std")));
 }

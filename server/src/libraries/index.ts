@@ -34,6 +34,7 @@ export function libraryText(path: string): string | undefined {
 export function withLibraries(host: BookHost): BookHost {
   return {
     resolve: (name, from, dir) => (dir?.toUpperCase() === DIR_KEYWORD ? FOLDER + name : host.resolve(name, from, dir)),
+    projects: host.projects,
     read: (path) => (isLibraryPath(path) ? libraryText(path) : host.read(path)),
     versionOf: (path) => (isLibraryPath(path) ? libraryText(path) && "built in" : host.versionOf(path)),
     isSameBook: host.isSameBook,

@@ -22,6 +22,15 @@ export interface BookFile {
   bytes(): Buffer | undefined;
 }
 
+/** What the file in ACL2_PROJECTS says. */
+export interface Projects {
+  readonly file: string;
+  /** By the name of a keyword for `:dir`. */
+  readonly folders: ReadonlyMap<string, string>;
+  /** A sentence on why the file does not count. */
+  readonly problem?: string;
+}
+
 /** All the I/O that processing a book needs. A path is any string that identifies a book to the host. */
 export interface BookHost {
   /**
@@ -29,6 +38,8 @@ export interface BookHost {
    * the folder of the `:dir` keyword `dir`, such as `SYSTEM`. Undefined when that folder is not known.
    */
   resolve(name: string, from: string | undefined, dir?: string): string | undefined;
+  /** The folders that `resolve` knows from ACL2_PROJECTS, if that is set. */
+  projects?(): Projects | undefined;
   /** Undefined when there is no such book, or it is no text that can be read. */
   read(path: string): string | undefined;
   /** Anything that changes when the text does, if the book exists. It is asked often, so it must be cheap. */

@@ -36,7 +36,14 @@ export interface Settings {
   /** The latest `define`, which a `defret` is about. */
   readonly latestDefine: Sym | undefined;
   /** From `add-include-book-dir`: for each keyword's name, how to reach its folder. */
-  readonly folders: ReadonlyMap<string, { readonly folder: string; readonly from: string | undefined }>;
+  readonly folders: ReadonlyMap<string, NamedFolder>;
+}
+
+/** A path that starts in the folder of the `:dir` keyword `dir`, or else beside the file `from`. */
+export interface NamedFolder {
+  readonly folder: string;
+  readonly from: string | undefined;
+  readonly dir: string | undefined;
 }
 
 export interface Parts {

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { checkFiles } from "../rewrite/check-books";
-import { describeWith, tools } from "../support/tools";
+import { describeWith, environment87, tools } from "../support/tools";
 import { assertGone, descendantsOf, scratchCache, scratchFolder, SPIN } from "./support";
 
 describe("check with no usable ACL2", () => {
@@ -35,37 +35,46 @@ describe("check when ACL2 has no temporary folder", () => {
   });
 });
 
+for (const [tool, title, env] of [
+  ["acl2", "ACL2 8.5", process.env],
+  ["bareAcl287", "a bare ACL2 8.7", environment87],
+]) {
+  describeWith([tool], `check --certify with ${title}`, () => {
+    scratchCache();
+
+    it("certifies every theorem of the examples that are meant to be correct", function () {
+      this.timeout(600_000);
+      // ACL2 has no `:dir :rp-rules`.
+      const books = readdirSync("examples")
+        .filter((name) => name.endsWith(".lisp") && name !== "mistakes.lisp")
+        .map((name) => join("examples", name))
+        .filter((path) => !/:dir :rp-rules/.test(readFileSync(path, "utf8")));
+      assert.ok(books.length >= 4);
+      for (const { path, theorems, diagnostics } of checkFiles(books, ["--acl2", tools[tool], "--certify"], env)) {
+        assert.deepEqual(
+          diagnostics.filter(({ severity, code }) => severity === "error" || code.startsWith("acl2-")),
+          [],
+          path,
+        );
+        assert.ok(
+          theorems.some(({ status }) => status === "certified"),
+          path,
+        );
+        const lines = readFileSync(path, "utf8").split("\n");
+        const mustFail = ({ line }) => /must-fail/.test(lines[line - 2] + lines[line - 1]);
+        assert.deepEqual(
+          theorems.filter((t) => t.name !== null && t.status !== "certified" && !mustFail(t)),
+          [],
+          path,
+        );
+      }
+    });
+  });
+}
+
 describeWith(["acl2"], "check --certify", () => {
   const folder = scratchFolder();
   scratchCache();
-
-  it("certifies every theorem of the examples that are meant to be correct", function () {
-    this.timeout(600_000);
-    // ACL2 has no `:dir :rp-rules`.
-    const books = readdirSync("examples")
-      .filter((name) => name.endsWith(".lisp") && name !== "mistakes.lisp")
-      .map((name) => join("examples", name))
-      .filter((path) => !/:dir :rp-rules/.test(readFileSync(path, "utf8")));
-    assert.ok(books.length >= 4);
-    for (const { path, theorems, diagnostics } of checkFiles(books, ["--acl2", tools.acl2, "--certify"])) {
-      assert.deepEqual(
-        diagnostics.filter(({ severity, code }) => severity === "error" || code.startsWith("acl2-")),
-        [],
-        path,
-      );
-      assert.ok(
-        theorems.some(({ status }) => status === "certified"),
-        path,
-      );
-      const lines = readFileSync(path, "utf8").split("\n");
-      const mustFail = ({ line }) => /must-fail/.test(lines[line - 2] + lines[line - 1]);
-      assert.deepEqual(
-        theorems.filter((t) => t.name !== null && t.status !== "certified" && !mustFail(t)),
-        [],
-        path,
-      );
-    }
-  });
 
   it("loads the book's packages, and gives ACL2 the bytes that the file has", () => {
     folder.write("own/cert.acl2", `(defpkg "OWN" '(defthm equal length))\n(certify-book "book" ?)`);

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** The JSON reports of the built command on some files. */
-export function checkFiles(paths, flags = []) {
-  const options = { encoding: "utf8", maxBuffer: 1 << 30 };
+export function checkFiles(paths, flags = [], env = process.env) {
+  const options = { encoding: "utf8", maxBuffer: 1 << 30, env };
   const { stdout, stderr } = spawnSync(
     process.execPath,
     ["dist/cli.js", "check", "--json", ...flags, ...paths],

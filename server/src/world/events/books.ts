@@ -1,40 +1,21 @@
-import { isKeyword, NIL, type Sym } from "../../logic/symbols";
-import type { Value } from "../../logic/values";
-import { fromBytes } from "../../syntax/bytes";
+import type { Sym } from "../../logic/symbols";
 import { readForms } from "../../syntax/read";
 import type { Change } from "../book-world";
 import { recordedNamesOf } from "../built-in/recorded";
 import { checkClashes } from "../checking/clashes";
 import type { Context } from "../context";
-import { show } from "../evaluation";
 import { Fault } from "../faults";
-import { splitOptions } from "../forms";
 import type { IncludedBook } from "../included";
 import { movedBookFault } from "../releases/foreign";
 import { readTopLevel } from "../top-level";
 import { textOf, type EventCall, type EventKinds } from "./event";
+import { dirOf, remedyFor, resolve } from "./folders";
 
 const TOP = "projects/rp-rewriter/top.lisp";
 /** These give only events that we run ourselves, so they need not be installed. */
 const TESTING_BOOKS = /^(std\/testing\/(must-fail|must-succeed|must-succeed-star|eval)|misc\/eval)\.lisp$/;
 
 const loadRp: Change = (world) => world.withSettings({ rpLoaded: true });
-
-function dirOf([, ...options]: readonly Value[]): Sym | undefined {
-  const dir = splitOptions(options).options.get("dir") ?? NIL;
-  if (dir === NIL) return undefined;
-  if (isKeyword(dir)) return dir;
-  throw new Fault("bad-event", "`:dir` takes a keyword, such as `:system`.", { culprit: dir });
-}
-
-/** The path of a file that an event names, or undefined when its `:dir` is not known. */
-function resolve(context: Context, name: string, dir: Sym | undefined): string | undefined {
-  const { host } = context.library;
-  const added = dir && context.world.settings.folders.get(dir.name);
-  return added
-    ? host.resolve(fromBytes(`${added.folder}/${name}`), added.from)
-    : host.resolve(fromBytes(name), context.around.file ?? context.path, dir?.name);
-}
 
 function includeBook({ context, args }: EventCall): void {
   const written = textOf(args[0], "book");
@@ -92,11 +73,7 @@ function missingFault(context: Context, written: string, path: string | undefine
   }
   const advice = written.endsWith(".lisp") ? " Leave out the `.lisp`, which `include-book` adds." : "";
   if (path !== undefined) return new Fault("missing-book", `There is no book ${path}${where}.${advice}`);
-  const remedy = !dir
-    ? "Save this book to include others beside it."
-    : dir.name === "SYSTEM"
-      ? "Name the folder of ACL2's system books in the settings, with --books or in ACL2_SYSTEM_BOOKS."
-      : `The folder ${show(dir, context.world)} is not known.`;
+  const remedy = dir ? remedyFor(context, dir) : "Save this book to include others beside it.";
   return new Fault("unchecked", `The book "${written}" was not read, so what uses it is not checked. ${remedy}`);
 }
 
@@ -116,20 +93,10 @@ function load({ context, args, process }: EventCall): void {
   context.set({ packageName });
 }
 
-function addFolder({ context, args: [key, folder] }: EventCall): void {
-  if (!isKeyword(key) || typeof folder !== "string") throw new Fault("unchecked", "Only ACL2 can find this folder.");
-  const folders = new Map(context.world.settings.folders).set(key.name, {
-    folder,
-    from: context.around.file ?? context.path,
-  });
-  context.change((world) => world.withSettings({ folders }));
-}
-
 export const BOOK_EVENTS: EventKinds = {
   ld: { parameters: "file &rest options", run: load },
   "include-book": {
     parameters: "name &key dir load-compiled-file uncertified-okp defaxioms-okp skip-proofs-okp ttags",
     run: includeBook,
   },
-  "acl2::add-include-book-dir acl2::add-include-book-dir!": { parameters: "keyword folder", run: addFolder },
 };

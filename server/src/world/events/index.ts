@@ -5,6 +5,7 @@ import { DEFINE_EVENTS } from "./define";
 import { DEFINITION_EVENTS } from "./definitions";
 import type { EventKind } from "./event";
 import { EXECUTION_EVENTS } from "./execution";
+import { FOLDER_EVENTS } from "./folders";
 import { INERT_EVENTS } from "./inert";
 import { PACKAGE_EVENTS } from "./packages";
 import { RECORD_EVENTS } from "./records";
@@ -19,6 +20,7 @@ const FAMILIES = [
   INERT_EVENTS,
   PACKAGE_EVENTS,
   BOOK_EVENTS,
+  FOLDER_EVENTS,
   STRUCTURE_EVENTS,
   DEFINITION_EVENTS,
   DEFINE_EVENTS,

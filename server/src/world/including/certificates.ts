@@ -80,6 +80,8 @@ export class Certificates {
 
   /** Forgets what was read from some files. */
   forget(changed: ReadonlySet<string>): void {
+    const projects = this.around.host.projects?.();
+    if (projects && changed.has(projects.file)) for (const cache of [this.fittings, this.listed]) cache.clear();
     for (const path of this.fittings.keys())
       if (changed.has(path) || changed.has(certificatePathOf(path))) this.fittings.delete(path);
     for (const path of changed) this.files.delete(path);
@@ -121,8 +123,15 @@ export class Certificates {
   private listedAs(book: CertifiedBook, above: CertifiedBook, from: string): Listed {
     const { name, dir, hash, takesOnTrust } = book;
     const { host } = this.around;
-    if (dir === undefined)
-      return { path: locate(fromBytes(name), fromBytes(above.name), from, host), hash, takesOnTrust };
+    if (dir === undefined) {
+      // A project moves without the books that lie outside it.
+      const path = above.dir
+        ? host.resolve(fromBytes(name), from)
+        : locate(fromBytes(name), fromBytes(above.name), from, host);
+      return { path, hash, takesOnTrust };
+    }
+    const projects = dir === "SYSTEM" ? undefined : host.projects?.();
+    if (projects) this.files.set(projects.file, host.versionOf(projects.file));
     const key = `${dir} ${name} ${hash} ${takesOnTrust}`;
     if (!this.listed.has(key))
       this.listed.set(key, { path: host.resolve(fromBytes(name), from, dir), hash, takesOnTrust });
