@@ -1,16 +1,29 @@
 import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { grammar } from "ohm-js";
+import { grammars } from "ohm-js";
 
-/** An esbuild plugin that compiles the Ohm grammar at build time, in place of at each start of a worker. */
+const SOURCES = ["acl2.ohm", "rp-rules.ohm"];
+
+/** Code that makes a grammar, and asks for the grammar that it extends by name. */
+function makerOf(grammar) {
+  const parent = grammar.superGrammar.isBuiltIn() ? undefined : `grammarNamed("${grammar.superGrammar.name}")`;
+  return `${grammar.name}: () => makeRecipe(${grammar.toRecipe(parent)})`;
+}
+
+/** An esbuild plugin that compiles the Ohm grammars at build time, in place of at each start of a worker. */
 export const precompileGrammar = {
   name: "precompile-grammar",
   setup(build) {
     build.onLoad({ filter: /[/\\]syntax[/\\]compiled-grammar\.ts$/ }, async ({ path }) => {
-      const source = join(dirname(path), "acl2.ohm");
-      const recipe = grammar(await readFile(source, "utf8")).toRecipe();
-      const contents = `import { makeRecipe } from "ohm-js"; export const acl2 = makeRecipe(${recipe});`;
-      return { contents, watchFiles: [source] };
+      const watchFiles = SOURCES.map((name) => join(dirname(path), name));
+      const texts = await Promise.all(watchFiles.map((file) => readFile(file, "utf8")));
+      const contents = `import { makeRecipe } from "ohm-js";
+        const makers = { ${Object.values(grammars(texts.join("\n")))
+          .map(makerOf)
+          .join(",")} };
+        const made = {};
+        export function grammarNamed(name) { return (made[name] ??= makers[name]()); }`;
+      return { contents, watchFiles };
     });
   },
 };

@@ -84,6 +84,7 @@ export class Judge {
       hasCounterexample: this.refutations.has(theorem) || this.outline.metaRules.some(isWrongMetaRule),
       outcome: proof?.outcome,
       wasGivenUp: !proof && this.settled.has(theorem),
+      leavesRestToAcl2: theorem.step.goal?.leavesRestToAcl2,
       mayLackRules: proof !== undefined && !reducedToTrue(proof.outcome) && mayLackRules(theorem),
     });
   }

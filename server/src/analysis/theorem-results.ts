@@ -100,6 +100,8 @@ export class TheoremResults {
     const found = { ...headOf(theorem), ...description };
     if (ending.kind === "unsupported") return [{ ...found, severity: "information" }];
     if (ending.kind === "finished" && theorem.event.prover === "query") return [{ ...found, severity: "information" }];
+    if (status === "assumed")
+      return [{ ...found, severity: "information", message: `ACL2's own prover gets what is left.\n${found.message}` }];
     if (status !== "unchecked") return [{ ...found, severity: "error" }];
     const gap = theorem.step.before.gap ?? "events that could not be read here";
     const message = `Not checked: ACL2 may have rules for this proof from ${gap}.\n${found.message}`;

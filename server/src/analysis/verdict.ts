@@ -13,6 +13,8 @@ export interface Evidence {
   readonly outcome: Outcome | undefined;
   /** Whether its proof killed a worker, and is not tried again. */
   readonly wasGivenUp: boolean;
+  /** Whether ACL2's own prover takes over what the rewriter leaves. */
+  readonly leavesRestToAcl2?: boolean;
   /** Whether real RP-Rewriter may have rules or definitions for this proof that we lack. */
   readonly mayLackRules: boolean;
 }
@@ -35,5 +37,6 @@ export function statusOf(event: TheoremEvent, evidence: Evidence): Status | unde
   if (!runsRewriter(event)) return "assumed";
   if (!outcome) return evidence.wasGivenUp ? "failed" : undefined;
   if (reducedToTrue(outcome)) return "proved";
+  if (evidence.leavesRestToAcl2 && outcome.ending.kind === "finished") return "assumed";
   return outcome.ending.kind === "unsupported" || evidence.mayLackRules ? "unchecked" : "failed";
 }

@@ -15,6 +15,8 @@ export interface Release {
   readonly name: ReleaseName;
   /** As scripts/record-release.mjs writes them. */
   readonly recorded: { readonly packages: string; readonly books: string; readonly names: string };
+  /** The grammar of RP-Rewriter's events, in syntax/rp-rules.ohm. */
+  readonly grammar: string;
   /** Definitions in package RP that replace the prelude's, or add to them. */
   readonly prelude: string;
   /** The folder of RP-Rewriter's multiplier library, under the system books. */
@@ -50,6 +52,8 @@ export interface Release {
 
   // Events
 
+  /** Whether the values of keywords such as `:runes` and `:disabled` are evaluated, so that `'nil` is false. */
+  readonly evaluatesKeywords: boolean;
   /** Whether a macro alias names the rule of its function. */
   readonly followsMacroAliases: boolean;
   /** Whether `disable-rules` leaves a theorem that was never added disabled, or adds it enabled. */
@@ -63,6 +67,7 @@ export interface Release {
 const ACL2_8_5: Release = {
   name: "8.5",
   recorded: { packages: packages85, books: books85, names: names85 },
+  grammar: "Rp85",
   prelude: "",
   multiplierLibrary: "projects/rp-rewriter/lib/mult3",
   hasDoubles: false,
@@ -76,6 +81,7 @@ const ACL2_8_5: Release = {
   hasEquals: false,
   resolvesAssocEqual: false,
   opensApply: false,
+  evaluatesKeywords: true,
   followsMacroAliases: false,
   disablesUnaddedRules: false,
   switchesShortRunes: false,
@@ -85,6 +91,7 @@ const ACL2_8_5: Release = {
 const ACL2_8_7: Release = {
   name: "8.7",
   recorded: { packages: packages87, books: books87, names: names87 },
+  grammar: "Rp87",
   prelude: rp87,
   multiplierLibrary: "projects/vescmul",
   hasDoubles: true,
@@ -98,6 +105,7 @@ const ACL2_8_7: Release = {
   hasEquals: true,
   resolvesAssocEqual: true,
   opensApply: true,
+  evaluatesKeywords: false,
   followsMacroAliases: true,
   disablesUnaddedRules: true,
   switchesShortRunes: true,

@@ -1,7 +1,9 @@
 import type { Node } from "ohm-js";
 import { type Parsed, TreeBuilder } from "./builder";
-import { acl2 } from "./compiled-grammar";
+import { grammarNamed } from "./compiled-grammar";
 import { Token } from "./tokens";
+
+const acl2 = grammarNamed("Acl2");
 
 function emit(token: Token, { source }: Node, builder: TreeBuilder): void {
   builder.add(token, source.startIdx, source.endIdx);

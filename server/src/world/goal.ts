@@ -18,6 +18,8 @@ export interface Goal {
   readonly splitConjecture?: Value;
   /** Whether a call on constants is run even where it breaks a guard, as it is within a proof of ACL2's. */
   readonly ignoresGuards?: boolean;
+  /** Whether ACL2's own prover takes over what is left, so that a result other than true is no failure. */
+  readonly leavesRestToAcl2?: boolean;
   /** The world before the event, after its `:enable-rules` and their kin. */
   readonly world: RuleWorld;
   /** From `:runes` and `:runes-outside-in`; they replace the world's rules. */

@@ -49,12 +49,17 @@ export class Locations {
     }
   }
 
-  /** Of `part` itself if it is a written list, else of its outermost occurrence inside `within`. */
+  /**
+   * Of `part` itself if it is a written list, of its first element if it is the rest of one, and else of its outermost
+   * occurrence inside `within`.
+   */
   find(part: Value, within: Value): Span | undefined {
     if (within instanceof Cons && within.cdr instanceof Cons && within.cdr.car === part) {
       const second = this.ofElement(within, 1);
       if (second) return second;
     }
+    const element = part instanceof Cons && !this.of(part) ? this.index().elements.get(part) : undefined;
+    if (element) return spanOf(element);
     return this.of(part) ?? this.occurrences(part, within).next().value;
   }
 }

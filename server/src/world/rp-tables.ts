@@ -35,6 +35,8 @@ export type RuleEntry = RewriteEntry | MetaEntry;
 export interface Processor {
   readonly name: Sym;
   readonly enabled: boolean;
+  /** What the function returns, in order. By default, the term alone. */
+  readonly returns?: readonly MetaResult[];
 }
 
 /** RP-Rewriter's tables at one point of a book. The object changes only when a table does. */

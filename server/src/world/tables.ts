@@ -18,6 +18,8 @@ export interface Limits {
   readonly stepLimit: number;
   readonly backchainLimit: number;
   readonly backchainLimitThrows: boolean;
+  /** Whether ACL2's own prover takes over what the rewriter leaves of a theorem. */
+  readonly leavesRestToAcl2?: boolean;
 }
 
 interface Contents {
@@ -140,7 +142,9 @@ export class Tables implements RpTables {
   withProcessor(stage: Stage, processor: Processor): Tables {
     const known = this[stage];
     const index = known.findIndex(({ name }) => name === processor.name);
-    return this.with({ [stage]: index < 0 ? [processor, ...known] : known.with(index, processor) });
+    return this.with({
+      [stage]: index < 0 ? [processor, ...known] : known.with(index, { ...known[index], ...processor }),
+    });
   }
 
   withLimits(limits: Partial<Limits>): Tables {

@@ -2,7 +2,7 @@ import { print } from "../../logic/printer";
 import { Sym } from "../../logic/symbols";
 import { car, Cons, toArray, type Value } from "../../logic/values";
 import type { SyntaxNode } from "../../syntax/tree";
-import type { Meaning } from "../../world/world";
+import type { Meaning, World } from "../../world/world";
 import type { Parameter } from "./doc";
 import { eventDocOf } from "./event-docs";
 import type { Reading } from "./mentions";
@@ -26,9 +26,9 @@ export function isKeywordParameter({ name }: Parameter): boolean {
 }
 
 /** How to call an event, a function or a macro. */
-export function signatureOf(symbol: Sym, meaning: Meaning | undefined, reading: Reading): Signature | undefined {
-  const name = spell(symbol, reading);
-  const doc = eventDocOf(symbol, meaning) ?? termDocOf(symbol, meaning);
+export function signatureOf(symbol: Sym, meaning: Meaning | undefined, world: World): Signature | undefined {
+  const name = spell(symbol, world);
+  const doc = eventDocOf(symbol, meaning, world.release) ?? termDocOf(symbol, meaning);
   if (doc) return { name, ...doc };
   if (meaning?.kind === "macro") return { name, parameters: macroParameters(meaning.parameters) };
   if (meaning?.kind !== "function") return undefined;

@@ -1,5 +1,6 @@
 import { Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
+import { readOwnText } from "../built-in/own-text";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { asFault, Fault, unknownName } from "../faults";
@@ -49,7 +50,7 @@ function dispatch(context: Context, form: Cons, head: Sym): void {
   if (!isProperList(form)) throw new Fault("bad-event", "An event cannot end in a dotted tail.");
   const meaning = context.meaningOf(head);
   const kind = meaning?.origin ? undefined : EVENTS.get(head);
-  if (kind) return runEvent(context, form, kind, meaning as MacroMeaning);
+  if (kind) return runEvent(context, form, kind);
   if (meaning?.kind === "macro") return expandEvent(context, form, meaning);
   if (meaning?.kind === "function") return;
   const cause = meaning?.kind === "unknown" ? meaning.cause : undefined;
@@ -60,11 +61,11 @@ function dispatch(context: Context, form: Cons, head: Sym): void {
   if (!namesake) throw unknownName(context.world.gap, "unknown-function", message, details);
   // The package prefix is missing, or our guess at the package's imports lacks the word.
   if (context.world.complete) context.report(new Fault("unknown-function", message, details), "warning");
-  runEvent(context, form, EVENTS.get(namesake)!, context.world.parts.builtIns.meaningOf(namesake) as MacroMeaning);
+  runEvent(context, form, EVENTS.get(namesake)!);
 }
 
-function runEvent(context: Context, form: Cons, kind: EventKind, { parameters }: MacroMeaning): void {
-  if (!lambdaLists.has(kind)) lambdaLists.set(kind, new LambdaList(parameters));
+function runEvent(context: Context, form: Cons, kind: EventKind): void {
+  if (!lambdaLists.has(kind)) lambdaLists.set(kind, new LambdaList(readOwnText(`(${kind.parameters})`, "RP")));
   lambdaLists.get(kind)!.bind(form);
   kind.run({ context, form, args: toArray(form.cdr), process: (inner) => processEvent(context, inner) });
 }

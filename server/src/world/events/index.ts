@@ -11,6 +11,7 @@ import { PACKAGE_EVENTS } from "./packages";
 import { RECORD_EVENTS } from "./records";
 import { META_EVENTS } from "./rp-meta";
 import { RULE_EVENTS } from "./rp-rules";
+import { SWITCH_EVENTS } from "./rp-switches";
 import { RP_THEOREM_EVENTS } from "./rp-theorems";
 import { STRUCTURE_EVENTS } from "./structure";
 import { TABLE_EVENTS } from "./table";
@@ -26,6 +27,7 @@ const FAMILIES = [
   DEFINE_EVENTS,
   THEOREM_EVENTS,
   RULE_EVENTS,
+  SWITCH_EVENTS,
   RP_THEOREM_EVENTS,
   META_EVENTS,
   TABLE_EVENTS,

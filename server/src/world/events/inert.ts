@@ -4,7 +4,7 @@ import type { EventKinds } from "./event";
 
 const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defthy theory-invariant deflabel value-triple
   verify-guards verify-guards+ defttag defbadge defcong defequiv defrefinement
-  comp add-macro-alias add-macro-fn add-binop remove-macro-alias remove-macro-fn add-nth-alias
+  comp remove-macro-alias remove-macro-fn add-nth-alias
   add-invisible-fns add-default-hints add-default-hints! remove-default-hints remove-default-hints! add-override-hints
   add-override-hints! add-match-free-override add-custom-keyword-hint push-untouchable remove-untouchable
   regenerate-tau-database reset-prehistory define-pc-macro define-pc-atomic-macro define-pc-help disable-forcing
@@ -22,8 +22,7 @@ const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defth
 
 const OF_LIBRARIES = `xdoc::set-default-parents xdoc::defxdoc-raw xdoc::order-subtopics xdoc::add-resource-directory
   xdoc::defpointer std::set-returnspec-mrec-default-hints std::make-define-config
-  fty::deffixequiv fty::deffixequiv-mutual fty::deffixcong def-formula-checks-default-evl show-rules
-  set-not-simplified-action create-regular-eval-lemma`;
+  fty::deffixequiv fty::deffixequiv-mutual fty::deffixcong def-formula-checks-default-evl`;
 
 const words = [...OF_ACL2.split(/\s+/).map((word) => `acl2::${word}`), ...OF_LIBRARIES.split(/\s+/)];
 

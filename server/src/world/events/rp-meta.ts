@@ -1,24 +1,22 @@
 import { rp } from "../../logic/standard-packages";
-import { Sym } from "../../logic/symbols";
-import { Cons, toArray, type Value } from "../../logic/values";
+import type { Sym } from "../../logic/symbols";
 import { changingTables, type Change } from "../book-world";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault, unknownName } from "../faults";
-import { isSet, splitOptions } from "../forms";
 import { functionMeaning, NOT_KNOWN } from "../meanings";
 import type { MetaEntry, MetaResult } from "../rp-tables";
+import { grammarEvents } from "../rule-language/events";
+import type { MetaRuleNode, ProcessorNode } from "../rule-language/nodes";
 import type { Stage } from "../tables";
-import { nameOf, type EventCall, type EventKinds } from "./event";
-import { directionOf } from "./rp-rules";
+import type { EventCall } from "./event";
 
 const META_FORMALS = ["term", "dont-rw", "context", "limit", "rp-state", "state"];
 const PROCESSOR_FORMALS = ["term", "context", "rp-state", "state"];
-const RESULTS: readonly string[] = ["term", "dont-rw", "rp-state"] satisfies MetaResult[];
 
 /** The function that an event names. RP-Rewriter passes it arguments by the names of its formals. */
-function functionNamed(context: Context, written: Value | undefined, what: string, formals?: readonly string[]): Sym {
-  const name = nameOf(written, what);
+function functionNamed(context: Context, name: Sym | undefined, keyword: string, formals?: readonly string[]): Sym {
+  if (!name) throw new Fault("bad-event", `\`${context.around.word}\` needs \`${keyword}\`.`);
   const meaning = context.meaningOf(name);
   const { world } = context;
   if (!context.checks || meaning?.guessed) return name;
@@ -43,43 +41,36 @@ function functionNamed(context: Context, written: Value | undefined, what: strin
   return name;
 }
 
-function resultsOf(returns: Value): MetaResult[] {
-  const items = returns instanceof Cons ? toArray(returns.cdr) : [returns];
-  const names = items.map((item) => (item instanceof Sym ? item.name.toLowerCase() : ""));
-  if (names.includes("term") && names.every((name) => RESULTS.includes(name))) return names as MetaResult[];
-  throw new Fault("bad-event", "`:returns` is `term`, or `(mv term dont-rw)` with `rp-state` if need be.", {
-    culprit: returns,
-  });
+function resultsOf(returns: readonly MetaResult[] = ["term"]): readonly MetaResult[] {
+  if (returns.includes("term")) return returns;
+  throw new Fault("bad-event", "`:returns` must have `term` among its results.");
 }
 
-function addMetaRule({ context, args }: EventCall): void {
-  const { options } = splitOptions(args);
+function addMetaRule({ context }: EventCall, node: MetaRuleNode): void {
   const entry: MetaEntry = {
     kind: "meta",
-    name: functionNamed(context, options.get("meta-fnc"), "`:meta-fnc`", META_FORMALS),
-    trigger: functionNamed(context, options.get("trig-fnc"), "`:trig-fnc`"),
-    returns: resultsOf(options.get("returns") ?? rp("term")),
-    direction: directionOf(options),
-    enabled: !isSet(options, "disabledp"),
+    name: functionNamed(context, node.metaFnc, ":meta-fnc", META_FORMALS),
+    trigger: functionNamed(context, node.trigFnc, ":trig-fnc"),
+    returns: resultsOf(node.returns),
+    direction: node.rwDirection ?? "inside-out",
+    enabled: !node.disabled,
   };
-  const unattached = isSet(options, "cl-name-prefix") ? undefined : entry.name;
+  const unattached = node.clNamePrefix ? undefined : entry.name;
   const change = changingTables((tables) => tables.withRule(entry).withUnattached(unattached));
   context.emit(() => ({ kind: "meta-rule", ...context.located(entry.name), entry }), change);
 }
 
-function addProcessor(stage: "pre" | "post", { context, args }: EventCall): void {
-  const { options } = splitOptions(args);
-  const name = functionNamed(context, options.get("processor-fnc"), "`:processor-fnc`", PROCESSOR_FORMALS);
-  const processor = { name, enabled: !isSet(options, "disabledp") };
-  const unattached = isSet(options, "cl-name-prefix") ? undefined : name;
+function addProcessor(context: Context, stage: "pre" | "post", node: ProcessorNode): void {
+  const name = functionNamed(context, node.processorFnc, ":processor-fnc", PROCESSOR_FORMALS);
+  const processor = { name, enabled: !node.disabled, ...(node.returns && { returns: resultsOf(node.returns) }) };
+  const unattached = node.clNamePrefix ? undefined : name;
   const change = changingTables((tables) =>
     tables.withProcessor(`${stage}processors`, processor).withUnattached(unattached),
   );
   context.emit(() => ({ kind: "processor", ...context.located(name), name, stage }), change);
 }
 
-function switchProcessor(stage: Stage, enabled: boolean, { context, args }: EventCall): void {
-  const name = nameOf(args[0]);
+function switchProcessor(context: Context, stage: Stage, name: Sym, enabled: boolean): void {
   const isAdded = (known: readonly { name: Sym }[]): boolean => known.some((processor) => processor.name === name);
   context.watch(
     (world) =>
@@ -95,7 +86,7 @@ function switchProcessor(stage: Stage, enabled: boolean, { context, args }: Even
 }
 
 /** Switches the meta rules of some functions, or of all. RP-Rewriter passes over a name that has none. */
-export function switchingMetaRules(context: Context, names: readonly Value[] | undefined, enabled: boolean): Change {
+export function switchingMetaRules(context: Context, names: readonly Sym[] | undefined, enabled: boolean): Change {
   for (const name of names ?? []) {
     const noSuchRule = (world: Context["world"]): Fault | undefined =>
       !world.complete || world.rp.metaRules().some((entry) => entry.name === name)
@@ -115,37 +106,23 @@ const bumpAll = changingTables((tables) =>
   tables.metaRules().reduceRight((changed, entry) => changed.withRule(entry, undefined, "first"), tables),
 );
 
-function defineFormulaChecks({ context, args }: EventCall): void {
-  context.define(functionMeaning(context.header(nameOf(args[0])), { formals: [rp("state")], body: NOT_KNOWN }));
-}
-
-const switchMetaRules = (enabled: boolean, all: boolean): EventKinds[string] => ({
-  parameters: all ? "" : "&rest functions",
-  run: ({ context, args }) => context.change(switchingMetaRules(context, all ? undefined : args, enabled)),
+export const META_EVENTS = grammarEvents({
+  AddMetaRule: addMetaRule,
+  AddPreprocessor: ({ context }, node) => addProcessor(context, "pre", node),
+  AddPostprocessor: ({ context }, node) => addProcessor(context, "post", node),
+  EnablePreprocessor: ({ context }, node) => switchProcessor(context, "preprocessors", node.function, true),
+  DisablePreprocessor: ({ context }, node) => switchProcessor(context, "preprocessors", node.function, false),
+  EnablePostprocessor: ({ context }, node) => switchProcessor(context, "postprocessors", node.function, true),
+  DisablePostprocessor: ({ context }, node) => switchProcessor(context, "postprocessors", node.function, false),
+  EnableMetaRules: ({ context }, { metaFunction = [] }) =>
+    context.change(switchingMetaRules(context, metaFunction, true)),
+  DisableMetaRules: ({ context }, { metaFunction = [] }) =>
+    context.change(switchingMetaRules(context, metaFunction, false)),
+  EnableAllMetaRules: ({ context }) => context.change(switchingMetaRules(context, undefined, true)),
+  DisableAllMetaRules: ({ context }) => context.change(switchingMetaRules(context, undefined, false)),
+  BumpAllMetaRules: ({ context }) => context.change(bumpAll),
+  DefFormulaChecks: ({ context }, { name }) =>
+    void context.define(functionMeaning(context.header(name), { formals: [rp("state")], body: NOT_KNOWN })),
+  CreateRegularEvalLemma() {},
+  AttachMetaFncs: ({ context }) => context.change(changingTables((tables) => tables.withUnattached(undefined))),
 });
-
-const PROCESSOR_KEYS = "&key processor-fnc formula-checks valid-syntaxp disabledp hints cl-name-prefix";
-
-export const META_EVENTS: EventKinds = {
-  "add-meta-rule": {
-    parameters:
-      "&key meta-fnc trig-fnc formula-checks returns rw-direction valid-syntaxp disabledp hints cl-name-prefix",
-    run: addMetaRule,
-  },
-  "add-preprocessor": { parameters: PROCESSOR_KEYS, run: (call) => addProcessor("pre", call) },
-  "add-postprocessor": { parameters: PROCESSOR_KEYS, run: (call) => addProcessor("post", call) },
-  "enable-preprocessor": { parameters: "function", run: (call) => switchProcessor("preprocessors", true, call) },
-  "disable-preprocessor": { parameters: "function", run: (call) => switchProcessor("preprocessors", false, call) },
-  "enable-postprocessor": { parameters: "function", run: (call) => switchProcessor("postprocessors", true, call) },
-  "disable-postprocessor": { parameters: "function", run: (call) => switchProcessor("postprocessors", false, call) },
-  "enable-meta-rules": switchMetaRules(true, false),
-  "disable-meta-rules": switchMetaRules(false, false),
-  "enable-all-meta-rules": switchMetaRules(true, true),
-  "disable-all-meta-rules": switchMetaRules(false, true),
-  "bump-all-meta-rules": { parameters: "", run: ({ context }) => context.change(bumpAll) },
-  "def-formula-checks": { parameters: "name functions &rest options", run: defineFormulaChecks },
-  "attach-meta-fncs": {
-    parameters: "prefix &key skip-cycle-checks",
-    run: ({ context }) => context.change(changingTables((tables) => tables.withUnattached(undefined))),
-  },
-};

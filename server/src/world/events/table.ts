@@ -5,9 +5,9 @@ import { changingTables } from "../book-world";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import type { Direction } from "../rp-tables";
+import { runeOf } from "../rule-language/nodes";
 import type { Tables } from "../tables";
 import { evaluate, nameOf, namesOf, type EventCall, type EventKinds } from "./event";
-import { runeOf } from "./rp-rules";
 
 /** What putting a value under a key does. Undefined when we cannot follow it. */
 type Put = (key: Value, value: Value) => ((tables: Tables) => Tables) | undefined;
@@ -50,6 +50,18 @@ function table({ context, args: [name, key, value, operation = keyword("put")] }
   context.change(changingTables(change));
 }
 
+/** The aliases of included books are not kept, since they can be guessed: see `functionBehind`. */
+function addMacroAlias({ context, args }: EventCall): void {
+  const macro = context.checks ? context.meaningOf(nameOf(args[0])) : undefined;
+  if (macro?.kind !== "macro" || !macro.origin || macro.origin.path !== undefined) return;
+  const aliased = { ...macro, aliasOf: nameOf(args[1]) };
+  context.change((world) => world.withMeaning(aliased));
+}
+
 export const TABLE_EVENTS: EventKinds = {
+  "acl2::add-macro-alias acl2::add-macro-fn acl2::add-binop": {
+    parameters: "macro function &optional right-associate-p",
+    run: addMacroAlias,
+  },
   table: { parameters: "name &optional key value operation guard", run: table },
 };

@@ -5,10 +5,10 @@ import type { BookWorld } from "../book-world";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
-import { call, isName, isSet, splitOptions, type Options } from "../forms";
+import { isSet, splitOptions, type Options } from "../forms";
 import type { Goal } from "../goal";
-import { plainFormals, theoremMeaning } from "../meanings";
-import { lazyTerm } from "../translate";
+import { functionBehind } from "../macro-aliases";
+import { theoremMeaning } from "../meanings";
 import type { TheoremMeaning } from "../world";
 import { assertEvent } from "./assertions";
 import { nameOf, namesOf, type EventCall, type EventKinds } from "./event";
@@ -72,9 +72,7 @@ function triggerOf(context: Context, name: Sym): Sym {
   const meaning = context.meaningOf(name);
   if (!meaning && context.checks && world.complete)
     context.report(new Fault("unknown-function", `There is no function ${show(name, world)}.`, { culprit: name }));
-  if (meaning?.kind !== "macro") return name;
-  const heads = [2, 1, 3].map((arity) => car(lazyTerm(call(name, ...plainFormals(arity)), world)() ?? NIL));
-  return meaning.aliasOf ?? heads.find(isName) ?? name;
+  return (meaning?.kind === "macro" && functionBehind(meaning, world)) || name;
 }
 
 function defthm({ context, args: [name, form, ...rest] }: EventCall): void {

@@ -41,10 +41,7 @@ export function splitRule(name: Sym, formula: Value, how: LambdaSplitting, relea
 
 /** What a `defthmrp` gives the rewriter to prove. Undefined when that is its formula as it stands. */
 export function splitGoal(name: Sym, formula: Value, how: LambdaSplitting, release: Release): SplitFormula | undefined {
-  if (release.splitsLambdasIn === "formula") {
-    const split = splitRule(name, formula, how, release);
-    return split && { ...split, main: conjoined([split.main, ...split.functions.map(openerOf)]) };
-  }
+  if (release.splitsLambdasIn === "formula") return splitRule(name, formula, how, release);
   if (!how || (how !== "max" && !hasLambda(formula))) return undefined;
   const splitter = new Splitter(name, how, release);
   return splitter.result(splitter.part(formula));

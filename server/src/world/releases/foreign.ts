@@ -9,7 +9,7 @@ import { Fault, type FaultDetails } from "../faults";
 // Faults that are no faults in another release of ACL2.
 
 /** @param what a sentence's subject and verb, up to the name of the release */
-function foreignFault(what: string, owner: Release, details: FaultDetails = {}): Fault {
+export function foreignFault(what: string, owner: Release, details: FaultDetails = {}): Fault {
   return new Fault("other-release", `${what} ACL2 ${owner.name}.`, { ...details, release: owner.name });
 }
 
