@@ -8,6 +8,7 @@ import { createLanguageClient } from "./language-client";
 import { manual } from "./manual";
 import { multiplierCommand } from "./multiplier";
 import { settingsSync } from "./settings";
+import { signatureBar } from "./signature-bar";
 import { statusBar } from "./status-bar";
 import { testingView } from "./testing-view";
 
@@ -23,6 +24,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand("rp-rules.restartServer", () => client?.restart()),
     gutterMarks(statuses, context),
     statusBar(statuses),
+    signatureBar(client),
     testingView(statuses),
     traceExplorer(client, context),
     acl2Log(client),

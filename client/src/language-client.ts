@@ -25,6 +25,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
       initializationOptions: settingsForServer,
       markdown: { isTrusted: { enabledCommands: [SHOW_TRACE] }, supportHtml: false },
       middleware: {
+        workspace: { configuration: ({ items }) => items.map(settingsForServer) },
         executeCommand(command, [argument], next) {
           if ([CERTIFY_BOOK, CERTIFY_THEOREM].includes(command) && !hasAcl2()) return undefined;
           const target = targetOf(argument);

@@ -6,6 +6,10 @@ import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM } from "../../server/src/lsp/p
 import type { BookStatus, Target, TheoremStatus } from "../../server/src/lsp/protocol";
 import type { BookStatuses } from "./book-statuses";
 
+const SETTLING_MILLISECONDS = 100;
+/** No symbol is printed so. */
+const REST_OF_BOOK = "(the book itself)";
+
 /** Lists the theorems of each open book in the Testing view, with their verdicts, and proves them from there. */
 export function testingView(statuses: BookStatuses): vscode.Disposable {
   const controller = vscode.tests.createTestController("rp-rules", "RP Rules");
@@ -21,30 +25,42 @@ export function testingView(statuses: BookStatuses): vscode.Disposable {
 /** An item for each book, whose id is its URI, and under it one for each theorem. */
 class TheoremTree {
   private readonly theorems = new WeakMap<vscode.TestItem, TheoremStatus>();
-  private readonly reported = new WeakMap<vscode.TestItem, TheoremStatus["mark"]>();
+  /** The marks in the last run. */
+  private recorded = this.marksOf([]);
+  private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly controller: vscode.TestController) {}
 
   update(uri: string, status: BookStatus | undefined): void {
-    if (!status?.theorems.length) return this.controller.items.delete(uri);
-    const book = this.list(status);
-    if (status.proving) return;
-    const changed = itemsIn(book.children).filter((item) => this.reported.get(item) !== this.theorems.get(item)!.mark);
-    if (changed.length === 0) return;
-    const request = new vscode.TestRunRequest(changed, undefined, undefined, false, true);
-    this.record(this.controller.createTestRun(request, undefined, false), changed);
+    if (status && rowsOf(status).length > 0) this.list(status);
+    else this.controller.items.delete(uri);
+    if (!status?.proving) this.timer ??= setTimeout(() => this.recordAll(), SETTLING_MILLISECONDS);
   }
 
   async prove(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
     const run = this.controller.createTestRun(request);
     const chosen = request.include ?? itemsIn(this.controller.items);
-    const leaves = (): vscode.TestItem[] => chosen.flatMap((item) => (item.parent ? [item] : itemsIn(item.children)));
-    for (const item of leaves()) run.started(item);
+    for (const item of leavesOf(chosen)) run.started(item);
     try {
       for (const item of chosen) if (!token.isCancellationRequested) await this.proveItem(item, token);
     } finally {
-      this.record(run, leaves());
+      this.record(run, leavesOf(chosen));
+      this.recordAll();
     }
+  }
+
+  /** The view's total is that of the last run, so that run must hold every theorem. */
+  private recordAll(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const all = leavesOf(itemsIn(this.controller.items));
+    if (this.marksOf(all) === this.recorded) return;
+    const request = new vscode.TestRunRequest(all, undefined, undefined, false, true);
+    this.record(this.controller.createTestRun(request, undefined, false), all);
+  }
+
+  private marksOf(items: readonly vscode.TestItem[]): string {
+    return JSON.stringify(items.map((item) => [item.parent?.id, item.id, this.theorems.get(item)!.mark]));
   }
 
   async goTo(item: vscode.TestItem): Promise<void> {
@@ -53,7 +69,8 @@ class TheoremTree {
   }
 
   private async proveItem(item: vscode.TestItem, token: vscode.CancellationToken): Promise<void> {
-    const theorem = this.theorems.get(item);
+    const row = this.theorems.get(item);
+    const theorem = row?.name === REST_OF_BOOK ? undefined : row;
     const uri = (item.parent ?? item).id;
     const target: Target = { uri, position: theorem?.range.start, name: theorem?.name ?? undefined };
     const cancelling = token.onCancellationRequested(() => vscode.commands.executeCommand(CANCEL_PROOFS, target));
@@ -68,7 +85,7 @@ class TheoremTree {
       controller.items.get(status.uri) ?? controller.createTestItem(status.uri, inertLabel(basename(uri.path)), uri);
     controller.items.add(book);
     const occurrences = new Map<string | null, number>();
-    const items = status.theorems.map((theorem, index) => {
+    const items = rowsOf(status).map((theorem, index) => {
       occurrences.set(theorem.name, (occurrences.get(theorem.name) ?? 0) + 1);
       const id = encodeURIComponent(`${theorem.name} ${occurrences.get(theorem.name)}`);
       // An item has no range, or VS Code would draw its own icon over our gutter mark.
@@ -87,13 +104,25 @@ class TheoremTree {
       const { name, mark, problems, summary, milliseconds } = this.theorems.get(item)!;
       const report = inert([`${name ?? "rp-thm"}: ${summary}`, ...problems].join("\n  "));
       run.appendOutput(`${report}\n`.replaceAll("\n", "\r\n"), undefined, item);
-      this.reported.set(item, mark);
       if (mark === "failed") run.failed(item, new vscode.TestMessage(problems.join("\n") || summary), milliseconds);
       else if (mark === "proved" || mark === "proved-assuming") run.passed(item, milliseconds);
       else run.skipped(item);
     }
+    this.recorded = this.marksOf(items);
     run.end();
   }
+}
+
+/** Errors outside the theorems fail a book too, so they get a row. */
+function rowsOf({ theorems, problems }: BookStatus): readonly TheoremStatus[] {
+  if (problems.length === 0) return theorems;
+  const start = { line: 0, character: 0 };
+  const summary = `✗ ${problems[0].split("\n")[0]}`;
+  return [{ name: REST_OF_BOOK, range: { start, end: start }, mark: "failed", summary, problems }, ...theorems];
+}
+
+function leavesOf(items: readonly vscode.TestItem[]): vscode.TestItem[] {
+  return items.flatMap((item) => (item.parent ? [item] : itemsIn(item.children)));
 }
 
 function itemsIn(collection: vscode.TestItemCollection): vscode.TestItem[] {

@@ -52,3 +52,10 @@
 ;                 ^^ keyword.operator.quote.acl2
 ;                        ^^^^^^^ variable.other.constant.acl2
 ;                                    ^^ punctuation.separator.namespace.acl2
+
+(defun a\(b () (f c\)d :e\( #\( #\)))
+;       ^^ constant.character.escape.acl2
+;                  ^^ constant.character.escape.acl2
+;                        ^^ constant.character.escape.acl2
+;                           ^^^ constant.character.acl2
+;                               ^^^ constant.character.acl2

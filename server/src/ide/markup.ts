@@ -46,3 +46,13 @@ export function nameList(names: readonly string[], most = 12): string {
   const more = names.length > most ? ` and ${names.length - most} more` : "";
   return names.slice(0, most).map(codeSpan).join(", ") + more;
 }
+
+const MARKUP =
+  /^(`{3,})\w*\n([^]*?)\n\1$|(?<!`)(`+)(?!`)(.*?[^`\n])\3(?!`)|\\([!-/:-@[-`{-~])|\[([^\]\n]*)\]\(command:[^)\n]*\)|\*\*| +$|^#+ /gm;
+
+/** What the Markdown that is made here says, for a client that shows only plain text. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(MARKUP, (_all, _fence, block?: string, _ticks?, span?: string, escaped?, title?) => {
+    return block ?? (span?.includes("`") ? span.slice(1, -1) : span) ?? escaped ?? title ?? "";
+  });
+}

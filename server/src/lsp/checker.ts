@@ -17,6 +17,7 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
   private readonly checks = new Map<OpenBook, Promise<void>>();
   /** Books whose report comes from the worker that knows no proofs, and so lacks the verdicts that still hold. */
   private readonly checkedAside = new WeakSet<OpenBook>();
+  private gate: Promise<unknown> | undefined;
 
   constructor(
     private readonly books: ReadonlyMap<string, OpenBook>,
@@ -24,6 +25,11 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
     private readonly queries: Thread,
   ) {
     super();
+  }
+
+  /** Holds back every check until then. */
+  waitFor(gate: Promise<unknown>): void {
+    this.gate = gate.finally(() => (this.gate = undefined));
   }
 
   /** The report on the book as it is when the promise settles. Edits that come faster than checks are merged. */
@@ -60,6 +66,7 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
   }
 
   private async check(book: OpenBook): Promise<void> {
+    if (this.gate) await this.gate;
     const { uri, revision } = book;
     const thread = this.isProvingBesides(book) ? this.queries : this.prover;
     if (thread === this.queries) this.checkedAside.add(book);

@@ -5,7 +5,6 @@ export const NAVIGATION_CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
   completionProvider: { triggerCharacters: ["(", ":"] },

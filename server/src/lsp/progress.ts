@@ -21,7 +21,13 @@ function statusOf(book: OpenBook): BookStatus {
     const range = rangeOf(book.document, theorem);
     return { name, range, mark, summary: book.summaryOf(theorem), problems, milliseconds };
   });
-  return { uri: book.uri, version: book.document.version, proving: book.run !== undefined, theorems };
+  const { uri, document, run, report } = book;
+  const failed = report!.theorems.filter((_, index) => theorems[index].mark === "failed");
+  const explained = new Set(failed.flatMap((theorem) => book.errorsIn(theorem)));
+  const problems = book.diagnostics
+    .filter((diagnostic) => diagnostic.severity === "error" && !explained.has(diagnostic))
+    .map(({ start, message }) => `Line ${document.positionAt(start).line + 1}: ${message}`);
+  return { uri, version: document.version, proving: run !== undefined, problems, release: report!.release, theorems };
 }
 
 function standardProgress({ connection, checker }: Services): void {

@@ -2,6 +2,7 @@
 import type { Position, Range } from "vscode-languageserver";
 import type { RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "../analysis/trace/view";
 import type { Mark } from "../ide/verdict";
+import type { ReleaseChoice } from "../releases/names";
 
 /** Commands that the server runs, so they work in every client. Each takes a `Target`. */
 export const PROVE_THEOREM = "rp-rules.proveTheorem";
@@ -11,6 +12,8 @@ export const REWRITE = "rp-rules.rewrite";
 export const CERTIFY_THEOREM = "rp-rules.certifyTheorem";
 export const CERTIFY_BOOK = "rp-rules.certifyBook";
 export const STOP_ACL2 = "rp-rules.stopAcl2";
+/** Only for a client that takes no edit in a code action. */
+export const APPLY_EDIT = "rp-rules.applyEdit";
 /** Commands that the client runs. They are offered only to a client that declares `ClientFeatures`. */
 export const SHOW_TRACE = "rp-rules.showTrace";
 /** Takes a dialect's name, and makes it the setting. */
@@ -47,6 +50,10 @@ export interface BookStatus {
   readonly uri: string;
   readonly version: number;
   readonly proving: boolean;
+  /** The messages of the errors that are in no failed theorem, such as an unclosed form. */
+  readonly problems: readonly string[];
+  /** The release of ACL2 that judged. */
+  readonly release?: ReleaseChoice;
   readonly theorems: readonly TheoremStatus[];
 }
 

@@ -1,6 +1,7 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { CancellationToken, TextDocumentPositionParams } from "vscode-languageserver";
 import { SECONDS_PER_CHECK } from "./checker";
+import { answerFor } from "./client-limits";
 import type { Services } from "./services";
 import type { JobOptions } from "./thread";
 import { Refusal } from "./worker/messages";
@@ -11,14 +12,15 @@ const ERROR_CODES = {
 };
 
 /** Hovers and navigation, answered by a worker that no proof keeps busy. */
-export function queries({ connection, books, checker, queries: thread, hasExplorer }: Services): void {
+export function queries({ connection, books, client, checker, queries: thread, hasExplorer }: Services): void {
   connection.onRequest("workspace/textDocumentContent", (params: { uri: string }) =>
     answer(thread.run("builtInText", params)),
   );
-  connection.onRequest((method, params, token) => {
+  connection.onRequest(async (method, params, token) => {
     const open = books.get((params as Partial<TextDocumentPositionParams> | undefined)?.textDocument?.uri ?? "");
     const book = open && { uri: open.uri, version: open.document.version };
-    return answer(thread.run("navigate", { method, params, book }, optionsFor(token)));
+    const result = await answer(thread.run("navigate", { method, params, book }, optionsFor(token)));
+    return answerFor(client, method, result, book?.uri);
   });
   connection.onHover(async ({ textDocument: { uri }, position }, token) => {
     const book = books.get(uri);
@@ -26,7 +28,8 @@ export function queries({ connection, books, checker, queries: thread, hasExplor
     const { version } = book.document;
     const { theorems } = await checker.reportOn(book);
     const verdicts = theorems.map((theorem) => ({ ...theorem, mark: book.markOf(theorem) }));
-    return answer(thread.run("hover", { uri, version, position, verdicts, hasExplorer }, optionsFor(token)));
+    const job = thread.run("hover", { uri, version, position, verdicts, hasExplorer }, optionsFor(token));
+    return answerFor(client, "textDocument/hover", await answer(job));
   });
 }
 

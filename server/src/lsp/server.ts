@@ -3,7 +3,10 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import { acl2 } from "./acl2";
+import { codeActions } from "./code-actions";
+import { configuration, settingsIn } from "./configuration";
 import { diagnostics } from "./diagnostics";
+import { orderlyConnection } from "./lifecycle";
 import { NAVIGATION_CAPABILITIES } from "./navigation-capabilities";
 import type { OpenBook } from "./open-book";
 import { progress } from "./progress";
@@ -12,28 +15,32 @@ import type { ClientFeatures, Target } from "./protocol";
 import { queries } from "./queries";
 import type { Services } from "./services";
 import { Session } from "./session";
-import { readSettings, type Settings } from "./settings";
 import { traces } from "./traces";
 import { LIBRARY_SCHEME, pathOf } from "./uris";
 
-const FEATURES: readonly ((services: Services) => void)[] = [diagnostics, proofs, acl2, progress, queries, traces];
+const FEATURES: readonly ((services: Services) => void)[] = [
+  configuration,
+  diagnostics,
+  codeActions,
+  proofs,
+  acl2,
+  progress,
+  queries,
+  traces,
+];
 
 /** Speaks LSP, over the transport that the process's arguments name, until the client ends it. */
 export function serve(): void {
-  const connection = lsp.createConnection();
-  const settingsIn = (section: unknown): Settings =>
-    readSettings(section, (message) => void connection.sendNotification("window/showMessage", { type: 2, message }));
-
-  connection.onInitialize(({ capabilities: client, initializationOptions, workspaceFolders, rootUri }) => {
-    const session = new Session(settingsIn(initializationOptions));
+  const connection = orderlyConnection();
+  connection.onInitialize((params) => {
+    const { initializationOptions, workspaceFolders, rootUri } = params;
+    const session = new Session(settingsIn(initializationOptions, connection));
     session.folders = (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ""]).flatMap(
       (uri) => (uri && pathOf(uri)) || [],
     );
-    connection.onDidChangeConfiguration(({ settings }) => {
-      if (settings?.rpRules) session.configure(settingsIn(settings.rpRules));
-    });
+    connection.onShutdown(() => session.end());
     followDocuments(connection, session);
-    const services = servicesOf(connection, client, session);
+    const services = servicesOf(connection, params, session);
     for (const feature of FEATURES) feature(services);
     serveCommands(services);
     return { capabilities: capabilitiesOf(services), serverInfo: { name: "rp-rules", version } };
@@ -41,13 +48,15 @@ export function serve(): void {
   connection.listen();
 }
 
-function servicesOf(connection: lsp.Connection, client: lsp.ClientCapabilities, session: Session): Services {
+function servicesOf(connection: lsp.Connection, params: lsp.InitializeParams, session: Session): Services {
   const { books, checker, queries, explorer } = session;
-  const hasExplorer = (client.experimental as ClientFeatures | undefined)?.rpRules === true;
+  const client = params.capabilities ?? {};
   return {
     connection,
     client,
-    hasExplorer,
+    initial: params.initializationOptions,
+    initialized: new Promise((resolve) => connection.onInitialized(resolve)),
+    hasExplorer: (client.experimental as ClientFeatures | undefined)?.rpRules === true,
     books,
     checker,
     queries,
@@ -58,14 +67,16 @@ function servicesOf(connection: lsp.Connection, client: lsp.ClientCapabilities, 
   };
 }
 
-function capabilitiesOf({ commands }: Services): lsp.ServerCapabilities {
+function capabilitiesOf({ commands, client: { textDocument } }: Services): lsp.ServerCapabilities {
+  const takesActions = textDocument?.codeAction?.codeActionLiteralSupport;
   return {
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
     ...NAVIGATION_CAPABILITIES,
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     hoverProvider: true,
     workspace: { textDocumentContent: { schemes: [LIBRARY_SCHEME] } },
     codeLensProvider: {},
-    codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
+    codeActionProvider: takesActions ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : true,
     executeCommandProvider: { commands: [...commands.keys()] },
   };
 }

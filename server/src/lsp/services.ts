@@ -10,6 +10,10 @@ import type { Thread } from "./thread";
 export interface Services {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
+  /** The settings that came with `initialize`. */
+  readonly initial: unknown;
+  /** Settles when the client may be sent requests. */
+  readonly initialized: Promise<unknown>;
   /** Whether the client is our own extension, or has its features. */
   readonly hasExplorer: boolean;
   readonly session: Session;

@@ -75,6 +75,13 @@ export class Session {
     this.watchDependencies();
   }
 
+  /** Stops all work, for `shutdown`. */
+  end(): void {
+    for (const book of this.books.values()) book.invalidate();
+    this.books.clear();
+    this.watchDependencies();
+  }
+
   private bookAt(path: string): OpenBook | undefined {
     return [...this.books.values()].find((book) => book.path === path);
   }

@@ -7,21 +7,44 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 const CLI = join(__dirname, "../../../dist/cli.js");
 const MILLISECONDS_TO_WAIT = 30_000;
 
+const MARKDOWN = ["markdown", "plaintext"];
+const ALL_KINDS = { valueSet: Array.from({ length: 26 }, (_, index) => index + 1) };
+
+/** What an editor of today declares of its requests on a book. */
+export const MODERN = {
+  textDocument: {
+    hover: { contentFormat: MARKDOWN },
+    completion: { completionItem: { documentationFormat: MARKDOWN }, completionItemKind: ALL_KINDS },
+    signatureHelp: {
+      signatureInformation: { documentationFormat: MARKDOWN, parameterInformation: { labelOffsetSupport: true } },
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: ALL_KINDS },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, isPreferredSupport: true },
+    rename: { prepareSupport: true },
+  },
+};
+
 /** What our VS Code extension declares. */
-export const EXTENSION = { experimental: { rpRules: true }, workspace: { workspaceEdit: { documentChanges: true } } };
+export const EXTENSION = {
+  ...MODERN,
+  experimental: { rpRules: true },
+  workspace: { workspaceEdit: { documentChanges: true } },
+};
 
 /** A small LSP client that drives the built `rp-rules lsp --stdio`. */
 export class LspClient {
   /** Every notification and request from the server, as `{ method, params }`. */
   received = [];
+  /** For each method, a function that answers the server's request. */
+  answers = {};
   capabilities;
   process;
   #connection;
   #wakers = new Set();
   #untitled = 0;
 
-  static async start({ settings = {}, capabilities = {}, rootUri = null } = {}) {
-    const client = new LspClient();
+  static async start({ settings = {}, capabilities = MODERN, rootUri = null, answers = {} } = {}) {
+    const client = Object.assign(new LspClient(), { answers });
     const params = { processId: process.pid, rootUri, capabilities, initializationOptions: settings };
     client.capabilities = (await client.request("initialize", params)).capabilities;
     await client.notify("initialized", {});
@@ -34,7 +57,7 @@ export class LspClient {
     const receive = (method, params) => {
       this.received.push({ method, params });
       for (const wake of this.#wakers) wake();
-      return null;
+      return this.answers[method]?.(params) ?? null;
     };
     this.#connection.onNotification(receive);
     this.#connection.onRequest(receive);

@@ -1,15 +1,18 @@
 import { rp } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
+import { EVENTS } from "../../world/events";
 import type { Meaning, World } from "../../world/world";
 import { type Call, type Cursor, cursorAt } from "./cursor";
 import type { Expected } from "./doc";
 import { EVENT_DOCS, eventDocOf } from "./event-docs";
 import { bestMatches } from "./matching";
 import type { Book } from "./project";
+import { isInternal, mayBeEvent } from "./public-names";
 import { Scope } from "./scope";
 import { asWord } from "./shapes";
 import { isKeywordParameter, keywordAwaitingValue, signatureOf, spell, usageOf } from "./signature";
+import { type Snippet, snippetsAt } from "./snippets";
 
 export type CompletionKind = Meaning["kind"] | "event" | "variable" | "keyword" | "package";
 
@@ -26,6 +29,7 @@ export interface Completions {
   readonly span: Span;
   /** The best first. */
   readonly items: readonly Completion[];
+  readonly snippets: readonly Snippet[];
 }
 
 export const MAX_COMPLETIONS = 200;
@@ -39,12 +43,25 @@ export function completionsAt(book: Book, offset: number): Completions | undefin
   if (!cursor?.word) return undefined;
   const typed = book.text.slice(cursor.span.start, offset);
   const [, prefix = "", query] = /^([^:]+::?)?(.*)$/s.exec(typed)!;
-  const candidates = prefix ? inPackage(candidatesAt(cursor), cursor) : candidatesAt(cursor);
+  const candidates = (prefix ? inPackage : withoutInternals)(candidatesAt(cursor), cursor);
   const nameOf = (candidate: Candidate): string => ("label" in candidate ? candidate.label : candidate.name.name);
   const items = bestMatches(candidates, nameOf, query, MAX_COMPLETIONS).map((candidate) =>
     "label" in candidate ? candidate : complete(candidate, cursor, prefix),
   );
-  return { span: cursor.span, items };
+  const snippets = !prefix && awaitsEvent(cursor) ? snippetsAt(cursor, book.text) : [];
+  return { span: cursor.span, items, snippets: bestMatches(snippets, ({ label }) => label, query, MAX_COMPLETIONS) };
+}
+
+function awaitsEvent({ calls: [call, outer], mention, quoted }: Cursor): boolean {
+  const expects = outer?.parameter?.expects ?? "event";
+  return !quoted && mention?.scope === Scope.TOP && (call?.index ?? 0) === 0 && expects === "event";
+}
+
+/** Someone who wants an internal name types its package. */
+function* withoutInternals(candidates: Iterable<Candidate>, { world, calls }: Cursor): Iterable<Candidate> {
+  const wantsRule = calls.some(({ parameter }) => parameter?.expects === "rule" || parameter?.expects === "meta");
+  for (const candidate of candidates)
+    if ("label" in candidate || wantsRule || !isInternal(candidate, world)) yield candidate;
 }
 
 function* inPackage(candidates: Iterable<Candidate>, { word, world }: Cursor): Iterable<Meaning> {
@@ -129,8 +146,11 @@ function meaningOrLabel(name: Sym, kind: CompletionKind, world: World): Candidat
 function* operators(world: World, betweenEvents: boolean): Iterable<Candidate> {
   const isEvent = (meaning: Meaning): boolean => eventDocOf(meaning.name, meaning) !== undefined;
   if (betweenEvents) for (const name of Object.keys(EVENT_DOCS)) yield meaningOrLabel(rp(name), "event", world);
-  const kinds = betweenEvents ? ["macro"] : ["function", "macro", "unknown"];
-  yield* meanings(world, (meaning) => kinds.includes(meaning.kind) && !isEvent(meaning));
+  const fits = (meaning: Meaning): boolean =>
+    betweenEvents
+      ? mayBeEvent(meaning, world)
+      : ["function", "macro", "unknown"].includes(meaning.kind) && !EVENTS.has(meaning.name);
+  yield* meanings(world, (meaning) => fits(meaning) && !isEvent(meaning));
   yield* packages(world);
 }
 

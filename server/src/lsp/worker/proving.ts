@@ -42,8 +42,11 @@ function reportOf(analysis: Analysis, workspace: Workspace): BookReport {
     const document = place.path === undefined ? undefined : workspace.documentAt(place.path);
     return document ? { ...place, location: { uri: document.uri, range: rangeOf(document, place) } } : place;
   }
-  const { diagnostics, theorems } = analysis.report();
-  return { theorems, diagnostics: diagnostics.map((found) => ({ ...found, related: found.related?.map(locate) })) };
+  const report = analysis.report();
+  return {
+    ...report,
+    diagnostics: report.diagnostics.map((found) => ({ ...found, related: found.related?.map(locate) })),
+  };
 }
 
 export function check({ uri }: { uri: string }, context: JobContext): CheckedBook | undefined {

@@ -10,7 +10,7 @@ import { selectionsAt } from "../../../ide/navigation/layout/selection";
 import { bestMatches } from "../../../ide/navigation/matching";
 import type { Book, Location, Source } from "../../../ide/navigation/project";
 import { highlightsAt, referencesAt } from "../../../ide/navigation/references";
-import { prepareRename, rename } from "../../../ide/navigation/rename";
+import { type Edit, prepareRename, rename } from "../../../ide/navigation/rename";
 import { semanticTokens } from "../../../ide/navigation/semantic-tokens";
 import { documentSymbols } from "../../../ide/navigation/symbols";
 import { LineIndex } from "../../../syntax/lines";
@@ -28,7 +28,7 @@ class Request {
   readonly project: WorkspaceProject;
   private readonly lineIndexes = new Map<string, LineIndex>();
 
-  constructor(workspace: Workspace) {
+  constructor(private readonly workspace: Workspace) {
     this.project = new WorkspaceProject(workspace);
   }
 
@@ -44,6 +44,17 @@ class Request {
   }
 
   readonly toLocation = (location: Location): lsp.Location => this.locationIn(location.source.id, location);
+
+  toWorkspaceEdit(edits: readonly Edit[]): lsp.WorkspaceEdit {
+    const byUri = new Map<string, lsp.TextDocumentEdit>();
+    for (const edit of edits) {
+      const { uri, range } = this.toLocation(edit);
+      const textDocument = { uri, version: this.workspace.document(uri)?.version ?? null };
+      if (!byUri.has(uri)) byUri.set(uri, { textDocument, edits: [] });
+      byUri.get(uri)!.edits.push({ range, newText: edit.text });
+    }
+    return { documentChanges: [...byUri.values()] };
+  }
 }
 
 class BookRequest extends Request {
@@ -89,13 +100,7 @@ function atCursor<Params extends lsp.TextDocumentPositionParams>(
 
 function answerRename(request: BookRequest, offset: number, { newName }: lsp.RenameParams): unknown {
   const edits = rename(request.project, request.book, offset, newName);
-  if ("refusal" in edits) return edits;
-  const changes: Record<string, lsp.TextEdit[]> = {};
-  for (const edit of edits) {
-    const { uri, range } = request.toLocation(edit);
-    (changes[uri] ??= []).push({ range, newText: edit.text });
-  }
-  return { changes } satisfies lsp.WorkspaceEdit;
+  return "refusal" in edits ? edits : request.toWorkspaceEdit(edits);
 }
 
 function answerSemanticTokens(request: BookRequest, { range }: Partial<lsp.SemanticTokensRangeParams>): unknown {

@@ -46,18 +46,26 @@ export function toDocumentSymbol(symbol: BookSymbol, toRange: ToRange): lsp.Docu
   };
 }
 
-export function toCompletionList({ span, items }: Completions, toRange: ToRange): lsp.CompletionList {
+export function toCompletionList({ span, items, snippets }: Completions, toRange: ToRange): lsp.CompletionList {
   const range = toRange(span);
+  const names = items.map(({ label, kind, detail, doc }): lsp.CompletionItem => ({
+    label,
+    kind: COMPLETION_KINDS[kind],
+    detail,
+    documentation: markdown(doc),
+    textEdit: { range, newText: label },
+  }));
+  const skeletons = snippets.map(({ label, description, text, span }): lsp.CompletionItem => ({
+    label,
+    kind: lsp.CompletionItemKind.Snippet,
+    detail: description,
+    insertTextFormat: lsp.InsertTextFormat.Snippet,
+    textEdit: { range: toRange(span), newText: text },
+  }));
+  const sortTextOf = (rank: number): string => String(rank).padStart(String(MAX_COMPLETIONS).length, "0");
   return {
     isIncomplete: items.length >= MAX_COMPLETIONS,
-    items: items.map(({ label, kind, detail, doc }, rank) => ({
-      label,
-      kind: COMPLETION_KINDS[kind],
-      detail,
-      documentation: markdown(doc),
-      sortText: String(rank).padStart(String(MAX_COMPLETIONS).length, "0"),
-      textEdit: { range, newText: label },
-    })),
+    items: [...skeletons, ...names].map((item, rank) => ({ ...item, sortText: sortTextOf(rank) })),
   };
 }
 
