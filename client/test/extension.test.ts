@@ -19,7 +19,7 @@ const BOOKS = {
 
 describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", () => {
   let code, page;
-  const statusBar = (text) => page.locator(".statusbar-item", { hasText: text }).waitFor();
+  const statusBar = (text) => code.statusBar(text);
   const selectedRow = (text) => code.explorer.locator('.row[aria-selected="true"]', { hasText: text }).waitFor();
   const closeExplorer = () => page.locator(".tab", { hasText: "Trace" }).click({ button: "middle" });
 
@@ -29,8 +29,8 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     ({ page } = code);
   });
   after(() => code.stop());
-  afterEach(async function () {
-    if (this.currentTest.isFailed()) await page.screenshot({ path: `.cache/${this.currentTest.title}.png` });
+  afterEach(function () {
+    return code.photographIfFailed(this.currentTest);
   });
 
   it("proves a book on opening, and marks the gutter and the status bar", async () => {
@@ -56,9 +56,8 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
   it("proves unsaved text from the lens", async () => {
     await code.click("(wide a b) $0dc");
     await page.keyboard.press("Delete");
-    await page.keyboard.type("(car (cons ");
-    await page.keyboard.press("ArrowRight");
-    await page.keyboard.type(" 0))");
+    await page.keyboard.press("Delete");
+    await page.keyboard.type("(car (cons c 0))");
     await code.lens("changed since its last proof").getByText("Prove this theorem").click();
     await code.lens("✓ proved").waitFor();
     assert.equal(await page.locator(".tab.dirty").count(), 1);

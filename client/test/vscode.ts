@@ -1,7 +1,7 @@
 // Drives a real VS Code (code-server) in Chromium, with the packaged extension installed.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
@@ -17,10 +17,7 @@ const QUIET_SETTINGS = {
   "typescript.disableAutomaticTypeAcquisition": true,
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
-  "editor.minimap.enabled": false,
-  "editor.autoClosingBrackets": "never",
-  "editor.quickSuggestions": { other: false },
-  "editor.stickyScroll.enabled": false,
+  // As on the desktop. No editor setting differs from its default.
   "files.autoSave": "off",
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
@@ -183,6 +180,27 @@ export class VsCode {
     const hover = this.editor.locator(".monaco-hover:visible", { hasText: expected });
     await hover.waitFor();
     return hover;
+  }
+
+  statusBar(text) {
+    return this.page.locator(".statusbar-item", { hasText: text }).first().waitFor();
+  }
+
+  /** The server indents a new line a moment after Enter. */
+  waitForColumn(column) {
+    return this.statusBar(new RegExp(`Col ${column}\\b`));
+  }
+
+  /** Saves the book at hand, and gives what its file then holds. */
+  async save(name) {
+    await this.page.locator(".tab.active.dirty").waitFor();
+    await this.page.keyboard.press("Control+S");
+    await this.page.locator(".tab.active:not(.dirty)").waitFor();
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+
+  async photographIfFailed(test) {
+    if (test.isFailed()) await this.page.screenshot({ path: `.cache/${test.title}.png` });
   }
 
   notification(text) {
