@@ -74,6 +74,11 @@ export abstract class Context {
   abstract translate(form: Value, options?: TermOptions): Translated;
   /** Gives a name its meaning, and says which it has now: its old one, if it had one. */
   abstract define(meaning: Meaning, source?: SourceMap): Meaning | undefined;
+  /**
+   * For names that one event introduces together: true when all are free, and false when the event only repeats an
+   * earlier one. Otherwise it throws a fault, so that no axiom comes to be about an older function.
+   */
+  abstract claim(meanings: readonly Meaning[]): boolean;
   /** Whether the name is free for this meaning, or has it already. */
   abstract admits(meaning: Meaning): boolean;
   /** Like `define`, for a theorem, which may have no name. */
@@ -117,6 +122,12 @@ export abstract class Context {
   /** Where the formula of a name is written, if that is in the current top-level form. */
   sourceNamed(_name: Sym): SourceMap | undefined {
     return undefined;
+  }
+
+  /** Defines all that `claim` allows, and nothing otherwise. */
+  defineTogether(meanings: readonly Meaning[]): void {
+    this.claim(meanings);
+    for (const meaning of meanings) this.define(meaning);
   }
 
   header(name: Sym, doc?: string): Header {

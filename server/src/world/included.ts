@@ -22,7 +22,7 @@ export class Included {
   private readonly extensions = new WeakMap<IncludedBook, { included: Included; changes: Change[] }>();
 
   constructor(
-    private readonly earlier?: Included,
+    readonly earlier?: Included,
     /** Those that the last `include-book` brought, by path. */
     readonly latest: ReadonlyMap<string, IncludedBook> = new Map(),
   ) {}

@@ -26,6 +26,10 @@ export interface Named {
   readonly guessed?: boolean;
   /** True when it comes from a real ACL2, whose translation of the same text may differ from ours. */
   readonly imported?: boolean;
+  /** What its event says of it, untranslated. It tells a repeated event from another where terms cannot. */
+  readonly wording?: Value;
+  /** Present once a second definition was refused, or may have been: the meaning that the name had, and still has. */
+  readonly contests?: Meaning;
 }
 
 export interface FunctionMeaning extends Named {

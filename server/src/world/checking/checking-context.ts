@@ -11,7 +11,7 @@ import type { Goal } from "../goal";
 import { including, type IncludedBook } from "../included";
 import type { Locations } from "../locations";
 import { misuses } from "./misuses";
-import { noveltyOf } from "../redefinition";
+import { contesting, noveltyOf, type Novelty } from "../names";
 import { asForeign } from "../releases/foreign";
 import type { Action, CausedProblem } from "../run";
 import { TermSource } from "../source-map";
@@ -40,6 +40,7 @@ export class CheckingContext extends Context {
     const source = translation.term === undefined ? undefined : this.sourceOf(form, translation.term, world);
     if (source)
       faults.push(...misuses(translation, source, options, world, this.run.scopes.slice(this.around.keptFrom)));
+    for (const meaning of translation.names.values()) if (meaning?.contests) faults.push(contestFault(meaning, world));
     // A name that we lack may be a macro that makes sense of the rest.
     const excuse = faults.find(({ code }) => code === "unchecked");
     for (const fault of excuse ? [excuse] : faults) this.report(fault);
@@ -71,7 +72,25 @@ export class CheckingContext extends Context {
   }
 
   admits(meaning: Meaning): boolean {
-    return noveltyOf(meaning, this.meaningOf(meaning.name), this.world) !== "conflict";
+    return this.noveltyOf(meaning) !== "conflict";
+  }
+
+  claim(meanings: readonly Meaning[]): boolean {
+    const novelties = meanings.map((meaning) => this.noveltyOf(meaning));
+    const taken = meanings.filter((_, index) => !isNew(novelties[index]));
+    if (taken.length === 0) return true;
+    if (novelties.every((novelty) => novelty === "redundant")) return false;
+    const isRefused = novelties.includes("conflict") || taken.length < meanings.length;
+    const culprit = meanings[novelties.indexOf("conflict")] ?? taken[0];
+    const fault = isRefused ? this.takenFault(culprit.name) : this.doubtFault(culprit.name);
+    if (!isRefused) this.report(fault, "warning");
+    for (const meaning of taken) if (this.noveltyOf(meaning) !== "redundant") this.contest(meaning);
+    if (isRefused) throw fault;
+    return false;
+  }
+
+  protected noveltyOf(meaning: Meaning): Novelty {
+    return noveltyOf(meaning, this.meaningOf(meaning.name), this.world, this.library);
   }
 
   state(event: () => BookEvent, meaning?: Meaning, source?: SourceMap, goal?: (before: BookWorld) => Goal): void {
@@ -82,21 +101,35 @@ export class CheckingContext extends Context {
   /** The meaning that a name is to have, or undefined when this one conflicts with its old one. */
   private settle(meaning: Meaning, source: SourceMap | undefined): Meaning | undefined {
     const { name } = meaning;
-    const old = this.meaningOf(name);
-    const novelty = noveltyOf(meaning, old, this.world);
-    if (novelty === "conflict") {
-      const message = `${show(name, this.world)} is already ${old!.origin ? "defined" : "built in"}, as another ${old!.kind}.`;
-      this.report(new Fault("redefinition", `${message} ACL2 lets a name mean one thing only.`, { culprit: name }));
-      return undefined;
+    const novelty = this.noveltyOf(meaning);
+    if (isNew(novelty)) {
+      if (novelty === "shadows") this.change((world) => world.withAmbiguity(name));
+      if (source) this.sources.set(name, source);
+      return meaning;
     }
-    if (novelty === "doubtful") {
-      const message = `${show(name, this.world)} is built in, and keeps its meaning. ACL2 accepts only the very same definition.`;
-      this.report(new Fault("redefinition", message, { culprit: name }), "warning");
-    }
-    if (novelty === "shadows") this.change((world) => world.withAmbiguity(name));
-    const isNew = novelty === "fresh" || novelty === "shadows";
-    if (source && isNew) this.sources.set(name, source);
-    return isNew ? meaning : old;
+    if (novelty === "conflict") this.report(this.takenFault(name));
+    // Of a book's own names, what makes the doubt has been reported already.
+    else if (novelty === "doubtful" && !this.meaningOf(name)!.origin) this.report(this.doubtFault(name), "warning");
+    if (novelty !== "redundant") this.contest(meaning);
+    return novelty === "conflict" ? undefined : this.meaningOf(name);
+  }
+
+  /** No term mentions a theorem, so its name misleads nobody. */
+  protected contest({ name, kind }: Meaning): void {
+    const old = this.meaningOf(name)!;
+    if (kind !== "theorem" && old.kind !== "theorem") this.change(contesting(old));
+  }
+
+  private takenFault(name: Sym): Fault {
+    const { origin, kind, word } = this.meaningOf(name)!;
+    const what = kind === "unknown" ? `by a \`${word}\`` : `as another ${kind}`;
+    const message = `${show(name, this.world)} is already ${origin ? "defined" : "built in"}, ${what}.`;
+    return new Fault("redefinition", `${message} ACL2 lets a name mean one thing only.`, { culprit: name });
+  }
+
+  private doubtFault(name: Sym): Fault {
+    const message = `${show(name, this.world)} is ${this.meaningOf(name)!.origin ? "already defined" : "built in"}, and keeps its meaning.`;
+    return new Fault("redefinition", `${message} ACL2 accepts only the very same definition.`, { culprit: name });
   }
 
   override sourceNamed(name: Sym): SourceMap | undefined {
@@ -174,6 +207,18 @@ export class CheckingContext extends Context {
     this.actions.push(action);
     action(this.run);
   }
+}
+
+function isNew(novelty: Novelty): boolean {
+  return novelty === "fresh" || novelty === "shadows";
+}
+
+function contestFault({ name }: Meaning, world: BookWorld): Fault {
+  const cause = `the two definitions of ${show(name, world)}`;
+  return new Fault("unchecked", `${show(name, world)} has two definitions, so what uses it is not checked.`, {
+    culprit: name,
+    cause,
+  });
 }
 
 /** A redundant event still counts where the first one was local. */

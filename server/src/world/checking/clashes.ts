@@ -3,57 +3,91 @@ import type { BookWorld } from "../book-world";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
-import { differ } from "../redefinition";
+import type { Included } from "../included";
+import type { Library } from "../library";
+import { likenessOf, noveltyOf, type Likeness } from "../names";
 import type { Meaning } from "../world";
+
+/** A name that a book defines, and that has or may have another meaning. */
+interface Clash {
+  readonly meaning: Meaning;
+  readonly likeness: Likeness;
+}
+
+/** What the last `include-book` brought. */
+interface Arrival {
+  readonly names: ReadonlyMap<Sym, Meaning>;
+  /** With another included book. */
+  readonly clash: Clash | undefined;
+}
+
+const arrivals = new WeakMap<Included, Arrival>();
 
 /** ACL2 refuses a book that gives a name another meaning. It has just been included, in the world `before`. */
 export function checkClashes(context: Context, before: BookWorld, written: string): void {
-  if (context.world.parts.included !== before.parts.included) checkUserBooks(context, before, written);
-  checkSystemBooks(context, written);
-}
-
-function checkUserBooks(context: Context, before: BookWorld, written: string): void {
-  const books = [...context.world.parts.included.latest.values()];
-  const seen = new Map(before.parts.own.values().map((meaning) => [meaning.name, meaning]));
-  for (const book of books) {
-    if (context.library.isSystemBook(book.path)) continue;
-    for (const meaning of book.names.values()) {
-      const { name } = meaning;
-      context.consulted([name]);
-      const old = seen.get(name) ?? before.meaningOf(name);
-      seen.set(name, old ?? meaning);
-      if (!old || !differ(old, meaning)) continue;
-      context.change((world) => world.withAmbiguity(name));
-      if (!old.origin) continue;
-      return context.report(clashFault(book.path, name, before, written));
-    }
-  }
-}
-
-/** System books have too many names to go through, and are taken to agree with each other. */
-function checkSystemBooks(context: Context, written: string): void {
   const { library } = context;
-  const clashIn = ({ parts: { own, included } }: BookWorld): Meaning | undefined =>
-    own
-      .values()
-      .flatMap((mine) => {
-        const theirs = included.meaningOf(mine.name);
-        return theirs && library.isSystemBook(theirs.origin?.path ?? "") && differ(mine, theirs) ? [theirs] : [];
-      })
-      .at(0);
+  if (context.world.parts.included === before.parts.included) return;
+  const clashIn = (world: BookWorld): Clash | undefined => (world.settings.ambiguous ? undefined : find(world, library));
   const faultIn = (world: BookWorld): Fault | undefined => {
-    const clash = world.settings.ambiguous ? undefined : clashIn(world);
-    return clash && clashFault(clash.origin!.path!, clash.name, world, written);
+    const clash = clashIn(world);
+    if (clash?.likeness !== "different") return undefined;
+    const { origin, name } = clash.meaning;
+    const message = `${origin!.path} defines ${show(name, world)}, which already means something else.`;
+    return new Fault("redefinition", message);
   };
-  context.watch(faultIn, "warning", written);
+  context.watch(faultIn, "error", written);
   context.change((world) => {
     const clash = clashIn(world);
-    return clash ? world.withAmbiguity(clash.name) : world;
+    return clash ? world.withAmbiguity(clash.meaning.name) : world;
   });
 }
 
-function clashFault(path: string, name: Sym, world: BookWorld, culprit: string): Fault {
-  return new Fault("redefinition", `${path} defines ${show(name, world)}, which already means something else.`, {
-    culprit,
-  });
+function find(world: BookWorld, library: Library): Clash | undefined {
+  const { own, included, builtIns } = world.parts;
+  const { names, clash } = arrivalOf(included, library);
+  if (clash) return clash;
+  for (const mine of own.values()) {
+    const theirs = mine.guessed ? undefined : names.get(mine.name);
+    const found = theirs && clashOf(mine.contests ?? mine, theirs, library);
+    if (found) return found;
+  }
+  for (const book of included.latest.values()) {
+    for (const meaning of library.isSystemBook(book.path) ? [] : book.names.values()) {
+      const novelty = noveltyOf(meaning, builtIns.meaningOf(meaning.name), world, library);
+      if (novelty === "conflict") return { meaning, likeness: "different" };
+      if (novelty === "doubtful" || novelty === "shadows") return { meaning, likeness: "unknown" };
+    }
+  }
+  return undefined;
+}
+
+function arrivalOf(included: Included, library: Library): Arrival {
+  let arrival = arrivals.get(included);
+  if (arrival) return arrival;
+  const earlier: Arrival[] = [];
+  for (let each = included.earlier; each; each = each.earlier) earlier.push(arrivalOf(each, library));
+  const books = [...included.latest.values()];
+  // ACL2 has included the books below a certified one together.
+  const agree = books.length === 0 || library.standingOf(books[0].path) !== "uncertified";
+  const names = new Map<Sym, Meaning>();
+  let clash: Clash | undefined;
+  for (const book of books) {
+    for (const meaning of book.names.values()) {
+      if (meaning.guessed) continue;
+      const { name } = meaning;
+      const old = earlier.find((each) => each.names.has(name))?.names.get(name) ?? (agree ? undefined : names.get(name));
+      clash ??= old && clashOf(old, meaning, library);
+      names.set(name, meaning);
+    }
+  }
+  arrivals.set(included, (arrival = { names, clash }));
+  return arrival;
+}
+
+/** System books often repeat each other in ways that only ACL2 can follow, and a theorem of theirs is assumed anyway. */
+function clashOf(old: Meaning, meaning: Meaning, library: Library): Clash | undefined {
+  const likeness = likenessOf(old, meaning);
+  const areOfSystem = [old, meaning].every(({ origin }) => library.isSystemBook(origin?.path ?? ""));
+  const isHarmless = likeness === "unknown" && (areOfSystem || meaning.kind === "theorem");
+  return likeness === "same" || isHarmless ? undefined : { meaning, likeness };
 }

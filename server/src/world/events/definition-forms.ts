@@ -1,7 +1,7 @@
 import type { FunctionDefinition } from "../../logic/definitions";
 import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, type Sym } from "../../logic/symbols";
-import { fromArray, quote, type Value } from "../../logic/values";
+import { fromArray, list, quote, type Value } from "../../logic/values";
 import type { SourceMap } from "../book";
 import type { TermOptions, Translated } from "../context";
 import { Fault } from "../faults";
@@ -67,7 +67,8 @@ export function functionOf(
   const { term: body, statement } = translate(defun.body, options);
   const parts = { formals, body, guard, mode, executable, guardsVerified: verifiesGuards };
   const source = statement?.kind === "translated" ? statement.source : undefined;
-  return { meaning: functionMeaning({ ...header, doc: header.doc ?? doc }, parts), source };
+  const wording = list(fromArray(formals), defun.body);
+  return { meaning: functionMeaning({ ...header, doc: header.doc ?? doc, wording }, parts), source };
 }
 
 /** From what follows the word `defmacro`. */

@@ -46,6 +46,7 @@ export function defineFunctions(context: Context, members: readonly Member[]): (
       functionOf(header, member.defun, mode, (form, options) => context.translate(form, { ...options, recursive })),
     );
   });
+  if (members.length > 1) context.claim(translated.map(({ meaning }) => meaning));
   return members.map((member, index) =>
     at(member, () => {
       if (aliases[index]) context.define(aliases[index]);
@@ -99,7 +100,7 @@ function defconst({ context, args: [written, form] }: EventCall): void {
   if (!isConstantName(name))
     throw new Fault("bad-event", "A constant's name starts and ends with `*`.", { culprit: name });
   context.define(
-    constantMeaning(context.header(name), context.checks ? valueNow(context, form) : valueLater(form, context.world)),
+    constantMeaning({ ...context.header(name), wording: form }, context.checks ? valueNow(context, form) : valueLater(form, context.world)),
   );
 }
 
@@ -126,11 +127,12 @@ function valueLater(form: Value, world: World): LazyTerm {
 
 function defstub({ context, args: [name, inputs, arrow] }: EventCall): void {
   const signature = isNamed(arrow, "=>") ? call(cons(name, inputs)) : call(name, inputs);
-  context.define(constrainedFunction(context, signature));
+  context.defineTogether([constrainedFunction(context, signature)]);
 }
 
-function defchoose({ context, args: [name, , formals] }: EventCall): void {
-  context.define(functionMeaning(context.header(nameOf(name)), { formals: variablesOf(formals), formula: NOT_KNOWN }));
+function defchoose({ context, form, args: [name, , formals] }: EventCall): void {
+  const header = { ...context.header(nameOf(name)), wording: form };
+  context.defineTogether([functionMeaning(header, { formals: variablesOf(formals), formula: NOT_KNOWN })]);
 }
 
 /** The hypothesis under which `apply$` may run a function. */
@@ -151,7 +153,7 @@ function verifyTermination({ context, args: [first] }: EventCall): void {
   const [body, guard] = [() => old.definition.body, () => old.definition.guard];
   context.define(
     functionMeaning(
-      { name: old.name, word: old.word, origin: old.origin, doc: old.doc },
+      { name: old.name, word: old.word, origin: old.origin, doc: old.doc, wording: old.wording },
       { formals: old.formals, body, guard },
     ),
   );

@@ -28,12 +28,13 @@ const GENERAL_CONSTRAINTS = {
 };
 
 /** An evaluator of terms and its twin for lists, with the theorems that constrain them. */
-export function defevaluator({ context, args }: EventCall): void {
+export function defevaluator({ context, form: wording, args }: EventCall): void {
   const [evaluator, listEvaluator] = args.slice(0, 2).map((name) => nameOf(name));
   const calls = toArray(args[2]);
   for (const written of context.checks ? calls : []) checkCall(context, written);
-  for (const name of [evaluator, listEvaluator])
-    context.define(functionMeaning(context.header(name), { formals: [X, A] }));
+  context.defineTogether(
+    [evaluator, listEvaluator].map((name) => functionMeaning({ ...context.header(name), wording }, { formals: [X, A] })),
+  );
   const { world } = context;
   const hasNames = isSet(splitOptions(args.slice(3)).options, "namedp");
   const names = new Map([
@@ -90,7 +91,7 @@ function renamed(form: Value, names: ReadonlyMap<Value, Sym>): Value {
 export function defMetaExtract({ context, args }: EventCall): void {
   const evaluator = nameOf(args[0]);
   const named = (suffix: string): Header =>
-    context.header(derivedName(`${evaluator.name}-${suffix}`, evaluator, context.world));
+    ({...context.header(derivedName(`${evaluator.name}-${suffix}`, evaluator, context.world)), wording: evaluator });
   const parameters = call(acl2("&rest"), acl2("args"));
   for (const facts of ["GLOBAL", "CONTEXTUAL"]) {
     context.define({ ...named(`META-EXTRACT-${facts}-FACTS`), kind: "macro", parameters, expand: () => T });

@@ -7,6 +7,7 @@ import { Context, OUTERMOST, type TermOptions, type Translated } from "../contex
 import { ExpansionBudget } from "../evaluation";
 import { asFault, type Fault } from "../faults";
 import { including, type IncludedBook } from "../included";
+import { isPromotion, likenessOf } from "../names";
 import type { Action } from "../run";
 import { lazyTerm } from "../translate";
 import type { Meaning, Origin } from "../world";
@@ -36,8 +37,16 @@ export class IncludingContext extends Context {
   define(meaning: Meaning): Meaning {
     const old = this.world.parts.own.get(meaning.name);
     if (old && meaning.guessed) return old;
+    if (old && this.contradicts(old, meaning)) this.change((world) => world.withAmbiguity(meaning.name));
     this.run.apply((world) => world.withMeaning(meaning), 0);
     return meaning;
+  }
+
+  /** ACL2 has seen to it that a certified book defines each name once. */
+  private contradicts(old: Meaning, meaning: Meaning): boolean {
+    const { library, path = "" } = this;
+    if (old.guessed || library.isSystemBook(path) || isPromotion(old, meaning)) return false;
+    return likenessOf(old, meaning) !== "same" && library.standingOf(path) === "uncertified";
   }
 
   /** Runs a top-level form, and gives the gap that it would leave. */
@@ -59,6 +68,10 @@ export class IncludingContext extends Context {
 
   settleGap(gap: string | undefined): void {
     if (gap !== undefined && this.world.complete) super.leaveGap(gap);
+  }
+
+  claim(): boolean {
+    return true;
   }
 
   admits(): boolean {

@@ -1,0 +1,116 @@
+import { BUILTINS } from "../logic/builtins";
+import { equal } from "../logic/equality";
+import { T, type Sym } from "../logic/symbols";
+import { fromArray, list, quote, type Value } from "../logic/values";
+import type { BookWorld, Change } from "./book-world";
+import { recordedNamesOf } from "./built-in/recorded";
+import type { Library } from "./library";
+import type { Meaning } from "./world";
+
+// One name has one meaning. Every definer, in the book at hand and in those that it includes, is judged here.
+
+/**
+ * What a new meaning does to a name:
+ * - `fresh`: it is defined.
+ * - `shadows`: it is defined, and RP-Rewriter's books, which are not included so far, define it too.
+ * - `redundant`: nothing, since it means that already.
+ * - `doubtful`: nothing, and we cannot tell whether ACL2 finds it redundant.
+ * - `conflict`: nothing, and ACL2 refuses it.
+ */
+export type Novelty = "fresh" | "shadows" | "redundant" | "doubtful" | "conflict";
+
+export type Likeness = "same" | "different" | "unknown";
+
+const NOVELTIES = { same: "redundant", different: "conflict", unknown: "doubtful" } as const;
+
+export function noveltyOf(meaning: Meaning, current: Meaning | undefined, world: BookWorld, library: Library): Novelty {
+  const old = current?.contests ?? current;
+  if (!old || old.guessed) return "fresh";
+  if (meaning.guessed) return "redundant";
+  if (world.parts.builtIns.meaningOf(old.name) === old) return noveltyOverBuiltIn(meaning, old, world, library);
+  if (isPromotion(old, meaning)) return "fresh";
+  const likeness = likenessOf(old, meaning);
+  return likeness === "same" && hasOtherGuard(old, meaning) ? "conflict" : NOVELTIES[likeness];
+}
+
+function noveltyOverBuiltIn(meaning: Meaning, old: Meaning, world: BookWorld, library: Library): Novelty {
+  const record = recordedNamesOf(world.release).recordOf(meaning.name);
+  if (!record) return isUsedByBuiltIns(meaning.name) ? "shadows" : "fresh";
+  if (record.book !== undefined && !world.settings.rpLoaded) return "shadows";
+  if (shapeOf(old) !== shapeOf(meaning)) return "conflict";
+  if (likenessOf(old, meaning) === "same") return "redundant";
+  // The prelude has its own wording, so only the name's own book can settle it.
+  const path = record.book && library.host.resolve(record.book, undefined, "SYSTEM");
+  const original = path && !library.cycleTo(path) ? library.bookAt(path)?.names.get(meaning.name) : undefined;
+  return original && !original.guessed ? NOVELTIES[likenessOf(original, meaning)] : "doubtful";
+}
+
+/** Built-in functions find these by name, so another meaning for one would change theirs. */
+function isUsedByBuiltIns(name: Sym): boolean {
+  return BUILTINS.has(name) || name.name.includes("PRELUDE-");
+}
+
+/** A program-mode function may be defined again in logic mode. */
+export function isPromotion(old: Meaning, meaning: Meaning): boolean {
+  if (old.kind !== "function" || meaning.kind !== "function") return false;
+  const isLater = old.definition.mode === "program" && meaning.definition.mode === "logic";
+  return isLater && likenessOf(old, meaning) !== "different";
+}
+
+/** A redundant definition has the same guard, or none. */
+function hasOtherGuard(old: Meaning, meaning: Meaning): boolean {
+  if (old.kind !== "function" || meaning.kind !== "function" || old.imported) return false;
+  const { guard } = meaning.definition;
+  return !equal(guard, quote(T)) && !equal(guard, old.definition.guard);
+}
+
+/** Of two meanings of one name, neither of them a guess. */
+export function likenessOf(left: Meaning, right: Meaning): Likeness {
+  if (left === right) return "same";
+  if (shapeOf(left) !== shapeOf(right)) return "different";
+  const [first, second] = [essenceOf(left), essenceOf(right)];
+  if (first !== undefined && second !== undefined) {
+    // ACL2's translation of a text may differ from ours.
+    return equal(first, second) ? "same" : left.imported || right.imported ? "unknown" : "different";
+  }
+  if (left.wording === undefined || right.wording === undefined) return "unknown";
+  if (equal(left.wording, right.wording)) return "same";
+  return isConstrained(left) && isConstrained(right) && left.word !== right.word ? "different" : "unknown";
+}
+
+function shapeOf(meaning: Meaning): string | number {
+  return meaning.kind === "function" ? meaning.formals.length : meaning.kind;
+}
+
+function isConstrained(meaning: Meaning): boolean {
+  return meaning.kind === "function" && !meaning.opaque && meaning.definition.body === undefined;
+}
+
+/** Undefined when it is not known, or when only axioms say what the name means. */
+function essenceOf(meaning: Meaning): Value | undefined {
+  switch (meaning.kind) {
+    case "function": {
+      const { formals, body } = meaning.definition;
+      return body === undefined ? undefined : list(fromArray(formals), body);
+    }
+    case "macro": {
+      const body = meaning.body ?? meaning.aliasOf;
+      return body === undefined ? undefined : list(meaning.parameters, body);
+    }
+    case "constant":
+      return meaning.value;
+    case "theorem":
+      return meaning.formula;
+    case "unknown":
+      return undefined;
+  }
+}
+
+/**
+ * The name keeps its meaning in all that was said of it so far. Whatever mentions it from here on is not checked, since
+ * its author may have meant the other one.
+ */
+export function contesting(old: Meaning): Change {
+  const contested = old.contests ? old : (Object.create(old, { contests: { value: old } }) as Meaning);
+  return (world) => world.withMeaning(contested);
+}
