@@ -35,6 +35,8 @@ export interface Settings {
   readonly ambiguous: Sym | undefined;
   /** The latest `define`, which a `defret` is about. */
   readonly latestDefine: Sym | undefined;
+  /** From `make-define-config`: the options of each `define` that does not say. */
+  readonly defineConfig: ReadonlyMap<string, Value>;
   /** From `add-include-book-dir`: for each keyword's name, how to reach its folder. */
   readonly folders: ReadonlyMap<string, NamedFolder>;
 }

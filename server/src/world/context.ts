@@ -4,7 +4,7 @@ import type { Span } from "../syntax/tree";
 import type { BookEvent, Located, Problem, SourceMap, Statement, TheoremEvent } from "./book";
 import type { BookWorld, Change, Settings } from "./book-world";
 import { ExpansionBudget } from "./evaluation";
-import type { Fault } from "./faults";
+import { Fault } from "./faults";
 import type { Goal } from "./goal";
 import type { IncludedBook } from "./included";
 import type { Library } from "./library";
@@ -124,10 +124,13 @@ export abstract class Context {
     return undefined;
   }
 
-  /** Defines all that `claim` allows, and nothing otherwise. */
+  /** Defines all of the names or none, as `claim` allows. */
   defineTogether(meanings: readonly Meaning[]): void {
-    this.claim(meanings);
-    for (const meaning of meanings) this.define(meaning);
+    if (new Set(meanings.map(({ name }) => name)).size < meanings.length)
+      throw new Fault("redefinition", "This event gives one name two meanings.");
+    const isNew = this.claim(meanings);
+    // A repeated event still counts where the first one was local.
+    for (const meaning of meanings) this.define(isNew ? meaning : this.meaningOf(meaning.name)!);
   }
 
   header(name: Sym, doc?: string): Header {

@@ -37,6 +37,12 @@ export function isNamed(value: Value, name: string): boolean {
   return value instanceof Sym && value.name === name;
 }
 
+export function symbolsIn(form: Value): Set<Sym> {
+  const parts = new Set([form]);
+  for (const part of parts) if (part instanceof Cons) parts.add(part.car).add(part.cdr);
+  return new Set([...parts].filter((part) => part instanceof Sym));
+}
+
 export function isProperList(value: Value): boolean {
   while (value instanceof Cons) value = value.cdr;
   return value === NIL;

@@ -135,6 +135,7 @@ export function startingWorld(builtIns: BuiltIns): BookWorld {
       rpLoaded: false,
       ambiguous: undefined,
       latestDefine: undefined,
+      defineConfig: new Map(),
       folders: new Map(),
     },
   });

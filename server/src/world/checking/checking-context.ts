@@ -78,6 +78,8 @@ export class CheckingContext extends Context {
   claim(meanings: readonly Meaning[]): boolean {
     const novelties = meanings.map((meaning) => this.noveltyOf(meaning));
     const taken = meanings.filter((_, index) => !isNew(novelties[index]));
+    for (const [index, { name }] of meanings.entries())
+      if (novelties[index] === "shadows") this.change((world) => world.withAmbiguity(name));
     if (taken.length === 0) return true;
     if (novelties.every((novelty) => novelty === "redundant")) return false;
     const isRefused = novelties.includes("conflict") || taken.length < meanings.length;

@@ -27,7 +27,8 @@ const arrivals = new WeakMap<Included, Arrival>();
 export function checkClashes(context: Context, before: BookWorld, written: string): void {
   const { library } = context;
   if (context.world.parts.included === before.parts.included) return;
-  const clashIn = (world: BookWorld): Clash | undefined => (world.settings.ambiguous ? undefined : find(world, library));
+  const clashIn = (world: BookWorld): Clash | undefined =>
+    world.settings.ambiguous ? undefined : find(world, library);
   const faultIn = (world: BookWorld): Fault | undefined => {
     const clash = clashIn(world);
     if (clash?.likeness !== "different") return undefined;
@@ -75,7 +76,8 @@ function arrivalOf(included: Included, library: Library): Arrival {
     for (const meaning of book.names.values()) {
       if (meaning.guessed) continue;
       const { name } = meaning;
-      const old = earlier.find((each) => each.names.has(name))?.names.get(name) ?? (agree ? undefined : names.get(name));
+      const old =
+        earlier.find((each) => each.names.has(name))?.names.get(name) ?? (agree ? undefined : names.get(name));
       clash ??= old && clashOf(old, meaning, library);
       names.set(name, meaning);
     }

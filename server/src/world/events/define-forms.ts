@@ -1,15 +1,17 @@
 import { acl2 } from "../../logic/standard-packages";
-import { keyword, NIL, QUOTE, Sym, T } from "../../logic/symbols";
+import { isKeyword, keyword, NIL, QUOTE, Sym, T } from "../../logic/symbols";
 import { car, Cons, fromArray, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
+import type { Context } from "../context";
 import { Fault } from "../faults";
-import { call, isNamed, isSet, splitOptions, type Options } from "../forms";
-import { DECLARE, typeTest } from "../translation/declarations";
-import type { World } from "../world";
-import { type DefunForm, nonExecutable, parseDefun } from "./definition-forms";
+import { call, isNamed, isSet, splitOptions, symbolsIn, type Options } from "../forms";
+import { DECLARE } from "../translation/declarations";
+import { nonExecutable, parseDefun } from "./definition-forms";
 import type { Member } from "./definitions";
 import { derivedName, nameOf } from "./event";
+import { checkKeywords, type Keywords } from "./options";
 
-export interface ReturnSpec {
+/** A formal or a return value. */
+export interface Spec {
   readonly name: Sym;
   /** What is claimed of the value, if anything. */
   readonly claim: Value | undefined;
@@ -20,17 +22,25 @@ export interface ReturnSpec {
 export interface Signature {
   /** As written, without `-fn` or `$inline`. */
   readonly name: Sym;
-  readonly call: Value;
-  readonly guards: readonly Value[];
-  readonly returns: readonly ReturnSpec[];
+  readonly fn: Sym;
+  readonly formals: readonly Sym[];
+  /** The declarations of its `defun`, from which the guard is made. */
+  readonly declarations: readonly Value[];
+  readonly returns: readonly Spec[];
 }
 
 export interface DefineForm extends Member {
   readonly signature: Signature;
-  readonly prepwork: readonly Value[];
+  readonly options: Options;
   /** What follows `///`. */
   readonly events: readonly Value[];
 }
+
+const XARGS = `guard guard-debug guard-simplify guard-hints hints loop$-recursion measure measure-debug mode non-executable
+  normalize otf-flg ruler-extenders split-types stobjs dfs type-prescription verify-guards well-founded-relation`;
+const DEFINE_KEYWORDS = `ignore-ok irrelevant-formals-ok parents short long inline enabled returns prepwork verbosep progn
+  hooks t-proof no-function ret-patbinder ${XARGS}`;
+export const RETURN_KEYWORDS: Keywords = { understood: "hyp hints rule-classes name props hints-sub-returnnames" };
 
 export function splitAtSlashes(items: readonly Value[]): [main: Value[], events: Value[]] {
   const index = items.findIndex((item) => isNamed(item, "///"));
@@ -38,99 +48,102 @@ export function splitAtSlashes(items: readonly Value[]): [main: Value[], events:
 }
 
 /** `x`, or `(x predicate-or-term "doc" :keyword value ...)`, as formals and return values are both written. */
-export function specOf(written: Value): ReturnSpec {
+export function specOf(written: Value, keywords: Keywords): Spec {
   const [first = written, ...more] = toArray(written);
   const name = nameOf(first);
   const { options, rest } = splitOptions(more);
-  const test = rest.find((item) => typeof item !== "string") ?? T;
+  checkKeywords("define", options, keywords);
+  const [test = T, culprit] = rest.filter((item) => typeof item !== "string");
+  if (culprit !== undefined)
+    throw new Fault("bad-event", "A formal or a result has one predicate or term.", { culprit });
+  if (test === NIL || isKeyword(test) || isCallOf(QUOTE, test) || !(test instanceof Sym || test instanceof Cons))
+    throw new Fault("bad-event", "This is no predicate, and no term about the value.", { culprit: test });
   return { name, options, claim: test === T ? undefined : test instanceof Sym ? call(test, name) : test };
 }
 
-function parseFormals(written: Value): { specs: ReturnSpec[]; parameters: Value[]; needsMacro: boolean } {
-  const specs: ReturnSpec[] = [];
+function parseFormals(written: Value): { specs: Spec[]; parameters: Value[]; needsMacro: boolean } {
+  const specs: Spec[] = [];
   let needsMacro = false;
   const parameters = toArray(written).map((item) => {
-    if (item instanceof Sym && item.name.startsWith("&")) {
+    if (item === acl2("&key") || item === acl2("&optional")) {
       needsMacro = true;
       return item;
     }
     const hasDefault = needsMacro && toArray(item).length === 2 && isCallOf(QUOTE, nth(1, item));
-    const spec = specOf(hasDefault ? car(item) : item);
+    const spec = specOf(hasDefault ? car(item) : item, { understood: "type props" });
     specs.push(spec);
     return hasDefault ? call(spec.name, nth(1, item)) : spec.name;
   });
   return { specs, parameters, needsMacro };
 }
 
-/** `inherited` are the options of the `defines` around it. */
-export function parseDefine(form: Value, world: World, inherited: Options = new Map()): DefineForm {
+/** `shared` are the options of the `defines` around it. */
+export function parseDefine(form: Value, context: Context, shared?: Options): DefineForm {
   const [main, events] = splitAtSlashes(toArray(form).slice(2));
   const name = nameOf(nth(1, form));
   const {
     options: own,
     rest: [formals, ...rest],
   } = splitOptions(main);
+  checkKeywords("define", own, { understood: DEFINE_KEYWORDS + (shared ? " flag" : ""), beyondUs: "local-def" });
   if (rest.length === 0) throw new Fault("bad-event", "`define` takes a name, a list of formals and a body.");
-  const options = new Map([...inherited, ...own]);
+  const options = new Map([...context.world.settings.defineConfig, ...(shared ?? []), ...own]);
   const { specs, parameters, needsMacro } = parseFormals(formals);
   const inline = options.get("inline");
   const suffix = inline === T ? "$INLINE" : inline === NIL ? "$NOTINLINE" : needsMacro ? "-FN" : "";
-  const fn = derivedName(name.name + suffix, name, world);
-  const defun = defunOf(name, fn, specs, rest, options);
+  const fn = derivedName(name.name + suffix, name, context.world);
+  const declarations = declarationsOf(specs, rest.slice(0, -1), options, context);
+  const body = isSet(options, "no-function") ? rest.at(-1)! : named(name, rest.at(-1)!);
+  const plain = parseDefun([fn, fromArray(specs.map((spec) => spec.name)), ...declarations, body]);
+  const short = options.get("short");
+  const defun = { ...plain, doc: typeof short === "string" ? short : plain.doc };
   return {
     form,
-    defun,
+    defun: isSet(options, "non-executable") ? nonExecutable(defun, name) : defun,
     alias: suffix ? { name, parameters: fromArray(parameters) } : undefined,
-    signature: {
-      name,
-      call: call(fn, ...defun.formals),
-      guards: defun.guards,
-      returns: returnsOf(own.get("returns") ?? NIL),
-    },
-    prepwork: toArray(own.get("prepwork") ?? NIL),
+    signature: { name, fn, formals: defun.formals, declarations, returns: returnsOf(own.get("returns") ?? NIL) },
+    options,
     events,
   };
 }
 
-/** `rest` is the declarations and the body. */
-function defunOf(
-  name: Sym,
-  fn: Sym,
-  specs: readonly ReturnSpec[],
-  rest: readonly Value[],
+function declarationsOf(
+  specs: readonly Spec[],
+  written: readonly Value[],
   options: Options,
-): DefunForm {
-  const xargs = ["guard", "mode", "verify-guards"].flatMap((key) =>
-    options.has(key) ? [keyword(key), options.get(key)!] : [],
+  context: Context,
+): Value[] {
+  const xargs = (...items: Value[]): Value => call(DECLARE, call(acl2("xargs"), ...items));
+  const stobjs = specs.map(({ name }) => name).filter((name) => context.meaningOf(name)?.word === "defstobj");
+  const types = specs.flatMap(({ name, options }) =>
+    options.has("type") ? call(acl2("type"), options.get("type")!, name) : [],
   );
-  const declaration = call(DECLARE, call(acl2("xargs"), ...xargs, keyword("verify-guards"), T));
-  const plain = parseDefun([
-    fn,
-    fromArray(specs.map((spec) => spec.name)),
-    ...rest.slice(0, -1),
-    declaration,
-    rest[rest.length - 1],
-  ]);
-  const types = specs.flatMap((spec) =>
-    spec.options.has("type") ? [typeTest(spec.options.get("type")!, spec.name)] : [],
-  );
-  const guards = [...specs.flatMap(({ claim }) => claim ?? []), ...types, ...plain.guards];
-  const short = options.get("short");
-  const defun = {
-    ...plain,
-    guards,
-    body: isSet(options, "no-function") ? plain.body : named(name, plain.body),
-    doc: typeof short === "string" ? short : plain.doc,
-  };
-  return isSet(options, "non-executable") ? nonExecutable(defun) : defun;
+  // A guard about one formal comes before those that may need it.
+  const isSimple = (claim: Value): boolean => specs.filter(({ name }) => symbolsIn(claim).has(name)).length < 2;
+  const claims = specs.flatMap(({ claim }) => claim ?? []);
+  const guards = [...claims.filter(isSimple), ...claims.filter((claim) => !isSimple(claim))];
+  const given = XARGS.split(/\s+/).flatMap((key) => (options.has(key) ? [keyword(key), options.get(key)!] : []));
+  const declarations = [
+    ...(stobjs.length > 0 ? [xargs(keyword("stobjs"), fromArray(stobjs))] : []),
+    ...(types.length > 0 ? [call(DECLARE, ...types)] : []),
+    ...(guards.length > 0
+      ? [xargs(keyword("guard"), guards.length > 1 ? call(acl2("and"), ...guards) : guards[0])]
+      : []),
+    ...written,
+    ...(given.length > 0 ? [xargs(...given)] : []),
+  ];
+  const hasGuard = types.length > 0 || symbolsIn(fromArray(declarations)).has(keyword("guard"));
+  return hasGuard ? declarations : [...declarations, xargs(keyword("guard"), T)];
 }
 
 /** In the body of a `define`, `__function__` is the function's name. */
 function named(name: Sym, body: Value): Value {
-  return call(acl2("let"), call(call(acl2("__function__"), quote(name))), body);
+  const variable = acl2("__function__");
+  return call(acl2("let"), call(call(variable, quote(name))), call(DECLARE, call(acl2("ignorable"), variable)), body);
 }
 
-function returnsOf(written: Value): ReturnSpec[] {
+function returnsOf(written: Value): Spec[] {
   if (written === NIL) return [];
-  return (written instanceof Cons && isNamed(written.car, "MV") ? toArray(written.cdr) : [written]).map(specOf);
+  const specs = written instanceof Cons && isNamed(written.car, "MV") ? toArray(written.cdr) : [written];
+  return specs.map((spec) => specOf(spec, RETURN_KEYWORDS));
 }

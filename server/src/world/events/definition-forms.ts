@@ -50,8 +50,8 @@ export function parseDefun([name, formals, ...rest]: readonly Value[]): DefunFor
 }
 
 /** As `defun-nx` makes it: the body starts by refusing to run. */
-export function nonExecutable(defun: DefunForm): DefunForm {
-  const refusal = call(acl2("throw-nonexec-error"), quote(defun.name), call(acl2("list"), ...defun.formals));
+export function nonExecutable(defun: DefunForm, name = defun.name): DefunForm {
+  const refusal = call(acl2("throw-nonexec-error"), quote(name), call(acl2("list"), ...defun.formals));
   return { ...defun, executable: false, body: call(acl2("prog2$"), refusal, defun.body) };
 }
 

@@ -1,5 +1,5 @@
 import { acl2 } from "../../logic/standard-packages";
-import { keyword, T, type Sym } from "../../logic/symbols";
+import { keyword, NIL, T, type Sym } from "../../logic/symbols";
 import { car, cdr, cons, Cons, fromArray, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { asFault, Fault } from "../faults";
@@ -100,7 +100,10 @@ function defconst({ context, args: [written, form] }: EventCall): void {
   if (!isConstantName(name))
     throw new Fault("bad-event", "A constant's name starts and ends with `*`.", { culprit: name });
   context.define(
-    constantMeaning({ ...context.header(name), wording: form }, context.checks ? valueNow(context, form) : valueLater(form, context.world)),
+    constantMeaning(
+      { ...context.header(name), wording: form },
+      context.checks ? valueNow(context, form) : valueLater(form, context.world),
+    ),
   );
 }
 
@@ -127,7 +130,7 @@ function valueLater(form: Value, world: World): LazyTerm {
 
 function defstub({ context, args: [name, inputs, arrow] }: EventCall): void {
   const signature = isNamed(arrow, "=>") ? call(cons(name, inputs)) : call(name, inputs);
-  context.defineTogether([constrainedFunction(context, signature)]);
+  context.defineTogether([constrainedFunction(context, signature, NIL)]);
 }
 
 function defchoose({ context, form, args: [name, , formals] }: EventCall): void {
@@ -139,7 +142,10 @@ function defchoose({ context, form, args: [name, , formals] }: EventCall): void 
 function defwarrant({ context, args }: EventCall): void {
   const fn = nameOf(args[0]);
   const name = derivedName(`APPLY$-WARRANT-${fn.name}`, fn, context.world);
-  if (!context.meaningOf(name)) context.define(functionMeaning(context.header(name), { formals: [] }));
+  if (context.meaningOf(name)) return;
+  context.define(functionMeaning({ ...context.header(name), wording: fn }, { formals: [] }));
+  const rule = context.header(derivedName(`APPLY$-${fn.name}`, fn, context.world));
+  context.define({ ...rule, kind: "theorem", formula: undefined, guessed: true });
 }
 
 function defun({ context, form }: EventCall): void {

@@ -33,7 +33,9 @@ export function defevaluator({ context, form: wording, args }: EventCall): void 
   const calls = toArray(args[2]);
   for (const written of context.checks ? calls : []) checkCall(context, written);
   context.defineTogether(
-    [evaluator, listEvaluator].map((name) => functionMeaning({ ...context.header(name), wording }, { formals: [X, A] })),
+    [evaluator, listEvaluator].map((name) =>
+      functionMeaning({ ...context.header(name), wording }, { formals: [X, A] }),
+    ),
   );
   const { world } = context;
   const hasNames = isSet(splitOptions(args.slice(3)).options, "namedp");
@@ -90,8 +92,10 @@ function renamed(form: Value, names: ReadonlyMap<Value, Sym>): Value {
 /** The hypotheses that let a meta rule's proof use facts from the world. They hold whenever the rule is run. */
 export function defMetaExtract({ context, args }: EventCall): void {
   const evaluator = nameOf(args[0]);
-  const named = (suffix: string): Header =>
-    ({...context.header(derivedName(`${evaluator.name}-${suffix}`, evaluator, context.world)), wording: evaluator });
+  const named = (suffix: string): Header => ({
+    ...context.header(derivedName(`${evaluator.name}-${suffix}`, evaluator, context.world)),
+    wording: evaluator,
+  });
   const parameters = call(acl2("&rest"), acl2("args"));
   for (const facts of ["GLOBAL", "CONTEXTUAL"]) {
     context.define({ ...named(`META-EXTRACT-${facts}-FACTS`), kind: "macro", parameters, expand: () => T });

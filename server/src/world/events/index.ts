@@ -3,12 +3,14 @@ import { ownSymbol } from "../built-in/own-text";
 import { BOOK_EVENTS } from "./books";
 import { DEFINE_EVENTS } from "./define";
 import { DEFINITION_EVENTS } from "./definitions";
+import { EQUIVALENCE_EVENTS } from "./equivalences";
 import type { EventKind } from "./event";
 import { EXECUTION_EVENTS } from "./execution";
 import { FOLDER_EVENTS } from "./folders";
 import { INERT_EVENTS } from "./inert";
 import { PACKAGE_EVENTS } from "./packages";
 import { RECORD_EVENTS } from "./records";
+import { RETURN_EVENTS } from "./returns";
 import { META_EVENTS } from "./rp-meta";
 import { RULE_EVENTS } from "./rp-rules";
 import { SWITCH_EVENTS } from "./rp-switches";
@@ -25,7 +27,9 @@ const FAMILIES = [
   STRUCTURE_EVENTS,
   DEFINITION_EVENTS,
   DEFINE_EVENTS,
+  RETURN_EVENTS,
   THEOREM_EVENTS,
+  EQUIVALENCE_EVENTS,
   RULE_EVENTS,
   SWITCH_EVENTS,
   RP_THEOREM_EVENTS,

@@ -3,7 +3,7 @@ import type { EventKinds } from "./event";
 // These steer ACL2's own prover, its output or its documentation. They define nothing that a term can mention.
 
 const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defthy theory-invariant deflabel value-triple
-  verify-guards verify-guards+ defttag defbadge defcong defequiv defrefinement
+  verify-guards verify-guards+ defttag defbadge
   comp remove-macro-alias remove-macro-fn add-nth-alias
   add-invisible-fns add-default-hints add-default-hints! remove-default-hints remove-default-hints! add-override-hints
   add-override-hints! add-match-free-override add-custom-keyword-hint push-untouchable remove-untouchable
@@ -21,7 +21,7 @@ const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defth
   add-to-ruleset! add-untranslate-pattern assert-equal must-eval-to must-eval-to-t`;
 
 const OF_LIBRARIES = `xdoc::set-default-parents xdoc::defxdoc-raw xdoc::order-subtopics xdoc::add-resource-directory
-  xdoc::defpointer std::set-returnspec-mrec-default-hints std::make-define-config
+  xdoc::defpointer std::set-returnspec-mrec-default-hints
   fty::deffixequiv fty::deffixequiv-mutual fty::deffixcong def-formula-checks-default-evl`;
 
 const words = [...OF_ACL2.split(/\s+/).map((word) => `acl2::${word}`), ...OF_LIBRARIES.split(/\s+/)];

@@ -6,6 +6,7 @@ import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { isName, splitOptions } from "../forms";
 import { guessedFunction } from "../meanings";
+import { makeLatestDefine } from "./define";
 import { derivedName } from "./event";
 import { guessFor } from "./guesses";
 
@@ -63,6 +64,7 @@ function guess(context: Context, name: Sym, args: Value[], cause: string, statem
   const word = context.around.word.toUpperCase();
   const prover = PROVERS.get(word);
   if (prover && statement) context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement }));
+  if (word === "DEFINE") makeLatestDefine(context, name);
   // A form that is wrong defines nothing, so nothing that uses its names is to be checked.
   const { functions, others } =
     statement?.kind === "unchecked" ? guessFor(word, name, args) : { functions: [], others: [name.name] };

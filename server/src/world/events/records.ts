@@ -64,7 +64,10 @@ function pathsIn(tree: Value, record: Value): Map<Sym, Value> {
 function defrec({ context, form: wording, args: [written, tree, cheap] }: EventCall): void {
   const name = nameOf(written);
   const layout = new Layout(name, tree, cheap !== NIL);
-  const header = (spelling: string): Header => ({ ...context.header(derivedName(spelling, name, context.world)), wording });
+  const header = (spelling: string): Header => ({
+    ...context.header(derivedName(spelling, name, context.world)),
+    wording,
+  });
   const define = (spelling: string, parameters: Value, rewrite: (args: Value[]) => Value): void => {
     const lambdaList = new LambdaList(parameters);
     const expand = (form: Cons): Value => {

@@ -1,4 +1,3 @@
-import { equal } from "../../logic/equality";
 import { STATE } from "../../logic/evaluator";
 import { isKeyword, NIL, Sym } from "../../logic/symbols";
 import { car, Cons, fromArray, nth, toArray, type Value } from "../../logic/values";
@@ -7,8 +6,7 @@ import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { isNamed, splitOptions } from "../forms";
 import { functionMeaning, plainFormals } from "../meanings";
-import { noveltyOf } from "../redefinition";
-import type { FunctionMeaning, Meaning } from "../world";
+import type { FunctionMeaning } from "../world";
 import { evaluate, nameOf, type EventCall, type EventKinds, type Process } from "./event";
 
 /** Runs `body` as under `local`. */
@@ -17,54 +15,32 @@ export function locally(context: Context, body: () => void): void {
 }
 
 /** `((f * *) => *)`, or the older `(f (x y) t)`. */
-export function constrainedFunction(context: Context, signature: Value): FunctionMeaning {
+export function constrainedFunction(context: Context, signature: Value, wording: Value): FunctionMeaning {
   const [first = NIL, second = NIL] = toArray(signature);
   const inputs = toArray(first instanceof Cons ? first.cdr : second);
   const formals = plainFormals(inputs.length).map((plain, index) => {
     const input = inputs[index];
     return input instanceof Sym && !isNamed(input, "*") ? input : plain;
   });
-  return functionMeaning(context.header(nameOf(first instanceof Cons ? first.car : first)), { formals });
+  return functionMeaning(
+    { ...context.header(nameOf(first instanceof Cons ? first.car : first)), wording },
+    { formals },
+  );
 }
 
-/** For each constrained function, the part of its `encapsulate` that a redundant one repeats. */
-const exportedEvents = new WeakMap<Meaning, Value>();
-
 function encapsulate({ context, process }: EventCall, signatures: Value, events: readonly Value[]): void {
-  const constrained = toArray(signatures).map((signature) => constrainedFunction(context, signature));
-  const exported = fromArray([signatures, ...events.filter((event) => !isNamed(car(event), "LOCAL"))]);
-  if (context.checks && !constrained.every((meaning) => claim(context, meaning, exported))) return;
+  // A redundant `encapsulate` repeats all but the local events.
+  const wording = fromArray([signatures, ...events.filter((event) => !isNamed(car(event), "LOCAL"))]);
+  const constrained = toArray(signatures).map((signature) => constrainedFunction(context, signature, wording));
+  if (!context.claim(constrained)) return;
   context.scoped(() => {
-    for (const meaning of constrained) {
-      exportedEvents.set(meaning, exported);
-      context.constrain(meaning);
-    }
+    for (const meaning of constrained) context.constrain(meaning);
     events.forEach(process);
     for (const meaning of context.checks ? constrained : []) checkWitness(context, meaning);
   });
   for (const meaning of constrained) {
     context.emit(() => ({ kind: "definition", ...context.located(meaning.name), meaning, source: undefined }));
   }
-}
-
-/**
- * Whether a name is free to be constrained. If not, the `encapsulate` is redundant or ACL2 refuses it, and either way
- * its constraints must not come to be about the older function.
- */
-function claim(context: Context, meaning: Meaning, exported: Value): boolean {
-  const { name } = meaning;
-  const old = context.meaningOf(name);
-  const novelty = noveltyOf(meaning, old, context.world);
-  if (novelty === "shadows") context.change((world) => world.withAmbiguity(name));
-  if (novelty === "fresh" || novelty === "shadows") return true;
-  if (!equal(exportedEvents.get(old!) ?? NIL, exported)) {
-    const message = `${show(name, context.world)} is already defined, so this is skipped.`;
-    context.report(
-      new Fault("redefinition", `${message} ACL2 accepts only the very same event.`, { culprit: name }),
-      "warning",
-    );
-  }
-  return false;
 }
 
 function checkWitness(context: Context, { name, formals }: FunctionMeaning): void {
@@ -141,5 +117,11 @@ export const STRUCTURE_EVENTS: EventKinds = {
 /** Runs an event, and defines a macro that switches its rules on and off in ACL2's own prover. */
 function fetchNew({ context, args: [event, name], process }: EventCall): void {
   process(event);
-  context.define({ ...context.header(nameOf(name)), kind: "macro", parameters: NIL, expand: () => NIL });
+  context.define({
+    ...context.header(nameOf(name)),
+    kind: "macro",
+    parameters: NIL,
+    wording: event,
+    expand: () => NIL,
+  });
 }

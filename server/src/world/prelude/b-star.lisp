@@ -41,18 +41,29 @@
         ((atom tail) (concatenate 'string " . " (prelude-spelling tail) ")"))
         (t (concatenate 'string " " (prelude-spelling (car tail)) (prelude-tail-spelling (cdr tail))))))
 
-; Evaluates FORM once, and binds each of PARTS, a pattern and a function-like prefix, to that part of the value.
+; Evaluates FORM once, and binds each of PARTS. A part is a pattern and the calls that lead to it, innermost first, each
+; without its last argument.
 (defun prelude-destructure (form parts rest)
-  (let* ((var (prelude-variable-for form))
+  (let* ((is-plain (or (atom form) (quotep form)))
+         (var (if is-plain form (prelude-variable-for form)))
          (body `(b* ,(prelude-part-bindings var parts) ,rest)))
-    (if (atom form) body `(let ((,var ,form)) (declare (ignorable ,var)) ,body))))
+    (if is-plain body `(let ((,var ,form)) (declare (ignorable ,var)) ,body))))
 
 (defun prelude-part-bindings (var parts)
   (and (consp parts)
-       (cons (list (caar parts) (subst var :whole (cadar parts))) (prelude-part-bindings var (cdr parts)))))
+       (cons (list (caar parts) (prelude-part-of var (cdar parts))) (prelude-part-bindings var (cdr parts)))))
+
+(defun prelude-part-of (form calls)
+  (if (atom calls) form (prelude-part-of (append (car calls) (list form)) (cdr calls))))
+
+; Refuses a binder that does not have COUNT arguments, if that is given, and one form.
+(defun prelude-check-binder (name args count forms)
+  (or (and (true-listp args) (or (not count) (eql (len args) count)) (eql (len forms) 1))
+      (er hard? 'b* "The binder ~x0 does not take these arguments and forms." name)))
 
 (defmacro patbind-cons (args forms rest)
-  (prelude-destructure (car forms) `((,(car args) (car :whole)) (,(cadr args) (cdr :whole))) rest))
+  (prog2$ (prelude-check-binder 'cons args 2 forms)
+          (prelude-destructure (car forms) `((,(car args) (car)) (,(cadr args) (cdr))) rest)))
 
 (defmacro patbind-list (args forms rest)
   (if (atom args) rest `(patbind-cons (,(car args) ,(if (cdr args) (cons 'list (cdr args)) '&)) ,forms ,rest)))
@@ -64,7 +75,7 @@
 
 (defun prelude-nth-parts (index patterns keeps-tail)
   (and (consp patterns)
-       (cons `(,(car patterns) (,(if (and keeps-tail (atom (cdr patterns))) 'nthcdr 'nth) ,index :whole))
+       (cons `(,(car patterns) (,(if (and keeps-tail (atom (cdr patterns))) 'nthcdr 'nth) ,index))
              (prelude-nth-parts (1+ index) (cdr patterns) keeps-tail))))
 
 (defmacro patbind-nths (args forms rest) (prelude-destructure (car forms) (prelude-nth-parts 0 args nil) rest))
@@ -73,8 +84,8 @@
 (defun prelude-assoc-parts (args)
   (and (consp args)
        (cons (if (consp (car args))
-                 `(,(caar args) (cdr (assoc ,(cadar args) :whole)))
-               `(,(car args) (cdr (assoc ',(prelude-plain-variable (car args)) :whole))))
+                 `(,(caar args) (assoc ,(cadar args)) (cdr))
+               `(,(car args) (assoc ',(prelude-plain-variable (car args))) (cdr)))
              (prelude-assoc-parts (cdr args)))))
 
 (defun prelude-plain-variable (pattern)
@@ -87,7 +98,7 @@
   (if (atom patterns)
       (mv nil nil nil)
     (let* ((pattern (car patterns))
-           (nameless (or (eq pattern '&) (eq pattern '-) (null pattern)))
+           (nameless (or (eq pattern '&) (eq pattern '-) (quotep pattern)))
            (unused (or nameless (prelude-unused-pattern-p pattern))))
       (mv-let (vars declarations bindings)
         (prelude-mv-variables (cdr patterns) (if unused (1+ ignored) ignored))
@@ -98,7 +109,7 @@
               (cond (unused (cons `(ignore ,var) declarations))
                     ((eq var pattern) declarations)
                     (t (cons `(ignorable ,var) declarations)))
-              (if (consp pattern) (cons (list pattern var) bindings) bindings)))))))
+              (if (and (consp pattern) (not nameless)) (cons (list pattern var) bindings) bindings)))))))
 
 (defmacro patbind-mv (args forms rest)
   (mv-let (vars declarations bindings)
@@ -113,17 +124,26 @@
        (patbind ,(car args) (patbind-er-fresh-variable-for-val) ,rest))))
 
 (defmacro patbind-the (args forms rest)
-  (let ((var (prelude-variable-for (prelude-plain-variable (cadr args)))))
-    `(let ((,var ,(car forms)))
-       (declare (type ,(car args) ,var) (ignorable ,var))
-       ,(if (atom (cadr args)) rest (prelude-bind (cadr args) (list var) rest)))))
+  (let ((var (prelude-plain-variable (cadr args))))
+    (if (and (not (eq var '&)) (prelude-unused-pattern-p (cadr args)))
+        rest
+      `(let ((,var ,(car forms)))
+         (declare (type ,(car args) ,var) ,@(and (not (eq var (cadr args))) `((ignorable ,var))))
+         ,rest))))
+
+(defmacro patbind-ret (args forms rest)
+  `(,(packn-pos (list 'patbind- (caar forms) '-ret) (caar forms)) ,args ,forms ,rest))
 
 (defmacro patbind-fun (args forms rest)
   `(flet ((,(caar args) ,(cdar args) ,@(butlast forms 1) ,(car (last forms)))) ,rest))
 
-(defmacro patbind-when (args forms rest) (if forms `(if ,(car args) (progn$ ,@forms) ,rest) `(or ,(car args) ,rest)))
+(defmacro patbind-when (args forms rest)
+  (declare (xargs :guard (eql (len args) 1)))
+  (if forms `(if ,(car args) (progn$ ,@forms) ,rest) `(or ,(car args) ,rest)))
 (defmacro patbind-if (args forms rest) `(patbind-when ,args ,forms ,rest))
-(defmacro patbind-unless (args forms rest) `(if ,(car args) ,rest (progn$ ,@forms)))
+(defmacro patbind-unless (args forms rest)
+  (declare (xargs :guard (eql (len args) 1)))
+  `(if ,(car args) ,rest (progn$ ,@forms)))
 (defmacro patbind-run-when (args forms rest) `(prog2$ (and ,(car args) (progn$ ,@forms)) ,rest))
 (defmacro patbind-run-if (args forms rest) `(patbind-run-when ,args ,forms ,rest))
 (defmacro patbind-run-unless (args forms rest) `(prog2$ (or ,(car args) (progn$ ,@forms)) ,rest))
