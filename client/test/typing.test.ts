@@ -70,6 +70,5 @@ describeWith(["codeServer", "chromium"], "typing in VS Code, with its default se
     await code.command("Testing: Focus on Test Explorer View");
     await page.locator('.test-explorer .monaco-list-row[aria-label^="typed.lisp (Failed"]').click();
     await page.locator(".result-summary", { hasText: "1/2" }).locator(".codicon-testing-failed-icon").waitFor();
-    await page.screenshot({ path: "/tmp/editor/typed.png" });
   });
 });

@@ -1,5 +1,7 @@
+import { resolve } from "node:path";
 import { booksUnder } from "../host/book-folders";
 import { isFolder } from "../host/files";
+import { realPath } from "../host/paths";
 import { WrongCall } from "./exit-status";
 
 /** The paths given, each folder replaced by the books under it. What cannot be read is left for checking to report. */
@@ -10,5 +12,9 @@ export function findBooks(paths: readonly string[]): string[] {
     if (found.length === 0) throw new WrongCall(`there is no .lisp file under ${path}`);
     return found;
   });
-  return [...new Set(books)];
+  const seen = new Set<string>();
+  return books.filter((path) => {
+    const real = realPath(resolve(path));
+    return !seen.has(real) && seen.add(real);
+  });
 }

@@ -7,6 +7,7 @@ import { fileHost } from "../host/book-files";
 import { decodeBook } from "../host/decode";
 import { causeOfFileError, readAtMost } from "../host/files";
 import { memoryWatch } from "../host/own-thread";
+import { realPath } from "../host/paths";
 import { withLibraries } from "../libraries";
 import type { ReleaseChoice } from "../releases/names";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
@@ -48,7 +49,7 @@ export class Shelf {
     const { dialect, release, timeLimit, counterexamples } = this.options;
     return new Analyzer({
       library: this.library,
-      path: resolve(path),
+      path: realPath(resolve(path)),
       read: readForms,
       dialect,
       release,

@@ -1,10 +1,11 @@
-import { readFileSync, realpathSync, type Stats } from "node:fs";
-import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { readFileSync, type Stats } from "node:fs";
+import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
 import type { BookHost, BookText } from "../world/book-host";
 import { lazy } from "../world/lazy";
 import { decodeBook } from "./decode";
 import { expandHome, statsOf } from "./files";
+import { isInside, realPath } from "./paths";
 import { findProjects } from "./projects";
 import { findSystemBooks } from "./system-books";
 
@@ -16,7 +17,10 @@ export interface FileHostOptions {
 
 /** Finds books in the file system. */
 export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookHost {
-  const systemFolder = lazy(() => findSystemBooks(systemBooks));
+  const systemFolder = lazy(() => {
+    const folder = findSystemBooks(systemBooks);
+    return folder && realPath(folder);
+  });
   const read = (path: string): string | undefined => openText?.(path) ?? readText(path);
   const folderOf = (dir: string): string | undefined =>
     dir === "SYSTEM" ? systemFolder() : findProjects()?.folders.get(dir);
@@ -30,10 +34,10 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
     },
     versionOf(path) {
       const stats = regularFile(path);
-      return openText?.(path) ?? (stats && `${stats.mtimeMs} ${stats.size}`);
+      return openText?.(path) ?? (stats && `${stats.ino} ${stats.mtimeMs} ${stats.size}`);
     },
-    isSameBook: (first, second) =>
-      basename(first) === basename(second) && isSameFolder(dirname(first), dirname(second)),
+    // An installation may be a tree of links, and its books are known by their places in it.
+    realPathOf: (path) => (isInside(systemFolder() ?? "\0", path) ? path : realPath(path)),
     fileAt(path) {
       const [stats, open] = [regularFile(path), openText?.(path)];
       if (!stats || (open !== undefined && open !== readText(path))) return undefined;
@@ -57,14 +61,6 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
 function regularFile(path: string): Stats | undefined {
   const stats = statsOf(path);
   return stats?.isFile() ? stats : undefined;
-}
-
-function isSameFolder(first: string, second: string): boolean {
-  try {
-    return realpathSync(first) === realpathSync(second);
-  } catch {
-    return false;
-  }
 }
 
 function withExtension(path: string, extension: string): string {

@@ -37,7 +37,7 @@ export function withLibraries(host: BookHost): BookHost {
     projects: host.projects,
     read: (path) => (isLibraryPath(path) ? libraryText(path) : host.read(path)),
     versionOf: (path) => (isLibraryPath(path) ? libraryText(path) && "built in" : host.versionOf(path)),
-    isSameBook: host.isSameBook,
+    realPathOf: (path) => (isLibraryPath(path) ? path : (host.realPathOf?.(path) ?? path)),
     portcullisOf: (path) => (isLibraryPath(path) ? [] : host.portcullisOf(path)),
     fileAt: (path) => (isLibraryPath(path) ? undefined : host.fileAt?.(path)),
     encodingOf: host.encodingOf,

@@ -15,7 +15,6 @@ export class OpenBook {
   readonly path: string | undefined;
   revision = ++revisionCount;
   dependencies: ReadonlySet<string> = new Set();
-  missesBook = false;
   /** The index of the theorem that is being proved. */
   running: number | undefined;
   stage: string | undefined;
@@ -51,7 +50,6 @@ export class OpenBook {
   accept(received: BookReport): void {
     const report = this.amend?.(received) ?? received;
     [this.received, this.current] = [received, report];
-    this.missesBook = report.diagnostics.some(({ code }) => code === "missing-book");
     const judged = report.theorems.filter(({ name, status }) => status || this.judged.has(name));
     if (!report.diagnostics.some(({ code }) => code === "syntax")) this.judged.clear();
     for (const { name } of judged) this.judged.add(name);

@@ -6,6 +6,7 @@ import { acl2 } from "./acl2";
 import { codeActions } from "./code-actions";
 import { configuration, settingsIn } from "./configuration";
 import { diagnostics } from "./diagnostics";
+import { FOLDER_CAPABILITIES, folders, foldersIn } from "./folders";
 import { orderlyConnection } from "./lifecycle";
 import { NAVIGATION_CAPABILITIES } from "./navigation-capabilities";
 import type { OpenBook } from "./open-book";
@@ -16,10 +17,11 @@ import { queries } from "./queries";
 import type { Services } from "./services";
 import { Session } from "./session";
 import { traces } from "./traces";
-import { LIBRARY_SCHEME, pathOf } from "./uris";
+import { LIBRARY_SCHEME } from "./uris";
 
 const FEATURES: readonly ((services: Services) => void)[] = [
   configuration,
+  folders,
   diagnostics,
   codeActions,
   proofs,
@@ -33,11 +35,7 @@ const FEATURES: readonly ((services: Services) => void)[] = [
 export function serve(): void {
   const connection = orderlyConnection();
   connection.onInitialize((params) => {
-    const { initializationOptions, workspaceFolders, rootUri } = params;
-    const session = new Session(settingsIn(initializationOptions, connection));
-    session.folders = (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ""]).flatMap(
-      (uri) => (uri && pathOf(uri)) || [],
-    );
+    const session = new Session(settingsIn(params.initializationOptions, connection), foldersIn(params));
     connection.onShutdown(() => session.end());
     followDocuments(connection, session);
     const services = servicesOf(connection, params, session);
@@ -74,7 +72,7 @@ function capabilitiesOf({ commands, client: { textDocument } }: Services): lsp.S
     ...NAVIGATION_CAPABILITIES,
     renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     hoverProvider: true,
-    workspace: { textDocumentContent: { schemes: [LIBRARY_SCHEME] } },
+    workspace: { ...FOLDER_CAPABILITIES, textDocumentContent: { schemes: [LIBRARY_SCHEME] } },
     codeLensProvider: {},
     codeActionProvider: takesActions ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : true,
     executeCommandProvider: { commands: [...commands.keys()] },

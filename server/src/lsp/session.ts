@@ -1,9 +1,9 @@
+import { EventEmitter } from "node:events";
 import { readFileSync } from "node:fs";
-import { dirname, extname, isAbsolute } from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { decodeBook } from "../host/decode";
+import { DiskWatcher } from "../host/disk-watcher";
 import { Checker } from "./checker";
-import { FolderWatcher } from "./folder-watcher";
 import { OpenBook } from "./open-book";
 import { Renewal } from "./renewal";
 import type { Settings } from "./settings";
@@ -14,20 +14,41 @@ import { SHARES, takeWorker } from "./workers";
 /** The pause in typing after which proofs start, when they run while typing. */
 const TYPING_PAUSE_MILLISECONDS = 200;
 
+interface SessionEvents {
+  /** The settings or the workspace's folders have changed. */
+  configured: [];
+  opened: [book: OpenBook];
+  /** The book still has its report. */
+  closed: [book: OpenBook];
+  ended: [];
+}
+
 /** The open books and the workers. It turns each change, in the editor or on disk, into checks and proofs. */
-export class Session {
+export class Session extends EventEmitter<SessionEvents> {
   readonly books = new Map<string, OpenBook>();
   readonly prover = this.newThread(SHARES.prover);
   readonly queries = this.newThread(SHARES.queries);
   readonly explorer = this.newThread(SHARES.explorer);
   readonly checker = new Checker(this.books, this.prover, this.queries);
-  folders: readonly string[] = [];
+  readonly watcher = new DiskWatcher();
   private diskRevision = 0;
+  /** The workers have what was on disk at this time, or later. */
+  private diskReadAt = Date.now();
+  private readonly watched = new WeakSet<OpenBook["dependencies"]>();
   private readonly renewal = new Renewal(this.books, this.checker, this.prover, this.queries);
-  private readonly watcher = new FolderWatcher((paths) => this.changedOnDisk(paths));
 
-  constructor(public settings: Settings) {
-    this.checker.on("changed", () => this.watchDependencies());
+  constructor(
+    public settings: Settings,
+    /** As the client spells them. */
+    public folders: readonly string[],
+  ) {
+    super();
+    this.checker.on("changed", (book) => this.watchDependencies(book));
+  }
+
+  setFolders(folders: readonly string[]): void {
+    this.folders = folders;
+    this.emit("configured");
   }
 
   configure(settings: Settings): void {
@@ -37,14 +58,17 @@ export class Session {
     for (const book of this.books.values()) book.invalidate();
     if (restarts) for (const thread of [this.prover, this.queries, this.explorer]) thread.stop();
     for (const book of this.books.values()) this.refresh(book, "saved");
+    this.emit("configured");
   }
 
   opened(document: TextDocument): void {
     const book = new OpenBook(document);
     this.books.get(book.uri)?.invalidate();
+    this.watcher.unwatch(this.books.get(book.uri));
     this.books.set(book.uri, book);
+    this.emit("opened", book);
     this.recheck(book);
-    if (book.path && document.getText() !== textOnDisk(book.path)) this.refreshDependants(book, "saved");
+    if (isUnsaved(book)) this.refreshDependants(book, "saved");
     // The first hover should find its worker ready. That job's failure is the check's to report.
     this.checker.reportOn(book).then(() => this.queries.run("check", { uri: book.uri }).catch(() => undefined));
   }
@@ -62,42 +86,43 @@ export class Session {
 
   /** Checks a book again, reading afresh whatever it includes. */
   recheck(book: OpenBook): void {
-    this.diskRevision++;
+    this.rereadDisk();
     this.refresh(book, "saved");
   }
 
   closed(book: OpenBook): void {
-    book.invalidate();
     this.books.delete(book.uri);
+    this.emit("closed", book);
+    book.invalidate();
     this.renewal.afterClosing(book);
-    this.diskRevision++;
-    if (book.path && book.document.getText() !== textOnDisk(book.path)) this.refreshDependants(book, "saved");
-    this.watchDependencies();
+    this.rereadDisk();
+    if (isUnsaved(book)) this.refreshDependants(book, "saved");
+    this.watcher.unwatch(book);
   }
 
   /** Stops all work, for `shutdown`. */
   end(): void {
-    for (const book of this.books.values()) book.invalidate();
+    for (const book of this.books.values()) {
+      book.invalidate();
+      this.watcher.unwatch(book);
+    }
     this.books.clear();
-    this.watchDependencies();
+    this.emit("ended");
   }
 
-  private bookAt(path: string): OpenBook | undefined {
+  bookAt(path: string): OpenBook | undefined {
     return [...this.books.values()].find((book) => book.path === path);
   }
 
-  private changedOnDisk(paths: readonly string[]): void {
-    const closed = paths.filter((path) => !this.bookAt(path));
-    const affected = [...this.books.values()].filter((book) => closed.some((path) => dependsOn(book, path)));
-    if (affected.length > 0) this.diskRevision++;
-    for (const book of affected) this.refresh(book, "saved");
+  private rereadDisk(): void {
+    this.diskRevision++;
+    this.diskReadAt = Date.now();
   }
 
   private refreshDependants({ path, uri }: OpenBook, cause: "edited" | "saved"): void {
     if (path === undefined) return;
     for (const book of this.books.values()) {
-      const depends = cause === "edited" ? book.dependencies.has(path) : dependsOn(book, path);
-      if (depends && book.uri !== uri) this.refresh(book, cause);
+      if (book.dependencies.has(path) && book.uri !== uri) this.refresh(book, cause);
     }
   }
 
@@ -113,9 +138,13 @@ export class Session {
     }
   }
 
-  private watchDependencies(): void {
-    const paths = [...this.books.values()].flatMap((book) => [book.path ?? [], ...book.dependencies].flat());
-    this.watcher.watchOnly(new Set(paths.filter(isAbsolute).map((path) => dirname(path))));
+  private watchDependencies(book: OpenBook): void {
+    if (this.watched.has(book.dependencies) || this.books.get(book.uri) !== book) return;
+    this.watched.add(book.dependencies);
+    this.watcher.watch(book, book.dependencies, this.diskReadAt, (paths) => {
+      // The text of an open book counts in place of its file.
+      if (paths.some((path) => !this.bookAt(path))) this.recheck(book);
+    });
   }
 
   private newThread(share: number): Thread {
@@ -137,11 +166,8 @@ export class Session {
   }
 }
 
-/** A book also depends on the files beside it that define packages, and on any book that may be its missing one. */
-function dependsOn(book: OpenBook, path: string): boolean {
-  if (book.dependencies.has(path)) return true;
-  if (extname(path) === ".lisp") return book.missesBook;
-  return [".acl2", ".lsp"].includes(extname(path)) && book.path !== undefined && dirname(book.path) === dirname(path);
+export function isUnsaved({ path, document }: OpenBook): boolean {
+  return path !== undefined && document.getText() !== textOnDisk(path);
 }
 
 function textOnDisk(path: string): string | undefined {

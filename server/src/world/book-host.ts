@@ -44,8 +44,8 @@ export interface BookHost {
   read(path: string): string | undefined;
   /** Anything that changes when the text does, if the book exists. It is asked often, so it must be cheap. */
   versionOf(path: string): string | undefined;
-  /** Whether two different paths lead to one book, as through a link to a folder. */
-  isSameBook?(first: string, second: string): boolean;
+  /** The one path of a book that has several, as through links. ACL2 too goes by it. */
+  realPathOf?(path: string): string;
   /** The commands that run before a book and define its packages: its own `.acl2` file, or else `cert.acl2`. */
   portcullisOf(path: string): readonly BookText[];
   /** A file as ACL2 would find it. Undefined when there is none, or an editor holds changes to it. */

@@ -184,7 +184,7 @@ export class Library {
 
   /** The books being read that lead from `path` back to itself, if there are any. */
   cycleTo(path: string): readonly string[] | undefined {
-    const index = this.reading.findIndex((open) => open === path || this.host.isSameBook?.(open, path));
+    const index = this.reading.indexOf(path);
     return index < 0 ? undefined : this.reading.slice(index);
   }
 

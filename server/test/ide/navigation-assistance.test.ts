@@ -4,7 +4,7 @@ import { completionsAt } from "../../src/ide/navigation/completion";
 import { signatureHelpAt } from "../../src/ide/navigation/cursor";
 import { definitionAt } from "../../src/ide/navigation/definition";
 import { describeAt } from "../../src/ide/navigation/describe";
-import { EVENT_DOCS } from "../../src/ide/navigation/event-docs";
+import { eventDocsOf } from "../../src/ide/navigation/event-docs";
 import { foldsOf } from "../../src/ide/navigation/layout/folding";
 import { indentLines } from "../../src/ide/navigation/layout/indentation";
 import { rename } from "../../src/ide/navigation/rename";
@@ -44,7 +44,7 @@ describe("completion", () => {
       ":rw-direction",
       ":ruleset",
     ]);
-    assert.deepEqual(labels("(add-rp-rule a :rw-direction $0)"), [":inside-out", ":outside-in", ":both"]);
+    assert.deepEqual(labels("(add-rp-rule a :rw-direction $0)"), [":inside-out", ":outside-in", ":both", "nil"]);
     assert.ok(labels("(defthmrp a t $0)").includes(":cases"));
     assert.deepEqual(labels("(rp-thm (with-width a 1 :$0))"), [":signed"]);
   });
@@ -105,7 +105,7 @@ describe("documentation", () => {
     const events = [...world.meanings()].filter(isEvent).map(({ name }) => name.name.toLowerCase());
     assert.ok(events.includes("rp-attach-sc"));
     assert.deepEqual(
-      events.filter((name) => !(name in EVENT_DOCS)),
+      events.filter((name) => !(name in eventDocsOf(world.release))),
       [],
     );
   });

@@ -5,7 +5,7 @@ import { EVENTS } from "../../world/events";
 import type { Meaning, World } from "../../world/world";
 import { type Call, type Cursor, cursorAt } from "./cursor";
 import type { Expected } from "./doc";
-import { EVENT_DOCS, eventDocOf } from "./event-docs";
+import { eventDocOf, eventDocsOf } from "./event-docs";
 import { bestMatches } from "./matching";
 import type { Book } from "./project";
 import { isInternal, mayBeEvent } from "./public-names";
@@ -75,7 +75,7 @@ function complete(meaning: Meaning, { world, word }: Cursor, prefix: string): Co
   const packageName = word!.packageName ?? world.packageName;
   const label = prefix + spell(meaning.name, { packages: world.packages, packageName });
   const signature = signatureOf(meaning.name, meaning, world);
-  if (eventDocOf(meaning.name, meaning)) return { label, kind: "event", doc: signature!.summary };
+  if (eventDocOf(meaning.name, meaning, world.release)) return { label, kind: "event", doc: signature!.summary };
   return {
     label,
     kind: meaning.kind,
@@ -144,8 +144,9 @@ function meaningOrLabel(name: Sym, kind: CompletionKind, world: World): Candidat
 
 /** Where an event belongs, events and the book's macros; in a term, functions and the macros that are no events. */
 function* operators(world: World, betweenEvents: boolean): Iterable<Candidate> {
-  const isEvent = (meaning: Meaning): boolean => eventDocOf(meaning.name, meaning) !== undefined;
-  if (betweenEvents) for (const name of Object.keys(EVENT_DOCS)) yield meaningOrLabel(rp(name), "event", world);
+  const isEvent = (meaning: Meaning): boolean => eventDocOf(meaning.name, meaning, world.release) !== undefined;
+  if (betweenEvents)
+    for (const name of Object.keys(eventDocsOf(world.release))) yield meaningOrLabel(rp(name), "event", world);
   const fits = (meaning: Meaning): boolean =>
     betweenEvents
       ? mayBeEvent(meaning, world)

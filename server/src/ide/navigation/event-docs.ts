@@ -1,5 +1,5 @@
 import type { Sym } from "../../logic/symbols";
-import { DEFAULT_RELEASE, perRelease } from "../../releases/releases";
+import { perRelease, type Release } from "../../releases/releases";
 import type { Meaning } from "../../world/world";
 import { type Doc, doc, docTable, parameter } from "./doc";
 import { ruleLanguageDocs } from "./rule-language-docs";
@@ -65,10 +65,8 @@ export const eventDocsOf = perRelease((release): Readonly<Record<string, Doc>> =
   return { ...ofRp, "defthmrp-then-fgl": thenFgl, ...ACL2_EVENTS };
 });
 
-export const EVENT_DOCS = eventDocsOf(DEFAULT_RELEASE);
-
 const tableOf = perRelease((release) => docTable(eventDocsOf(release)));
 
-export function eventDocOf(name: Sym, meaning?: Meaning, release = DEFAULT_RELEASE): Doc | undefined {
+export function eventDocOf(name: Sym, meaning: Meaning | undefined, release: Release): Doc | undefined {
   return tableOf(release)(name, meaning);
 }

@@ -34,7 +34,8 @@ function tokenOf(book: ProcessedBook, found: MentionInForm): SemanticToken | und
   if (mention.variable)
     return { ...span, type: mention.variable.kind === "local" ? "variable" : "parameter", modifiers };
   const meaning = meaningAt(book, found);
-  if (mention.role === "call" && eventDocOf(mention.symbol, meaning)) return { ...span, type: "keyword", modifiers };
+  if (mention.role === "call" && eventDocOf(mention.symbol, meaning, book.world.release))
+    return { ...span, type: "keyword", modifiers };
   const type = meaning && TYPES_OF_MEANINGS[meaning.kind];
   if (!type) return undefined;
   // The grammar colours `if`, `let` and their kin as control words, which says more than "macro".

@@ -108,7 +108,7 @@ export class Workspace {
     const open = [...this.entries.values()].find((entry) => entry.path === path);
     if (open) return open.document;
     if (!this.included.has(path))
-      this.included.set(path, TextDocument.create(uriOf(path), "acl2", 0, this.host.read(path) ?? ""));
+      this.included.set(path, TextDocument.create(uriOf(path, this.folders), "acl2", 0, this.host.read(path) ?? ""));
     return this.included.get(path)!;
   }
 

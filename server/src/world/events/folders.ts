@@ -33,7 +33,11 @@ function pathIn(context: Context, { folder, from, dir }: NamedFolder, name: stri
   const { host } = context.library;
   const projects = dir === undefined || dir === "SYSTEM" ? undefined : host.projects?.();
   if (projects) context.lookedAt(projects.file);
-  return host.resolve(fromBytes(folder === "." ? name : `${folder}/${name}`), from, dir);
+  const written = host.resolve(fromBytes(folder === "." ? name : `${folder}/${name}`), from, dir);
+  const real = written && (host.realPathOf?.(written) ?? written);
+  // A link may come to lead elsewhere.
+  if (real !== written) context.lookedAt(written!);
+  return real;
 }
 
 /** What the user can do about a `:dir` that is not known. */
@@ -68,7 +72,7 @@ function checkAgainstProjects(context: Context, key: Sym, named: NamedFolder): v
   const [ours, theirs] = [named, { ...named, folder: ".", dir: key.name }].map((each) => pathIn(context, each, "book"));
   const { host } = context.library;
   const folder = host.projects?.()?.folders.get(key.name);
-  if (!folder || !ours || !theirs || ours === theirs || host.isSameBook?.(ours, theirs)) return;
+  if (!folder || !ours || !theirs || ours === theirs) return;
   const message = `ACL2_PROJECTS has bound ${show(key, context.world)} to another folder, ${folder}.`;
   throw new Fault("bad-event", message, { culprit: key });
 }

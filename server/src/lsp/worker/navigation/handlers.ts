@@ -1,6 +1,7 @@
 import type * as lsp from "vscode-languageserver";
 import { DocumentHighlightKind } from "vscode-languageserver-types";
 import type { TextEdit } from "../../../analysis/report";
+import { inRealFolder } from "../../../host/paths";
 import { completionsAt } from "../../../ide/navigation/completion";
 import { signatureHelpAt } from "../../../ide/navigation/cursor";
 import { definitionAt } from "../../../ide/navigation/definition";
@@ -16,9 +17,10 @@ import { documentSymbols } from "../../../ide/navigation/symbols";
 import { LineIndex } from "../../../syntax/lines";
 import { readForms } from "../../../syntax/read";
 import type { Span } from "../../../syntax/tree";
+import { editsForMoves } from "./moves";
 import { WorkspaceProject } from "./project";
 import * as results from "./results";
-import { pathOf } from "../../uris";
+import { pathOf, spelledPathOf } from "../../uris";
 import type { Workspace } from "../workspace";
 
 const MAX_WORKSPACE_SYMBOLS = 256;
@@ -28,8 +30,11 @@ class Request {
   readonly project: WorkspaceProject;
   private readonly lineIndexes = new Map<string, LineIndex>();
 
-  constructor(private readonly workspace: Workspace) {
-    this.project = new WorkspaceProject(workspace);
+  constructor(
+    private readonly workspace: Workspace,
+    uri?: string,
+  ) {
+    this.project = new WorkspaceProject(workspace, uri);
   }
 
   protected linesOf(id: string): LineIndex {
@@ -60,9 +65,10 @@ class Request {
 class BookRequest extends Request {
   constructor(
     workspace: Workspace,
+    uri: string,
     readonly source: Source,
   ) {
-    super(workspace);
+    super(workspace, uri);
   }
 
   get book(): Book {
@@ -88,7 +94,7 @@ function onBook<Params extends { textDocument: lsp.TextDocumentIdentifier }>(
     const { uri } = params.textDocument;
     const text = workspace.document(uri)?.getText();
     if (text === undefined) return null;
-    return answer(new BookRequest(workspace, { id: pathOf(uri) ?? uri, text }), params) ?? null;
+    return answer(new BookRequest(workspace, uri, { id: pathOf(uri) ?? uri, text }), params) ?? null;
   };
 }
 
@@ -119,6 +125,16 @@ function answerWorkspaceSymbols({ query }: lsp.WorkspaceSymbolParams, workspace:
   }));
 }
 
+function answerMoves({ files }: lsp.RenameFilesParams, workspace: Workspace): lsp.WorkspaceEdit | null {
+  const request = new Request(workspace);
+  const moves = files.flatMap(({ oldUri, newUri }) => {
+    const [from, to] = [spelledPathOf(oldUri), spelledPathOf(newUri)];
+    return from && to ? [{ from: inRealFolder(from), to: inRealFolder(to) }] : [];
+  });
+  const edits = editsForMoves(request.project, workspace.host, moves);
+  return edits.length > 0 ? request.toWorkspaceEdit(edits) : null;
+}
+
 /** The handler of each navigation request, by method. One that refuses returns `{ refusal }`. */
 export const NAVIGATION: Record<string, Handler<never>> = {
   "textDocument/definition": atCursor(({ project, book, toLocation }, offset) => {
@@ -144,6 +160,7 @@ export const NAVIGATION: Record<string, Handler<never>> = {
   "textDocument/documentSymbol": onBook(({ book, toRange }) =>
     documentSymbols(book.processed).map((symbol) => results.toDocumentSymbol(symbol, toRange)),
   ),
+  "workspace/willRenameFiles": answerMoves,
   "workspace/symbol": answerWorkspaceSymbols,
   "textDocument/completion": atCursor(({ book, toRange }, offset) => {
     const completions = completionsAt(book, offset);

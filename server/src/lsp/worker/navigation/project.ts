@@ -1,18 +1,14 @@
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { withOwnDialect } from "../../../analysis/book-dialect";
 import { givenRelease } from "../../../analysis/settings";
 import { booksUnder } from "../../../host/book-folders";
+import { isInside, realPath } from "../../../host/paths";
 import type { Book, Project, Source } from "../../../ide/navigation/project";
 import { type BookSymbol, definitionsIn } from "../../../ide/navigation/symbols";
 import { readForms } from "../../../syntax/read";
 import { ReleaseChooser } from "../../../world/releases/chooser";
 import { pathOf, uriOf } from "../../uris";
 import type { Workspace } from "../workspace";
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !isAbsolute(way) && way.split(sep)[0] !== "..";
-}
 
 /** The definitions of each closed book, kept between requests until its file changes. */
 const indexes = new WeakMap<Workspace, Map<string, { version: string | undefined; symbols: BookSymbol[] }>>();
@@ -22,16 +18,23 @@ export class WorkspaceProject implements Project {
   private readonly openUris: Map<string, string>;
   private readonly closedBooks = new Map<string, Book>();
 
-  constructor(private readonly workspace: Workspace) {
-    this.openUris = new Map(workspace.uris.map((uri) => [pathOf(uri) ?? uri, uri]));
+  /** @param asked the book that the request is about, which counts if its file is open under another name too */
+  constructor(
+    private readonly workspace: Workspace,
+    asked?: string,
+  ) {
+    this.openUris = new Map([...workspace.uris, ...(asked ? [asked] : [])].map((uri) => [pathOf(uri) ?? uri, uri]));
   }
 
   ids(): Set<string> {
-    return new Set([...this.openUris.keys(), ...this.workspace.folders.flatMap(booksUnder)]);
+    return new Set([
+      ...this.openUris.keys(),
+      ...this.workspace.folders.flatMap((folder) => booksUnder(folder)).map(realPath),
+    ]);
   }
 
   uriOf(id: string): string {
-    return this.openUris.get(id) ?? uriOf(id);
+    return this.openUris.get(id) ?? uriOf(id, this.workspace.folders);
   }
 
   source(id: string): Source | undefined {
@@ -57,8 +60,8 @@ export class WorkspaceProject implements Project {
   /** Someone who has the system books as a workspace folder is working on them. */
   isLibrary(id: string): boolean {
     const system = this.systemFolder();
-    if (system === undefined || !isAbsolute(id) || !isInside(system, id)) return false;
-    return !this.workspace.folders.some((folder) => isInside(folder, id));
+    if (system === undefined || !isInside(system, id)) return false;
+    return !this.workspace.folders.some((folder) => isInside(realPath(folder), id));
   }
 
   /** Shallow ones first, since the proofs and libraries below them repeat definitions locally. */
