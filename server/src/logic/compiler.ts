@@ -196,7 +196,7 @@ class Generator {
   }
 
   private runsExec(): string {
-    return this.source.isProgram ? "true" : "m.trustsMbe";
+    return this.source.isProgram ? "true" : "m.runsExec()";
   }
 
   private variable(name: Sym, scope: Scope): string {

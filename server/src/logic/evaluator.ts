@@ -61,6 +61,7 @@ export class Evaluator {
 
 function run(machine: Machine, link: Link, args: readonly Value[]): Value {
   const { attaching } = machine;
+  machine.tookLogicSide = false;
   try {
     // Spreading costs more than most syntaxp tests do.
     if (args.length === 1) return link.code(machine, args[0], 0);
@@ -68,7 +69,26 @@ function run(machine: Machine, link: Link, args: readonly Value[]): Value {
     return link.code(machine, ...args, 0);
   } catch (error) {
     machine.attaching = attaching;
-    throw asEvaluationError(error);
+    const isStuck = error instanceof EvaluationError && error.kind === "undefined" && machine.tookLogicSide;
+    if (!isStuck || machine.trustsMbe || !runsByExecSides(machine, link, args)) throw asEvaluationError(error);
+    const message = `${error.message} The :exec side of an mbe can be run, but only ACL2 can prove that it agrees.`;
+    throw new EvaluationError("unknown", error.fn, message);
+  }
+}
+
+/** Whether ACL2, which runs the :exec sides once their guards are verified, may get a value. */
+function runsByExecSides(machine: Machine, link: Link, args: readonly Value[]): boolean {
+  const { attaching } = machine;
+  machine.trustsMbe = true;
+  try {
+    link.code(machine, ...args, 0);
+    return true;
+  } catch (error) {
+    if (error instanceof EvaluationError || isOutOfRoom(error)) return false;
+    throw error;
+  } finally {
+    machine.trustsMbe = false;
+    machine.attaching = attaching;
   }
 }
 

@@ -52,7 +52,7 @@ class Interpreter {
       if (test !== NIL && isDisjunction(args)) return test;
       return this.evaluate(args[test === NIL ? 2 : 1], frame, depth);
     }
-    if (fn === RETURN_LAST && isMbe(args)) return this.evaluate(args[machine.trustsMbe ? 1 : 2], frame, depth);
+    if (fn === RETURN_LAST && isMbe(args)) return this.evaluate(args[machine.runsExec() ? 1 : 2], frame, depth);
     if (fn === RETURN_LAST) {
       machine.attaching++;
       this.evaluate(args[1], { bindings: frame.bindings }, depth);

@@ -86,7 +86,7 @@ function deeper(link: Link, machine: Machine, args: Value[]): Value {
 export class Linker extends Machine {
   readonly consulted = new Set<Sym>();
   readonly checksGuards: boolean;
-  readonly trustsMbe: boolean;
+  trustsMbe: boolean;
   readonly assumesWarrants: boolean;
   hardErrorReturnsNil: boolean;
   private readonly checkedLinks = new Map<Sym, Link>();

@@ -30,13 +30,16 @@ export abstract class Machine {
   abstract readonly definitions: Definitions;
   abstract readonly consulted: Set<Sym>;
   abstract readonly checksGuards: boolean;
-  abstract readonly trustsMbe: boolean;
+  abstract trustsMbe: boolean;
   /** Whether `apply$` runs any function, as at ACL2's top level. In the logic it would need a warrant for each. */
   abstract readonly assumesWarrants: boolean;
   abstract hardErrorReturnsNil: boolean;
 
   /** Above 0 where attachments run: in top-level code, and in code whose value is dropped. */
   attaching = 0;
+
+  /** Whether the :logic side of an `mbe` was run. */
+  tookLogicSide = false;
 
   private slice = 0;
   private reserve: number;
@@ -49,6 +52,12 @@ export abstract class Machine {
   }
 
   abstract link(fn: Sym, checksGuards: boolean): Link;
+
+  /** Which side of an `mbe` to run. */
+  runsExec(): boolean {
+    if (!this.trustsMbe) this.tookLogicSide = true;
+    return this.trustsMbe;
+  }
 
   refuel(): void {
     this.reserve = this.fuel - this.slice;

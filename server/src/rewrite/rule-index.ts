@@ -1,5 +1,8 @@
+import { equal } from "../logic/equality";
 import { NIL, type Sym, symbol } from "../logic/symbols";
-import { car, Cons, list, quote } from "../logic/values";
+import { car, cdr, Cons, fromArray, list, quote } from "../logic/values";
+import { betaReduce } from "../world/beta";
+import { lastReturned } from "../world/formulas/cutting";
 import type { Goal } from "../world/goal";
 import type { Direction, MetaEntry, RewriteEntry, RuleEntry } from "../world/rp-tables";
 import { SYNP } from "./names";
@@ -37,6 +40,7 @@ const readingsByFormula = new WeakMap<
 /** The rules of a goal's world by the function that they rewrite, as plain values. */
 export class RuleIndex {
   private readonly byFunction = new Map<unknown, [RuleEntry, number][]>();
+  private readonly takenNames = new Map<RuleEntry, boolean>();
 
   /** @param excluded rules and side-condition lemmas that must not be used */
   constructor(
@@ -52,14 +56,29 @@ export class RuleIndex {
 
   /** The rules for calls of `fn` in the order in which they are tried, disabled ones too. */
   rulesFor(fn: Sym): IndexedRule[] {
-    return (this.byFunction.get(fn) ?? []).map(([entry, part]) =>
-      entry.kind === "meta" ? { kind: "meta", entry, direction: entry.direction } : this.merged(entry, part),
-    );
+    return (this.byFunction.get(fn) ?? [])
+      .filter(([entry]) => !this.hasTakenName(entry))
+      .map(([entry, part]) =>
+        entry.kind === "meta" ? { kind: "meta", entry, direction: entry.direction } : this.merged(entry, part),
+      );
   }
 
   /** The rules that one entry gives, those with a problem too. */
   rulesOf(entry: RewriteEntry): IndexedRewrite[] {
     return this.readingsOf(entry).map((_, part) => this.merged(entry, part));
+  }
+
+  /** Were the function that stands for a lambda to mean something else too, a rule with it would be false. */
+  private hasTakenName(entry: RuleEntry): boolean {
+    const { world } = this.source;
+    const isTaken = ({ isOpener, lhs, rhs }: RuleReading): boolean => {
+      const other = isOpener ? world.functionOf(car(lhs) as Sym) : undefined;
+      if (!other) return false;
+      return !equal(fromArray(other.formals), cdr(lhs)) || !equal(betaReduce(lastReturned(other.body ?? NIL)), rhs);
+    };
+    if (entry.kind === "meta" || !entry.splitsLambdas) return false;
+    if (!this.takenNames.has(entry)) this.takenNames.set(entry, this.readingsOf(entry).some(isTaken));
+    return this.takenNames.get(entry)!;
   }
 
   private add(fn: unknown, entry: RuleEntry, part: number): void {

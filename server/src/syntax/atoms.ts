@@ -80,20 +80,20 @@ export function readCharacter(token: string, start: number, end: number): Charac
 }
 
 export function readString(token: string, start: number, end: number): StringNode {
-  return { kind: "string", start, end, text: unescape(token.slice(1, -1)) };
+  return stringNode(unescape(token.slice(1, -1)), start, end);
 }
 
 export function readRawString(token: string, start: number, end: number): StringNode {
   const inside = token.slice('#{"""'.length, -'"""}'.length);
   // One backslash keeps a closer inside the string from ending it.
-  return { kind: "string", start, end, text: withLineFeeds(inside.replace(/"""\\(\\*\})/g, '"""$1')) };
+  return stringNode(inside.replace(/"""\\(\\*\})/g, '"""$1'), start, end);
 }
 
 function unescape(text: string): string {
-  return withLineFeeds(text.includes("\\") ? text.replace(/\\([^])/g, "$1") : text);
+  return text.includes("\\") ? text.replace(/\\([^])/g, "$1") : text;
 }
 
-/** A book means the same whichever line ends it was saved with. */
-function withLineFeeds(text: string): string {
-  return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
+function stringNode(text: string, start: number, end: number): StringNode {
+  if (!text.includes("\r\n")) return { kind: "string", start, end, text };
+  return { kind: "string", start, end, text: text.replaceAll("\r\n", "\n"), verbatim: text };
 }

@@ -1,10 +1,10 @@
 import { readCharacter, readRawString, readString, readWord, symbolNode } from "./atoms";
-import { featureHolds } from "./features";
+import { testFeatures } from "./features";
 import { isLabel, Labels } from "./labels";
 import { grouped, MAX_NESTING } from "./limits";
 import { excerpt, Unreadable } from "./problems";
 import { Token } from "./tokens";
-import type { Form, ListNode, PrefixNode, SyntaxNode, SyntaxProblem } from "./tree";
+import type { Form, ListNode, PrefixNode, Span, SyntaxNode, SyntaxProblem } from "./tree";
 import { describeStrayCloser, describeUnclosed, describeUnterminated } from "./unbalanced";
 
 export type Parsed = Pick<Form, "node" | "problem">;
@@ -42,6 +42,7 @@ export class TreeBuilder {
   /** How many `drop` frames are open. Dropped text may be any Common Lisp, so it need only be balanced. */
   private dropDepth = 0;
   private tooDeep = false;
+  private guess: Span | undefined;
 
   constructor(
     private readonly text: string,
@@ -80,7 +81,11 @@ export class TreeBuilder {
       this.dropWaitingPrefixes();
       if (this.frames.length > 0) this.close(end, end);
     }
-    return { node: this.items[0], problem: this.problem };
+    const { problem, guess } = this;
+    if (!guess) return { node: this.items[0], problem };
+    // A form that another Lisp would keep must not vanish.
+    const node = this.items[0] ?? { kind: "list", start: 0, end, items: [], tail: undefined };
+    return { node: { ...node, guess }, problem };
   }
 
   private report(message: string, start: number, end: number): void {
@@ -177,11 +182,13 @@ export class TreeBuilder {
   }
 
   private decide(frame: Frame, test: SyntaxNode): void {
-    const holds = featureHolds(test);
-    if (holds === undefined && this.dropDepth === 0) {
+    const answer = testFeatures(test);
+    const isInDroppedList = this.dropDepth > 0 && this.frames.findLast(isListOrDrop)?.role === "list";
+    if (answer?.isCertain === false && !isInDroppedList) this.guess ??= { start: frame.start, end: test.end };
+    if (!answer && this.dropDepth === 0) {
       this.report("A feature test is a name, or an and, or or not of feature tests.", test.start, test.end);
     }
-    frame.role = (holds ?? false) === (this.text[frame.start + 1] === "+") ? "keep" : "drop";
+    frame.role = (answer?.holds ?? false) === (this.text[frame.start + 1] === "+") ? "keep" : "drop";
     if (frame.role === "drop") this.dropDepth++;
   }
 
@@ -199,6 +206,10 @@ export class TreeBuilder {
     if (/^#c$/i.test(prefix) && operand.kind === "list") return complex(operand, start);
     return new Unreadable("ACL2 has no vectors, arrays, structures or pathnames. Write a list or a string.");
   }
+}
+
+function isListOrDrop({ role }: Frame): boolean {
+  return role === "list" || role === "drop";
 }
 
 function inPackage(word: string, operand: SyntaxNode, start: number): SyntaxNode | Unreadable {

@@ -3,6 +3,14 @@
 const BEYOND_ASCII = /[^\0-\x7f]/;
 const BEYOND_BYTES = /[^\0-\xff]/;
 
+export function isAscii(text: string): boolean {
+  return !BEYOND_ASCII.test(text);
+}
+
+export function fitsInBytes(text: string): boolean {
+  return !BEYOND_BYTES.test(text);
+}
+
 /** The string that ACL2 sees where a UTF-8 book has `text`. */
 export function toBytes(text: string): string {
   if (!BEYOND_ASCII.test(text)) return text;

@@ -1,19 +1,39 @@
 import type { SyntaxNode } from "./tree";
 
-/** What every ACL2 8.5 has while it reads a book. No host Lisp is claimed, since a book may be certified on any. */
-const FEATURES = new Set(["ACL2", "ACL2-LOOP-ONLY", "HONS", "COMMON-LISP", "ANSI-CL", "CLTL2", "UNIX"]);
+/** What every ACL2 has while it reads a book. */
+const PRESENT = new Set(["ACL2", "ACL2-LOOP-ONLY", "COMMON-LISP", "ANSI-CL", "CLTL2"]);
+/** Those of other builds than plain ACL2, and the words that authors use to comment a form out. */
+const ABSENT = new Set(["NON-STANDARD-ANALYSIS", "ACL2-PAR", "ACL2-DEVEL", "NIL", "NO", "NEVER", "SKIP", "IGNORE"]);
+/** Any other feature depends on the host Lisp, the system or the release. Most have these. */
+const LIKELY = new Set(["HONS", "UNIX"]);
 
 const MAX_DEPTH = 100;
 
+export interface FeatureAnswer {
+  /** A guess, unless it is certain. */
+  readonly holds: boolean;
+  readonly isCertain: boolean;
+}
+
 /** The value of the test after `#+` or `#-`; undefined if it is malformed. */
-export function featureHolds(test: SyntaxNode, depth = 0): boolean | undefined {
-  if (test.kind === "symbol") return (test.packageName ?? "KEYWORD") === "KEYWORD" && FEATURES.has(test.name);
+export function testFeatures(test: SyntaxNode, depth = 0): FeatureAnswer | undefined {
+  if (test.kind === "symbol") {
+    const name = (test.packageName ?? "KEYWORD") === "KEYWORD" ? test.name : "";
+    return { holds: PRESENT.has(name) || LIKELY.has(name), isCertain: PRESENT.has(name) || ABSENT.has(name) };
+  }
   if (test.kind !== "list" || test.tail || depth > MAX_DEPTH) return undefined;
   const [operator, ...operands] = test.items;
-  if (!operator) return false;
-  const values = operands.map((operand) => featureHolds(operand, depth + 1));
-  if (operator.kind !== "symbol" || values.includes(undefined)) return undefined;
-  if (operator.name === "AND") return !values.includes(false);
-  if (operator.name === "OR") return values.includes(true);
-  return operator.name === "NOT" && values.length === 1 ? !values[0] : undefined;
+  if (!operator) return { holds: false, isCertain: true };
+  const answers = operands.flatMap((operand) => testFeatures(operand, depth + 1) ?? []);
+  if (operator.kind !== "symbol" || answers.length < operands.length) return undefined;
+  if (operator.name === "AND" || operator.name === "OR") return decidedBy(operator.name === "OR", answers);
+  return operator.name === "NOT" && answers.length === 1 ? { ...answers[0], holds: !answers[0].holds } : undefined;
+}
+
+/** One true operand decides an `or`, and one false operand an `and`. */
+function decidedBy(decisive: boolean, answers: readonly FeatureAnswer[]): FeatureAnswer {
+  const deciders = answers.filter(({ holds }) => holds === decisive);
+  return deciders.length > 0
+    ? { holds: decisive, isCertain: deciders.some(({ isCertain }) => isCertain) }
+    : { holds: !decisive, isCertain: answers.every(({ isCertain }) => isCertain) };
 }

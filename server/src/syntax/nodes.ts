@@ -17,6 +17,11 @@ export function cannotBeEvent(node: SyntaxNode | undefined): boolean {
   return node !== undefined && node.kind !== "list" && node.kind !== "constant";
 }
 
+/** Whether a top-level form was dropped by a feature test that another Lisp may pass. */
+export function wasDropped(node: SyntaxNode | undefined): boolean {
+  return node?.guess !== undefined && node.kind === "list" && node.items.length === 0;
+}
+
 /** A node's span alone, which does not keep the tree alive. */
 export function spanOf({ start, end }: Span): Span {
   return { start, end };

@@ -1,5 +1,5 @@
 import { opensEvent, opensLeafEvent } from "./event-shapes";
-import { featureHolds } from "./features";
+import { testFeatures } from "./features";
 import { scanForm } from "./scan-form";
 import { Scanner, startsLine, Token } from "./tokens";
 import type { Span } from "./tree";
@@ -157,7 +157,7 @@ class AwaitedForms {
     const awaited = waiting.pop();
     if (awaited === undefined || awaited === "drop") return waiting.length === 0;
     const { node } = scanForm(this.text.slice(this.start, end));
-    const holds = (node && featureHolds(node)) ?? false;
+    const holds = (node && testFeatures(node))?.holds ?? false;
     waiting.push(holds === (awaited === "+") ? "prefix" : "drop");
     return false;
   }

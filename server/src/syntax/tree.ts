@@ -41,8 +41,10 @@ export interface CharacterNode extends Span {
 
 export interface StringNode extends Span {
   readonly kind: "string";
-  /** As it is written. The value that ACL2 sees is `toBytes(text)`. */
+  /** As it is written, with a line feed for each line break. ACL2 sees its bytes. */
   readonly text: string;
+  /** With its carriage returns, if `text` lacks some. ACL2 sees those too. */
+  readonly verbatim?: string;
 }
 
 /** `'x`, `` `x ``, `,x`, `,@x` and `#.x`. */
@@ -59,8 +61,12 @@ export interface InPackageNode extends Span {
 }
 
 /** `#+` and `#-` leave no node of their own: the reader keeps or drops the form after them. */
-export type SyntaxNode =
-  ListNode | SymbolNode | RationalNode | ComplexNode | CharacterNode | StringNode | PrefixNode | InPackageNode;
+export type SyntaxNode = (
+  ListNode | SymbolNode | RationalNode | ComplexNode | CharacterNode | StringNode | PrefixNode | InPackageNode
+) & {
+  /** On a top-level node: its first feature test that ACL2s differ on. If that dropped it all, the node is `()`. */
+  readonly guess?: Span;
+};
 
 export interface SyntaxProblem extends Span {
   readonly code: "syntax" | "limit";

@@ -97,6 +97,8 @@ export interface TheoremEvent extends Located {
   /** `rp` for `defthmrp` and `def-rp-thm`, `query` for `rp-thm`, `acl2` for what ACL2's own prover is to prove. */
   readonly prover: "rp" | "query" | "acl2";
   readonly statement: Statement;
+  /** The formula before translation, where we have it. */
+  readonly written?: Value;
 }
 
 /** `add-rp-rule`, or the second half of `def-rp-rule` and its kin, straight after their theorem. */

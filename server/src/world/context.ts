@@ -2,6 +2,7 @@ import { NIL, type Sym } from "../logic/symbols";
 import type { Cons, Value } from "../logic/values";
 import type { Span } from "../syntax/tree";
 import type { BookEvent, Located, Problem, SourceMap, Statement, TheoremEvent } from "./book";
+import type { BookEncoding } from "./book-host";
 import type { BookWorld, Change, Settings } from "./book-world";
 import { ExpansionBudget } from "./evaluation";
 import { Fault } from "./faults";
@@ -61,6 +62,7 @@ export const OUTERMOST: Surroundings = {
 export abstract class Context {
   around = OUTERMOST;
   budget = new ExpansionBudget();
+  private readonly encodings = new Map<string | undefined, BookEncoding>();
 
   constructor(
     readonly library: Library,
@@ -112,6 +114,13 @@ export abstract class Context {
   /** How many scopes are open. */
   get depth(): number {
     return this.run.scopes.length;
+  }
+
+  /** Of the file that is being read. */
+  encoding(): BookEncoding {
+    const file = this.around.file ?? this.path;
+    if (!this.encodings.has(file)) this.encodings.set(file, (file && this.library.host.encodingOf?.(file)) || "utf8");
+    return this.encodings.get(file)!;
   }
 
   meaningOf(name: Sym): Meaning | undefined {

@@ -68,6 +68,9 @@ function hasOtherGuard(old: Meaning, meaning: Meaning): boolean {
 export function likenessOf(left: Meaning, right: Meaning): Likeness {
   if (left === right) return "same";
   if (shapeOf(left) !== shapeOf(right)) return "different";
+  // We do not know how the macro of a `define` is worded.
+  if (left.kind === "macro" && right.kind === "macro" && (left.body === undefined) !== (right.body === undefined))
+    return "unknown";
   const [first, second] = [essenceOf(left), essenceOf(right)];
   if (first !== undefined && second !== undefined) {
     // ACL2's translation of a text may differ from ours.

@@ -1,8 +1,10 @@
 import type { Execution } from "../logic/definitions";
 import { NIL, type Sym } from "../logic/symbols";
+import { isAscii } from "../syntax/bytes";
 import { shiftedBy } from "../syntax/nodes";
 import type { Form, SyntaxNode } from "../syntax/tree";
 import type { Place, ProcessedBook, ProcessedForm, Step } from "./book";
+import type { BookEncoding } from "./book-host";
 import { sameSettings, type BookWorld, type Settings } from "./book-world";
 import { CheckingContext } from "./checking/checking-context";
 import { isCommonLisp, isScratch } from "./checking/file-kinds";
@@ -45,6 +47,8 @@ interface Result {
 export class BookProcessor {
   /** From the last version, by each form's text. */
   private results = new Map<string, Result[]>();
+  /** Known once the book has text beyond ASCII, which means something else in another encoding. */
+  private encoding: BookEncoding | undefined;
   private start: { readonly generation: number; readonly scratch: boolean; readonly world: BookWorld } | undefined;
 
   constructor(
@@ -54,12 +58,14 @@ export class BookProcessor {
 
   /** A processor that starts from what this one knows, for trying out a text without disturbing it. */
   fork(): BookProcessor {
-    return Object.assign(new BookProcessor(this.library, this.path), { results: this.results, start: this.start });
+    const { results, start, encoding } = this;
+    return Object.assign(new BookProcessor(this.library, this.path), { results, start, encoding });
   }
 
   process(forms: readonly Form[]): ProcessedBook {
     const start = this.startingWorld(isScratch(forms));
     if (isCommonLisp(forms)) return commonLispFile(forms, start);
+    this.followEncoding(forms);
     const current = new Map<string, Result[]>();
     const facts = this.library.host.factsOf?.(this.path, forms);
     let world = start;
@@ -75,6 +81,13 @@ export class BookProcessor {
     );
     this.results = current;
     return this.bookOf(forms, results, world);
+  }
+
+  private followEncoding(forms: readonly Form[]): void {
+    if (this.path === undefined || forms.every(({ text }) => isAscii(text))) return;
+    const encoding = this.library.host.encodingOf?.(this.path);
+    if (this.encoding !== undefined && encoding !== this.encoding) this.results = new Map();
+    this.encoding = encoding;
   }
 
   /** A file with no `in-package` is a scratch book, in package RP with RP-Rewriter loaded. */

@@ -4,7 +4,7 @@ import { acl2 } from "../logic/standard-packages";
 import { NIL, Sym, symbol } from "../logic/symbols";
 import { CONS, LAMBDA } from "../logic/terms";
 import { Char, Cons, cons, isCallOf, nth, quote, type Rational, type Value } from "../logic/values";
-import { toBytes } from "../syntax/bytes";
+import { fitsInBytes, isAscii, toBytes } from "../syntax/bytes";
 import type { ListNode, RationalNode, Span, StringNode, SymbolNode, SyntaxNode } from "../syntax/tree";
 import type { BookEncoding } from "./book-host";
 import { Fault } from "./faults";
@@ -17,10 +17,10 @@ const SPLICE = symbol("", "SPLICE");
 /** What reading needs beyond the text. */
 export interface ReadingScope {
   readonly packages: Packages;
-  /** Of the file that the text is from. By default it is UTF-8. */
-  readonly encoding?: BookEncoding;
-  /** What a line break in a string stands for, if not for a line feed. */
-  readonly lineEnd?: string;
+  /** Of the file that the text is from. By default it is UTF-8. It is asked only about text beyond ASCII. */
+  encoding?(): BookEncoding;
+  /** Called for a character that is several bytes in the file, and for a string that the file's encoding cannot hold. */
+  misencoded?(node: SyntaxNode): void;
   /** The value of `#.name`. */
   constant(name: Value, span: Span): Value;
   /** Called for a package that is not defined; its symbols are then read as if it imported nothing. */
@@ -54,6 +54,7 @@ export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingSco
     case "complex":
       return makeComplex(rationalOf(node.real), rationalOf(node.imaginary));
     case "character":
+      if (node.code > 127 && scope.encoding?.() !== "latin1") scope.misencoded?.(node);
       return Char.of(node.code);
     case "string":
       return stringOf(node, scope);
@@ -72,9 +73,12 @@ export function valueOf(node: SyntaxNode, packageName: string, scope: ReadingSco
   }
 }
 
-function stringOf({ text }: StringNode, { encoding, lineEnd }: ReadingScope): string {
-  const bytes = encoding === "latin1" ? text : toBytes(text);
-  return lineEnd ? bytes.replaceAll("\n", lineEnd) : bytes;
+function stringOf(node: StringNode, scope: ReadingScope): string {
+  const text = node.verbatim ?? node.text;
+  if (isAscii(text) || scope.encoding?.() !== "latin1") return toBytes(text);
+  if (fitsInBytes(text)) return text;
+  scope.misencoded?.(node);
+  return toBytes(text);
 }
 
 function listOf({ items, tail }: ListNode, packageName: string, scope: ReadingScope): Value {

@@ -68,6 +68,72 @@ describe("a false theorem in a book that ACL2 would refuse", () => {
     }
   });
 
+  it("does not follow from two such functions in different books", () => {
+    const start = '(in-package "RP") (defun wrap (x) (let ((y x)) (cons y y)))';
+    for (const [release, split] of [
+      ["8.5", ":beta-reduce t"],
+      ["8.7", ":lambda-opt t"],
+    ]) {
+      const other = `(defun acl2::wrap (x) (let ((y x)) (list y))) (add-rp-rule acl2::wrap ${split})`;
+      const books = {
+        "one.lisp": `${start} (add-rp-rule wrap ${split})`,
+        "other.lisp": `(in-package "RP") ${other}`,
+        "taken.lisp": '(in-package "RP") (defun wrap_lambda-fnc_0 (y) (list y)) (add-rp-rule wrap_lambda-fnc_0)',
+      };
+      const alike = "(defthmrp wrong (equal (wrap a) (acl2::wrap a)))";
+      for (const book of [
+        `(include-book "one") ${other} ${alike}`,
+        `(include-book "one") (include-book "other") ${alike}`,
+        '(include-book "one") (include-book "taken") (defthmrp wrong (equal (wrap a) (list a)))',
+        '(include-book "taken") (include-book "one") (defthmrp wrong (equal (wrap_lambda-fnc_0 a) (cons a a)))',
+      ])
+        assert.equal(check(book, { books, release }).theorem("wrong").status, "refuted", book);
+    }
+  });
+
+  it("does not follow from the :exec side of an mbe", () => {
+    const book = `(include-book "bit-blast" :dir :rp-rules)
+      (defun clamp (n) (declare (xargs :guard t)) (mbe :logic (nfix n) :exec n))
+      (defthmrp wrong (implies (bitp x) (equal (+ x (clamp -1)) (+ x -1))))`;
+    assert.equal(check(book).theorem("wrong").status, "refuted");
+  });
+
+  it("leaves to ACL2 a call that only the :exec side of an mbe can run", () => {
+    const { errors, theorem } = check(`(defun-nx spec (x) (nfix x))
+      (defun impl (x) (declare (xargs :guard (natp x))) (mbe :logic (spec x) :exec 7))
+      (defconst *three* (impl 3))
+      (defthmrp wrong (equal (impl 3) 7))
+      (defthmrp by-constant (equal *three* 7))`);
+    assert.deepEqual([errors, theorem("wrong").status, theorem("by-constant").status], [[], "unchecked", "unchecked"]);
+  });
+
+  it("does not follow from a feature that only some ACL2s have", () => {
+    const claim = "(defthmrp wrong (equal (bits) 30))";
+    const statusAfter = (text, books = {}) => {
+      const { errors, theorem } = check(`${text} ${claim}`, { books });
+      return [theorem("wrong").status, ...errors.map(({ message }) => message)].join();
+    };
+    for (const text of [
+      "(defun bits () #+sbcl 62 #-sbcl 30)",
+      "(defun bits () (+ 30 #+(and acl2 x86-64) 32))",
+      "(defun bits () #+hons 30 #-hons 62)",
+      "#+sb-thread (defun bits () 62) #-sb-thread (defun bits () 30)",
+      "#+sbcl (defun bits () 62) #+ccl (defun bits () 61)",
+      "(defconst *b* '(#+linux 62 30)) (defun bits () (car *b*))",
+    ]) {
+      assert.equal(statusAfter(text), "unchecked", text);
+      if (!text.includes("ccl"))
+        assert.equal(statusAfter('(include-book "b")', { "b.lisp": `(in-package "RP") ${text}` }), "unchecked", text);
+    }
+    for (const test of ["#+(or acl2 sbcl)", "#-(and non-standard-analysis sbcl)", "#+skip (f #+sbcl 1)"])
+      assert.equal(statusAfter(`(defun bits () ${test} 30)`), "proved", test);
+  });
+
+  it("does not follow from the spelling of a symbol that is not ASCII", () => {
+    for (const claim of ["(equal (length (symbol-name '|é|)) 1)", `(equal (equal (intern "é" "ACL2") 'acl2::|é|) nil)`])
+      assert.equal(verdictOf(check(`(defthmrp wrong ${claim})`)), "unchecked");
+  });
+
   it("assumes an included theorem, though a local one of the same text was proved", () => {
     const books = { "b.lisp": '(in-package "RP") (defstub h (x) t) (def-rp-rule h-is-1 (equal (h x) 1))' };
     const book = `(encapsulate ()

@@ -59,7 +59,9 @@ function magicCall(machine: Machine, ...[fn, args, state, returnsNil, mayAttach,
   const values = toArray(args);
   const arity = definitionOf(machine, fn)?.formals.length ?? values.length;
   if (!(fn instanceof Sym) || arity !== values.length) return list(T, list("The call is ill-formed."));
-  const { hardErrorReturnsNil, attaching } = machine;
+  const { hardErrorReturnsNil, attaching, trustsMbe } = machine;
+  // The caller takes the value for a fact of the logic.
+  machine.trustsMbe = false;
   if (mayAttach === NIL) machine.attaching = 0;
   machine.hardErrorReturnsNil = returnsNil !== NIL;
   try {
@@ -73,6 +75,7 @@ function magicCall(machine: Machine, ...[fn, args, state, returnsNil, mayAttach,
   } finally {
     machine.hardErrorReturnsNil = hardErrorReturnsNil;
     machine.attaching = attaching;
+    machine.trustsMbe = trustsMbe;
   }
 }
 

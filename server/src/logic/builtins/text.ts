@@ -1,3 +1,4 @@
+import { isAscii } from "../../syntax/bytes";
 import { EvaluationError, limitError } from "../evaluation-error";
 import { MAX_STRING_LENGTH, STEPS_PER_CONS, type Code, type Machine } from "../machine";
 import { compareSymbols } from "../order";
@@ -45,9 +46,15 @@ function characterAt(text: string, index: Value): Value {
   return position < text.length ? Char.of(text.charCodeAt(position as number)) : NIL;
 }
 
+/** Each Lisp has its own idea of the letter case of other bytes, so we do not say what such a name is. */
+function asciiName(fn: string, name: string): string {
+  if (isAscii(name)) return name;
+  throw new EvaluationError("unknown", acl2(fn), "Only ACL2 can spell out a symbol whose name is not ASCII.");
+}
+
 function internBeside(machine: Machine, name: Value, neighbour: Value): Value {
   if (typeof name !== "string" || !(neighbour instanceof Sym)) return NIL;
-  machine.spend(STEPS_PER_SYMBOL + name.length);
+  machine.spend(STEPS_PER_SYMBOL + asciiName("intern-in-package-of-symbol", name).length);
   return machine.definitions.packages.intern(neighbour.packageName, name) ?? symbol(neighbour.packageName, name);
 }
 
@@ -76,7 +83,7 @@ export const TEXT: Record<string, Code> = {
   char: (_, text, index) => characterAt(textOf(text), index),
   length: (machine, x) => (typeof x === "string" ? x.length : listLength(machine, x)),
   symbolp: (_, x) => fromBoolean(x instanceof Sym),
-  "symbol-name": (_, x) => (x instanceof Sym ? x.name : ""),
+  "symbol-name": (_, x) => (x instanceof Sym ? asciiName("symbol-name", x.name) : ""),
   "symbol-package-name": (_, x) => (x instanceof Sym ? x.packageName : ""),
   "intern-in-package-of-symbol": internBeside,
   "pkg-witness": packageWitness,

@@ -63,7 +63,9 @@ export function guessNames(context: Context, form: Value, cause: string, stateme
 function guess(context: Context, name: Sym, args: Value[], cause: string, statement: Statement | undefined): void {
   const word = context.around.word.toUpperCase();
   const prover = PROVERS.get(word);
-  if (prover && statement) context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement }));
+  const written = splitOptions(args).rest[1];
+  if (prover && statement)
+    context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement, written }));
   if (word === "DEFINE") makeLatestDefine(context, name);
   // A form that is wrong defines nothing, so nothing that uses its names is to be checked.
   const { functions, others } =

@@ -90,9 +90,10 @@ function signatureOf(context: Context, written: Value | undefined): Signature {
   const name = written === undefined ? world.settings.latestDefine : nameOf(written);
   const meaning = name && context.meaningOf(name);
   const signature = meaning && signatures.get(meaning);
-  if (signature?.returns.length === 0)
+  // A form that we could not expand may have been a later `define`.
+  if (signature?.returns.length === 0 && (world.complete || written !== undefined))
     throw new Fault("bad-event", `${show(name!, world)} has no \`:returns\`, so its results have no names.`);
-  if (signature) return signature;
+  if (signature?.returns.length) return signature;
   throw new Fault("unchecked", "Only ACL2 knows what this function returns.");
 }
 

@@ -13,6 +13,7 @@ import type { Direction, RuleEntry } from "../rp-tables";
 import { quoteFault } from "../rule-language/fixes";
 import { Expression, type ProofOptions, type Rune, runeOf, type TheoremNode } from "../rule-language/nodes";
 import { DEFAULT_RULESET } from "../tables";
+import type { Meaning } from "../world";
 import { evaluate, nameOf, termOf } from "./event";
 import { switchingMetaRules } from "./rp-meta";
 import { isRule } from "./rp-rule-names";
@@ -32,6 +33,11 @@ export function theoremGoal(context: Context, node: TheoremNode): GoalMaker {
     const { release } = context.world;
     const goalIn = plainGoal(context, node, conjecture);
     const split = splitGoal(node.name, conjecture, node.splitsLambdas ?? true, release);
+    const taken = split?.functions.find(({ name }) => isDefinedByBook(context.meaningOf(name)));
+    if (taken) {
+      const message = `For a let in this theorem RP-Rewriter defines ${show(taken.name, context.world)}, which is taken.`;
+      throw new Fault("redefinition", message, { culprit: node.name });
+    }
     const changes = split?.functions.map((fn) => addingFunction(context, fn)) ?? [];
     return (before) => {
       const goal = goalIn(changes.reduce((changed, change) => change(changed), before));
@@ -46,6 +52,11 @@ export function theoremGoal(context: Context, node: TheoremNode): GoalMaker {
       };
     };
   });
+}
+
+/** What ACL2 itself made for this theorem is the same function. */
+function isDefinedByBook(meaning: Meaning | undefined): boolean {
+  return meaning !== undefined && !meaning.imported;
 }
 
 function addingFunction(context: Context, { name, formals, body }: LambdaFunction): Change {

@@ -9,6 +9,7 @@ import type { MetaEntry, MetaResult } from "../rp-tables";
 import { grammarEvents } from "../rule-language/events";
 import type { MetaRuleNode, ProcessorNode } from "../rule-language/nodes";
 import type { Stage } from "../tables";
+import { makeLatestDefine } from "./define";
 import type { EventCall } from "./event";
 
 const META_FORMALS = ["term", "dont-rw", "context", "limit", "rp-state", "state"];
@@ -121,8 +122,10 @@ export const META_EVENTS = grammarEvents({
   EnableAllMetaRules: ({ context }) => context.change(switchingMetaRules(context, undefined, true)),
   DisableAllMetaRules: ({ context }) => context.change(switchingMetaRules(context, undefined, false)),
   BumpAllMetaRules: ({ context }) => context.change(bumpAll),
-  DefFormulaChecks: ({ context }, { name }) =>
-    void context.define(functionMeaning(context.header(name), { formals: [rp("state")], body: NOT_KNOWN })),
+  DefFormulaChecks: ({ context }, { name }) => {
+    context.define(functionMeaning(context.header(name), { formals: [rp("state")], body: NOT_KNOWN }));
+    makeLatestDefine(context, name);
+  },
   CreateRegularEvalLemma() {},
   AttachMetaFncs: ({ context }) => context.change(changingTables((tables) => tables.withUnattached(undefined))),
 });

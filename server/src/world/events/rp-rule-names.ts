@@ -12,9 +12,16 @@ import { derivedName } from "./event";
 /** Whether a name can be a rule. Says why not, when it cannot. */
 export function isRule(context: Context, name: Sym): boolean {
   const meaning = context.meaningOf(name);
+  if (!meaning && mayBeSplitInIncludedBook(context, name)) return true;
   const fault = context.checks ? ruleFault(name, meaning, context.world) : undefined;
   if (fault) context.report(fault);
   return fault === undefined || fault.code === "unchecked";
+}
+
+/** An included book is not translated until it must be, so the names that splitting made there are not on record. */
+function mayBeSplitInIncludedBook(context: Context, name: Sym): boolean {
+  const stem = name.name.replace(/-FOR-RP(-OPENERS)?$/, "");
+  return stem !== name.name && context.meaningOf(derivedName(stem, name, context.world))?.origin?.path !== undefined;
 }
 
 function ruleFault(name: Sym, meaning: Meaning | undefined, world: BookWorld): Fault | undefined {

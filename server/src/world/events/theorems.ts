@@ -28,7 +28,14 @@ const SKIPPED: Statement = { kind: "unchecked", reason: "ACL2 skips theorems aft
 /** States a theorem. False when ACL2 would refuse or skip it, so that nothing is to be built on it. */
 export function state(context: Context, { name, form, options, prover = "acl2", goalOf }: Theorem): boolean {
   if (context.world.settings.mode === "program" && prover !== "query") {
-    context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement: SKIPPED }));
+    context.emit(() => ({
+      kind: "theorem",
+      ...context.located(name),
+      name,
+      prover,
+      statement: SKIPPED,
+      written: form,
+    }));
     return false;
   }
   const translated = context.translate(form, { logical: true });
@@ -46,6 +53,7 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
     name,
     prover,
     statement: statement!,
+    written: form,
   });
   context.state(event, meaning, source, goal);
   return statement?.kind !== "rejected";

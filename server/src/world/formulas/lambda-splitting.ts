@@ -22,6 +22,11 @@ export interface SplitFormula {
   readonly functions: readonly LambdaFunction[];
 }
 
+/** Always in the rule's own package, so that two rules never share one. ACL2 8.5 puts them all in RP. */
+export function lambdaFunctionName(rule: Sym, index: number): Sym {
+  return symbol(rule.packageName, `${rule.name}_LAMBDA-FNC_${index}`);
+}
+
 export function openerOf({ name, formals, body }: LambdaFunction): Value {
   return list(EQUAL, cons(name, fromArray(formals)), body);
 }
@@ -93,8 +98,7 @@ class Splitter {
   /** The arguments of a lambda are left as they are, as RP-Rewriter leaves them. */
   private splitCall(call: Cons): Value {
     if (!isCallOf(LAMBDA, call.car)) return mapArguments(call, (arg) => this.split(arg));
-    const home = this.release.splitsLambdasIn === "formula" ? "RP" : this.rule.packageName;
-    const name = symbol(home, `${this.rule.name}_LAMBDA-FNC_${this.count++}`);
+    const name = lambdaFunctionName(this.rule, this.count++);
     const body = this.split(nth(2, call.car));
     this.functions.push({ name, formals: toArray(nth(1, call.car)) as Sym[], body });
     return cons(name, call.cdr);

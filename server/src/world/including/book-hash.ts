@@ -1,5 +1,6 @@
 import { Sym } from "../../logic/symbols";
 import { nth, type Value } from "../../logic/values";
+import { wasDropped } from "../../syntax/nodes";
 import { readForms } from "../../syntax/read";
 import type { BookFile } from "../book-host";
 import { asFault, Fault } from "../faults";
@@ -32,15 +33,16 @@ function formsOf(text: string, world: World): Value[] {
   };
   const scope: ReadingScope = {
     packages: world.packages,
-    encoding: "latin1",
-    lineEnd: text.includes("\r\n") ? "\r\n" : undefined,
+    encoding: () => "latin1",
     unknownPackage: unreadable,
     constant(name) {
       const meaning = name instanceof Sym ? world.meaningOf(name) : undefined;
       return (meaning?.kind === "constant" ? meaning.value : undefined) ?? unreadable();
     },
   };
-  const nodes = readForms(text).map(({ node, problem }) => (problem || !node ? unreadable() : node));
+  const nodes = readForms(text)
+    .filter(({ node }) => !wasDropped(node))
+    .map(({ node, problem }) => (problem || !node ? unreadable() : node));
   const packageName = nodes.length > 0 ? nth(1, valueOf(nodes[0], "ACL2", scope)) : undefined;
   if (typeof packageName !== "string") return unreadable();
   return nodes.map((node, index) => valueOf(node, index === 0 ? "ACL2" : packageName, scope));

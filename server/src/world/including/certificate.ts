@@ -5,7 +5,7 @@ import { car, cdr, Cons, cons, fromArray, nth, toArray, type Value } from "../..
 import { readForms } from "../../syntax/read";
 import { isNamed } from "../forms";
 import { lazy } from "../lazy";
-import { valueOf } from "../read-values";
+import { type ReadingScope, valueOf } from "../read-values";
 import { checksumOf } from "./checksum";
 import { serializedObjects } from "./serialized";
 
@@ -91,7 +91,12 @@ function dotted(items: readonly Value[], tail: Value = NIL): Value {
 function objectsIn(bytes: Buffer): Reader[] {
   const serialized = serializedObjects(bytes);
   if (serialized.length > 0) return serialized;
-  const scope = { packages: standardPackages, constant: () => NIL, unknownPackage() {}, encoding: "latin1" } as const;
+  const scope: ReadingScope = {
+    packages: standardPackages,
+    constant: () => NIL,
+    unknownPackage() {},
+    encoding: () => "latin1",
+  };
   return readForms(bytes.toString("latin1")).map(
     ({ node, problem }) =>
       () =>

@@ -1,7 +1,7 @@
 import type { Value } from "../../logic/values";
 import { conflictMarkers } from "../../syntax/conflicts";
 import { LineIndex } from "../../syntax/lines";
-import { cannotBeEvent, shiftedBy } from "../../syntax/nodes";
+import { cannotBeEvent, shiftedBy, wasDropped } from "../../syntax/nodes";
 import { scanForm } from "../../syntax/scan-form";
 import { splitForms } from "../../syntax/split";
 import type { Span } from "../../syntax/tree";
@@ -43,7 +43,7 @@ export function takeInText(
     if (problem?.code === "syntax") reportBroken(shiftedBy(start, problem), problem.message);
     else if (cannotBeEvent(node)) reportBroken({ start, end }, "A book holds only events, each in parentheses.");
     if (meansNothing) index++;
-    if (meansNothing || (!node && !problem)) continue;
+    if (meansNothing || (!node && !problem) || wasDropped(node)) continue;
     context.form = form;
     let gap = context.attempt(() => {
       if (problem || !node) return context.leaveGap(`a form in ${path} that cannot be read`);
