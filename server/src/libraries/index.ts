@@ -30,6 +30,11 @@ export function libraryText(path: string): string | undefined {
   return LIBRARIES.find((library) => pathOf(library) === path)?.text;
 }
 
+/** The file names of the built-in books, if that is their folder. */
+export function librariesAt(folder: string): string[] | undefined {
+  return folder === `${FOLDER}.` ? LIBRARIES.map(({ name }) => `${name}.lisp`) : undefined;
+}
+
 /** A host on which `(include-book "NAME" :dir :rp-rules)` finds the built-in libraries. */
 export function withLibraries(host: BookHost): BookHost {
   return {

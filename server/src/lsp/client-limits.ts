@@ -1,6 +1,7 @@
 // Answers are made for a client that has all of LSP. Here they are cut down to what the one at hand declares.
 import * as lsp from "vscode-languageserver";
 import { withoutMarkup } from "../ide/markup";
+import type { ClientFeatures } from "./protocol";
 
 type Client = lsp.ClientCapabilities;
 type Text = string | lsp.MarkupContent | undefined;
@@ -8,6 +9,12 @@ type Text = string | lsp.MarkupContent | undefined;
 /** A client that lists no kinds has those up to these. */
 const LAST_BASIC_SYMBOL_KIND = lsp.SymbolKind.Array;
 const LAST_BASIC_COMPLETION_KIND = lsp.CompletionItemKind.Reference;
+const BASIC_COMPLETION_KINDS: Partial<Record<lsp.CompletionItemKind, lsp.CompletionItemKind>> = {
+  [lsp.CompletionItemKind.Constant]: lsp.CompletionItemKind.Value,
+  [lsp.CompletionItemKind.Folder]: lsp.CompletionItemKind.Module,
+};
+/** VS Code's own command, which goes on into the folder that was chosen. */
+const SUGGEST_AGAIN: lsp.Command = { title: "", command: "editor.action.triggerSuggest" };
 
 function text(content: Text, formats: readonly lsp.MarkupKind[] | undefined): Text {
   if (!lsp.MarkupContent.is(content) || formats?.includes(lsp.MarkupKind.Markdown)) return content;
@@ -23,7 +30,7 @@ function hover(found: lsp.Hover, { textDocument }: Client): lsp.Hover {
   return typeof value === "string" ? { ...found, contents: { kind: lsp.MarkupKind.PlainText, value } } : found;
 }
 
-function completion(list: lsp.CompletionList, { textDocument }: Client): lsp.CompletionList {
+function completion(list: lsp.CompletionList, { textDocument, experimental }: Client): lsp.CompletionList {
   const { completionItem, completionItemKind } = textDocument?.completion ?? {};
   const items = list.items
     .filter((item) => item.insertTextFormat !== lsp.InsertTextFormat.Snippet || completionItem?.snippetSupport)
@@ -32,9 +39,11 @@ function completion(list: lsp.CompletionList, { textDocument }: Client): lsp.Com
       kind:
         item.kind! <= LAST_BASIC_COMPLETION_KIND || completionItemKind?.valueSet
           ? item.kind
-          : item.kind === lsp.CompletionItemKind.Constant
-            ? lsp.CompletionItemKind.Value
-            : lsp.CompletionItemKind.Function,
+          : (BASIC_COMPLETION_KINDS[item.kind!] ?? lsp.CompletionItemKind.Function),
+      command:
+        item.kind === lsp.CompletionItemKind.Folder && (experimental as ClientFeatures | undefined)?.rpRules
+          ? SUGGEST_AGAIN
+          : undefined,
       documentation: text(item.documentation, completionItem?.documentationFormat),
     }));
   return { ...list, items };

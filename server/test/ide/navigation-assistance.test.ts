@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { NO_FILES } from "../../src/ide/files";
 import { completionsAt } from "../../src/ide/navigation/completion";
 import { signatureHelpAt } from "../../src/ide/navigation/cursor";
 import { definitionAt } from "../../src/ide/navigation/definition";
@@ -24,7 +25,8 @@ function ask(feature, text) {
   return feature(book, offset);
 }
 
-const labels = (text) => ask(completionsAt, text)?.items.map(({ label }) => label);
+const complete = (book, offset) => completionsAt(book, offset, NO_FILES);
+const labels = (text) => ask(complete, text)?.items.map(({ label }) => label);
 const among = (text, pattern) => labels(text).filter((label) => pattern.test(label));
 
 describe("completion", () => {
@@ -61,7 +63,7 @@ describe("completion", () => {
   });
 
   it("replaces the typed word, in any case, and keeps a package", () => {
-    const { span, items } = ask(completionsAt, "(rp-thm (RP::WID$0))");
+    const { span, items } = ask(complete, "(rp-thm (RP::WID$0))");
     assert.deepEqual([span.end - span.start, items[0].label], ["RP::WID".length, "RP::wide"]);
     assert.deepEqual(among("(rp-thm (acl2::wide$0))", /::wide$/), []);
   });
@@ -94,7 +96,7 @@ describe("signature help", () => {
 });
 
 describe("documentation", () => {
-  const hover = (text) => ask((book, offset) => describeAt(book.processed, offset)?.markdown, text);
+  const hover = (text) => ask((book, offset) => describeAt(book, offset, NO_FILES)?.markdown, text);
 
   it("covers every RP event that a book can use", () => {
     const { world } = projectOf("").book.processed;
@@ -176,9 +178,9 @@ describe("navigation in noise", () => {
     const navigate = (pieces, place) => {
       const { project, book } = projectOf(`(${pieces.join(" ")}`);
       const offset = place % (book.text.length + 1);
-      for (const feature of [completionsAt, signatureHelpAt]) feature(book, offset);
+      for (const feature of [complete, signatureHelpAt]) feature(book, offset);
       for (const feature of [definitionAt, rename]) feature(project, book, offset, "z");
-      describeAt(book.processed, offset);
+      describeAt(book, offset, NO_FILES);
       documentSymbols(book.processed);
       semanticTokens(book.processed, { start: 0, end: Infinity });
       foldsOf(book.text);

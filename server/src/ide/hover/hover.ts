@@ -2,6 +2,7 @@ import type { Analysis } from "../../analysis/analysis";
 import { headOf, inBook, type Theorem } from "../../analysis/outline";
 import { Subjects } from "../../analysis/trace/subject";
 import type { Span } from "../../syntax/tree";
+import { NO_FILES } from "../files";
 import { describeAt } from "../navigation/describe";
 import { symbolAt } from "../navigation/symbol-at";
 import { refutedAmong } from "../verdict";
@@ -16,10 +17,10 @@ export interface Hover {
 }
 
 export function hoverAt(analysis: Analysis, request: HoverRequest): Hover | undefined {
-  const { offset, verdicts } = request;
+  const { offset, verdicts, id = "", files = NO_FILES } = request;
   const subjects = new Subjects(analysis, refutedAmong(verdicts));
   const named = symbolAt(analysis.book, offset);
-  const description = describeAt(analysis.book, offset);
+  const description = describeAt({ id, text: analysis.text, processed: analysis.book }, offset, files);
   const subterm = subjects.subtermAt(offset);
   const stated = theoremAt(analysis, offset);
   if (subterm && !stated) return joined(subterm.span, [subtermHover(subterm), description?.markdown]);
@@ -30,7 +31,7 @@ export function hoverAt(analysis: Analysis, request: HoverRequest): Hover | unde
   const ofTheorem = theorem && theoremHover(theorem, subjects, request);
   const ofRule = rule && world && ruleHover(rule, world, analysis, verdicts);
   // A theorem's own name needs no description, but the word of its event does.
-  const repeats = theorem && (ofRule || stated) && named?.symbol === theorem.event.name;
+  const repeats = stated && named?.symbol === stated.event.name;
   const span = named?.span ?? description?.span ?? (stated && headOf(stated));
   return span && joined(span, [ofTheorem, ofRule, repeats ? undefined : description?.markdown]);
 }

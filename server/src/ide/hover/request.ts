@@ -1,4 +1,5 @@
 import type { TheoremReport } from "../../analysis/report";
+import type { Files } from "../files";
 import type { Mark } from "../verdict";
 
 export interface Verdict extends TheoremReport {
@@ -7,6 +8,9 @@ export interface Verdict extends TheoremReport {
 
 export interface HoverRequest {
   readonly offset: number;
+  /** The book's path, and the files in which definitions and topics are sought. */
+  readonly id?: string;
+  readonly files?: Files;
   /** One for each theorem. Proofs run elsewhere, so the analysis at hand may know none of them. */
   readonly verdicts: readonly Verdict[];
   /** Makes a link to the trace explorer, where the client has one. */

@@ -1,11 +1,15 @@
+import type { TextEdit } from "../../analysis/report";
 import { rp } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
 import { EVENTS } from "../../world/events";
 import type { Meaning, World } from "../../world/world";
+import type { Files } from "../files";
+import { bookPathsAt } from "./book-paths";
 import { type Call, type Cursor, cursorAt } from "./cursor";
-import type { Expected } from "./doc";
+import { type Expected, NAME_KINDS, type NameKind } from "./doc";
 import { eventDocOf, eventDocsOf } from "./event-docs";
+import { OPENERS } from "./hint-docs";
 import { bestMatches } from "./matching";
 import type { Book } from "./project";
 import { isInternal, mayBeEvent } from "./public-names";
@@ -14,7 +18,7 @@ import { asWord } from "./shapes";
 import { isKeywordParameter, keywordAwaitingValue, signatureOf, spell, usageOf } from "./signature";
 import { type Snippet, snippetsAt } from "./snippets";
 
-export type CompletionKind = Meaning["kind"] | "event" | "variable" | "keyword" | "package";
+export type CompletionKind = Meaning["kind"] | "event" | "variable" | "keyword" | "package" | "book" | "folder";
 
 export interface Completion {
   readonly label: string;
@@ -22,6 +26,8 @@ export interface Completion {
   readonly detail?: string;
   /** Markdown. */
   readonly doc?: string;
+  /** What else changes when it is taken. */
+  readonly alsoEdits?: TextEdit;
 }
 
 export interface Completions {
@@ -37,8 +43,10 @@ export const MAX_COMPLETIONS = 200;
 /** A name of the world is spelled and described only if it is among the best matches. */
 type Candidate = Completion | Meaning;
 
-/** What can be typed at an offset. Undefined in a comment or a string. */
-export function completionsAt(book: Book, offset: number): Completions | undefined {
+/** What can be typed at an offset. Undefined in a comment, or in a string that names no book. */
+export function completionsAt(book: Book, offset: number, files: Files): Completions | undefined {
+  const paths = bookPathsAt(book, offset, files);
+  if (paths) return paths;
   const cursor = cursorAt(book, offset);
   if (!cursor?.word) return undefined;
   const typed = book.text.slice(cursor.span.start, offset);
@@ -60,8 +68,11 @@ function awaitsEvent({ calls: [call, outer], mention, quoted }: Cursor): boolean
 /** Someone who wants an internal name types its package. */
 function* withoutInternals(candidates: Iterable<Candidate>, { world, calls }: Cursor): Iterable<Candidate> {
   const wantsRule = calls.some(({ parameter }) => parameter?.expects === "rule" || parameter?.expects === "meta");
-  for (const candidate of candidates)
-    if ("label" in candidate || wantsRule || !isInternal(candidate, world)) yield candidate;
+  const wantsLemma = calls.some(({ parameter }) => parameter?.expects === "rune" || parameter?.expects === "lemma");
+  for (const candidate of candidates) {
+    if ("label" in candidate || wantsRule || (wantsLemma && candidate.kind === "theorem")) yield candidate;
+    else if (!isInternal(candidate, world)) yield candidate;
+  }
 }
 
 function* inPackage(candidates: Iterable<Candidate>, { word, world }: Cursor): Iterable<Meaning> {
@@ -91,11 +102,13 @@ function* candidatesAt(cursor: Cursor): Iterable<Candidate> {
   const place = calls.find(({ parameter }) => parameter?.expects)?.parameter;
   const expects = place?.expects;
   if (typeof expects === "object" && call.parameter === place) return yield* expects.map(literal);
+  if (call.index === 0 && (expects === "theory" || word!.packageName === "KEYWORD"))
+    return yield* (OPENERS[String(expects)] ?? []).map(literal);
   if (word!.packageName === "KEYWORD") return yield* keywords(call);
+  if (call.signature?.summary && !call.parameter && call.index > 0) return yield* keywords(call);
   if (mention?.role === "definition" || expects === "new-name") return;
   if (isNameKind(expects)) return yield* names(expects, world);
   if (call.index === 0 && !quoted) return yield* operators(world, mention?.scope === Scope.TOP);
-  if (call.signature?.summary && !call.parameter) return yield* keywords(call);
   if (mention?.role === "binding" && mention.variable?.kind !== "theorem-variable") return;
   yield* variables(cursor);
   const isTerm = mention?.scope.formula !== undefined && !quoted;
@@ -120,15 +133,17 @@ function* meanings(world: World, wanted: (meaning: Meaning) => boolean): Iterabl
   for (const meaning of world.meanings()) if (wanted(meaning)) yield meaning;
 }
 
-const NAME_KINDS = ["rule", "theorem", "function", "meta"] as const;
-type NameKind = (typeof NAME_KINDS)[number];
-
 function isNameKind(expects: Expected | undefined): expects is NameKind {
   return NAME_KINDS.some((kind) => kind === expects);
 }
 
 function* names(kind: NameKind, world: World): Iterable<Candidate> {
   if (kind === "function") return yield* meanings(world, (meaning) => meaning.kind === "function");
+  if (kind === "theory" || kind === "rune" || kind === "lemma") {
+    const isRule = (meaning: Meaning): boolean =>
+      meaning.kind === "macro" ? meaning.aliasOf !== undefined : meaning.kind !== "constant";
+    return yield* meanings(world, isRule);
+  }
   if (kind === "theorem") {
     // The book's own theorems come first, and what is built in has no definition to use as a rule.
     yield* meanings(world, (meaning) => meaning.kind === "theorem");

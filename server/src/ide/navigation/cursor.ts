@@ -2,6 +2,7 @@ import { readForms } from "../../syntax/read";
 import type { ListNode, Span, SymbolNode, SyntaxNode } from "../../syntax/tree";
 import type { World } from "../../world/world";
 import type { Parameter } from "./doc";
+import { signatureOfShape } from "./hint-docs";
 import type { Mention } from "./mentions";
 import type { Book } from "./project";
 import { lastStartingBy, partsOf, pathTo, spanAt } from "./shapes";
@@ -52,7 +53,7 @@ export function cursorAt({ text, processed }: Book, offset: number): Cursor | un
   const word = path.find((node): node is SymbolNode => node.kind === "symbol" && at < node.end);
   const callOf = (list: ListNode): Call => {
     const head = mentions.find((mention) => mention.start === list.items[0]?.start && mention.role === "call");
-    const signature = head && signatureOf(head.symbol, world.meaningOf(head.symbol), world);
+    const signature = signatureOfShape(list) ?? (head && signatureOf(head.symbol, world.meaningOf(head.symbol), world));
     return describeCall(list, at, signature);
   };
   return {

@@ -1,14 +1,19 @@
+import type { Sym } from "../../logic/symbols";
 import { shiftedBy } from "../../syntax/nodes";
 import { fromBytes } from "../../syntax/bytes";
 import type { Span } from "../../syntax/tree";
 import type { ProcessedBook } from "../../world/book";
-import type { Meaning } from "../../world/world";
+import type { Meaning, World } from "../../world/world";
+import type { Files } from "../files";
+import { entryFor } from "../manual/entry";
 import { codeBlock, codeSpan } from "../markup";
 import type { Parameter } from "./doc";
+import { signatureOfShape } from "./hint-docs";
 import type { Reading } from "./mentions";
+import type { Book } from "./project";
 import { itemsOf, pathTo, spanAt, asWord } from "./shapes";
 import { isKeywordParameter, type Signature, signatureOf, spell, usageOf } from "./signature";
-import { formAt, isLocal, meaningAt, mentionAt, type MentionInForm } from "./symbol-at";
+import { formAt, isLocal, meaningAt, mentionAt } from "./symbol-at";
 
 export interface Description {
   readonly span: Span;
@@ -18,25 +23,47 @@ export interface Description {
 const MAX_VALUE_LENGTH = 400;
 const MAX_DOC_LENGTH = 2000;
 
-/** Documentation of the event, keyword, function, macro or constant at an offset. */
-export function describeAt(book: ProcessedBook, offset: number): Description | undefined {
-  const found = mentionAt(book, offset);
-  if (!found) return describeKeyword(book, offset);
+/** What the name or keyword at an offset means: our own words, its definition and its xdoc topic. */
+export function describeAt(book: Book, offset: number, files: Files): Description | undefined {
+  const found = mentionAt(book.processed, offset);
+  if (!found) return describeKeyword(book.processed, offset);
   if (isLocal(found.mention)) return undefined;
-  const markdown = describeName(book, found);
-  return markdown ? { span: shiftedBy(found.form.form.start, found.mention), markdown } : undefined;
+  const { form, mention } = found;
+  const markdown = describeName(
+    book,
+    mention.symbol,
+    meaningAt(book.processed, found),
+    form.before,
+    files,
+    mention.role === "definition",
+  );
+  return markdown ? { span: shiftedBy(form.form.start, mention), markdown } : undefined;
 }
 
-function describeName(book: ProcessedBook, found: MentionInForm): string | undefined {
-  const meaning = meaningAt(book, found);
-  const reading = found.form.before;
-  const signature = signatureOf(found.mention.symbol, meaning, reading);
-  if (signature?.summary) return describeDocumented(signature);
-  // A theorem has a hover of its own.
-  if (!meaning || meaning.kind === "theorem") return undefined;
-  const heading = signature ? usageOf(signature.name, signature.parameters) : describeValue(meaning, reading);
-  const doc = meaning.doc ? [codeBlock(fromBytes(meaning.doc).slice(0, MAX_DOC_LENGTH).trim())] : [];
-  return [codeBlock(heading), describeOrigin(meaning), ...doc].join("\n\n");
+/** @param isInSight whether the reader has the definition in front of them */
+function describeName(
+  book: Book,
+  name: Sym,
+  meaning: Meaning | undefined,
+  world: World,
+  files: Files,
+  isInSight: boolean,
+): string {
+  const signature = signatureOf(name, meaning, world);
+  if (!meaning) return signature?.summary ? describeDocumented(signature) : "";
+  const usage = signature && usageOf(signature.name, signature.parameters);
+  const { short, definition, long, path } = entryFor(book, meaning, world, files, usage);
+  const doc = !short && !path && meaning.doc ? codeBlock(fromBytes(meaning.doc).slice(0, MAX_DOC_LENGTH).trim()) : "";
+  const parts = signature?.summary
+    ? [describeDocumented(signature), (short || long) && "---", short, long]
+    : [
+        meaning.kind !== "theorem" && codeBlock(usage ?? describeValue(meaning, world)),
+        short || doc,
+        describeOrigin(meaning, path),
+        !isInSight && definition,
+        long,
+      ];
+  return parts.filter(Boolean).join("\n\n");
 }
 
 function describeValue(meaning: Meaning, reading: Reading): string {
@@ -45,11 +72,11 @@ function describeValue(meaning: Meaning, reading: Reading): string {
   return `${name} = ${spell(meaning.value, reading, MAX_VALUE_LENGTH)}`;
 }
 
-function describeOrigin({ kind, word, origin }: Meaning): string {
+function describeOrigin({ kind, word, origin }: Meaning, writtenIn: string | undefined): string {
   const what = kind === "unknown" ? "name" : kind;
-  if (!origin) return `A built-in ${what}.`;
-  const where = origin.path === undefined ? "this book" : codeSpan(origin.path.split(/[/\\]/).at(-1)!);
-  return `A ${what} from ${codeSpan(word)} in ${where}.`;
+  const nameOf = (path: string): string => codeSpan(path.split(/[/\\]/).at(-1)!);
+  if (!origin) return `A built-in ${what}${writtenIn ? `, from ${nameOf(writtenIn)}` : ""}.`;
+  return `A ${what} from ${codeSpan(word)} in ${origin.path === undefined ? "this book" : nameOf(origin.path)}.`;
 }
 
 function describeDocumented({ name, parameters, summary }: Signature): string {
@@ -72,7 +99,8 @@ function describeKeyword(book: ProcessedBook, offset: number): Description | und
   const call = pathTo(form.node, offset - form.start).at(-2);
   const keyword = spanAt(itemsOf(call), offset - form.start);
   const head = keyword && mentionAt(book, form.start + itemsOf(call)[0].start);
-  const signature = head && signatureOf(head.mention.symbol, meaningAt(book, head), head.form.before);
+  const signature =
+    signatureOfShape(call) ?? (head && signatureOf(head.mention.symbol, meaningAt(book, head), head.form.before));
   const parameter = signature?.parameters.find(({ name, doc }) => doc && name === asWord(keyword));
   return parameter && { span: shiftedBy(form.start, keyword!), markdown: describeParameter(parameter) };
 }

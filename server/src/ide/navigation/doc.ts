@@ -1,8 +1,12 @@
 import type { Sym } from "../../logic/symbols";
 import type { Meaning } from "../../world/world";
 
+/** A `rule` is one of RP-Rewriter's. A `rune` is one of ACL2's, and a `lemma` is what a hint can use. */
+export const NAME_KINDS = ["rule", "theorem", "function", "meta", "theory", "rune", "lemma"] as const;
+export type NameKind = (typeof NAME_KINDS)[number];
+
 /** What belongs in a place: a kind of name, a term, or one of a few words. */
-export type Expected = "new-name" | "term" | "event" | "rule" | "theorem" | "function" | "meta" | readonly string[];
+export type Expected = "new-name" | "term" | "event" | NameKind | readonly string[];
 
 export interface Parameter {
   /** A keyword has its colon. A name that ends with `...` takes all the remaining arguments. */

@@ -6,7 +6,7 @@ import { commandLink, inertLabel } from "../../ide/markup";
 import { libraryText } from "../../libraries";
 import { NAVIGATION } from "./navigation/handlers";
 import { SHOW_TRACE, type Target } from "../protocol";
-import { rangeOf } from "../uris";
+import { pathOf, rangeOf } from "../uris";
 import { Refusal, type JobContext } from "./messages";
 
 interface HoverJob {
@@ -48,6 +48,12 @@ export function hover(
     return commandLink("Open the trace", SHOW_TRACE, target);
   }
   const offset = document.offsetAt(position);
-  const found = hoverAt(analysis, { offset, verdicts, linkToTrace: hasExplorer ? linkToTrace : undefined });
+  const found = hoverAt(analysis, {
+    offset,
+    id: pathOf(uri) ?? uri,
+    files: workspace.files,
+    verdicts,
+    linkToTrace: hasExplorer ? linkToTrace : undefined,
+  });
   return found ? { range: rangeOf(document, found.span), contents: { kind: "markdown", value: found.markdown } } : null;
 }

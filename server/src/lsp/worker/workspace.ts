@@ -5,7 +5,9 @@ import { installedRelease } from "../../acl2/installation";
 import type { Analysis } from "../../analysis/analysis";
 import { Analyzer } from "../../analysis/analyzer";
 import { fileHost } from "../../host/book-files";
+import { filesAround } from "../../host/files-around";
 import { memoryWatch } from "../../host/own-thread";
+import type { Files } from "../../ide/files";
 import { withLibraries } from "../../libraries";
 import type { ReleaseChoice } from "../../releases/names";
 import { DocumentReader } from "../../syntax/document";
@@ -60,6 +62,10 @@ export class Workspace {
 
   get folders(): readonly string[] {
     return this.state!.folders;
+  }
+
+  get files(): Files {
+    return filesAround(this.host);
   }
 
   get uris(): string[] {

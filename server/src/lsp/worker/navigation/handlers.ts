@@ -31,7 +31,7 @@ class Request {
   private readonly lineIndexes = new Map<string, LineIndex>();
 
   constructor(
-    private readonly workspace: Workspace,
+    readonly workspace: Workspace,
     uri?: string,
   ) {
     this.project = new WorkspaceProject(workspace, uri);
@@ -162,8 +162,8 @@ export const NAVIGATION: Record<string, Handler<never>> = {
   ),
   "workspace/willRenameFiles": answerMoves,
   "workspace/symbol": answerWorkspaceSymbols,
-  "textDocument/completion": atCursor(({ book, toRange }, offset) => {
-    const completions = completionsAt(book, offset);
+  "textDocument/completion": atCursor(({ book, toRange, workspace }, offset) => {
+    const completions = completionsAt(book, offset, workspace.files);
     return completions && results.toCompletionList(completions, toRange);
   }),
   "textDocument/signatureHelp": atCursor(({ book }, offset) => {

@@ -29,6 +29,8 @@ const COMPLETION_KINDS = {
   variable: lsp.CompletionItemKind.Variable,
   keyword: lsp.CompletionItemKind.Keyword,
   package: lsp.CompletionItemKind.Module,
+  book: lsp.CompletionItemKind.File,
+  folder: lsp.CompletionItemKind.Folder,
 };
 
 function markdown(value: string | undefined): lsp.MarkupContent | undefined {
@@ -48,12 +50,13 @@ export function toDocumentSymbol(symbol: BookSymbol, toRange: ToRange): lsp.Docu
 
 export function toCompletionList({ span, items, snippets }: Completions, toRange: ToRange): lsp.CompletionList {
   const range = toRange(span);
-  const names = items.map(({ label, kind, detail, doc }): lsp.CompletionItem => ({
+  const names = items.map(({ label, kind, detail, doc, alsoEdits }): lsp.CompletionItem => ({
     label,
     kind: COMPLETION_KINDS[kind],
     detail,
     documentation: markdown(doc),
     textEdit: { range, newText: label },
+    additionalTextEdits: alsoEdits && [{ range: toRange(alsoEdits), newText: alsoEdits.text }],
   }));
   const skeletons = snippets.map(({ label, description, text, span }): lsp.CompletionItem => ({
     label,
@@ -62,7 +65,8 @@ export function toCompletionList({ span, items, snippets }: Completions, toRange
     insertTextFormat: lsp.InsertTextFormat.Snippet,
     textEdit: { range: toRange(span), newText: text },
   }));
-  const sortTextOf = (rank: number): string => String(rank).padStart(String(MAX_COMPLETIONS).length, "0");
+  const sortTextOf = (rank: number): string =>
+    String(rank).padStart(String(names.length + skeletons.length).length, "0");
   return {
     isIncomplete: items.length >= MAX_COMPLETIONS,
     items: [...skeletons, ...names].map((item, rank) => ({ ...item, sortText: sortTextOf(rank) })),
