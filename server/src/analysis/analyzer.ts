@@ -1,5 +1,5 @@
+import { DocumentReader } from "../syntax/document";
 import { readForms } from "../syntax/read";
-import type { Form } from "../syntax/tree";
 import type { ProcessedBook } from "../world/book";
 import type { Library } from "../world/library";
 import { ReleaseChooser } from "../world/releases/chooser";
@@ -18,8 +18,6 @@ export interface AnalyzerOptions extends Settings {
   readonly library: Library;
   /** Absent for a book that is in no file. */
   readonly path?: string;
-  /** `readForms` for a single check; a `DocumentReader` for a book that is being edited. */
-  readonly read: (text: string) => Form[];
 }
 
 /** What is remembered from earlier versions of a book. It holds in one dialect only. */
@@ -35,6 +33,7 @@ function nothingRemembered(dialect: Dialect): Remembered {
 
 /** Analyses successive versions of one book, redoing only what an edit can affect. */
 export class Analyzer {
+  private readonly reader = new DocumentReader();
   private readonly processor: ReleaseChooser;
   private remembered: Remembered;
 
@@ -45,7 +44,7 @@ export class Analyzer {
 
   /** Runs no proof. Call it again, with the same text, after an included book has changed. */
   update(text: string): Analysis {
-    const forms = this.options.read(text);
+    const forms = this.reader.read(text);
     const settings = withOwnDialect(this.options, text, forms);
     if (settings.dialect !== this.remembered.dialect) this.remembered = nothingRemembered(settings.dialect);
     return this.analyse(text, this.processor.process(forms, givenRelease(settings)), this.remembered, settings);

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Analysis, RunOptions } from "../analysis/analysis";
 import { syntaxErrorOf } from "../analysis/live-checks";
 import type { BookReport } from "../analysis/report";
-import { readForms } from "../syntax/read";
+import { DocumentReader } from "../syntax/document";
 import { type CheckedFile, type CheckProgress, type CheckTask, uncheckedFile } from "./checked-file";
 import { locate } from "./locate";
 import { readBookFile, Shelf } from "./open-book";
@@ -25,7 +25,7 @@ async function checkFile(task: CheckTask, onProgress: OnProgress): Promise<Check
   if (!("text" in file)) return uncheckedFile(path, file.code, file.message);
   const { text } = file;
   const report = options.syntaxOnly
-    ? { diagnostics: readForms(text).flatMap(syntaxErrorOf), theorems: [] }
+    ? { diagnostics: new DocumentReader().read(text).flatMap(syntaxErrorOf), theorems: [] }
     : await check(text, task, onProgress);
   return locate(path, text, report, (other) => shelf?.host.read(other));
 }

@@ -11,7 +11,6 @@ import { realPath } from "../host/paths";
 import { withLibraries } from "../libraries";
 import type { ReleaseChoice } from "../releases/names";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
-import { readForms } from "../syntax/read";
 import type { BookHost } from "../world/book-host";
 import { Library } from "../world/library";
 import type { BookOptions } from "./book-options";
@@ -50,7 +49,6 @@ export class Shelf {
     return new Analyzer({
       library: this.library,
       path: realPath(resolve(path)),
-      read: readForms,
       dialect,
       release,
       installed: this.installed,

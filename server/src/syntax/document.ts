@@ -3,11 +3,11 @@ import { readFormsWith } from "./read";
 import { scanForm } from "./scan-form";
 import type { Form } from "./tree";
 
-// Ohm is a hundred times slower than the scanner. These bound what it adds to a keystroke, and to opening a book.
-const MAX_OHM_FORM_LENGTH = 2_000;
-const MAX_OHM_LENGTH_PER_READ = 16_000;
+// Ohm is twenty times slower than the scanner. These bound what it adds to a keystroke, and to opening a book.
+const MAX_OHM_FORM_LENGTH = 12_000;
+const MAX_OHM_LENGTH_PER_READ = 400_000;
 
-/** Loads Ohm on first use, so that a thread that never reads an open book does not pay for it. */
+/** Loads Ohm on first use, so that a thread that never reads a book does not pay for it. */
 function parseWithOhm(text: string): Parsed | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (require("./grammar") as typeof import("./grammar")).parseForm(text);
@@ -16,7 +16,7 @@ function parseWithOhm(text: string): Parsed | undefined {
 type Kept = Parsed & { readonly text: string };
 
 /**
- * Reads successive versions of a book that is being edited. The Ohm grammar parses each new form, and the scanner
+ * Reads successive versions of the book at hand. The Ohm grammar parses each new form, and the scanner
  * takes those that are broken, large or deep. A form whose text is unchanged keeps the same `node` object.
  */
 export class DocumentReader {

@@ -24,10 +24,14 @@ const semantics = acl2.createSemantics().addOperation<void>("feed(builder)", {
     if (choice.ctorName in TOKENS) emit(TOKENS[choice.ctorName], choice, this.args.builder);
     else choice.feed(this.args.builder);
   },
-  list(open, _gap, items, _gaps, close) {
-    emit(Token.Open, open, this.args.builder);
-    for (const item of items.children) item.feed(this.args.builder);
-    emit(Token.Close, close, this.args.builder);
+  list(open, items, close) {
+    const builder: TreeBuilder = this.args.builder;
+    emit(Token.Open, open, builder);
+    for (const item of items.children) {
+      if (item.ctorName === "usualWord") emit(Token.Word, item, builder);
+      else if (item.ctorName === "list" || item.ctorName === "datum") item.feed(builder);
+    }
+    emit(Token.Close, close, builder);
   },
   prefixed(prefix, _gap, operand) {
     emit(Token.Prefix, prefix, this.args.builder);

@@ -5,7 +5,6 @@ import { Tester } from "../../src/analysis/counterexamples/tester";
 import { doubtAbout } from "../../src/analysis/termination/admission";
 import { rp } from "../../src/logic/standard-packages";
 import { toArray } from "../../src/logic/values";
-import { readForms } from "../../src/syntax/read";
 import { readOwnText } from "../../src/world/built-in/own-text";
 import { Library } from "../../src/world/library";
 import { call, oneOf } from "../invariants/arbitrary-text";
@@ -149,7 +148,7 @@ describe("termination", () => {
         portcullisOf: () => [],
         fileAt: () => ({ length: 9, date: 0, bytes: () => Buffer.from(text) }),
       };
-      const options = { library: new Library(host), path: "a.lisp", read: readForms, dialect: "8.5" };
+      const options = { library: new Library(host), path: "a.lisp", dialect: "8.5" };
       const analysis = new Analyzer(options).update(
         `(include-book "b") (rp-thm (cons (f 6) (leaks a)) :enable-rules '(leaks))`,
       );

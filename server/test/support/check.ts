@@ -2,7 +2,6 @@ import { posix } from "node:path";
 import { Analyzer } from "../../src/analysis/analyzer";
 import { applyEdits } from "../../src/analysis/written";
 import { withLibraries } from "../../src/libraries";
-import { readForms } from "../../src/syntax/read";
 import { Library } from "../../src/world/library";
 
 /** An `Analyzer` whose book can include those in `books`, a record from path to text. */
@@ -16,7 +15,6 @@ export function analyzerFor({ books = {}, ...settings } = {}) {
   return new Analyzer({
     library: new Library(withLibraries(host)),
     path: "book.lisp",
-    read: readForms,
     dialect: "paper",
     ...settings,
   });

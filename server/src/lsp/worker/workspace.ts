@@ -10,8 +10,6 @@ import { memoryWatch } from "../../host/own-thread";
 import type { Files } from "../../ide/files";
 import { withLibraries } from "../../libraries";
 import type { ReleaseChoice } from "../../releases/names";
-import { DocumentReader } from "../../syntax/document";
-import type { Form } from "../../syntax/tree";
 import type { BookHost } from "../../world/book-host";
 import { Library } from "../../world/library";
 import type { Settings } from "../settings";
@@ -119,14 +117,11 @@ export class Workspace {
   }
 
   private newAnalyzer(path: string | undefined): Analyzer {
-    const reader = new DocumentReader();
-    const read = (text: string): Form[] => reader.read(text);
     return new Analyzer({
       ...this.settings,
       installed: this.installed,
       library: this.library,
       path,
-      read,
       watchMemory: memoryWatch,
     });
   }
