@@ -18,11 +18,12 @@ const QUESTIONS = `
         (out (getpropc name 'stobjs-out nil world))
         (runes (remove-duplicates (strip-cars (strip-cdrs (getpropc name 'runic-mapping-pairs nil world))))))
     (case property
-      (formals (msg "~@0 ~@1 ~s2 ~s3"
+      (formals (msg "~@0 ~@1 ~s2 ~s3 ~s4"
                     (if (remove nil in) (msg "in=~@0" (slots in)) "")
                     (if (or (cdr out) (car out)) (msg "out=~@0" (slots out)) "")
                     (if (eq (symbol-class name world) :ideal) "unverified" "")
-                    (if (and (logicp name world) (not runes)) "runes=" "")))
+                    (if (and (logicp name world) (not runes)) "runes=" "")
+                    (if (apply$-primp name) "primitive" "")))
       (macro-args (if (assoc name (macro-aliases world)) "alias" ""))
       (theorem (cond ((equal runes '(:rewrite)) "")
                      (runes (msg "runes=~@0" (slots (symbol-name-lst runes))))

@@ -48,6 +48,8 @@ export interface Definitions {
   functionOf(name: Sym): FunctionDefinition | undefined;
   /** What `meta-extract-formula` gives: a theorem's translated formula, or a function's defining equation. */
   formulaOf(name: Sym): Value | undefined;
+  /** Whether `apply$` runs a function with no warrant. */
+  isApplyPrimitive?(name: Sym): boolean;
   executionOf?(name: Sym): Execution | undefined;
   /** Told of each value that `magic-ev-fncall` computes. */
   noteCall?(fn: Sym, args: Value, value: Value): void;

@@ -1,6 +1,7 @@
 import books85 from "./8.5-books.txt";
 import names85 from "./8.5-names.txt";
 import packages85 from "./8.5-packages.txt";
+import acl287 from "./8.7-acl2.lisp";
 import books87 from "./8.7-books.txt";
 import names87 from "./8.7-names.txt";
 import packages87 from "./8.7-packages.txt";
@@ -17,8 +18,8 @@ export interface Release {
   readonly recorded: { readonly packages: string; readonly books: string; readonly names: string };
   /** The grammar of RP-Rewriter's events, in syntax/rp-rules.ohm. */
   readonly grammar: string;
-  /** Definitions in package RP that replace the prelude's, or add to them. */
-  readonly prelude: string;
+  /** Definitions that replace the prelude's, or add to them, by their package. */
+  readonly prelude: Readonly<Partial<Record<"ACL2" | "RP", string>>>;
   /** The folder of RP-Rewriter's multiplier library, under the system books. */
   readonly multiplierLibrary: string;
   /** Whether `#d1.5`, the type `double-float` and `:dfs` exist. */
@@ -68,7 +69,7 @@ const ACL2_8_5: Release = {
   name: "8.5",
   recorded: { packages: packages85, books: books85, names: names85 },
   grammar: "Rp85",
-  prelude: "",
+  prelude: {},
   multiplierLibrary: "projects/rp-rewriter/lib/mult3",
   hasDoubles: false,
   rewritesByIff: false,
@@ -92,7 +93,7 @@ const ACL2_8_7: Release = {
   name: "8.7",
   recorded: { packages: packages87, books: books87, names: names87 },
   grammar: "Rp87",
-  prelude: rp87,
+  prelude: { ACL2: acl287, RP: rp87 },
   multiplierLibrary: "projects/vescmul",
   hasDoubles: true,
   rewritesByIff: true,

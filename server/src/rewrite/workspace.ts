@@ -53,6 +53,7 @@ export class Workspace {
       packages: world.packages,
       functionOf: (name) => world.functionOf(name),
       formulaOf: (name) => this.takeFormula(name),
+      isApplyPrimitive: world.isApplyPrimitive?.bind(world),
       executionOf: (name) => world.executionOf?.(name),
       noteCall: (fn, args, value) => this.onFactTaken?.(list(MAGIC_EV_FNCALL, quote(fn), quote(args)), quote(value)),
     };

@@ -2,6 +2,7 @@ import type { Execution, FunctionDefinition } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Release } from "../releases/releases";
+import { recordedNamesOf } from "./built-in/recorded";
 import type { ImportedNames } from "./imported/names";
 import type { Included } from "./included";
 import type { KnownPackages } from "./packages";
@@ -116,6 +117,10 @@ export class BookWorld implements World {
   formulaOf(name: Sym): Value | undefined {
     const meaning = this.meaningOf(name);
     return meaning?.kind === "function" || meaning?.kind === "theorem" ? meaning.formula : undefined;
+  }
+
+  isApplyPrimitive(name: Sym): boolean {
+    return recordedNamesOf(this.release).recordOf(name)?.traits.has("primitive") ?? false;
   }
 
   executionOf(name: Sym): Execution | undefined {

@@ -15,6 +15,7 @@ export function bookEvaluator(world: World, packages = world.packages, attachmen
     packages,
     functionOf: world.functionOf.bind(world),
     formulaOf: world.formulaOf.bind(world),
+    isApplyPrimitive: world.isApplyPrimitive?.bind(world),
     executionOf: world.executionOf?.bind(world),
   };
   return new Evaluator(definitions, { guards: false, hardErrorReturnsNil: false, attachments, natives });

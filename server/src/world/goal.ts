@@ -8,6 +8,7 @@ import type { RpTables, RuleEntry } from "./rp-tables";
 export interface RuleWorld extends Definitions {
   readonly release: Release;
   readonly rp: RpTables;
+  isApplyPrimitive(name: Sym): boolean;
 }
 
 /** What a `defthmrp` or `rp-thm` asks of the rewriter. */

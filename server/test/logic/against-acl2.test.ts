@@ -5,7 +5,7 @@ import { print } from "../../src/logic/printer";
 import { acl2 } from "../../src/logic/standard-packages";
 import { keyword, NIL } from "../../src/logic/symbols";
 import { fromArray, list, toArray } from "../../src/logic/values";
-import { describeWith, tools } from "../support/tools";
+import { describeWith, environment87, tools } from "../support/tools";
 import { preludeDefinitions, read, translate, worldOf } from "./lisp";
 import computations from "./computations.lisp";
 import macroCalls from "./macro-calls.lisp";
@@ -31,12 +31,21 @@ const JUDGE = `
 (cw "~%@@START~%")
 `;
 
+const COMPUTATIONS_87 = `(from-df (df/ 1 3)) (from-df (df+ 1/10 2/10)) (from-df (df* 1/3 -3/7 11)) (from-df (df- 1/3 1/7))
+  (from-df (to-df 9007199254740993)) (from-df (to-df 9007199254740995)) (from-df (to-df (expt 10 308)))
+  (from-df (to-df (expt 10 -307))) (from-df (df/ -7)) (dfp 1/3) (dfp 3/4) (df< 1/3 1/3) (df<= 1/3 1/3)`;
+const MACRO_CALLS_87 = `(df+) (df*) (df+ 1) (df* 2) (df+ 1 2 (to-df x)) (df- 1) (df- 1 2) (df/ 2) (df/ 1 2) (df< 1 2) (df> 1 2)
+  (df<= 1 2) (df>= 1 2) (df= 1 2) (df/= 1 2) (list$ a b) (warrant car binary-append sum$)`;
+
 const show = (value) => print(value, { packageName: "ACL2", maxLength: Infinity });
 
-function assertAgreement(script, count) {
+function assertAgreement(script, count, release) {
   const input = `${JUDGE}${script.join("\n")}\n(good-bye)\n`;
   const options = { input: Buffer.from(input, "latin1"), encoding: "latin1", maxBuffer: 1 << 30, timeout: 120_000 };
-  const output = spawnSync(tools.acl2, options).stdout.split("@@START\n").at(-1);
+  const [command, env] = release === "8.7" ? [tools.acl287, environment87] : [tools.acl2, process.env];
+  const output = spawnSync(command, { ...options, env })
+    .stdout.split("@@START\n")
+    .at(-1);
   const differences = [...output.matchAll(/^@@([^]*?)@@$/gm)].map(([, text]) => text.replace(/\s+/g, " "));
   const examples = differences.filter((text, index) => text.split(" ")[1] !== differences[index - 2]?.split(" ")[1]);
   assert.equal(examples.join("\n"), "");
@@ -61,11 +70,11 @@ const NEEDS_ACL2_ITSELF = ["state", "state-state", "mfc", "w", "wrld", "world-al
 const NOT_COMPARED =
   /^(IF|REWRITE-RULE-TERM|WITH-EMPTY-TTREE|FMT-TO-COMMENT-WINDOW!?|RETURN-LAST|THROW-NONEXEC-ERROR|TYPESPEC-CHECK|PKG-.*)$/;
 
-function callsToJudge(guards) {
-  const world = worldOf();
+function callsToJudge(guards, release) {
+  const world = worldOf("", release);
   const evaluator = new Evaluator(world, { guards, hardErrorReturnsNil: true, fuel: 20_000 });
   const logic = new Evaluator(world, { guards: false, fuel: 20_000 });
-  return preludeDefinitions()
+  return preludeDefinitions(release)
     .filter(({ kind }) => kind === "function")
     .map(({ definition }) => definition)
     .filter(({ name }) => !name.name.startsWith("PRELUDE-") && !NOT_COMPARED.test(name.name))
@@ -79,29 +88,35 @@ function callsToJudge(guards) {
     });
 }
 
-describeWith(["acl2"], "built-in functions and macros against real ACL2", () => {
+describeWith(["acl2"], "built-in functions and macros against real ACL2 8.5", () => compareWith("8.5"));
+describeWith(["acl287"], "built-in functions and macros against real ACL2 8.7", () => compareWith("8.7"));
+
+function compareWith(release) {
+  const formsOf = (common, of87) => toArray(read(`(${common} ${release === "8.7" ? of87 : ""})`, "ACL2"));
+  const translated = (form) => translate(form, worldOf("", release));
+
   for (const guards of [true, false]) {
     it(`gives ACL2's values on odd arguments, ${guards ? "checking guards" : "in the logic"}`, () => {
-      const functions = callsToJudge(guards);
+      const functions = callsToJudge(guards, release);
       const script = functions.map(
         ({ name, cases }) => `(judge-calls '${show(name)} '${show(fromArray(cases))} state)`,
       );
       const count = functions.reduce((sum, { cases }) => sum + cases.length, 0);
-      assertAgreement([`(set-guard-checking ${guards ? "t" : "nil"})`, ...script], count);
+      assertAgreement([`(set-guard-checking ${guards ? "t" : "nil"})`, ...script], count, release);
     });
   }
 
   it("computes what ACL2 does in chosen cases", () => {
-    const evaluator = new Evaluator(worldOf(), { guards: true });
-    const forms = toArray(read(`(${computations})`, "ACL2"));
-    const ours = (form) => show(evaluator.evaluate(translate(form)));
+    const evaluator = new Evaluator(worldOf("", release), { guards: true });
+    const forms = formsOf(computations, COMPUTATIONS_87);
+    const ours = (form) => show(evaluator.evaluate(translated(form)));
     const script = forms.map((form) => `(report '${show(form)} '${ours(form)} ${show(form)})`);
-    assertAgreement(script, forms.length);
+    assertAgreement(script, forms.length, release);
   });
 
   it("expands macros to the terms that ACL2 does", () => {
-    const forms = toArray(read(`(${macroCalls})`, "ACL2"));
-    const script = forms.map((form) => `(judge-translation '${show(form)} '${show(translate(form))} state)`);
-    assertAgreement(script, forms.length);
+    const forms = formsOf(macroCalls, MACRO_CALLS_87);
+    const script = forms.map((form) => `(judge-translation '${show(form)} '${show(translated(form))} state)`);
+    assertAgreement(script, forms.length, release);
   });
-});
+}

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Evaluator } from "../../src/logic/evaluator";
 import { print } from "../../src/logic/printer";
+import { RELEASES } from "../../src/releases/releases";
 import { readForms } from "../../src/syntax/read";
 import { readOwnText } from "../../src/world/built-in/own-text";
 import { preludeMeanings } from "../../src/world/built-in/prelude-meanings";
@@ -11,8 +12,8 @@ import { translateTerm } from "../../src/world/translate";
 const library = new Library({ resolve() {}, read() {}, versionOf() {}, portcullisOf: () => [] });
 
 /** The world after some events, in package RP. */
-export function worldOf(events = "") {
-  const book = new BookProcessor(library, undefined).process(readForms(events));
+export function worldOf(events = "", release = "8.5") {
+  const book = new BookProcessor(library.under(RELEASES[release]), undefined).process(readForms(events));
   assert.deepEqual(
     book.forms.flatMap(({ problems }) => problems.map(({ message }) => message)),
     [],
@@ -30,7 +31,7 @@ export function run(text, { events = "", ...options } = {}) {
   return print(new Evaluator(world, { guards: false, ...options }).evaluate(translate(read(text), world)));
 }
 
-export function preludeDefinitions() {
-  const world = worldOf();
-  return [...preludeMeanings(() => world).values()];
+export function preludeDefinitions(release = "8.5") {
+  const world = worldOf("", release);
+  return [...preludeMeanings(world.release, () => world).values()];
 }

@@ -8,48 +8,56 @@ const GOALS_PER_BOOK = 25;
 const goalCount = Number(process.env.RANDOM_GOALS ?? 500);
 const firstSeed = Number(process.env.RANDOM_SEED ?? 1);
 
-describeWith(["acl2"], "random rule books, against real RP-Rewriter", () => {
-  it(`gives the same term, side-conditions included, on ${goalCount} goals`, function () {
-    this.timeout(0);
-    const books = Array.from({ length: goalCount / GOALS_PER_BOOK }, (_, index) =>
-      randomBook(firstSeed + index, GOALS_PER_BOOK),
-    );
-    const answers = askRealRp(books);
-    const reports = checkTexts(
-      books.map((forms) => [...BOOK_START, ...forms].join("\n")),
-      ["--dialect", "8.5"],
-    );
-    const tally = { goals: 0, proved: 0, stopped: 0, sameVerdict: 0, sameTerm: 0, overclaimed: 0 };
-    const differences = [];
-    books.forEach((forms, book) =>
-      forms.forEach((form, index) => {
-        const real = answers[book][index];
-        if (!form.startsWith("(rp-thm")) return assert.ok(!real.refused, `ACL2 refused ${form}\n${real.output}`);
-        const ours = reports[book].theorems.find(({ line }) => line === BOOK_START.length + index + 1);
-        const isProved = isProof(real.result);
-        const { result } = ours;
-        tally.goals++;
-        tally.proved += isProved;
-        tally.stopped += real.result === undefined;
-        tally.sameVerdict += isProved === (ours.status === "proved");
-        tally.overclaimed += !isProved && ours.status === "proved";
-        if (result === real.result) tally.sameTerm++;
-        else
-          differences.push(
-            `seed ${firstSeed + book}: ${form}\n  real ${real.result}\n  ours ${result} (${ours.status})`,
-          );
-      }),
-    );
-    console.log(`\n  ${JSON.stringify(tally)}`);
-    assert.ok(tally.proved > tally.goals / 10 && tally.stopped < tally.goals / 5, "the goals should be varied");
-    assert.equal(
-      differences.length,
-      0,
-      differences
-        .sort((a, b) => a.length - b.length)
-        .slice(0, 8)
-        .join("\n"),
-    );
-    assert.equal(tally.sameVerdict, tally.goals);
+const isGoal = (form) => /^\((rp-thm|encapsulate)/.test(form);
+
+/** Each goal of the books, with what real RP-Rewriter and we make of it. */
+function goalsIn(release, books) {
+  const answers = askRealRp(books, release);
+  const texts = books.map((forms) => [...BOOK_START, ...forms].join("\n"));
+  const reports = checkTexts(texts, ["--dialect", release, "--no-counterexamples"]);
+  return books.flatMap((forms, book) =>
+    forms.flatMap((form, index) => {
+      const real = answers[book][index];
+      assert.ok(isGoal(form) || !real.refused, `ACL2 ${release} refused ${form}\n${real.output}`);
+      const ours = reports[book].theorems.find(({ line }) => line === BOOK_START.length + index + 1);
+      return isGoal(form) ? [{ seed: firstSeed + book, form, real: real.result, ours }] : [];
+    }),
+  );
+}
+
+describeWith(["acl2", "acl287"], "random rule books, against real RP-Rewriter", function () {
+  this.timeout(0);
+  const goals = {};
+
+  before(() => {
+    const seeds = Array.from({ length: goalCount / GOALS_PER_BOOK }, (_, index) => firstSeed + index);
+    const books = seeds.map((seed) => randomBook(seed, GOALS_PER_BOOK));
+    for (const release of ["8.5", "8.7"]) goals[release] = goalsIn(release, books);
+  });
+
+  for (const release of ["8.5", "8.7"]) {
+    it(`gives the term and verdict of ${release}, side-conditions included, on ${goalCount} goals`, () => {
+      const all = goals[release];
+      const proved = all.filter(({ real }) => isProof(real)).length;
+      const stopped = all.filter(({ real }) => real === undefined).length;
+      const differences = all
+        .filter(({ real, ours }) => ours.result !== real || isProof(real) !== (ours.status === "proved"))
+        .map(
+          ({ seed, form, real, ours }) =>
+            `seed ${seed}: ${form}\n  real ${real}\n  ours ${ours.result} (${ours.status})`,
+        )
+        .sort((left, right) => left.length - right.length);
+      console.log(
+        `\n  ${JSON.stringify({ release, goals: all.length, proved, stopped, different: differences.length })}`,
+      );
+      assert.ok(proved > all.length / 10 && stopped < all.length / 5, "the goals should be varied");
+      assert.equal(differences.length, 0, differences.slice(0, 8).join("\n"));
+    });
+  }
+
+  it("has goals that tell the releases apart", () => {
+    const apart = goals["8.5"].filter(({ real }, index) => real !== goals["8.7"][index].real).length;
+    console.log(`\n  ${apart} goals tell the releases apart`);
+    assert.ok(apart > goalCount / 25);
   });
 });

@@ -18,13 +18,16 @@ const PREDICATES = [
 const UNARY_PREDICATES = ["p0", "p1", "p2", "integerp"];
 const CONSTANTS = ["0", "1", "nil", "t", "'k", "'(1 2)"];
 
+/** Both releases accept the book, and may rewrite its goals differently. */
 export function randomBook(seed, goalCount) {
   const generator = new Generator(seed);
   const stubs = [...FUNCTIONS, ...PREDICATES, ["out", 1]].map(
     ([name, arity]) => `(defstub ${name} (${["x", "y"].slice(0, arity).join(" ")}) t)`,
   );
   const rules = Array.from({ length: 4 + generator.below(8) }, (_, index) => generator.rule(`rule-${index}`));
-  return [...stubs, ...rules.flat(), ...Array.from({ length: goalCount }, () => generator.goal())];
+  const limit = ["(set-rp-backchain-limit-throws-error nil)", `(set-rp-backchain-limit ${generator.below(5)})`];
+  const goals = Array.from({ length: goalCount }, (_, index) => generator.goal(`goal-${index}`));
+  return [...stubs, "(defstub whole (x y z) t)", ...rules.flat(), ...(generator.below(4) ? [] : limit), ...goals];
 }
 
 class Generator {
@@ -91,6 +94,7 @@ class Generator {
       [1, () => `(hide ${inner()})`],
       [1, () => `(mv-nth ${this.below(3)} (list ${inner()} ${inner()}))`],
       [1, () => `(cdr (hons-get ${key()} (hons-acons ${key()} ${inner()} (hons-acons ${key()} ${inner()} nil))))`],
+      [1, () => `(assoc-equal ${key()} (cons (cons ${key()} ${inner()}) (cons (cons ${key()} a) ${inner()})))`],
       [1, () => `(let ((a ${inner()})) (f1 a ${inner()}))`],
       [2, () => this.test(scope, depth - 1)],
     );
@@ -106,6 +110,13 @@ class Generator {
       [scope.tests.length && 7, () => this.pick(scope.tests)],
       [3, () => remember(`(equal ${term()} ${term()})`)],
       [1, () => remember(term())],
+      [
+        scope.isGoal ? compound : 0,
+        () =>
+          this.pick([(test) => `(hide ${test})`, (test) => `(equal ${test} t)`, (test) => `(equal t ${test})`])(
+            inner(),
+          ),
+      ],
       [1, () => remember(this.call([this.pick(["consp", "atom", "integerp", "null"]), 1], term))],
       [3 * compound, () => `(not ${inner()})`],
       [5 * compound, () => this.call([this.pick(["and", "and", "or"]), 2 + this.below(2)], inner)],
@@ -167,15 +178,20 @@ class Generator {
     };
     const calls = isPredicate ? [] : args.filter((arg) => arg.startsWith("("));
     const hypotheses = Array.from({ length: this.pick([0, 0, 1, 1, 2]) }, () => this.hypothesis({ ...scope, calls }));
+    const hasLet = !isPredicate && this.below(6) === 0;
+    const rhs = () => (hasLet ? this.binding(scope) : this.term(scope, 2));
+    const earlierTest = () =>
+      this.call(this.pick([["integerp", 1], ...PREDICATES.slice(0, rank)]), () => this.pick(variables));
     const conclusion = isPredicate
-      ? this.pick([lhs, lhs, `(equal ${lhs} nil)`])
-      : `(equal ${lhs} ${this.term(scope, 2)})`;
+      ? this.pick([lhs, lhs, `(equal ${lhs} nil)`, `(iff ${lhs} ${earlierTest()})`])
+      : `(equal ${lhs} ${rhs()})`;
     const direction = this.pick(["", "", "", "", "", " :rw-direction :outside-in", " :rw-direction :both"]);
     const facts = hypotheses.filter((hypothesis) => !hypothesis.includes("syntaxp"));
     this.formulas.push(implication(facts, conclusion));
-    const subjects = isPredicate
-      ? []
-      : [...scope.calls, ...scope.calls, this.pick(variables)].filter((subject) => conclusion.includes(subject));
+    const subjects =
+      isPredicate || hasLet
+        ? []
+        : [...scope.calls, ...scope.calls, this.pick(variables)].filter((subject) => conclusion.includes(subject));
     const lemmas = Array.from({ length: subjects.length && this.below(3) }, (_, index) => {
       const plainFacts = facts.filter((fact) => /^\((p\d|integerp) /.test(fact) && this.below(2));
       const formula = implication(plainFacts, `(${this.pick(UNARY_PREDICATES.slice(0, 3))} ${this.pick(subjects)})`);
@@ -184,13 +200,17 @@ class Generator {
         `(rp-attach-sc ${name} ${name}-sc-${index})`,
       ];
     });
-    return [
-      `(skip-proofs (def-rp-rule ${name} ${implication(hypotheses, conclusion)} :rule-classes nil${direction}))`,
-      ...lemmas.flat(),
-    ];
+    const formula = (hasLet || lemmas.length > 0 ? implication : this.pick(SHAPES))(hypotheses, conclusion);
+    const classes = hasLet ? ":disabled-for-acl2 t" : ":rule-classes nil";
+    return [`(skip-proofs (def-rp-rule ${name} ${formula} ${classes}${direction}))`, ...lemmas.flat()];
   }
 
-  goal() {
+  binding(scope) {
+    const body = this.term({ ...scope, variables: [...scope.variables, "v"], calls: [], tests: [] }, 2);
+    return `(let ((v ${this.term(scope, 2)})) (cons v ${body}))`;
+  }
+
+  goal(name) {
     const scope = {
       variables: ["a", "b", "c"],
       functions: FUNCTIONS,
@@ -203,6 +223,10 @@ class Generator {
       const values = { x: this.term(scope, 1), y: this.term(scope, 1), z: this.term(scope, 2) };
       return this.pick(this.formulas).replace(/\b[xyz]\b/g, (variable) => values[variable]);
     };
+    if (this.below(8) === 0) {
+      const rhs = this.below(2) ? this.binding(scope) : this.term(scope, 3);
+      return `(encapsulate () (local (defthmrp ${name} (implies ${this.test(scope, 1)} (equal (whole a b c) ${rhs})))))`;
+    }
     const conjecture = this.choose(
       [4, instance],
       [2, () => `(implies ${this.test(scope, 2)} ${instance()})`],
@@ -217,3 +241,15 @@ class Generator {
 function implication(hypotheses, conclusion) {
   return hypotheses.length === 0 ? conclusion : `(implies (and ${hypotheses.join(" ")}) ${conclusion})`;
 }
+
+/** Ways to write one rule, which the releases take apart differently. */
+const SHAPES = [
+  implication,
+  implication,
+  implication,
+  (hypotheses, conclusion) => hypotheses.reduceRight((rest, first) => `(implies ${first} ${rest})`, conclusion),
+  (hypotheses, conclusion) => implication([`(and ${hypotheses.join(" ")} (syntaxp t))`, "(syntaxp t)"], conclusion),
+  (hypotheses, conclusion) =>
+    implication(hypotheses, `(and (and (equal (out 'z) 0) ${conclusion}) (equal (out 'w) 1))`),
+  (hypotheses, conclusion) => implication(hypotheses, `(prog2$ nil ${conclusion})`),
+];

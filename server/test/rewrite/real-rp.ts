@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { tools } from "../support/tools";
+import { environment87, tools } from "../support/tools";
 
 export const BOOK_START = ['(in-package "RP")', '(include-book "projects/rp-rewriter/top" :dir :system)'];
 
@@ -21,13 +21,14 @@ ${BOOK_START[0]}
  * Gives each book's forms to real RP-Rewriter. For each form: the term that the rewriter returned, if it ran to
  * its end, and whether ACL2 raised an error.
  */
-export function askRealRp(books) {
+export function askRealRp(books, release = "8.5") {
   const script = books.map((forms) => {
     const marked = forms.map((form) => `(cw "~%@@FORM~%")\n${form}\n(cw "~%@@DONE~%")`);
     return `(deflabel start-of-book)\n${marked.join("\n")}\n(acl2::ubt! 'start-of-book)`;
   });
   const input = `${SET_UP}${script.join("\n")}\n(good-bye)\n`;
-  const { stdout } = spawnSync(tools.acl2, { input, encoding: "latin1", maxBuffer: 1 << 30, timeout: 900_000 });
+  const [acl2, env] = release === "8.7" ? [tools.acl287, environment87] : [tools.acl2, process.env];
+  const { stdout } = spawnSync(acl2, { input, env, encoding: "latin1", maxBuffer: 1 << 30, timeout: 900_000 });
   const outputs = stdout.split("@@FORM\n").slice(1);
   if (outputs.length !== books.flat().length) throw new Error(`ACL2 stopped early:\n${stdout.slice(-2000)}`);
   return books.map((forms) =>

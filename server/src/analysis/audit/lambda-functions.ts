@@ -31,6 +31,10 @@ export class WithLambdaFunctions implements Definitions {
     return this.made.get(name) ?? this.world.functionOf(name);
   }
 
+  isApplyPrimitive(name: Sym): boolean {
+    return this.world.isApplyPrimitive(name);
+  }
+
   formulaOf(name: Sym): Value | undefined {
     return this.world.formulaOf(name);
   }

@@ -78,11 +78,5 @@ export function savingsOf(
 
 /** The lemmas stay usable where they are rules too, since those are what backchaining would use. */
 function withoutSideConditions(world: RuleWorld): RuleWorld {
-  return {
-    release: world.release,
-    packages: world.packages,
-    functionOf: (name) => world.functionOf(name),
-    formulaOf: (name) => world.formulaOf(name),
-    rp: Object.create(world.rp, { sideConditionsOf: { value: () => [] } }),
-  };
+  return Object.create(world, { rp: { value: Object.create(world.rp, { sideConditionsOf: { value: () => [] } }) } });
 }

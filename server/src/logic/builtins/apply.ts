@@ -3,23 +3,19 @@ import { bindAll, interpret } from "../interpreter";
 import type { Code, Machine } from "../machine";
 import { print, quotedValue } from "../printer";
 import { acl2 } from "../standard-packages";
-import { Sym } from "../symbols";
+import { fromBoolean, NIL, Sym } from "../symbols";
 import { LAMBDA, lambdaParts } from "../terms";
 import { Cons, isCallOf, nth, toArray, type Value } from "../values";
 
-/** Functions that `apply$` can run with no warrant. */
-const PRIMITIVES = new Set(
-  `if return-last equal eq eql not null atom endp consp cons car cdr len nth binary-append member-equal assoc-equal
-   binary-+ binary-* unary-- unary-/ < = floor mod expt evenp oddp zp natp integerp rationalp acl2-numberp fix ifix nfix
-   symbolp stringp characterp true-listp`
-    .split(/\s+/)
-    .map(acl2),
-);
+function isPrimitive({ definitions }: Machine, fn: Value): boolean {
+  if (definitions.isApplyPrimitive) return fn instanceof Sym && definitions.isApplyPrimitive(fn);
+  throw new EvaluationError("unknown", acl2("apply$"), "Only ACL2 can tell which functions apply$ runs.");
+}
 
 /** The number of arguments that a function takes, or undefined when we cannot say what `apply$` makes of it. */
 function arityOf(machine: Machine, fn: Value): number | undefined {
   if (fn instanceof Sym) {
-    return machine.assumesWarrants || PRIMITIVES.has(fn)
+    return machine.assumesWarrants || isPrimitive(machine, fn)
       ? machine.definitions.functionOf(fn)?.formals.length
       : undefined;
   }
@@ -50,4 +46,8 @@ function apply(machine: Machine, fn: Value, list: Value, depth: Value): Value {
   return interpret(machine, body, bindAll(formals, args), machine.checksGuards, (depth as number) + 1);
 }
 
-export const APPLY: Record<string, Code> = { apply$: apply };
+export const APPLY: Record<string, Code> = {
+  apply$: apply,
+  "apply$-primp": (machine, fn) => fromBoolean(isPrimitive(machine, fn)),
+  "apply$-prim": (machine, fn, list, depth) => (isPrimitive(machine, fn) ? apply(machine, fn, list, depth) : NIL),
+};

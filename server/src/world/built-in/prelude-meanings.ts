@@ -26,8 +26,11 @@ const KINDS = {
 /** The names that our own Lisp defines. Each is read when it is first used, and translated in `home`. */
 export function preludeMeanings(release: Release, home: () => BookWorld): Map<Sym, Meaning> {
   const meanings = new Map<Sym, Meaning>();
-  const ofRp = [rules, withInlineMacros(release.prelude)].map((text) => ({ packageName: "RP", text }));
-  for (const { packageName, text } of [...PRELUDE, ...ofRp]) {
+  const ofRelease = Object.entries(release.prelude).map(([packageName, text]) => ({
+    packageName,
+    text: withInlineMacros(text),
+  }));
+  for (const { packageName, text } of [...PRELUDE, { packageName: "RP", text: rules }, ...ofRelease]) {
     const starts = [...text.matchAll(/^\((defun|defprimitive|defmacro|defconst|defthm)\s+([^\s()]+)/gm)];
     starts.forEach(({ 1: word, 2: spelling, index }, position) => {
       const header = { name: ownSymbol(spelling, packageName), word: word === "defprimitive" ? "defun" : word };

@@ -11,8 +11,8 @@ export interface NameRecord {
   readonly book: string | undefined;
   /**
    * What is unusual about it. `in` and `out` list a function's stobjs, with `*` for an ordinary value, and `runes` the
-   * classes of the rules that a name stands for. `unverified` marks a function whose guards are not verified, and
-   * `alias` a macro that names a function in theories. A name of no other kind is a `theory`, `label` or `stobj`.
+   * classes of the rules that a name stands for. `unverified` marks a function whose guards are not verified,
+   * `primitive` one that `apply$` runs with no warrant, and `alias` a macro that names a function in theories. A name of no other kind is a `theory`, `label` or `stobj`.
    */
   readonly traits: ReadonlyMap<string, readonly string[]>;
 }

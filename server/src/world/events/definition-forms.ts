@@ -1,7 +1,7 @@
 import type { FunctionDefinition } from "../../logic/definitions";
 import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, type Sym } from "../../logic/symbols";
-import { fromArray, list, quote, type Value } from "../../logic/values";
+import { Cons, fromArray, list, quote, toArray, type Value } from "../../logic/values";
 import type { SourceMap } from "../book";
 import type { TermOptions, Translated } from "../context";
 import { Fault } from "../faults";
@@ -33,7 +33,9 @@ const AND = acl2("and");
 export function parseDefun([name, formals, ...rest]: readonly Value[]): DefunForm {
   if (rest.length === 0) throw new Fault("bad-event", "A definition has a name, a list of formals and a body.");
   const { xargs, typeTests, doc } = readDeclarations(rest.slice(0, -1));
-  const guards = [...typeTests, ...(xargs.get("guard") ?? [])];
+  const doubles = (xargs.get("dfs") ?? []).flatMap((names) => (names instanceof Cons ? toArray(names) : [names]));
+  const doubleTests = doubles.filter((each) => each !== NIL).map((each) => call(acl2("dfp"), each));
+  const guards = [...doubleTests, ...typeTests, ...(xargs.get("guard") ?? [])];
   const [mode] = xargs.get("mode") ?? [];
   const [verifies = guards.length > 0 || xargs.has("stobjs")] =
     xargs.get("verify-guards")?.map((flag) => flag !== NIL) ?? [];

@@ -2,6 +2,8 @@
 ; the loop's other variables, and take a list of tuples.
 
 (defprimitive apply$ (fn args) (and (true-listp args) (prelude-takes-p fn (len args))))
+(defprimitive apply$-primp (fn) t)
+(defprimitive apply$-prim (fn args) (true-listp args))
 
 (defun prelude-takes-p (fn count) (or (atom fn) (and (consp (cdr fn)) (equal (len (cadr fn)) count))))
 (defun prelude-plain-loop-p (fn lst) (and (prelude-takes-p fn 1) (true-listp lst)))
@@ -11,7 +13,7 @@
 
 (defun prelude-warrants (names)
   (cond ((atom names) nil)
-        ((equal (symbol-package-name (car names)) "COMMON-LISP") (prelude-warrants (cdr names)))
+        ((apply$-primp (car names)) (prelude-warrants (cdr names)))
         (t `((,(packn-pos (list 'apply$-warrant- (car names)) (car names))) ,@(prelude-warrants (cdr names))))))
 
 ; The body of a function that runs FN over LST. STEP combines an ELEMENT, its RESULT, and the outcome for the REST.

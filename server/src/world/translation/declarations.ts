@@ -50,6 +50,7 @@ const RECOGNIZERS: Readonly<Record<string, string>> = {
   CHARACTER: "characterp",
   COMPLEX: "complex-rationalp",
   CONS: "consp",
+  "DOUBLE-FLOAT": "dfp",
   INTEGER: "integerp",
   LIST: "listp",
   NUMBER: "acl2-numberp",
