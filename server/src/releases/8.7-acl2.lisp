@@ -3,11 +3,41 @@
 (defun last-cdr (x) (declare (xargs :guard t)) (if (atom x) x (cdr (last x))))
 (defun sysfile-p (x) (declare (xargs :guard t)) (and (consp x) (keywordp (car x)) (stringp (cdr x))))
 (defun book-name-p (x) (declare (xargs :guard t)) (or (stringp x) (sysfile-p x)))
+(defmacro the-fixnum (n) `(the (signed-byte 61) ,n))
+(defun tails (lst) (declare (xargs :guard t)) (if (atom lst) nil (cons lst (tails (cdr lst)))))
+(defconst *prelude-name-of-non-atom* "SOME BAD ATOM")
 (defmacro list$ (&rest items) (cons 'list items))
 
 (defun string-alistp (x)
   (declare (xargs :guard t))
   (if (atom x) (eq x nil) (and (consp (car x)) (stringp (car (car x))) (string-alistp (cdr x)))))
+
+; Any character may have a case, and the host Lisp says which, for those that are not standard.
+
+(defun prelude-has-case-p (x) (characterp x))
+
+(defun upper-case-p (x)
+  (declare (xargs :guard (characterp x)))
+  (if (prelude-standard-character-p x) (prelude-code-between 65 90 x) (upper-case-p-non-standard x)))
+
+(defun lower-case-p (x)
+  (declare (xargs :guard (characterp x)))
+  (if (prelude-standard-character-p x) (prelude-code-between 97 122 x) (lower-case-p-non-standard x)))
+
+(defun alpha-char-p (x)
+  (declare (xargs :guard (characterp x)))
+  (if (prelude-standard-character-p x) (or (upper-case-p x) (lower-case-p x)) (alpha-char-p-non-standard x)))
+
+(defun char-upcase (x)
+  (declare (xargs :guard (characterp x)))
+  (if (prelude-standard-character-p x) (code-char (- (char-code x) (if (lower-case-p x) 32 0))) (char-upcase-non-standard x)))
+
+(defun char-downcase (x)
+  (declare (xargs :guard (characterp x)))
+  (if (prelude-standard-character-p x) (code-char (+ (char-code x) (if (upper-case-p x) 32 0))) (char-downcase-non-standard x)))
+
+(defun str::dec-digit-char-listp (x)
+  (if (atom x) (null x) (and (str::dec-digit-char-p (car x)) (str::dec-digit-char-listp (cdr x)))))
 
 (defmacro warrant (&rest names) (cons 'and (pairlis-x1 'force (pairlis$ (prelude-warrants names) nil))))
 
@@ -50,7 +80,7 @@
 (defun df=-fn (x y) (declare (type double-float x y)) (= (from-df x) (from-df y)))
 (defun df/=-fn (x y) (declare (type double-float x y)) (/= (from-df x) (from-df y)))
 
-(defun prelude-df (form) (if (rationalp form) `(to-df ,form) form))
+(defun prelude-df (form) (if (dfp form) `(to-df ,form) form))
 
 (defun prelude-df-nest (fn unit forms)
   (cond ((atom forms) unit)

@@ -55,6 +55,8 @@ export interface Release {
 
   /** Whether the values of keywords such as `:runes` and `:disabled` are evaluated, so that `'nil` is false. */
   readonly evaluatesKeywords: boolean;
+  /** Whether the terms of `:cases` are translated, or taken as they are written. */
+  readonly translatesCases: boolean;
   /** Whether a macro alias names the rule of its function. */
   readonly followsMacroAliases: boolean;
   /** Whether `disable-rules` leaves a theorem that was never added disabled, or adds it enabled. */
@@ -83,6 +85,7 @@ const ACL2_8_5: Release = {
   resolvesAssocEqual: false,
   opensApply: false,
   evaluatesKeywords: true,
+  translatesCases: false,
   followsMacroAliases: false,
   disablesUnaddedRules: false,
   switchesShortRunes: false,
@@ -107,6 +110,7 @@ const ACL2_8_7: Release = {
   resolvesAssocEqual: true,
   opensApply: true,
   evaluatesKeywords: false,
+  translatesCases: true,
   followsMacroAliases: true,
   disablesUnaddedRules: true,
   switchesShortRunes: true,

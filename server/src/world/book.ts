@@ -21,6 +21,7 @@ export type ProblemCode =
   | "macro-error"
   | "redefinition"
   | "unused-rule"
+  | "let-conclusion"
   | "unattached-meta"
   | "missing-book"
   | "include-cycle"

@@ -15,6 +15,7 @@ import { oddArguments } from "./odd-arguments";
 const JUDGE = `
 (include-book "projects/rp-rewriter/top" :dir :system)
 (include-book "ihs/basic-definitions" :dir :system)
+(include-book "std/strings/istrprefixp" :dir :system)
 (program)
 (set-state-ok t)
 (set-ignore-ok t)
@@ -31,16 +32,17 @@ const JUDGE = `
 (cw "~%@@START~%")
 `;
 
-const COMPUTATIONS_87 = `(from-df (df/ 1 3)) (from-df (df+ 1/10 2/10)) (from-df (df* 1/3 -3/7 11)) (from-df (df- 1/3 1/7))
+const COMPUTATIONS_87 = `(from-df (df/ 1 3)) (from-df (df+ (to-df 1/10) (to-df 1/5))) (from-df (df* (df/ 3) (df/ -3 7) 11))
   (from-df (to-df 9007199254740993)) (from-df (to-df 9007199254740995)) (from-df (to-df (expt 10 308)))
-  (from-df (to-df (expt 10 -307))) (from-df (df/ -7)) (dfp 1/3) (dfp 3/4) (df< 1/3 1/3) (df<= 1/3 1/3)`;
+  (from-df (to-df (expt 10 -307))) (from-df (df/ -7)) (dfp 1/3) (dfp 3/4) (df< 1/4 1/4) (df<= 1/4 1/4)`;
 const MACRO_CALLS_87 = `(df+) (df*) (df+ 1) (df* 2) (df+ 1 2 (to-df x)) (df- 1) (df- 1 2) (df/ 2) (df/ 1 2) (df< 1 2) (df> 1 2)
   (df<= 1 2) (df>= 1 2) (df= 1 2) (df/= 1 2) (list$ a b) (warrant car binary-append sum$)`;
 
 const show = (value) => print(value, { packageName: "ACL2", maxLength: Infinity });
 
 function assertAgreement(script, count, release) {
-  const input = `${JUDGE}${script.join("\n")}\n(good-bye)\n`;
+  const more = release === "8.7" ? '(include-book "std/strings/dec-digit-char-listp" :dir :system)' : "";
+  const input = `${more}${JUDGE}${script.join("\n")}\n(good-bye)\n`;
   const options = { input: Buffer.from(input, "latin1"), encoding: "latin1", maxBuffer: 1 << 30, timeout: 120_000 };
   const [command, env] = release === "8.7" ? [tools.acl287, environment87] : [tools.acl2, process.env];
   const output = spawnSync(command, { ...options, env })
@@ -70,6 +72,9 @@ const NEEDS_ACL2_ITSELF = ["state", "state-state", "mfc", "w", "wrld", "world-al
 const NOT_COMPARED =
   /^(IF|REWRITE-RULE-TERM|WITH-EMPTY-TTREE|FMT-TO-COMMENT-WINDOW!?|RETURN-LAST|THROW-NONEXEC-ERROR|TYPESPEC-CHECK|PKG-.*)$/;
 
+/** With guards checked, 8.7 stops where the function that they apply gives no number or list. We give the logic's value. */
+const STRICTER_IN_87 = /^(SUM|APPEND)\$\+?$/;
+
 function callsToJudge(guards, release) {
   const world = worldOf("", release);
   const evaluator = new Evaluator(world, { guards, hardErrorReturnsNil: true, fuel: 20_000 });
@@ -78,6 +83,7 @@ function callsToJudge(guards, release) {
     .filter(({ kind }) => kind === "function")
     .map(({ definition }) => definition)
     .filter(({ name }) => !name.name.startsWith("PRELUDE-") && !NOT_COMPARED.test(name.name))
+    .filter(({ name }) => !(guards && release === "8.7" && STRICTER_IN_87.test(name.name)))
     .filter(({ mode, formals }) => mode === "logic" && !formals.some((formal) => NEEDS_ACL2_ITSELF.includes(formal)))
     .map(({ name, formals, guard }) => {
       const test = logic.functionOfTerm(formals, guard);

@@ -18,9 +18,13 @@ function goalsIn(release, books) {
   return books.flatMap((forms, book) =>
     forms.flatMap((form, index) => {
       const real = answers[book][index];
-      assert.ok(isGoal(form) || !real.refused, `ACL2 ${release} refused ${form}\n${real.output}`);
-      const ours = reports[book].theorems.find(({ line }) => line === BOOK_START.length + index + 1);
-      return isGoal(form) ? [{ seed: firstSeed + book, form, real: real.result, ours }] : [];
+      const [seed, { theorems, diagnostics }] = [firstSeed + book, reports[book]];
+      const isHere = ({ line }) => line === BOOK_START.length + index + 1;
+      if (isGoal(form)) return [{ seed, form, real: real.result, ours: theorems.find(isHere) }];
+      const errors = diagnostics.filter((found) => isHere(found) && found.severity === "error");
+      const story = `seed ${seed}, ${release}: ${form}\n${real.output}\n${errors.map(({ message }) => message)}`;
+      assert.equal(errors.length > 0, real.refused, story);
+      return [];
     }),
   );
 }

@@ -3,10 +3,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 import fc from "fast-check";
 import { precompileGrammar } from "../../../scripts/precompile-grammar.mjs";
+import { grammarNamed } from "../../src/syntax/compiled-grammar";
 import { DocumentReader } from "../../src/syntax/document";
 import { parseForm } from "../../src/syntax/grammar";
 import { readForms } from "../../src/syntax/read";
 import { scanForm } from "../../src/syntax/scan-form";
+import { analyzerFor } from "../support/check";
 import { describeWith, tools } from "../support/tools";
 import { ACCEPTED, REFUSED } from "./spellings";
 
@@ -64,6 +66,49 @@ describeWith(["books"], "the Ohm grammar and the scanner, on community books", (
     it(`agree on ${book}`, () => assertAgreeOnBook(`${tools.books}/${book}.lisp`));
   }
 });
+
+/** The share of a text's forms that the reader's grammar matched while `read` ran. */
+function shareParsedByOhm(texts, read) {
+  const grammar = grammarNamed("Acl2");
+  let parsed = 0;
+  grammar.match = (text) => {
+    const match = Object.getPrototypeOf(grammar).match.call(grammar, text);
+    parsed += match.succeeded();
+    return match;
+  };
+  try {
+    texts.forEach((text) => read(text));
+  } finally {
+    delete grammar.match;
+  }
+  return parsed / texts.reduce((count, text) => count + readForms(text).length, 0);
+}
+
+const booksIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".lisp"))
+    .map((name) => readFileSync(`${folder}/${name}`, "latin1"));
+
+describe("the book at hand", () => {
+  it("is parsed by Ohm when it is analysed", () => {
+    assert.equal(
+      shareParsedByOhm(booksIn("examples"), (text) => analyzerFor().update(text)),
+      1,
+    );
+  });
+});
+
+for (const books of ["books", "books87"]) {
+  describeWith([books], `the community's RP books in ${books}`, () => {
+    it("have at least 99% of their forms parsed by Ohm", () => {
+      const folders = ["projects/rp-rewriter", "centaur/svl", ...(books === "books87" ? ["projects/vescmul"] : [])];
+      const texts = folders.flatMap((folder) => booksIn(`${tools[books]}/${folder}`));
+      const share = shareParsedByOhm(texts, (text) => new DocumentReader().read(text));
+      console.log(`\n  Ohm parsed ${(100 * share).toFixed(2)}% of the forms of ${texts.length} books`);
+      assert.ok(share >= 0.99);
+    });
+  });
+}
 
 describe("the precompiled grammar", () => {
   it("parses as the grammar does, and needs no compiling", async () => {

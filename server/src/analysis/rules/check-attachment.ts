@@ -24,7 +24,7 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
   const [formula, lemma] = [world.formulaOf(event.rule), world.formulaOf(event.lemma)];
   if (formula === undefined || lemma === undefined) return [];
   const display = new Display(world);
-  const readings = readRules(formula, world.release);
+  const readings = readRules(formula, world.release).map((reading) => withEarlierLemmas(reading, placed));
   const attachments = readings.map((reading) => attachSideCondition(reading, lemma, world.release));
   const span = inBook(form, event.lemmaSpan);
   const problems = problemsThatMatter(attachments, readings);
@@ -52,6 +52,15 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
       };
     },
   );
+}
+
+/** A wrapper that an earlier lemma put inside a term hides that term from this one. */
+function withEarlierLemmas(reading: RuleReading, { event, step }: Placed<SideConditionEvent>): RuleReading {
+  const lemmas = step.after.rp.sideConditionsOf(event.rule);
+  return lemmas
+    .slice(0, Math.max(0, lemmas.indexOf(event.lemma)))
+    .flatMap((name) => step.before.formulaOf(name) ?? [])
+    .reduce<RuleReading>((rule, lemma) => attachSideCondition(rule, lemma, step.before.release).rule, reading);
 }
 
 /** One lemma may serve several rules, so a property that fits none of these is a problem only when no other does. */

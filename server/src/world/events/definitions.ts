@@ -15,6 +15,7 @@ import { compute, derivedName, evaluate, nameOf, type EventCall, type EventKinds
 import { defevaluator, defMetaExtract } from "./evaluators";
 import { defunSk } from "./quantifiers";
 import { constrainedFunction } from "./structure";
+import { defwarrant } from "./warrants";
 
 /** One of some functions that are defined together. */
 export interface Member {
@@ -136,16 +137,6 @@ function defstub({ context, args: [name, inputs, arrow] }: EventCall): void {
 function defchoose({ context, form, args: [name, , formals] }: EventCall): void {
   const header = { ...context.header(nameOf(name)), wording: form };
   context.defineTogether([functionMeaning(header, { formals: variablesOf(formals), formula: NOT_KNOWN })]);
-}
-
-/** The hypothesis under which `apply$` may run a function. */
-function defwarrant({ context, args }: EventCall): void {
-  const fn = nameOf(args[0]);
-  const name = derivedName(`APPLY$-WARRANT-${fn.name}`, fn, context.world);
-  if (context.meaningOf(name)) return;
-  context.define(functionMeaning({ ...context.header(name), wording: fn }, { formals: [] }));
-  const rule = context.header(derivedName(`APPLY$-${fn.name}`, fn, context.world));
-  context.define({ ...rule, kind: "theorem", formula: undefined, guessed: true });
 }
 
 function defun({ context, form }: EventCall): void {

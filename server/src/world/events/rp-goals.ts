@@ -1,4 +1,6 @@
-import { Sym } from "../../logic/symbols";
+import { equal } from "../../logic/equality";
+import { print } from "../../logic/printer";
+import { NIL, Sym } from "../../logic/symbols";
 import { car, cdr, Cons, toArray, type Value } from "../../logic/values";
 import { otherRelease } from "../../releases/releases";
 import type { Statement } from "../book";
@@ -9,10 +11,13 @@ import { asFault, Fault } from "../faults";
 import { conjoined, type LambdaFunction, openerOf, splitGoal } from "../formulas/lambda-splitting";
 import type { Goal } from "../goal";
 import { functionMeaning } from "../meanings";
+import { foreignFault } from "../releases/foreign";
 import type { Direction, RuleEntry } from "../rp-tables";
 import { quoteFault } from "../rule-language/fixes";
 import { Expression, type ProofOptions, type Rune, runeOf, type TheoremNode } from "../rule-language/nodes";
 import { DEFAULT_RULESET } from "../tables";
+import { vocabularyOf } from "../translation/vocabulary";
+import { hasLambda } from "../translation/walks";
 import type { Meaning } from "../world";
 import { evaluate, nameOf, termOf } from "./event";
 import { switchingMetaRules } from "./rp-meta";
@@ -87,13 +92,30 @@ function plainGoal(context: Context, options: ProofOptions, conjecture: Value): 
   const inside = runesOf(context, ":runes", options.runes);
   const outside = runesOf(context, ":runes-outside-in", options.runesOutsideIn);
   const newSynps = newSynpsOf(context, options.newSynps);
-  const cases = options.cases?.length ? options.cases.map((form) => termOf(form, context.world, context)) : undefined;
+  const cases = options.cases?.length ? options.cases.map((form) => caseOf(context, form)) : undefined;
   return (before) => {
     const world = changes.reduce((changed, change) => change(changed), before);
     const listed = [...entriesOf(inside, "inside-out", world), ...entriesOf(outside, "outside-in", world)];
     const ofRuleset = ruleset === DEFAULT_RULESET ? undefined : world.rp.entries(ruleset);
     return { conjecture, world, rules: listed.length > 0 ? listed : ofRuleset, newSynps, cases };
   };
+}
+
+/** Where cases are not translated, a bare constant stops the proof, and a macro is a function that has no rules. */
+function caseOf(context: Context, form: Value): Value {
+  const { world } = context;
+  const term = termOf(form, world, context);
+  const owner = otherRelease(world.release, ({ translatesCases }) => translatesCases);
+  if (!owner || equal(term, form)) return term;
+  const details = {
+    culprit: form,
+    replacement: print(term, { packages: world.packages, packageName: world.packageName, maxLength: Infinity }),
+  };
+  const fault = foreignFault("`:cases` expands macros and quotes constants only in", owner, details);
+  const { isWellFormed, variables } = vocabularyOf(form);
+  if (!isWellFormed || variables.has(NIL) || hasLambda(term)) throw fault;
+  context.report(new Fault("bad-event", fault.message, details), "warning");
+  return form;
 }
 
 function tableChanges(context: Context, options: ProofOptions): Change[] {

@@ -6,12 +6,13 @@ import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { call, isVariable, splitOptions } from "../forms";
+import { mayNotBeDerived, splitRule } from "../formulas/lambda-splitting";
 import { grammarEvents } from "../rule-language/events";
 import type { OpenerErrorNode, RuleNode, TheoremNode } from "../rule-language/nodes";
 import { freeVariables } from "../translation/walks";
 import type { EventCall } from "./event";
 import { queryGoal, theoremGoal } from "./rp-goals";
-import { addRule, isSplit } from "./rp-rules";
+import { addRule } from "./rp-rules";
 import { state, type Theorem } from "./theorems";
 
 /** States a theorem and adds it as a rule. */
@@ -19,15 +20,24 @@ function stateRule({ context, args }: EventCall, node: TheoremNode, proof?: Pick
   const { name, formula, ruleset, rwDirection: direction = "inside-out", splitsLambdas = true, addsRule = true } = node;
   const { options } = splitOptions(args);
   if (!state(context, { name, form: formula, options, ...proof }) || !addsRule) return;
-  if (context.checks && options.get("rule-classes") === NIL) refuseSplitting(context, node);
+  if (context.checks) checkSplitting(context, node, options.get("rule-classes") === NIL);
   const enabled = !node.disabledInBoth && !node.disabledForRp;
   addRule(context, { kind: "rewrite", name, direction, enabled, splitsLambdas }, ruleset);
 }
 
-function refuseSplitting(context: Context, { name, splitsLambdas = true }: RuleNode): void {
-  if (context.world.formulaOf(name) === undefined || !isSplit(context, name, splitsLambdas)) return;
-  const message = "RP-Rewriter makes a rule of each `let` in this formula, which fails under `:rule-classes nil`.";
-  context.report(new Fault("bad-event", message, { culprit: name }));
+function checkSplitting(context: Context, { name, splitsLambdas = true }: RuleNode, makesNoRule: boolean): void {
+  const { release } = context.world;
+  const formula = context.world.formulaOf(name);
+  const split = formula === undefined ? undefined : splitRule(name, formula, splitsLambdas, release);
+  if (split && makesNoRule) {
+    const message = "RP-Rewriter makes a rule of each `let` in this formula, which fails under `:rule-classes nil`.";
+    context.report(new Fault("bad-event", message, { culprit: name }));
+  } else if (split && release.splitsLambdasIn === "formula" && mayNotBeDerived(split)) {
+    const message =
+      `ACL2 ${release.name} will probably refuse this: RP-Rewriter makes a function of the outer \`let\`, and then fails ` +
+      "to derive the formula as written. Move the bindings under an `implies`, or into the right side of an `equal`.";
+    context.report(new Fault("let-conclusion", message, { culprit: name }), "warning");
+  }
 }
 
 /** A rule that stops the proof when an instance of the pattern is left after all other rules were tried. */

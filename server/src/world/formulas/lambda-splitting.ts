@@ -1,10 +1,12 @@
-import { NIL, type Sym, symbol, T } from "../../logic/symbols";
+import { quotedValue } from "../../logic/printer";
+import { acl2 } from "../../logic/standard-packages";
+import { NIL, Sym, symbol, T } from "../../logic/symbols";
 import { IF, isCall, LAMBDA } from "../../logic/terms";
 import { type Cons, cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
 import type { Release } from "../../releases/releases";
 import { betaReduce } from "../beta";
 import type { LambdaSplitting } from "../rp-tables";
-import { freeVariables, hasLambda, mapArguments } from "../translation/walks";
+import { findCallOf, freeVariables, hasLambda, mapArguments } from "../translation/walks";
 import { cutFormula, EQUAL, equationOf, IFF, IMPLIES, isConjunction, lastReturned } from "./cutting";
 import { withSharedCallsBound } from "./sharing";
 
@@ -50,6 +52,32 @@ export function splitGoal(name: Sym, formula: Value, how: LambdaSplitting, relea
   if (!how || (how !== "max" && !hasLambda(formula))) return undefined;
   const splitter = new Splitter(name, how, release);
   return splitter.result(splitter.part(formula));
+}
+
+/**
+ * Where a formula is split as a whole, ACL2 derives it from the split one, which is a rule by then. If that rule is an
+ * abbreviation and the opener of its left side is none, it rewrites itself to true before it can be used.
+ */
+export function mayNotBeDerived({ main, functions }: SplitFormula): boolean {
+  const { lhs, rhs } = equationOf(nth(2, main));
+  const outer = functions.find(({ name }) => isCallOf(name, lhs));
+  if (!outer || quotedValue(nth(1, main)) !== T) return false;
+  return fitsIn(rhs, occurrences(lhs, MAX_OCCURRENCES)) && !fitsIn(outer.body, outer.formals.length);
+}
+
+const NOT = acl2("not");
+const MAX_OCCURRENCES = 1000;
+
+/** Whether a term may be the right side of an abbreviation whose left side has so many occurrences of variables. */
+function fitsIn(term: Value, allowed: number): boolean {
+  return !findCallOf(term, IF, IMPLIES, NOT) && occurrences(term, allowed) <= allowed;
+}
+
+/** Counts the occurrences of variables, and stops once there are more than `most`. */
+function occurrences(term: Value, most: number): number {
+  if (!isCall(term)) return Number(term instanceof Sym);
+  if (freeVariables(term).length === 0) return 0;
+  return toArray(term.cdr).reduce<number>((sum, arg) => (sum > most ? sum : sum + occurrences(arg, most - sum)), 0);
 }
 
 class Splitter {

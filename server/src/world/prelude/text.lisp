@@ -2,7 +2,9 @@
 
 (defun prelude-code-between (low high x) (and (characterp x) (<= low (char-code x)) (<= (char-code x) high)))
 (defun prelude-standard-character-p (x) (and (characterp x) (standard-char-p x)))
-(defun prelude-standard-string-p (x) (and (stringp x) (standard-char-listp (coerce x 'list))))
+(defun prelude-has-case-p (x) (prelude-standard-character-p x))
+(defun prelude-all-have-case-p (x) (prelude-all prelude-all-have-case-p prelude-has-case-p))
+(defun prelude-string-has-case-p (x) (and (stringp x) (prelude-all-have-case-p (coerce x 'list))))
 (defun prelude-characters-p (x y) (and (characterp x) (characterp y)))
 
 (defun standard-char-p (x)
@@ -31,7 +33,7 @@
 (defun char>= (x y) (declare (xargs :guard (prelude-characters-p x y))) (>= (char-code x) (char-code y)))
 
 (defun char-equal (x y)
-  (declare (xargs :guard (and (prelude-standard-character-p x) (prelude-standard-character-p y))))
+  (declare (xargs :guard (and (prelude-has-case-p x) (prelude-has-case-p y))))
   (eql (char-downcase x) (char-downcase y)))
 
 ; Digits
@@ -56,13 +58,15 @@
       (or ans '(#\0))
     (explode-nonnegative-integer (floor n print-base) print-base (cons (digit-to-char (mod n print-base)) ans))))
 
+(defconst *prelude-name-of-non-atom* "")
+
 (defun explode-atom (x print-base)
   (declare (xargs :guard (and (atom x) (print-base-p print-base))))
   (cond ((characterp x) (list x))
         ((stringp x) (coerce x 'list))
         ((complex-rationalp x)
          `(#\# #\C #\( ,@(explode-atom (realpart x) print-base) #\Space ,@(explode-atom (imagpart x) print-base) #\)))
-        ((not (rationalp x)) (coerce (symbol-name x) 'list))
+        ((not (rationalp x)) (coerce (if (symbolp x) (symbol-name x) *prelude-name-of-non-atom*) 'list))
         ((not (integerp x))
          `(,@(explode-atom (numerator x) print-base) #\/ ,@(explode-atom (denominator x) print-base)))
         ((< x 0) (cons #\- (explode-atom (- x) print-base)))
@@ -95,23 +99,23 @@
         (t (er hard? 'concatenate "The result type must be 'string or 'list, and is ~x0." result-type))))
 
 (defun string-upcase1 (l)
-  (declare (xargs :guard (standard-char-listp l)))
+  (declare (xargs :guard (prelude-all-have-case-p l)))
   (if (atom l) nil (cons (char-upcase (car l)) (string-upcase1 (cdr l)))))
 
 (defun string-downcase1 (l)
-  (declare (xargs :guard (standard-char-listp l)))
+  (declare (xargs :guard (prelude-all-have-case-p l)))
   (if (atom l) nil (cons (char-downcase (car l)) (string-downcase1 (cdr l)))))
 
 (defun string-upcase (x)
-  (declare (xargs :guard (prelude-standard-string-p x)))
+  (declare (xargs :guard (prelude-string-has-case-p x)))
   (coerce (string-upcase1 (coerce x 'list)) 'string))
 
 (defun string-downcase (x)
-  (declare (xargs :guard (prelude-standard-string-p x)))
+  (declare (xargs :guard (prelude-string-has-case-p x)))
   (coerce (string-downcase1 (coerce x 'list)) 'string))
 
 (defun string-equal (str1 str2)
-  (declare (xargs :guard (and (prelude-standard-string-p str1) (prelude-standard-string-p str2))))
+  (declare (xargs :guard (and (prelude-string-has-case-p str1) (prelude-string-has-case-p str2))))
   (and (= (length str1) (length str2))
        (equal (take (length str1) (string-downcase1 (coerce str1 'list)))
               (take (length str1) (string-downcase1 (coerce str2 'list))))))

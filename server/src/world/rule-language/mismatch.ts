@@ -106,8 +106,8 @@ export class MalformedEvent {
 
   private nearestKeyword(written: string): string | undefined {
     const known = this.mismatch.expected.filter((text) => text.startsWith("`:")).map((text) => text.slice(1, -1));
-    const nearest = closest(written, known);
-    return distance(written, nearest) <= written.length / 3 ? nearest : undefined;
+    const nearest = known.length > 0 ? closest(written, known) : undefined;
+    return nearest && distance(written, nearest) <= written.length / 3 ? nearest : undefined;
   }
 
   private spelling(value: Value): string {
@@ -117,6 +117,7 @@ export class MalformedEvent {
 }
 
 function inWords(choices: readonly string[]): string {
-  const ordered = choices.toSorted((left, right) => Number(left === "`)`") - Number(right === "`)`"));
+  const rank = (choice: string): number => Number(choice.startsWith("`")) + Number(choice === "`)`");
+  const ordered = choices.toSorted((left, right) => rank(left) - rank(right));
   return ordered.length === 1 ? ordered[0] : `${ordered.slice(0, -1).join(", ")} or ${ordered.at(-1)}`;
 }

@@ -1,0 +1,65 @@
+// Books that hold every event and keyword of the rule language. They are read, and never proved.
+
+const COMMON = `
+(defstub f (x) t)
+(defstub p (x) t)
+(defthm f-is-p (p (f x)))
+(def-rp-rule f-f (equal (f (f x)) (f x))
+  :hints (("Goal" :in-theory nil)) :rule-classes :rewrite :otf-flg t :rw-direction :both
+  :disabled nil :disabled-for-rp t :disabled-for-acl2 t)
+(def-rp-rule p-p (equal (p (p x)) t) :instructions (:prove) :rule-classes ((:rewrite)))
+(add-rp-rule f-is-p :disabled t :ruleset others)
+(rp-attach-sc f-f f-is-p)
+(def-rw-opener-error f-opens (f (cons x y)) :do-not-print (y) :message "stuck")
+(enable-rules '(f-f))
+(disable-rules '(f-f))
+(bump-rule (:rewrite f-f . 1))
+(bump-rules f-f p-p)
+(bump-down-rule f-f)
+(enable-exc-counterpart len)
+(disable-exc-counterpart len)
+(defun same (term) term)
+(defun same-again (term) (mv term t))
+(def-formula-checks checks (f p))
+(create-regular-eval-lemma f 1 checks)
+(add-meta-rule :meta-fnc same :trig-fnc f :returns term :formula-checks checks :valid-syntaxp t :cl-name-prefix first)
+(add-meta-rule :meta-fnc same-again :trig-fnc p :returns (mv term dont-rw))
+(add-meta-rule :meta-fnc same-again :trig-fnc len :returns (mv term rp-state))
+(add-preprocessor :processor-fnc same :disabledp t)
+(add-postprocessor :processor-fnc same)
+(enable-preprocessor same)
+(disable-preprocessor same)
+(enable-postprocessor same)
+(disable-postprocessor same)
+(attach-meta-fncs second :skip-cycle-checks t)
+(enable-meta-rules same)
+(disable-meta-rules same)
+(enable-all-meta-rules)
+(disable-all-meta-rules)
+(bump-all-meta-rules)
+(set-rw-step-limit 500)
+(set-rp-backchain-limit 50)
+(set-rp-backchain-limit-throws-error (not t))
+(set-not-simplified-action :error)
+(show-rules :cnt)
+(defthmrp f-f-f (equal (f (f (f x))) (f x)) :cases ((p x))
+  :enable-rules '(f-f) :disable-rules '(p-p) :enable-meta-rules (same) :disable-meta-rules (same-again))
+(rp-thm (f x) :runes (f-f (:rewrite p-p)) :runes-outside-in (f-f) :new-synps '((f-f atom x)) :untranslate nil :time nil)
+(disable-all-rules)
+`;
+
+export const EVERY_EVENT = {
+  8.5: `${COMMON}
+(defthm-lambda p-f (equal (p (cons x x)) (let ((y (f x))) (p y))) :beta-reduce t :from-add-rp-rule nil)
+(add-meta-rule :meta-fnc same :trig-fnc natp :disabledp t :cl-name-prefix third)
+(def-rp-thm again (equal (f (f (p x))) (f (p x)))
+  :runes '((:rewrite f-f)) :runes-outside-in '((:rewrite p-p)) :new-synps '((f-f atom x)))
+(rp-thm (f x) :not-simplified-action :none)`,
+  8.7: `${COMMON}
+(def-rp-rule p-f (equal (p (cons x x)) (let ((y (f x))) (p y))) :lambda-opt :max :ruleset others)
+(add-rp-rule (:rewrite f-is-p))
+(add-meta-rule :meta-fnc same :trig-fnc natp :disabled t :cl-name-prefix third)
+(def-rp-thm again (equal (f (f (p x))) (f (p x)))
+  :runes (f-f) :runes-outside-in (p-p) :new-synps ((f-f atom x))
+  :add-rp-rule nil :supress-warnings t :vacuity-check :auto :override-cl-hints nil)`,
+};
