@@ -168,11 +168,13 @@ describe("the evaluator", () => {
 
 describe("the prelude", () => {
   it("translates in full", () => {
-    const broken = preludeDefinitions().filter((meaning) => {
-      if (meaning.kind !== "function") return meaning.kind === "constant" && meaning.value === undefined;
-      const { formals, body = quote(NIL), guard, bodyUnknown } = meaning.definition;
-      return bodyUnknown || [body, guard].flatMap(freeVariables).some((variable) => !formals.includes(variable));
-    });
+    const broken = ["8.5", "8.7"]
+      .flatMap((release) => preludeDefinitions(release))
+      .filter((meaning) => {
+        if (meaning.kind !== "function") return meaning.kind === "constant" && meaning.value === undefined;
+        const { formals, body = quote(NIL), guard, bodyUnknown } = meaning.definition;
+        return bodyUnknown || [body, guard].flatMap(freeVariables).some((variable) => !formals.includes(variable));
+      });
     assert.deepEqual(
       broken.map(({ name }) => print(name)),
       [],

@@ -32,7 +32,7 @@ describe("the extended dialect", () => {
     });
 
     it(`proves none of ${name} under 8.5, and says why`, () => {
-      const { theorems, diagnostics } = check(text, { dialect: "8.5" });
+      const { theorems, diagnostics } = check(text.replace("dialect extended", "dialect 8.5"));
       assert.deepEqual(
         theorems.filter(({ status }) => status === "proved"),
         [],

@@ -45,7 +45,7 @@ export function addRule(context: Context, entry: RewriteEntry, ruleset = DEFAULT
 }
 
 /** Whether a rule's lambdas become functions. One whose formula we lack may have some. */
-export function isSplit(context: Context, name: Sym, how: LambdaSplitting): boolean {
+function isSplit(context: Context, name: Sym, how: LambdaSplitting): boolean {
   const { world } = context;
   const formula = how ? world.formulaOf(name) : undefined;
   return !!how && (formula === undefined || splitRule(name, formula, how, world.release) !== undefined);

@@ -28,7 +28,7 @@ const MAX_KEPT_SKETCHES = 2_000;
 const ANY_VALUE = "a value";
 
 /** The events of one release. */
-export class EventGrammar {
+class EventGrammar {
   private readonly parameters = new Map<string, readonly EventParameter[] | undefined>();
   private readonly outcomes = new Map<string, { args: Argument[] } | { mismatch: Mismatch }>();
   private readonly readArguments: ReturnType<typeof argumentReader>;
