@@ -20,7 +20,10 @@ function goalsIn(release, books) {
       const real = answers[book][index];
       const [seed, { theorems, diagnostics }] = [firstSeed + book, reports[book]];
       const isHere = ({ line }) => line === BOOK_START.length + index + 1;
-      if (isGoal(form)) return [{ seed, form, real: real.result, ours: theorems.find(isHere) }];
+      // Past an event that ACL2 refuses, the two worlds differ.
+      const isPastRefusal = answers[book].slice(0, index).some(({ refused }, at) => refused && !isGoal(forms[at]));
+      if (isPastRefusal) return [];
+      if (isGoal(form)) return [{ seed, index, form, real: real.result, ours: theorems.find(isHere) }];
       const errors = diagnostics.filter((found) => isHere(found) && found.severity === "error");
       const story = `seed ${seed}, ${release}: ${form}\n${real.output}\n${errors.map(({ message }) => message)}`;
       assert.equal(errors.length > 0, real.refused, story);
@@ -60,7 +63,8 @@ describeWith(["acl2", "acl287"], "random rule books, against real RP-Rewriter", 
   }
 
   it("has goals that tell the releases apart", () => {
-    const apart = goals["8.5"].filter(({ real }, index) => real !== goals["8.7"][index].real).length;
+    const older = new Map(goals["8.5"].map(({ seed, index, real }) => [`${seed} ${index}`, real]));
+    const apart = goals["8.7"].filter(({ seed, index, real }) => real !== older.get(`${seed} ${index}`)).length;
     console.log(`\n  ${apart} goals tell the releases apart`);
     assert.ok(apart > goalCount / 25);
   });

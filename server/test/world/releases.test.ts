@@ -90,6 +90,20 @@ describe("what only 8.7 has", () => {
   });
 });
 
+describe("a side-condition that hides an earlier one", () => {
+  const book = (first, second) => `${BOOK_START}(defstub p (x) t) (defstub g (x) t)
+    (def-rp-rule g-opens (implies (p x) (equal (g x) (f (f x)))))
+    (defthm outer (implies (p x) (p (f (f x))))) (defthm inner (implies (p x) (p (f x))))
+    (rp-attach-sc g-opens ${first}) (rp-attach-sc g-opens ${second})`;
+
+  it("is an error in 8.7 and a warning in 8.5, and the other order is fine", () => {
+    const marks = (text, release) => check(text, { release }).marks.filter((mark) => mark.includes("sc-"));
+    assert.deepEqual(marks(book("outer", "inner"), "8.7"), ["error sc-no-match: inner"]);
+    assert.deepEqual(marks(book("outer", "inner"), "8.5"), ["warning sc-no-match: inner"]);
+    assert.deepEqual(marks(book("inner", "outer"), "8.7"), []);
+  });
+});
+
 describe("a let around a whole formula, which ACL2 8.5 may fail to derive", () => {
   // Whether real ACL2 8.5 refuses each as a defthmrp.
   const cases = [

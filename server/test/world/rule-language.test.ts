@@ -18,7 +18,7 @@ describe("a malformed event of the rule language", () => {
     ["(rp-attach-sc f-f f-f f-f)", "f-f", /expects `\)` here, not `f-f`/],
     ["(add-rp-rule f-f :rw-direction :up)", ":up", /expects `:inside-out`, `:outside-in`, `:both` or `nil` here/],
     ["(enable-rules nil :rule t)", ":rule", /does not take `:rule`/],
-["(add-rp-rule f-f :disabled)", ":disabled", /`:disabled` needs a value: `t` or `nil`/],
+    ["(add-rp-rule f-f :disabled)", ":disabled", /`:disabled` needs a value: `t` or `nil`/],
     ["(defthmrp g (f x) :hints nil)", ":hints", /does not take `:hints`\. It expects `:rule-classes`, .*`:cases`/],
     ["(rp-thm (f x) :runes (f-f 3))", "3", /`:runes` expects the name of a theorem or function, a rune or `\)`/],
     ["(add-meta-rule :returns (mv term x) :meta-fnc len :trig-fnc f)", "x", /`dont-rw`/],

@@ -1,3 +1,4 @@
+import type { Sym } from "../../logic/symbols";
 import { isCallOf, type Value } from "../../logic/values";
 import { isCall } from "../../rewrite/formula-walks";
 import { IMPLIES } from "../../rewrite/names";
@@ -24,7 +25,7 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
   const [formula, lemma] = [world.formulaOf(event.rule), world.formulaOf(event.lemma)];
   if (formula === undefined || lemma === undefined) return [];
   const display = new Display(world);
-  const readings = readRules(formula, world.release).map((reading) => withEarlierLemmas(reading, placed));
+  const readings = readRules(formula, world.release);
   const attachments = readings.map((reading) => attachSideCondition(reading, lemma, world.release));
   const span = inBook(form, event.lemmaSpan);
   const problems = problemsThatMatter(attachments, readings);
@@ -35,6 +36,14 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
       "nothing. State the rule with defthm and add-rp-rule, which expands the let.";
     const severity = world.release.refusesIdleAttachments ? "error" : "warning";
     return [{ ...span, severity, code: "sc-no-match", message, related: ruleLink }];
+  }
+  const hidden = hiddenLemma(placed, readings);
+  if (hidden && problems.length === 0) {
+    const message =
+      `This wraps a part of the term that ${display.name(hidden)} is about, which then attaches nothing. ` +
+      `Attach ${display.name(event.lemma)} first.`;
+    const refuses = world.release.refusesIdleAttachments && isCallOf(IMPLIES, world.formulaOf(hidden)!);
+    return [{ ...span, severity: refuses ? "error" : "warning", code: "sc-no-match", message, related: ruleLink }];
   }
   const isIdle = attachments.some(({ rule }, part) => rule === readings[part]);
   const isRefused = world.release.refusesIdleAttachments && isIdle && isCallOf(IMPLIES, lemma);
@@ -54,13 +63,20 @@ export function checkAttachment(placed: Placed<SideConditionEvent>, outline: Out
   );
 }
 
-/** A wrapper that an earlier lemma put inside a term hides that term from this one. */
-function withEarlierLemmas(reading: RuleReading, { event, step }: Placed<SideConditionEvent>): RuleReading {
-  const lemmas = step.after.rp.sideConditionsOf(event.rule);
-  return lemmas
-    .slice(0, Math.max(0, lemmas.indexOf(event.lemma)))
-    .flatMap((name) => step.before.formulaOf(name) ?? [])
-    .reduce<RuleReading>((rule, lemma) => attachSideCondition(rule, lemma, step.before.release).rule, reading);
+/** The latest lemma is attached first, and its wrapper inside a term hides that term from the earlier ones. */
+function hiddenLemma({ event, step }: Placed<SideConditionEvent>, readings: readonly RuleReading[]): Sym | undefined {
+  const world = step.before;
+  const attachedBy = (lemmas: readonly Sym[], reading: RuleReading): Sym[] =>
+    lemmas.filter((name) => {
+      const [before, lemma] = [reading, world.formulaOf(name)];
+      if (lemma !== undefined) reading = attachSideCondition(reading, lemma, world.release).rule;
+      return reading !== before;
+    });
+  const earlier = world.rp.sideConditionsOf(event.rule);
+  return readings.flatMap((reading) => {
+    const still = attachedBy([event.lemma, ...earlier], reading);
+    return attachedBy(earlier, reading).filter((name) => !still.includes(name));
+  })[0];
 }
 
 /** One lemma may serve several rules, so a property that fits none of these is a problem only when no other does. */
