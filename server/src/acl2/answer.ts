@@ -1,3 +1,4 @@
+import type { Checkpoint } from "../analysis/report";
 import { NIL, type Sym } from "../logic/symbols";
 import { toArray, type Value } from "../logic/values";
 import { fromBytes } from "../syntax/bytes";
@@ -22,6 +23,7 @@ export interface Installed {
 export interface Answer {
   /** ACL2's checkpoints or error, when it refused. */
   readonly refusal: string | undefined;
+  readonly checkpoints: readonly Checkpoint[];
   /** The headers of its errors, which name the events that failed. */
   readonly failedIn: string;
   readonly installed: readonly Installed[];
@@ -36,6 +38,10 @@ export interface Answer {
 const MOST_LINES = 60;
 const ERROR = /^(?:HARD ACL2 ERROR|ACL2 Error).*(?:\n.+)*/gm;
 const CHECKPOINTS = /^\*\*\* Key checkpoints? [^]*?(?=^ACL2 Error|^\*+ FAILED|$(?![^]))/m;
+/** A goal's name on a line of its own, and then its lines up to a blank one. */
+const CHECKPOINT = /^((?:\[\d+\])?(?:Goal|Subgoal \S+?)(?:'\d*'|'*))\r?\n((?:.+\r?\n)+)/gm;
+const MOST_CHECKPOINTS = 8;
+const LONGEST_CHECKPOINT = 100_000;
 const SAYS_NOTHING = /^ACL2 Error \[Failure\]|Evaluation\s+aborted|Evaluation\s+failed\s+for/;
 
 export function readAnswer({ bytes, output }: Reply): Answer {
@@ -47,6 +53,7 @@ export function readAnswer({ bytes, output }: Reply): Answer {
   const errors = accepted ? [] : (fromBytes(output).match(ERROR) ?? []);
   return {
     refusal: accepted ? undefined : explain(fromBytes(output), errors),
+    checkpoints: accepted ? [] : checkpointsIn(fromBytes(output)),
     failedIn: errors.map((error) => /\sin\s[^]*?:\s/.exec(error)?.[0] ?? "").join(" "),
     installed: valuesOf("event").map(installedOf),
     theorems: valuesOf("theorems").flatMap(toArray) as Sym[],
@@ -64,6 +71,12 @@ function installedOf(note: Value): Installed {
     supporters: toArray(supporters) as Sym[],
     hidesSupporters: hides !== NIL,
   };
+}
+
+function checkpointsIn(output: string): Checkpoint[] {
+  return [...(CHECKPOINTS.exec(output)?.[0] ?? "").matchAll(CHECKPOINT)]
+    .slice(0, MOST_CHECKPOINTS)
+    .map(([, name, text]) => ({ name, text: text.trim().slice(0, LONGEST_CHECKPOINT) }));
 }
 
 function explain(output: string, errors: readonly string[]): string {

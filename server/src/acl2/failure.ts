@@ -9,3 +9,10 @@ export class Acl2Failure extends Error {
     super(message);
   }
 }
+
+/** ACL2 gave up a form on request. Its world is what it was before that form. */
+export class Interrupted extends Error {
+  constructor() {
+    super("ACL2 was interrupted.");
+  }
+}

@@ -1,12 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { causeOfFileError } from "../host/files";
 import type { Acl2Command } from "./command";
 import { DRIVER } from "./driver";
-import { Acl2Failure } from "./failure";
+import { Acl2Failure, Interrupted } from "./failure";
 import keeper from "./keeper.txt";
 
 export interface Reply {
@@ -19,10 +19,15 @@ export interface Reply {
 export interface Patience {
   readonly seconds: number;
   readonly signal?: AbortSignal;
+  /** Aborting it gives up the request, and keeps the process if that can be interrupted. */
+  readonly interruption?: AbortSignal;
 }
 
 const OUTPUT_KEPT = 2 ** 20;
 const OUTPUT_QUOTED = 600;
+/** The driver heeds a signal only while it runs a form, so the signal is repeated. */
+const MILLISECONDS_BETWEEN_SIGNALS = 200;
+const SIGNALS_BEFORE_STOPPING = 25;
 const START = ':q\n(progn (load "driver.lisp") (funcall (find-symbol "SERVE" "RP-RULES-DRIVER")))\n';
 
 /** One ACL2 with our driver in it. It answers one request at a time, and any failure ends it. */
@@ -57,21 +62,29 @@ export class Acl2Process {
     return this.failure === undefined;
   }
 
-  /** Rejects with an `Acl2Failure`, once the process is gone. */
-  async request(text: string, { seconds, signal }: Patience): Promise<Reply> {
+  /** Rejects with an `Acl2Failure`, once the process is gone, or with `Interrupted`. */
+  async request(text: string, { seconds, signal, interruption }: Patience): Promise<Reply> {
+    if (interruption?.aborted) throw new Interrupted();
     if (signal?.aborted) await this.stop();
     if (this.failure) throw await this.ended;
     const cancel = (): void => void this.stop();
     const hang = new Acl2Failure("hang", `ACL2 gave no answer in ${seconds} s, so it was stopped.`);
     const timer = setTimeout(() => this.stop(hang), Math.min(seconds * 1000, 2 ** 31 - 1));
     signal?.addEventListener("abort", cancel);
+    let signalling: NodeJS.Timeout | undefined;
+    const interrupt = (): void => void (signalling = this.interrupt());
+    interruption?.addEventListener("abort", interrupt);
     this.holdEventLoop(true);
     try {
       await Promise.race([this.send(text), this.ended]);
-      if (this.failure) throw await this.ended;
+      if (this.failure) await this.ended;
+      if (interruption?.aborted) throw new Interrupted();
+      if (this.failure) throw this.failure;
       return { bytes: readFileSync(join(this.folder, "reply")), output: this.output };
     } finally {
       clearTimeout(timer);
+      clearInterval(signalling);
+      interruption?.removeEventListener("abort", interrupt);
       signal?.removeEventListener("abort", cancel);
       this.holdEventLoop(false);
     }
@@ -84,7 +97,24 @@ export class Acl2Process {
     await this.ended;
   }
 
+  /** Where there are no signals, or the Lisp does not survive them, this ends the process. */
+  private interrupt(): NodeJS.Timeout {
+    let count = 0;
+    const signal = (): void => {
+      if (++count > SIGNALS_BEFORE_STOPPING) void this.stop();
+      else if (this.keeper.connected) this.keeper.send("interrupt", () => undefined);
+    };
+    try {
+      writeFileSync(join(this.folder, "interrupt"), "");
+    } catch {
+      // The folder has gone with the process.
+    }
+    signal();
+    return setInterval(signal, MILLISECONDS_BETWEEN_SIGNALS);
+  }
+
   private send(text: string): Promise<void> {
+    rmSync(join(this.folder, "interrupt"), { force: true });
     this.output = "";
     writeFileSync(join(this.folder, "request"), text, "latin1");
     const secret = crypto.randomUUID();

@@ -3,7 +3,7 @@ import { type Answer, readAnswer } from "./answer";
 import { type Acl2Command, findCommand } from "./command";
 import { areCurrent, type Digests } from "./digests";
 import { lispString } from "./printed-values";
-import { Acl2Process } from "./process";
+import { Acl2Process, type Reply } from "./process";
 import { type Command, keyOf } from "./script";
 
 const DEFAULT_SECONDS = 600;
@@ -24,6 +24,8 @@ export interface SessionOptions {
 export interface Turn {
   /** Aborting it ends the process. */
   readonly signal?: AbortSignal;
+  /** Aborting it gives up the form at hand, with `Interrupted`, and keeps the process. */
+  readonly interruption?: AbortSignal;
   /** Asked between forms; true ends the work and keeps the process. */
   isObsolete?(): boolean;
   /** Called before each command that ACL2 has to run. */
@@ -90,13 +92,19 @@ export class Acl2Session {
     }
     onRun();
     this.points.length = this.position + 1;
-    const submit: Submit = (text) => this.submit({ ...command, text }, prove);
+    const submit: Submit = async (text) => readAnswer(await this.submit({ ...command, text }, prove));
     const answers = attempt ? await attempt(submit) : [await submit(command.text)];
     // An include of certified books has nothing to prove, so importing and certifying share it.
     const proved = prove || (command.kind !== "event" && answers.every(({ installed }) => installed.length === 0));
     if (command.kind === "query") here.queries.set(key, answers);
     else this.points[++this.position] = { key, proved, answers, queries: new Map() };
     return answers;
+  }
+
+  /** What ACL2 prints for a command, which is then undone. */
+  async outputOf(command: Command): Promise<string> {
+    this.points.length = this.position + 1;
+    return fromBytes((await this.submit(command, true)).output);
   }
 
   /** The records of what the last command added to the world, or before any command, of the whole world. */
@@ -112,7 +120,7 @@ export class Acl2Session {
     await this.process?.stop();
   }
 
-  private async submit({ kind, text, encoding, packageName, folder }: Command, prove: boolean): Promise<Answer> {
+  private async submit({ kind, text, encoding, packageName, folder }: Command, prove: boolean): Promise<Reply> {
     const request = [
       `:run ${this.position} ${lispString(encoding === "utf8" ? toBytes(text) : text)}`,
       `:package ${lispString(toBytes(packageName))} :folder ${lispString(toBytes(`${folder}/`))}`,
@@ -120,7 +128,7 @@ export class Acl2Session {
       `:seconds ${Math.ceil(this.seconds)}`,
     ];
     const process = await this.started();
-    return readAnswer(await process.request(`(${request.join(" ")})`, this.patience()));
+    return process.request(`(${request.join(" ")})`, { ...this.patience(), interruption: this.turn.interruption });
   }
 
   private async started(): Promise<Acl2Process> {

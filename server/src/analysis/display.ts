@@ -34,6 +34,11 @@ export class Display {
     return print(value, this.options);
   }
 
+  /** As it is, indented. */
+  valueBlock(value: Value): string {
+    return pretty(value, this.options);
+  }
+
   /** Untranslated and whole, for writing into a book. */
   code(term: Value): string {
     return print(untranslate(term), this.options);

@@ -29,6 +29,14 @@ export interface Diagnostic extends Span {
   readonly message: string;
   readonly related?: readonly RelatedPlace[];
   readonly fixes?: readonly QuickFix[];
+  /** For what a real ACL2 refused. */
+  readonly checkpoints?: readonly Checkpoint[];
+}
+
+/** A goal that ACL2's prover could not simplify further, as ACL2 printed it. */
+export interface Checkpoint {
+  readonly name: string;
+  readonly text: string;
 }
 
 export type Status = "proved" | "failed" | "assumed" | "refuted" | "rejected" | "certified" | "unchecked";
@@ -48,6 +56,12 @@ export interface TheoremReport extends Span {
   readonly nameSpan: Span;
   /** Absent while its proof has not run. */
   readonly status?: Status;
+  /** Who gave a `proved` or `certified` verdict, if no running ACL2 did. */
+  readonly provedBy?: "rewriter" | "lemma-prover" | "certificate";
+  /** A lemma's proof in a few lines, or why it stopped. */
+  readonly outline?: readonly string[];
+  /** Where the lemma prover stopped. It reads back in the book's package. */
+  readonly subgoal?: string;
   /** The event by which ACL2 too takes it without proof. */
   readonly unprovedBy?: "skip-proofs" | "defaxiom";
   /** What an `unchecked` statement needs. */

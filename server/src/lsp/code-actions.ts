@@ -7,7 +7,7 @@ import { splitForms } from "../syntax/split";
 import { editFor } from "./client-limits";
 import { toProtocol } from "./diagnostics";
 import type { OpenBook } from "./open-book";
-import { APPLY_EDIT, REWRITE, USE_DIALECT, type Target } from "./protocol";
+import { APPLY_EDIT, EVALUATE, REWRITE, SHOW_GOAL, USE_DIALECT, type Target } from "./protocol";
 import type { Services } from "./services";
 import { rangeOf } from "./uris";
 
@@ -76,7 +76,12 @@ export function codeActions({ connection, checker, books, commands, client, hasE
     if (context.only) return context.only.includes(lsp.CodeActionKind.QuickFix) ? fixes : [];
     if (start === end || hasExplorer) return fixes;
     const selection: Target = { uri: book.uri, position: range.start, end: range.end };
-    return [...fixes, lsp.Command.create("Rewrite the selection", REWRITE, selection)];
+    return [
+      ...fixes,
+      lsp.Command.create("Rewrite the selection", REWRITE, selection),
+      lsp.Command.create("Evaluate the selection", EVALUATE, selection),
+      lsp.Command.create("Show the goal here", SHOW_GOAL, selection),
+    ];
   });
 
   if (codeActionLiteralSupport) return;

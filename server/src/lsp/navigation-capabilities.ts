@@ -14,6 +14,7 @@ export const NAVIGATION_CAPABILITIES: ServerCapabilities = {
     full: true,
     range: true,
   },
+  inlayHintProvider: true,
   foldingRangeProvider: true,
   selectionRangeProvider: true,
   documentFormattingProvider: true,

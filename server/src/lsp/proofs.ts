@@ -4,7 +4,7 @@ import { inertLabel } from "../ide/markup";
 import { wasRewritten } from "../ide/verdict";
 import { NO_THEOREM, tell } from "./notices";
 import { theoremAt, type OpenBook } from "./open-book";
-import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM, SHOW_TRACE, type Target } from "./protocol";
+import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM, SHOW_GOAL, SHOW_TRACE, type Target } from "./protocol";
 import type { Services } from "./services";
 import { rangeOf } from "./uris";
 
@@ -37,8 +37,9 @@ export function proofs(services: Services): void {
 }
 
 /** It comes last, since it may be too long for the window. */
-function verdictLens(book: OpenBook, theorem: TheoremReport): Command[] {
-  return book.markOf(theorem) === "unproved" ? [] : [{ title: inertLabel(book.summaryOf(theorem)), command: "" }];
+function verdictLens(book: OpenBook, theorem: TheoremReport, target: Target): Command[] {
+  if (book.markOf(theorem) === "unproved") return [];
+  return [{ title: inertLabel(book.summaryOf(theorem)), command: SHOW_GOAL, arguments: [target] }];
 }
 
 function serveLenses({ connection, checker, books, lenses, client }: Services): void {
@@ -49,9 +50,10 @@ function serveLenses({ connection, checker, books, lenses, client }: Services): 
     return theorems.flatMap((theorem) => {
       const range = rangeOf(book.document, { start: theorem.start, end: theorem.start });
       const target: Target = { uri, position: range.start, name: theorem.name ?? undefined };
-      return [...lenses.flatMap((lensesOf) => lensesOf(book, theorem, target)), ...verdictLens(book, theorem)].map(
-        (command) => ({ range, command }),
-      );
+      return [
+        ...lenses.flatMap((lensesOf) => lensesOf(book, theorem, target)),
+        ...verdictLens(book, theorem, target),
+      ].map((command) => ({ range, command }));
     });
   });
 

@@ -1,6 +1,7 @@
 // What the server and the VS Code extension say to each other beyond LSP. Both sides import this file.
 import type { Position, Range } from "vscode-languageserver";
-import type { RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "../analysis/trace/view";
+import type { RowPage, RowQuery, StepDetail, StepQuery, TermQuery, TraceOverview } from "../analysis/trace/view";
+import type { Block, Goal } from "../ide/goal/view";
 import type { Mark } from "../ide/verdict";
 import type { ReleaseChoice } from "../releases/names";
 
@@ -12,6 +13,10 @@ export const REWRITE = "rp-rules.rewrite";
 export const CERTIFY_THEOREM = "rp-rules.certifyTheorem";
 export const CERTIFY_BOOK = "rp-rules.certifyBook";
 export const STOP_ACL2 = "rp-rules.stopAcl2";
+/** Answers `term` as the console does, and gives the answer as text. */
+export const EVALUATE = "rp-rules.evaluate";
+/** The client's own, if it declares `ClientFeatures`. For any other, the server gives the goal view as text. */
+export const SHOW_GOAL = "rp-rules.showGoal";
 /** Only for a client that takes no edit in a code action. */
 export const APPLY_EDIT = "rp-rules.applyEdit";
 /** Commands that the client runs. They are offered only to a client that declares `ClientFeatures`. */
@@ -26,13 +31,13 @@ export interface Target {
   readonly name?: string;
   /** The end of a selection that starts at `position`. */
   readonly end?: Position;
-  /** A term to rewrite in the world at `position`. */
+  /** A term to rewrite, or the input of the console, in the world at `position`. */
   readonly term?: string;
 }
 
 /** Sent as `capabilities.experimental`. */
 export interface ClientFeatures {
-  /** The client shows `rpRules/status` and has the trace explorer. */
+  /** The client shows `rpRules/status` and has the goal view. */
   readonly rpRules?: boolean;
 }
 
@@ -74,4 +79,33 @@ export interface TraceRequests {
   "rpRules/traceStep"(query: StepQuery): StepDetail;
   "rpRules/traceRule"(query: { readonly rule: string }): TracePlace | null;
   "rpRules/closeTrace"(query: object): null;
+}
+
+export interface ConsoleAnswer {
+  readonly by: "ours" | "acl2";
+  readonly blocks: readonly Block[];
+}
+
+export interface GoalRequests {
+  /** Offsets in it are those of `version`. */
+  "rpRules/goal"(query: Target & TermQuery): Goal & { readonly version: number; readonly hasAcl2: boolean };
+  /** Where `term`, a name as the world at `position` prints it, is defined. */
+  "rpRules/findName"(target: Target): TracePlace | null;
+  /** A real ACL2 answers if there is one, unless `by` says otherwise. Without `term`, it is the selection or the list at `position`. */
+  "rpRules/console"(query: Target & { readonly by?: "ours" }): ConsoleAnswer & { readonly input: string };
+}
+
+/** A request with a `Target`. It asks the user about an ACL2 that was found, and answers whether there is now one to use. */
+export const FIND_ACL2 = "rpRules/findAcl2";
+
+/** A notification for a client that declares `ClientFeatures`. */
+export const ACL2_PROGRESS = "rpRules/acl2Progress";
+
+export type Acl2Stage = "accepted" | "refused" | "running" | "waiting";
+
+/** How far ACL2 has come through a book. Forms that it has not been given are left out. */
+export interface Acl2Progress {
+  readonly uri: string;
+  readonly version: number;
+  readonly forms: readonly { readonly range: Range; readonly stage: Acl2Stage }[];
 }

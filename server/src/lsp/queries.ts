@@ -33,7 +33,7 @@ export function queries({ connection, books, client, checker, queries: thread, h
   });
 }
 
-function optionsFor(token: CancellationToken): JobOptions {
+export function optionsFor(token: CancellationToken): JobOptions {
   const cancellation = new AbortController();
   if (token.isCancellationRequested) cancellation.abort();
   token.onCancellationRequested(() => cancellation.abort());

@@ -7,6 +7,7 @@ import { codeActions } from "./code-actions";
 import { configuration, settingsIn } from "./configuration";
 import { diagnostics } from "./diagnostics";
 import { FOLDER_CAPABILITIES, folders, foldersIn } from "./folders";
+import { goals } from "./goals";
 import { orderlyConnection } from "./lifecycle";
 import { NAVIGATION_CAPABILITIES } from "./navigation-capabilities";
 import type { OpenBook } from "./open-book";
@@ -29,6 +30,7 @@ const FEATURES: readonly ((services: Services) => void)[] = [
   progress,
   queries,
   traces,
+  goals,
 ];
 
 /** Speaks LSP, over the transport that the process's arguments name, until the client ends it. */

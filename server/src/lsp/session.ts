@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { readFileSync } from "node:fs";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { FoundAcl2 } from "../acl2/find";
 import { decodeBook } from "../host/decode";
 import { DiskWatcher } from "../host/disk-watcher";
 import { Checker } from "./checker";
@@ -18,6 +19,8 @@ interface SessionEvents {
   /** The settings or the workspace's folders have changed. */
   configured: [];
   opened: [book: OpenBook];
+  edited: [book: OpenBook];
+  saved: [book: OpenBook];
   /** The book still has its report. */
   closed: [book: OpenBook];
   ended: [];
@@ -31,6 +34,9 @@ export class Session extends EventEmitter<SessionEvents> {
   readonly explorer = this.newThread(SHARES.explorer);
   readonly checker = new Checker(this.books, this.prover, this.queries);
   readonly watcher = new DiskWatcher();
+  /** The settings as the client gave them, and the ACL2 that the user allowed for want of one in them. */
+  private given: Settings;
+  private found: FoundAcl2 | undefined;
   private diskRevision = 0;
   /** The workers have what was on disk at this time, or later. */
   private diskReadAt = Date.now();
@@ -43,6 +49,7 @@ export class Session extends EventEmitter<SessionEvents> {
     public folders: readonly string[],
   ) {
     super();
+    this.given = settings;
     this.checker.on("changed", (book) => this.watchDependencies(book));
   }
 
@@ -51,7 +58,17 @@ export class Session extends EventEmitter<SessionEvents> {
     this.emit("configured");
   }
 
-  configure(settings: Settings): void {
+  adopt(found: FoundAcl2): void {
+    this.found = found;
+    this.configure(this.given);
+  }
+
+  configure(given: Settings): void {
+    this.given = given;
+    const found = given.findAcl2 && given.acl2 === undefined ? this.found : undefined;
+    const settings = found
+      ? { ...given, acl2: found.command, systemBooks: given.systemBooks ?? found.systemBooks }
+      : given;
     if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
     const restarts = settings.memoryMegabytes !== this.settings.memoryMegabytes;
     this.settings = settings;
@@ -76,12 +93,14 @@ export class Session extends EventEmitter<SessionEvents> {
   edited(book: OpenBook): void {
     this.refresh(book, "edited");
     this.refreshDependants(book, "edited");
+    this.emit("edited", book);
   }
 
   saved(book: OpenBook): void {
     // An edit would have ended that run, so it is proving this very text.
     if (!book.provingAll) this.recheck(book);
     this.refreshDependants(book, "saved");
+    this.emit("saved", book);
   }
 
   /** Checks a book again, reading afresh whatever it includes. */

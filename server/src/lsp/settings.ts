@@ -11,6 +11,9 @@ export interface Settings {
   readonly counterexamples: boolean;
   readonly secondsPerProof: number | undefined;
   readonly acl2: string | undefined;
+  /** Whether an ACL2 is looked for, and offered, when none is set. */
+  readonly findAcl2: boolean;
+  readonly liveAcl2: (typeof PROVE_TIMES)[number];
   readonly acl2Seconds: number | undefined;
   readonly memoryMegabytes: number | undefined;
 }
@@ -41,6 +44,8 @@ export function readSettings(section: unknown, complain: (message: string) => vo
     counterexamples: read("counterexamples", "true or false", (value) => typeof value === "boolean") ?? true,
     secondsPerProof: atLeast("secondsPerProof", 1),
     acl2: read("acl2", "a command", (value) => typeof value === "string"),
+    findAcl2: read("findAcl2", "true or false", (value) => typeof value === "boolean") ?? true,
+    liveAcl2: oneOf("liveAcl2", PROVE_TIMES) ?? "onSave",
     acl2Seconds: atLeast("acl2Seconds", 1),
     memoryMegabytes: atLeast("memoryMegabytes", LEAST_MEGABYTES),
   };

@@ -74,6 +74,10 @@ export class Thread {
     this.finish();
   }
 
+  get isIdle(): boolean {
+    return !this.running && this.waiting.length === 0;
+  }
+
   get hasGrown(): boolean {
     return this.outgrownStack !== undefined;
   }

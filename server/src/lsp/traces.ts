@@ -14,7 +14,7 @@ type Handlers = {
   ) => Promise<ReturnType<TraceRequests[Method]>>;
 };
 
-/** The trace explorer's requests, and rewriting a term for a client that has no explorer. */
+/** The requests for traces, and rewriting a term for a client that has no goal view. */
 export function traces({ connection, books, checker, explorer, commands, hasExplorer }: Services): void {
   let tracing = new AbortController();
 

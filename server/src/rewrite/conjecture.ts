@@ -62,6 +62,8 @@ export class ConjectureRewriter {
       iff = name === IMPLIES || name === NOT || (kind === "if" && (index === 0 || iff));
       term = part;
     }
+    const { reporter } = this.rewriter;
+    reporter?.observer.focused?.(reporter.factsOf(context));
     return this.rewrite(term, context, iff);
   }
 

@@ -34,6 +34,8 @@ export interface Observer {
   stepped?(kind: StepKind, before: Value, after: Value, context: () => readonly Value[], iff: boolean): void;
   /** The Lisp code of the rule being tried asked the world, `magic-ev-fncall` or an `mfc-` function. Both are terms. */
   tookFact?(question: Value, answer: Value): void;
+  /** Rewriting has come down to the subterm of `ProveOptions.focus`, where these facts hold. */
+  focused?(context: readonly Value[]): void;
   /** Brackets the rewriter's reworking of its own context, which a trace would fold away. */
   contextWorkStarted?(): void;
   contextWorkEnded?(): void;

@@ -9,13 +9,12 @@ const BOOK = `(defthm one (equal (append nil x) x))
 (defthm three (equal (f x) 3))
 `;
 const isCertified = ({ summary }) => summary.includes("certified by ACL2");
-const titlesOf = async (book) => (await book.request("codeLens")).map(({ command }) => command.title);
 
 describe("the editor with no ACL2 set", () => {
-  it("offers no lens, starts nothing, and says what to set", async () => {
+  it("starts nothing, and says what to set", async () => {
     const client = await LspClient.start({ capabilities: EXTENSION });
     const book = await client.open(BOOK + hidden("(defun g (x) x)"));
-    assert.equal((await titlesOf(book)).includes("Check with ACL2"), false);
+    await book.run("rp-rules.proveTheorem", { name: "three" });
     await book.run("rp-rules.certifyBook");
     assert.match(client.all("window/showMessage")[0].message, /No ACL2 is set/);
     assert.deepEqual(descendantsOf(client.process.pid), []);
@@ -35,7 +34,7 @@ describeWith(["acl2"], "the editor with ACL2", () => {
 
   it("certifies from the lens and the command, and keeps the verdicts above an edit", async () => {
     const book = await client.open(BOOK);
-    const { command } = (await book.request("codeLens")).find(({ command }) => command.title === "Check with ACL2");
+    const { command } = (await book.request("codeLens")).find(({ command }) => command.title === "Prove this theorem");
     await client.request("workspace/executeCommand", command);
     assert.deepEqual((await book.status(({ theorems }) => isCertified(theorems[0]))).theorems.map(isCertified), [
       true,

@@ -195,8 +195,8 @@ describe("a plain LSP client", () => {
     const book = await client.open(STUCK_MASKS);
     await book.diagnostics(has("proof-failed"));
     const offered = (await book.request("codeLens")).map(({ command }) => command.command).filter(Boolean);
-    assert.deepEqual([...new Set(offered)], ["rp-rules.proveTheorem"]);
-    assert.ok(client.capabilities.executeCommandProvider.commands.includes(offered[0]));
+    assert.deepEqual([...new Set(offered)], ["rp-rules.proveTheorem", "rp-rules.showGoal"]);
+    assert.ok(offered.every((command) => client.capabilities.executeCommandProvider.commands.includes(command)));
     assert.doesNotMatch(await book.hover("trees-agree"), /command:/);
   });
 

@@ -22,10 +22,10 @@ export function withCertification(report: BookReport, { commands, failure }: Cer
       : diagnostic;
   });
   const theirs = [
-    ...findings.refusals.map(({ event, span, message }) => {
+    ...findings.refusals.map(({ event, span, message, checkpoints }) => {
       const isProvedHere = findings.theoremOf(event)?.status === "proved";
       const opening = isProvedHere ? `${DISAGREE} we proved this, and ACL2 refused it.` : "ACL2 refused this.";
-      return diagnosticAt(event?.head ?? span, "error", "acl2-refused", `${opening}\n${message}`);
+      return { ...diagnosticAt(event?.head ?? span, "error", "acl2-refused", `${opening}\n${message}`), checkpoints };
     }),
     ...report.theorems.flatMap((theorem) => remarksOn(theorem, findingOn(theorem))),
   ];

@@ -1,5 +1,5 @@
 import type { Answer } from "../answer";
-import { Acl2Failure } from "../failure";
+import { Acl2Failure, Interrupted } from "../failure";
 import type { Acl2Session, Turn } from "../session";
 import type { PlannedCommand } from "./plan";
 import { Salvage } from "./salvage";
@@ -36,6 +36,7 @@ export function certify(
         commands.push({ command, answers });
         turn.onAnswer?.({ commands });
       } catch (cause) {
+        if (cause instanceof Interrupted) break;
         if (!(cause instanceof Acl2Failure)) throw cause;
         return { commands, failure: { cause, command } };
       }

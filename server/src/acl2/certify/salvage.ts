@@ -13,6 +13,7 @@ export interface Refusal {
   /** Absent when no one event is to blame. */
   readonly event: PlannedEvent | undefined;
   readonly message: string;
+  readonly checkpoints: Answer["checkpoints"];
 }
 
 /** The refusals met in one form, and the text that gets the rest of the form past them. */
@@ -54,7 +55,7 @@ export class Salvage {
     if (!this.patches.has(idOf(span)) && (span !== whole || !this.leavesOut)) {
       const [only, ...others] = this.command.events;
       const event = culprit ?? (others.length === 0 && !only?.mustFail ? only : undefined);
-      this.refusals.push({ event, message: answer.refusal! });
+      this.refusals.push({ event, message: answer.refusal!, checkpoints: answer.checkpoints });
     }
     this.patches.set(idOf(span), { ...span, level });
     return level < PATCHES.length;

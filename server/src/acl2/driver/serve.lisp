@@ -9,11 +9,14 @@
 (defun mark-point ()
   (push (list (world) (rp-settings) (global 'acl2::known-package-alist)) *points*))
 
+(defvar *interruptible* nil)
+
 (defun return-to (point)
-  (setq *points* (last *points* (1+ point)))
-  (unless (eq (world) (caar *points*))
-    (acl2::set-w! (caar *points*) (state)))
-  (restore-rp-settings (cadar *points*)))
+  (let ((*interruptible* nil))
+    (setq *points* (last *points* (1+ point)))
+    (unless (eq (world) (caar *points*))
+      (acl2::set-w! (caar *points*) (state)))
+    (restore-rp-settings (cadar *points*))))
 
 (defun is-system-book (name)
   (if (global 'acl2::project-dir-alist)
@@ -39,10 +42,25 @@
            (apply 'run-form text options))
           (t accepted))))
 
+;; The file tells a signal that is meant for this request from one that came too late for the last.
+(defun heed-interrupt ()
+  (when (and *interruptible* (probe-file (merge-pathnames "interrupt" *folder*)))
+    (setq *interruptible* nil)
+    (throw 'interrupted nil)))
+
+(defun listen-for-interrupts ()
+  #+sbcl (let ((thread sb-thread:*current-thread*))
+           (sb-sys:enable-interrupt sb-unix:sigint
+                                    (lambda (&rest ignored)
+                                      (declare (ignore ignored))
+                                      (sb-thread:interrupt-thread thread 'heed-interrupt))))
+  #+gcl (setf (symbol-function 'si::terminal-interrupt)
+              (lambda (&rest ignored) (declare (ignore ignored)) (heed-interrupt))))
+
 (defun answer-run (point text &rest options)
   (return-to point)
   (let* ((*notes* nil) (*uncertified* nil) (*vetted* nil)
-         (accepted (run-vetting point text options)))
+         (accepted (catch 'interrupted (let ((*interruptible* t)) (run-vetting point text options)))))
     (unless accepted (return-to point))
     (mark-point)
     (with-reply
@@ -86,6 +104,7 @@
 (defun serve ()
   (load-form '(acl2::set-debugger-enable :never) "ACL2" t)
   (mark-point)
+  (listen-for-interrupts)
   (loop for secret = (read-line *standard-input* nil) while secret
         unless (equal secret "") do (answer-guarded secret))
   (acl2::exit-lisp 0))

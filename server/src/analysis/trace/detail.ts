@@ -2,12 +2,12 @@ import type { Value } from "../../logic/values";
 import { variablesOf } from "../../rewrite/formula-walks";
 import type { Attempt } from "../../rewrite/observer";
 import { RuleIndex } from "../../rewrite/rule-index";
-import { Display } from "../display";
+import type { Display } from "../display";
 import { firstMismatch } from "../terms";
 import type { Step } from "./recorder";
 import type { Subject } from "./subject";
-import { viewOf } from "./term-view";
-import type { StepDetail, StepSection } from "./view";
+import { TermPane } from "./term-pane";
+import type { StepDetail, StepSection, TermQuery } from "./view";
 import { explanationOf, failedHypothesisOf, titleOf } from "./wording";
 
 const MOST_TERMS_IN_A_SECTION = 40;
@@ -19,24 +19,32 @@ interface Shown {
   readonly other?: Value;
 }
 
-export function detailOf(
-  steps: readonly Step[],
-  index: number,
-  subject: Subject,
-  unfolded: readonly string[],
-): StepDetail {
-  const display = new Display(subject.world);
+export function detailOf(steps: readonly Step[], index: number, subject: Subject, query: TermQuery): StepDetail {
+  const pane = new TermPane(subject.world, query);
+  const { display } = pane;
   const step = steps[index];
-  const sections = contentsOf(steps, index, subject, display).flatMap(([title, entries]): StepSection[] => {
+  const contents = contentsOf(steps, index, subject, display);
+  const drawn = new Map<string, StepSection>();
+  for (const [title, entries] of contents.toSorted(([first], [second]) => badgeRank(first) - badgeRank(second))) {
     const terms = entries.slice(0, MOST_TERMS_IN_A_SECTION).flatMap(({ term, name, other }, position) => {
-      const key = `${title}.${position}`;
-      return term === undefined ? [] : [{ name, term: viewOf(term, display, { key, unfolded, other }) }];
+      return term === undefined ? [] : [{ name, term: pane.view(`${title}.${position}`, term, { other }) }];
     });
-    return terms.length > 0 ? [{ title, terms, omitted: Math.max(0, entries.length - MOST_TERMS_IN_A_SECTION) }] : [];
-  });
+    const omitted = Math.max(0, entries.length - MOST_TERMS_IN_A_SECTION);
+    if (terms.length > 0) drawn.set(title, { title, terms, omitted });
+  }
+  const found = pane.found();
+  const sections = [
+    ...(found?.terms.length ? [{ title: "Found", ...found }] : []),
+    ...contents.flatMap(([title]) => drawn.get(title) ?? []),
+  ];
   const rule = step.attempt && display.name(step.attempt.rule);
   const title = step.kind === "hypothesis" ? `${titleOf(step, display)} of ${rule}` : titleOf(step, display);
   return { title, rule, explanation: explanationOf(step), sections };
+}
+
+/** A side-condition gets one badge in a step, where it says most. */
+function badgeRank(title: string): number {
+  return title === "Bindings" ? 0 : title === "After" ? 1 : 2;
 }
 
 function contentsOf(steps: readonly Step[], index: number, subject: Subject, display: Display): [string, Shown[]][] {

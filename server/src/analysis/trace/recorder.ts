@@ -42,7 +42,10 @@ export class Recorder implements Observer {
   count = 0;
   /** Whether steps were dropped for want of room. */
   overflowed = false;
+  /** The facts that hold at the subterm that is rewritten, when that is part of a conjecture. */
+  facts: readonly Value[] = [];
   private mismatches = 0;
+  private readonly attached = new Set<Value>();
   /** What one step's code has asked, so that a repeated question is shown once. */
   private asked: { readonly by: Step | undefined; readonly questions: Value[] } = { by: undefined, questions: [] };
   private readonly open: Step[] = [];
@@ -86,6 +89,11 @@ export class Recorder implements Observer {
   }
 
   stepped(kind: ObservedKind, before: Value, after: Value, context: () => readonly Value[]): void {
+    if (kind === "side-condition-attached") {
+      // The same fact is attached wherever its term occurs, which is news only once.
+      if (this.attached.has(after)) return;
+      this.attached.add(after);
+    }
     this.begin(new Step(kind, undefined, before, 0, context));
     this.end(after);
   }
@@ -98,6 +106,10 @@ export class Recorder implements Observer {
     if (questions.length < MOST_QUESTIONS_COMPARED) questions.push(question);
     this.begin(new Step("fact", undefined, question));
     this.end(answer);
+  }
+
+  focused(context: readonly Value[]): void {
+    this.facts = context;
   }
 
   contextWorkStarted(): void {

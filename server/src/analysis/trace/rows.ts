@@ -37,7 +37,7 @@ export class Rows {
     private readonly display: Display,
   ) {}
 
-  page({ offset, count, ...view }: RowQuery): RowPage {
+  page({ offset, count, locate, ...view }: RowQuery): RowPage {
     const toggled = new Set(view.toggled);
     const isOpen = (step: number): boolean => toggled.has(step) !== Boolean(view.expandsAll);
     const key = JSON.stringify(view);
@@ -50,7 +50,8 @@ export class Rows {
       const expanded = this.hasChildren(step, view.mismatches) ? isOpen(step) : undefined;
       rows.push({ ...this.inWords(step), step, depth, parent: depth > 0 ? parent : undefined, expanded });
     }
-    return { total: layout.length, rows };
+    const located = locate === undefined ? undefined : layout.steps.subarray(0, layout.length).indexOf(locate);
+    return { total: layout.length, rows, located };
   }
 
   ruleNamed(name: string): Sym | undefined {
@@ -97,7 +98,7 @@ export class Rows {
     return false;
   }
 
-  private inWords(index: number): Omit<TraceRow, "step" | "depth"> {
+  inWords(index: number): Omit<TraceRow, "step" | "depth"> {
     const { display } = this;
     const step = this.steps[index];
     const text = (term: Value | undefined): string | undefined => (term === undefined ? undefined : display.term(term));

@@ -90,7 +90,7 @@ export class Subjects {
     };
   }
 
-  private worldAt(offset: number): World {
+  worldAt(offset: number): World {
     const { book } = this.analysis;
     const processed = book.forms.find(({ form }) => offset < form.end);
     if (!processed) return book.world;
@@ -128,13 +128,26 @@ function scopeOf(world: World): ReadingScope {
   };
 }
 
-function readTerm(text: string, world: World): Value {
+/** The forms of a typed text, read in the package of a world. Throws `NoSubject`. */
+export function readValues(text: string, world: World): Value[] {
   const forms = readForms(text);
   const problem = forms.find((form) => form.problem)?.problem;
   if (problem) throw new NoSubject(problem.message);
-  if (forms.length !== 1) throw new NoSubject(`Give one term to rewrite, not ${forms.length}.`);
+  return refusingFaults(() =>
+    forms.flatMap(({ node }) => (node ? [valueOf(node, world.packageName, scopeOf(world))] : [])),
+  );
+}
+
+/** Throws `NoSubject`. */
+export function readTerm(text: string, world: World): Value {
+  const values = readValues(text, world);
+  if (values.length !== 1) throw new NoSubject(`Give one term to rewrite, not ${values.length}.`);
+  return refusingFaults(() => translateTerm(values[0], world));
+}
+
+export function refusingFaults<Result>(work: () => Result): Result {
   try {
-    return translateTerm(valueOf(forms[0].node!, world.packageName, scopeOf(world)), world);
+    return work();
   } catch (error) {
     throw error instanceof Fault ? new NoSubject(error.message) : error;
   }

@@ -1,9 +1,10 @@
 import { equal } from "../../logic/equality";
 import { quotedValue } from "../../logic/printer";
-import { symbol } from "../../logic/symbols";
+import { Sym, symbol } from "../../logic/symbols";
 import { untranslate } from "../../logic/untranslate";
 import { Cons, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
 import { isCall, mapArguments } from "../../rewrite/formula-walks";
+import type { World } from "../../world/world";
 import type { Display } from "../display";
 import { argumentsOf, callsNear, isSmall, unwrapped } from "../terms";
 import { propertiesOf } from "./properties";
@@ -13,18 +14,30 @@ import type { TermView } from "./view";
 const CALLS_IN_SIGHT = 40;
 /** A subterm with no more calls than this is easier to read again than to look up by a name. */
 const CALLS_TOO_FEW_TO_NAME = 3;
+/** Around each call on the way to a marked part. */
+const CALLS_BESIDE_A_MARK = 6;
 const CALLS_TO_COMPARE = 400;
 const LONGEST_ATOM = 200;
 /** `(note 'index term)` carries a note through `untranslate`. No book can read a symbol of this package. */
 const NOTE = symbol("", "NOTE");
 
-export interface ViewOptions {
+export interface Marking {
+  /** The parts of the term that this other one lacks are marked as changed. */
+  readonly other?: Value;
+  /** The way to a part that is opened and marked: an argument's index at each level. */
+  readonly path?: readonly number[];
+  /** Whether only the term's truth matters. */
+  readonly iff?: boolean;
+}
+
+export interface ViewOptions extends Marking {
   /** Tells this term's folds from those of the others in sight. */
   readonly key: string;
   /** In the order in which they were opened. */
   readonly unfolded: readonly string[];
-  /** The parts of the term that this other one lacks are marked as changed. */
-  readonly other?: Value;
+  readonly world: World;
+  /** For each subterm, the side-conditions that have a badge already. It is added to. */
+  readonly badged: Map<Value, readonly string[]>;
 }
 
 /** The top of a term of any size, with its shared subterms named once and its side-conditions as badges. */
@@ -51,21 +64,27 @@ class Viewer {
   }
 
   view(term: Value): TermView {
-    this.reveal(unwrapped(term));
-    for (const key of this.options.unfolded) {
-      const folded = [...this.folds].find(([, fold]) => fold === key)?.[0];
-      if (folded !== undefined && this.folds.delete(folded)) this.reveal(folded);
+    const { other, path, iff, unfolded } = this.options;
+    let part = unwrapped(term);
+    this.reveal(part, CALLS_IN_SIGHT);
+    for (const index of path ?? []) {
+      part = unwrapped(argumentsOf(part)[index]);
+      if (this.folds.delete(part)) this.reveal(part, CALLS_BESIDE_A_MARK);
     }
-    const changed = this.options.other !== undefined;
-    return this.read(untranslate(this.annotate(term, changed)), changed);
+    for (const key of unfolded) {
+      const folded = [...this.folds].find(([, fold]) => fold === key)?.[0];
+      if (folded !== undefined && this.folds.delete(folded)) this.reveal(folded, CALLS_IN_SIGHT);
+    }
+    const changed = other !== undefined;
+    return this.read(untranslate(this.annotate(term, changed, path), { iff }), changed);
   }
 
   /** Brings the calls nearest to `root` into sight, and folds those below them. */
-  private reveal(root: Value): void {
+  private reveal(root: Value, count: number): void {
     const found = [root].filter(isCall);
     found.forEach((call) => this.occurrences.set(call, this.occurrences.get(call) ?? 1));
     for (const [position, call] of found.entries()) {
-      if (position >= CALLS_IN_SIGHT) {
+      if (position >= count) {
         this.folds.set(call, `${this.options.key}.${this.foldCount++}`);
         continue;
       }
@@ -78,18 +97,36 @@ class Viewer {
   }
 
   /** The part of a term that is in sight, with a note around each subterm that needs one. */
-  private annotate(wrapped: Value, withinChange: boolean): Value {
+  private annotate(wrapped: Value, withinChange: boolean, path?: readonly number[]): Value {
     const term = unwrapped(wrapped);
-    const changed = withinChange && !this.carriedOver.some((other) => isSame(term, other));
-    const badges = propertiesOf(wrapped).map((property) => this.display.value(property));
-    const note: TermView = { ...(changed !== withinChange && { changed }), ...(badges.length > 0 && { badges }) };
-    if (this.labels.has(term)) return this.noted({ ...note, text: `#${this.labels.get(term)}#` });
+    const changed = path?.length === 0 || (withinChange && !this.carriedOver.some((other) => isSame(term, other)));
+    const note: TermView = { ...(changed !== withinChange && { changed }), ...this.sideConditionsOf(wrapped) };
+    const inside = (call: Cons): Value =>
+      mapArguments(call, (part, index) =>
+        this.annotate(part, changed, index === path?.[0] ? path.slice(1) : undefined),
+      );
+    if (this.labels.has(term))
+      return path?.length
+        ? this.noted(note, inside(term as Cons))
+        : this.noted({ ...note, text: `#${this.labels.get(term)}#` });
     const isShared = (this.occurrences.get(term) ?? 0) > 1;
     const named = isShared ? { ...note, label: `#${this.labels.set(term, this.labels.size + 1).size}=` } : note;
     const fold = this.folds.get(term);
     if (fold !== undefined) return this.noted({ ...named, fold, text: `(${this.display.value(nth(0, term))} …)` });
-    const inner = isCall(term) ? mapArguments(term, (argument) => this.annotate(argument, changed)) : term;
+    const inner = isCall(term) ? inside(term) : term;
     return Object.keys(named).length > 0 ? this.noted(named, inner) : inner;
+  }
+
+  private sideConditionsOf(wrapped: Value): TermView {
+    const properties = propertiesOf(wrapped).map((property) => this.display.value(property));
+    if (properties.length === 0) return {};
+    const { badged } = this.options;
+    const known = badged.get(unwrapped(wrapped)) ?? [];
+    const [carries, badges] = [true, false].map((isKnown) =>
+      properties.filter((each) => known.includes(each) === isKnown),
+    );
+    badged.set(unwrapped(wrapped), [...known, ...badges]);
+    return { ...(badges.length > 0 && { badges }), ...(carries.length > 0 && { carries }) };
   }
 
   private noted(note: TermView, term: Value = quote(0)): Value {
@@ -103,7 +140,10 @@ class Viewer {
       return { ...(note.text === undefined ? this.read(nth(2, form), note.changed ?? changed) : marks), ...note };
     }
     if (form instanceof Cons && quotedValue(form) === undefined) {
-      return { ...marks, items: toArray(form).map((item) => this.read(item, changed)) };
+      const items = toArray(form).map((item) => this.read(item, changed));
+      if (form.car instanceof Sym && this.options.world.meaningOf(form.car)?.origin)
+        items[0] = { ...items[0], link: true };
+      return { ...marks, items };
     }
     const text = this.display.value(form);
     return { ...marks, text: text.length > LONGEST_ATOM ? `${text.slice(0, LONGEST_ATOM)}…` : text };

@@ -13,7 +13,7 @@ export function markOfRow({ kind, failure }: TraceRow): "•" | "✗" | "✓" {
   return failure ? "✗" : "✓";
 }
 
-export function rowText({ title, failure, badges, before, after }: TraceRow): string {
+export function rowText({ title, failure, badges, before, after }: Omit<TraceRow, "step" | "depth">): string {
   const head = [title, failure && `(${failure})`, ...badges.map((badge) => `[${badge}]`)].filter(Boolean).join(" ");
   return before ? `${head}: ${before}${after === undefined ? "" : ` → ${after}`}` : head;
 }

@@ -1,5 +1,5 @@
 import type { Sym } from "../../logic/symbols";
-import type { Ending, Outcome } from "../../rewrite/outcome";
+import type { Outcome } from "../../rewrite/outcome";
 import { prove } from "../../rewrite/prove";
 import type { Interrupt } from "../../rewrite/workspace";
 import { Display } from "../display";
@@ -17,7 +17,7 @@ export class Trace {
   readonly outcome: Outcome;
   readonly display: Display;
   readonly recorder: Recorder;
-  private readonly table: Rows;
+  readonly table: Rows;
 
   constructor(
     readonly subject: Subject,
@@ -44,7 +44,7 @@ export class Trace {
     const { ending } = outcome;
     return {
       title: subject.title,
-      ending: this.describe(ending),
+      ending: this.describeEnding(),
       succeeded: subject.isTheorem && ending.kind === "finished" && ending.isTrue,
       steps: recorder.count,
       truncated: recorder.overflowed,
@@ -58,16 +58,17 @@ export class Trace {
   }
 
   /** Undefined when there is no such step. */
-  detail({ step, unfolded = [] }: StepQuery): StepDetail | undefined {
+  detail({ step, ...query }: StepQuery): StepDetail | undefined {
     const { steps } = this.recorder;
-    return steps[step] && detailOf(steps, step, this.subject, unfolded);
+    return steps[step] && detailOf(steps, step, this.subject, query);
   }
 
   ruleNamed(name: string): Sym | undefined {
     return this.table.ruleNamed(name);
   }
 
-  private describe(ending: Ending): string {
+  describeEnding(): string {
+    const { ending } = this.outcome;
     switch (ending.kind) {
       case "finished":
         if (!this.subject.isTheorem) return `It rewrites to ${this.display.term(ending.result)}.`;

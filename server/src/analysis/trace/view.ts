@@ -1,4 +1,4 @@
-// A trace as plain data, for the explorer, hovers and the command line.
+// A trace as plain data, for the goal view, hovers and the command line.
 
 /** A term as people write it, cut down to a size that they can read. */
 export interface TermView {
@@ -8,9 +8,13 @@ export interface TermView {
   readonly items?: readonly TermView[];
   /** Its side-conditions. */
   readonly badges?: readonly string[];
+  /** Those of its side-conditions that have a badge elsewhere in sight. */
+  readonly carries?: readonly string[];
+  /** It is a name that has a source to go to. */
+  readonly link?: boolean;
   /** The `#1=` that names a shared subterm where it first occurs. */
   readonly label?: string;
-  /** The step removed or made this part, and did not just carry it over. */
+  /** The step removed or made this part, and did not just carry it over. Or two sides differ here. */
   readonly changed?: boolean;
   /** A part that was left out. To see it, ask again with this key in `unfolded`. */
   readonly fold?: string;
@@ -62,16 +66,27 @@ export interface RowQuery extends TraceFilter {
   readonly toggled?: readonly number[];
   readonly offset: number;
   readonly count: number;
+  /** A step whose position among the rows is wanted. */
+  readonly locate?: number;
 }
 
 export interface RowPage {
   readonly total: number;
   readonly rows: readonly TraceRow[];
+  /** The position of `locate`; -1 when it has no row. */
+  readonly located?: number;
 }
 
-export interface StepQuery {
-  readonly step: number;
+/** How far the reader has looked into the terms of a pane. */
+export interface TermQuery {
+  /** The keys of the folds that were opened, in that order. */
   readonly unfolded?: readonly string[];
+  /** Part of a name or a constant, to be looked for in the folded parts too. */
+  readonly search?: string;
+}
+
+export interface StepQuery extends TermQuery {
+  readonly step: number;
 }
 
 export interface StepSection {
@@ -98,6 +113,15 @@ export interface RuleProfile {
   readonly relievedBySideConditions: number;
 }
 
+/** Where a trace first leaves the one from before an edit. */
+export interface Divergence {
+  /** The step, after those that it is nested in. */
+  readonly path: readonly number[];
+  /** Each is absent when that trace had ended. */
+  readonly was?: string;
+  readonly now?: string;
+}
+
 export interface TraceOverview {
   readonly title: string;
   /** The name by which the theorem can be found again after an edit. */
@@ -112,4 +136,5 @@ export interface TraceOverview {
   readonly profile: readonly RuleProfile[];
   /** What side-conditions saved, as a sentence; absent when none was used. */
   readonly savings?: string;
+  readonly divergence?: Divergence;
 }

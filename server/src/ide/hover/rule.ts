@@ -3,10 +3,10 @@ import { Display } from "../../analysis/display";
 import type { RuleCount, TheoremReport } from "../../analysis/report";
 import type { Sym } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
-import { RuleIndex, type IndexedRewrite } from "../../rewrite/rule-index";
-import type { RuleEntry } from "../../world/rp-tables";
+import type { IndexedRewrite } from "../../rewrite/rule-index";
 import type { World } from "../../world/world";
 import { codeBlock, codeSpan, nameList } from "../markup";
+import { ruleFacts } from "../rule-facts";
 
 const MOST_PARTS = 4;
 const MOST_THEOREMS = 8;
@@ -19,21 +19,14 @@ export function ruleHover(
   analysis: Analysis,
   theorems: readonly TheoremReport[],
 ): string | undefined {
-  const meaning = here.meaningOf(name);
-  const isInScope = (world: World): boolean => world.meaningOf(name) === meaning;
-  const { book, outline } = analysis;
-  const world = isInScope(book.world)
-    ? book.world
-    : (outline.events.findLast(({ step }) => isInScope(step.after))?.step.after ?? here);
-  const entries = world.rp.entries().filter((candidate) => candidate.name === name);
-  const [entry] = entries;
-  if (!entry) return undefined;
+  const facts = ruleFacts(name, here, analysis);
+  if (!facts) return undefined;
+  const { rules, triggers, qualities } = facts;
   const display = new Display(here);
-  const rules =
-    entry.kind === "meta" ? [] : new RuleIndex({ world, rules: [] }, analysis.excludedIn(world)).rulesOf(entry);
-  const lemmas = [...new Set(rules.flatMap((rule) => rule.lemmas))].map((lemma) => display.name(lemma));
+  const lemmas = facts.lemmas.map((lemma) => display.name(lemma));
+  const kind = triggers.length > 0 ? `**Meta rule** on ${nameList(triggers)}` : "**Rewrite rule**";
   return [
-    heading(entries, rules, display),
+    [kind, ...qualities].join(", "),
     ...rules.slice(0, MOST_PARTS).map((rule) => codeBlock(partsOf(rule, display))),
     rules.length > MOST_PARTS && `… and ${rules.length - MOST_PARTS} more rules from the same formula.`,
     lemmas.length > 0 && `Side-conditions from ${nameList(lemmas)}.`,
@@ -41,20 +34,6 @@ export function ruleHover(
   ]
     .filter(Boolean)
     .join("\n\n");
-}
-
-/** A meta rule has an entry for each function that triggers it. */
-function heading(entries: readonly RuleEntry[], rules: readonly IndexedRewrite[], display: Display): string {
-  const [entry] = entries;
-  const triggers = entries.flatMap((each) => (each.kind === "meta" ? [display.name(each.trigger)] : [])).sort();
-  return [
-    entry.kind === "meta" ? `**Meta rule** on ${nameList(triggers)}` : "**Rewrite rule**",
-    entry.direction === "both" ? "outside-in and inside-out" : entry.direction,
-    rules.some(({ reading }) => reading.iffOnly) && "where only truth matters",
-    !entry.enabled && "disabled",
-  ]
-    .filter(Boolean)
-    .join(", ");
 }
 
 function partsOf({ reading: { hypotheses, lhs, rhs } }: IndexedRewrite, display: Display): string {

@@ -1,5 +1,8 @@
+import { Interrupted } from "../../acl2/failure";
 import { FactsCache } from "../../acl2/import/cache";
 import { importFacts } from "../../acl2/import/importer";
+import type { ImportRequest } from "../../acl2/import/request";
+import type { Acl2Session } from "../../acl2/session";
 import type { Diagnostic } from "../../analysis/report";
 import type { OpenBook } from "../open-book";
 import type { Services } from "../services";
@@ -26,13 +29,45 @@ export function importing(services: Services, partner: Partner, overlays: Overla
     if (!request || !acl2 || isObsolete()) return;
     const about = JSON.stringify([session.settings, request.script.slice(0, request.wanted.at(-1)! + 1)]);
     const earlier = stopped.get(book);
-    if (earlier?.about === about) return overlays.show(book, { importDiagnostics: earlier.diagnostics });
-    const { hasNews, diagnostics } = await partner.withProgress("Importing from ACL2", (turn) =>
-      importFacts(acl2, new FactsCache(), request, { ...turn, isObsolete }),
-    );
+    if (earlier?.about === about) return overlays.showImports(book, earlier.diagnostics);
+    const imported = await importUntilEdited(book, acl2, request, isObsolete);
+    if (!imported) return;
+    const { hasNews, diagnostics } = imported;
     if (diagnostics.some(({ code }) => code === "acl2-stopped")) stopped.set(book, { about, diagnostics });
     if (hasNews && books.get(book.uri) === book) session.recheck(book);
-    else if (!isObsolete()) overlays.show(book, { importDiagnostics: diagnostics });
+    else if (!isObsolete()) overlays.showImports(book, diagnostics);
+  }
+
+  /** Undefined when an edit reached the form that ACL2 was at. */
+  async function importUntilEdited(
+    book: OpenBook,
+    acl2: Acl2Session,
+    request: ImportRequest,
+    isObsolete: () => boolean,
+  ): Promise<Awaited<ReturnType<typeof importFacts>> | undefined> {
+    const [text, interruption] = [book.document.getText(), new AbortController()];
+    let reached = 0;
+    const onEdit = (): void =>
+      void (book.document.getText().startsWith(text.slice(0, reached)) || interruption.abort());
+    session.on("edited", onEdit);
+    try {
+      return await partner.withProgress("Importing from ACL2", ({ signal, onCommand }) =>
+        importFacts(acl2, new FactsCache(), request, {
+          signal,
+          isObsolete,
+          interruption: interruption.signal,
+          onCommand(command, ...counts) {
+            reached = command.span?.end ?? 0;
+            onCommand?.(command, ...counts);
+          },
+        }),
+      );
+    } catch (error) {
+      if (error instanceof Interrupted) return undefined;
+      throw error;
+    } finally {
+      session.off("edited", onEdit);
+    }
   }
 
   checker.on("changed", (book) => {

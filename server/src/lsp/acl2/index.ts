@@ -1,13 +1,19 @@
 import type { Services } from "../services";
 import { certifying } from "./certifying";
+import { Checks } from "./checks";
+import { consoleRequests } from "./console";
 import { importing } from "./importing";
+import { live } from "./live";
 import { Overlays } from "./overlays";
 import { Partner } from "./partner";
 
-/** The features that use a real ACL2. They do nothing until the settings name one. */
+/** The features that use a real ACL2. They run none until the settings name one, or the user allows one that was found. */
 export function acl2(services: Services): void {
   const partner = new Partner(services);
-  const overlays = new Overlays(services.checker);
-  certifying(services, partner, overlays);
+  const overlays = new Overlays(services);
+  const checks = new Checks(services, partner, overlays);
+  certifying(services, partner, checks);
+  live(services, partner, checks);
   importing(services, partner, overlays);
+  consoleRequests(services, partner);
 }

@@ -1,10 +1,11 @@
 import { withCertification } from "../../acl2/certify/amend";
-import type { Certification } from "../../acl2/certify/run";
+import { carriedOver, counterparts, stillCurrent } from "../../acl2/certify/carry-over";
+import type { PlannedCommand } from "../../acl2/certify/plan";
+import type { Certification, RunCommand } from "../../acl2/certify/run";
 import { withDiagnostics } from "../../acl2/diagnostics";
-import { areCurrent } from "../../acl2/digests";
 import type { Diagnostic } from "../../analysis/report";
-import type { Checker } from "../checker";
 import type { OpenBook } from "../open-book";
+import type { Services } from "../services";
 
 interface Overlay {
   readonly revision: number;
@@ -12,14 +13,18 @@ interface Overlay {
   readonly text: string;
   readonly certification: Certification;
   readonly importDiagnostics: readonly Diagnostic[];
+  /** ACL2's answers, on whichever version of the book. Those that an edit set aside come back when it is undone. */
+  readonly known: readonly RunCommand[];
+  /** The command of the ACL2 that gave them. */
+  readonly acl2: string | undefined;
 }
 
-/** What ACL2 has said about each open book. After an edit, its verdicts on the forms above the edit stay. */
+/** What ACL2 has said about each open book. After an edit, its verdicts on the forms before the changed one stay. */
 export class Overlays {
   private readonly overlays = new WeakMap<OpenBook, Overlay>();
 
-  constructor(private readonly checker: Checker) {
-    checker.prependListener("changed", (book) => {
+  constructor(private readonly services: Services) {
+    services.checker.prependListener("changed", (book) => {
       const overlay = this.overlays.get(book);
       if (overlay && overlay.revision !== book.revision && book.report) this.apply(book, this.current(book));
     });
@@ -29,23 +34,53 @@ export class Overlays {
     return this.current(book).certification;
   }
 
-  show(book: OpenBook, news: Partial<Pick<Overlay, "certification" | "importDiagnostics">>): void {
-    this.apply(book, { ...this.current(book), ...news });
-    this.checker.emit("changed", book);
+  knowsOf(book: OpenBook): boolean {
+    return this.overlays.has(book) && this.current(book).known.length > 0;
   }
 
+  showImports(book: OpenBook, importDiagnostics: readonly Diagnostic[]): void {
+    this.show(book, { importDiagnostics });
+  }
+
+  /** Shows what is known at the places that it has in the present version's plan, with any news from ACL2. */
+  place(book: OpenBook, plan: readonly PlannedCommand[], news?: Certification): void {
+    const { known, certification } = this.current(book);
+    const [old, fresh] = [known, news?.commands ?? []].map((run) => carriedOver(run, plan));
+    const stopped =
+      news?.failure &&
+      counterparts([...news.commands.map(({ command }) => command), news.failure.command], plan)[news.commands.length];
+    const failure = news ? stopped && { cause: news.failure!.cause, command: stopped } : certification.failure;
+    // Checking one theorem takes nothing from what is known of those below it, unless ACL2 now answers otherwise.
+    const isNews = news && (failure || fresh.length >= old.length || contradicts(fresh, old));
+    this.show(book, {
+      certification: { commands: isNews ? fresh : old, failure },
+      known: isNews ? [...news.commands] : known,
+    });
+  }
+
+  private show(book: OpenBook, news: Partial<Overlay>): void {
+    this.apply(book, { ...this.current(book), ...news });
+    this.services.checker.emit("changed", book);
+  }
+
+  /** Until there is a plan of a new version, what is known of the text above the edit stands. */
   private current(book: OpenBook): Overlay {
-    const overlay = this.overlays.get(book);
+    const { acl2 } = this.services.session.settings;
+    const overlay = this.overlays.get(book)?.acl2 === acl2 ? this.overlays.get(book) : undefined;
     if (overlay?.revision === book.revision) return overlay;
     const text = book.document.getText();
-    const commands = overlay?.certification.commands ?? [];
     const unchanged = overlay ? commonPrefixLength(overlay.text, text) : 0;
-    const stale = commands.findIndex(
-      ({ command, answers }) =>
-        (command.span?.end ?? 0) > unchanged || !answers.every(({ books }) => areCurrent(books)),
+    const commands = stillCurrent(overlay?.certification.commands ?? []).filter(
+      ({ command }) => (command.span?.end ?? 0) <= unchanged,
     );
-    const certification = { commands: stale < 0 ? commands : commands.slice(0, stale) };
-    return { revision: book.revision, text, certification, importDiagnostics: [] };
+    return {
+      revision: book.revision,
+      text,
+      certification: { commands },
+      importDiagnostics: [],
+      known: overlay?.known ?? [],
+      acl2,
+    };
   }
 
   private apply(book: OpenBook, overlay: Overlay): void {
@@ -54,6 +89,11 @@ export class Overlays {
       withDiagnostics(withCertification(report, overlay.certification), overlay.importDiagnostics),
     );
   }
+}
+
+function contradicts(fresh: readonly RunCommand[], old: readonly RunCommand[]): boolean {
+  const refusals = new Map(old.map(({ command, answers }) => [command, answers[0].refusal !== undefined]));
+  return fresh.some(({ command, answers }) => refusals.get(command) === (answers[0].refusal === undefined));
 }
 
 function commonPrefixLength(first: string, second: string): number {

@@ -1,4 +1,5 @@
-import { certifyPlan, wantedFacts } from "./acl2-jobs";
+import { certifyPlan, questionAt, wantedFacts } from "./acl2-jobs";
+import { evaluate, findName, goal, inlayHints, inputAt } from "./goals";
 import { check, prove } from "./proving";
 import { builtInText, hover, navigate } from "./queries";
 import { trace, traceRows, traceRule, traceStep } from "./tracing";
@@ -10,10 +11,16 @@ export const JOBS = {
   hover,
   navigate,
   builtInText,
+  goal,
+  findName,
+  inputAt,
+  evaluate,
+  inlayHints,
   trace,
   traceRows,
   traceStep,
   traceRule,
   certifyPlan,
   wantedFacts,
+  questionAt,
 };

@@ -1,9 +1,10 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis } from "../../analysis/analysis";
 import { DEFAULT_SECONDS_PER_PROOF } from "../../analysis/settings";
+import { Course } from "../../analysis/trace/course";
 import { NoSubject, Subjects, type Subject } from "../../analysis/trace/subject";
 import { Trace } from "../../analysis/trace/trace";
-import type { RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "../../analysis/trace/view";
+import type { Divergence, RowPage, RowQuery, StepDetail, StepQuery, TraceOverview } from "../../analysis/trace/view";
 import { traceInterrupt } from "../../host/trace-limits";
 import type { Target, TracePlace } from "../protocol";
 import { rangeOf } from "../uris";
@@ -20,6 +21,10 @@ interface TraceJob {
 /** The one trace that this worker holds, with the version of the book that it was made from. */
 let held: { readonly trace: Trace; readonly analysis: Analysis; readonly document: TextDocument } | undefined;
 
+const SUBJECTS_REMEMBERED = 16;
+/** The least recently traced first. */
+const courses = new Map<string, { readonly latest: Course; readonly earlier: Course | undefined }>();
+
 export function trace(job: TraceJob, { workspace, cancelled }: JobContext): TraceOverview {
   held = undefined;
   const { uri } = job.target;
@@ -27,7 +32,26 @@ export function trace(job: TraceJob, { workspace, cancelled }: JobContext): Trac
   const [document, analysis] = [workspace.document(uri)!, workspace.analysis(uri)!];
   const interrupt = traceInterrupt(workspace.settings.secondsPerProof ?? DEFAULT_SECONDS_PER_PROOF, cancelled);
   held = { trace: new Trace(subjectOf(job, analysis, document), interrupt), analysis, document };
-  return held.trace.overview();
+  const { trace } = held;
+  const isWhole = job.theorem !== undefined || job.target.term !== undefined;
+  const divergence = isWhole && !cancelled() ? compared(trace, keyOf(job, analysis)) : undefined;
+  return { ...trace.overview(), divergence };
+}
+
+/** A theorem with no name is known by its place among the others. */
+function keyOf({ target, theorem }: TraceJob, { outline }: Analysis): string {
+  const subject = theorem === undefined ? target.term : (outline.theorems[theorem].event.name?.name ?? theorem);
+  return JSON.stringify([target.uri, theorem === undefined, subject]);
+}
+
+/** Compares a trace with the last one of the same subject that went another way. */
+function compared(trace: Trace, key: string): Divergence | undefined {
+  const [latest, known] = [new Course(trace), courses.get(key)];
+  const earlier = known && latest.partsFrom(known.latest) === undefined ? known.earlier : known?.latest;
+  courses.delete(key);
+  courses.set(key, { latest, earlier });
+  if (courses.size > SUBJECTS_REMEMBERED) courses.delete(courses.keys().next().value!);
+  return earlier && latest.divergenceFrom(earlier, trace);
 }
 
 function subjectOf({ target, theorem, refuted }: TraceJob, analysis: Analysis, document: TextDocument): Subject {

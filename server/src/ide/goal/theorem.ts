@@ -1,0 +1,126 @@
+import type { Analysis } from "../../analysis/analysis";
+import { describeEnding } from "../../analysis/explain/describe-ending";
+import type { Theorem } from "../../analysis/outline";
+import type { Diagnostic } from "../../analysis/report";
+import type { Subjects } from "../../analysis/trace/subject";
+import type { TermPane } from "../../analysis/trace/term-pane";
+import { runsRewriter } from "../../analysis/verdict";
+import { headline, wasRewritten } from "../verdict";
+import { assumptionTree } from "./assumptions";
+import { type Attempt, attemptAt } from "./attempt";
+import { nameBlocks, nameNode, quiet, section, termBlock } from "./blocks";
+import { checkpointSections, diagnosticsIn, fixSections, printedClaim, problemSections } from "./problems";
+import { claimBlocks } from "./remainder";
+import type { Standing, SummedVerdict } from "./request";
+import { ruleSections, times } from "./rule";
+import type { Block, Goal, Section } from "./view";
+
+const REASONS_SHOWN = 5;
+/** A proof that took longer is traced only on request. */
+const MILLISECONDS_TO_TRACE_UNASKED = 100;
+
+export function theoremGoal(
+  theorem: Theorem,
+  pane: TermPane,
+  subjects: Subjects,
+  analysis: Analysis,
+  { verdicts, diagnostics: all }: Standing,
+): Goal {
+  const { index, event } = theorem;
+  const verdict = verdicts[index];
+  const diagnostics = diagnosticsIn(verdict, all);
+  const isRewritten = runsRewriter(event) && verdict.status !== "rejected";
+  const isSlow = (verdict.milliseconds ?? 0) > MILLISECONDS_TO_TRACE_UNASKED;
+  const mayAttempt = isRewritten && (!isSlow || analysis.outcomeOf(index));
+  const attempt = mayAttempt ? attemptAt(theorem, subjects.theorem(index), analysis) : undefined;
+  const isExplained = ({ code }: Diagnostic): boolean => code === "proof-failed" && attempt !== undefined;
+  return {
+    title: verdict.name ?? event.word,
+    mark: verdict.mark,
+    verdict: [headline(verdict, verdict.mark).replace(/^[✓✗] /, ""), judgeOf(verdict, diagnostics)]
+      .filter(Boolean)
+      .join(" · "),
+    theorem: { index, name: verdict.name, isQuick: attempt !== undefined && !isSlow },
+    sections: [
+      ...problemSections(diagnostics.filter((diagnostic) => !isExplained(diagnostic))),
+      ...(attempt ? attemptSections(attempt, theorem, verdict, diagnostics.find(isExplained), pane, analysis) : []),
+      ...checkpointSections(diagnostics, pane),
+      ...lemmaSections(verdict, pane),
+      ...fixSections(diagnostics),
+      ...section("What it assumes", nameBlocks(assumptionTree(verdict, verdicts))),
+      ...(attempt ? usedSections(attempt, pane) : []),
+      ...(event.name ? ruleSections(event.name, pane, analysis, verdicts) : []),
+    ],
+  };
+}
+
+/** Who gave a verdict, where its words do not say. */
+function judgeOf(verdict: SummedVerdict, diagnostics: readonly Diagnostic[]): string | undefined {
+  const ours = wasRewritten(verdict) && "by our rewriter";
+  const isRefused = diagnostics.some(({ code }) => code === "acl2-refused");
+  switch (verdict.status) {
+    case "proved":
+      return `${ours || "by our lemma prover"}${verdict.assumptionsCertified ? ", and ACL2 has certified what it assumes" : ""}`;
+    case "failed":
+      if (!isRefused) return ours || undefined;
+      return diagnostics.some(({ code }) => code === "proof-failed") ? "by our rewriter or by ACL2" : "ACL2 refused it";
+    case "refuted":
+      return "found by evaluation";
+    case "rejected":
+      return "by our check of its form";
+    default:
+      return undefined;
+  }
+}
+
+function attemptSections(
+  { outcome, reasons }: Attempt,
+  theorem: Theorem,
+  verdict: SummedVerdict,
+  failure: Diagnostic | undefined,
+  pane: TermPane,
+  { outline }: Analysis,
+): Section[] {
+  const { ending } = outcome;
+  const isPreview = verdict.status === undefined;
+  if (ending.kind === "cancelled") return [];
+  if (ending.kind !== "finished") {
+    const { message } = describeEnding(ending, outcome, theorem, outline);
+    return isPreview ? section("Where rewriting stops", [{ kind: "code", text: message }]) : [];
+  }
+  if (ending.isTrue)
+    return isPreview ? section("What is left", [quiet("Nothing: as it stands, it rewrites to t.")]) : [];
+  const why = nameBlocks(
+    reasons.slice(0, REASONS_SHOWN).map(({ rule, message, idle }) => {
+      const node = nameNode(pane, rule, message.slice(pane.display.name(rule).length + 1));
+      return idle?.later ? { ...node, isBuiltIn: false } : node;
+    }),
+  );
+  if (theorem.event.prover === "query")
+    return [
+      ...section("It rewrites to", [termBlock(pane, "result", undefined, ending.result)]),
+      ...section("Why it is stuck", why),
+    ];
+  const told: Block = { kind: "text", text: failure?.message.split("\nWhat is left:")[0] ?? "No rule applies to it." };
+  return [
+    ...section("What is left", claimBlocks(pane, "left", ending.result)),
+    ...section("Why it is stuck", why.length > 0 ? why : [told]),
+  ];
+}
+
+function lemmaSections({ status, outline = [], subgoal }: SummedVerdict, pane: TermPane): Section[] {
+  const lines: Block[] = outline.length > 0 ? [{ kind: "code", text: outline.join("\n") }] : [];
+  if (status === "proved") return section("Its proof", lines);
+  if (status !== "assumed") return [];
+  return section("Where our lemma prover stopped", [
+    ...(subgoal ? printedClaim(subgoal, "subgoal", pane) : []),
+    ...lines,
+  ]);
+}
+
+function usedSections({ outcome }: Attempt, pane: TermPane): Section[] {
+  const used = [...outcome.rules]
+    .filter(([, { fires }]) => fires > 0)
+    .map(([rule, { fires }]) => nameNode(pane, rule, times(fires)));
+  return section("Rules that fired", nameBlocks(used.filter(({ isBuiltIn }) => !isBuiltIn)));
+}
