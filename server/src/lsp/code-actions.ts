@@ -11,10 +11,10 @@ import { APPLY_EDIT, EVALUATE, REWRITE, SHOW_GOAL, USE_DIALECT, type Target } fr
 import type { Services } from "./services";
 import { rangeOf } from "./uris";
 
-/** The least dialect that accepts what each of these errors refuses. */
-const ACCEPTED_BY: Partial<Record<Code, Dialect>> = {
-  "free-variable": "8.5",
-  "if-in-lhs": "8.5",
+/** The least dialect that accepts what each of these errors refuses: `release` is that of the release which judges. */
+const ACCEPTED_BY: Partial<Record<Code, Dialect | "release">> = {
+  "free-variable": "release",
+  "if-in-lhs": "release",
   "bind-free": "extended",
   "extended-syntaxp": "extended",
   "meta-theorem": "extended",
@@ -68,7 +68,9 @@ export function codeActions({ connection, checker, books, commands, client, hasE
     await checker.reportOn(book);
     const [start, end] = [book.document.offsetAt(range.start), book.document.offsetAt(range.end)];
     const here = book.diagnostics.filter((diagnostic) => diagnostic.start <= end && start <= diagnostic.end);
-    const dialects = here.flatMap(({ code, severity }) => (severity === "error" && ACCEPTED_BY[code]) || []);
+    const dialects = here
+      .flatMap(({ code, severity }) => (severity === "error" && ACCEPTED_BY[code]) || [])
+      .map((dialect) => (dialect === "release" ? (book.report?.release?.name ?? "8.5") : dialect));
     const fixes = [
       ...here.flatMap((diagnostic) => quickFixes(book, diagnostic)),
       ...[...new Set(dialects)].flatMap((dialect) => dialectFixes(book, dialect)),

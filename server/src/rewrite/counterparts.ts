@@ -3,6 +3,7 @@ import { isInteger } from "../logic/numbers";
 import { acl2 } from "../logic/standard-packages";
 import { fromBoolean, NIL, Sym } from "../logic/symbols";
 import { car, cdr, type Value } from "../logic/values";
+import { namesLambdaFunction } from "../world/formulas/lambda-splitting";
 import { CAR, CDR, HARD_ERROR } from "./names";
 import { Stop } from "./stop";
 import type { Head } from "./terms/head";
@@ -40,6 +41,7 @@ function guardedCounterpart({ name, arity }: Head, workspace: Workspace): Counte
     for (let index = 0; index < arity; index++) if (!store.isConstant(stack.cells[base + index])) return NO_TERM;
     if (!isRunnable) return NO_TERM;
     const definition = world.functionOf(name);
+    if (!definition && namesLambdaFunction(name)) return NO_TERM;
     // A meta function can make a call that no definition fits.
     if (definition && (definition.formals.length !== arity || definition.mode === "program")) return NO_TERM;
     const args: Value[] = [];

@@ -3,6 +3,8 @@ import { environment87, tools } from "../support/tools";
 
 export const BOOK_START = ['(in-package "RP")', '(include-book "projects/rp-rewriter/top" :dir :system)'];
 
+const DEFAULT_LIMITS = "(set-rp-backchain-limit 1000) (set-rp-backchain-limit-throws-error t)";
+
 const SET_UP = `
 ${BOOK_START[1]}
 ${BOOK_START[0]}
@@ -24,7 +26,8 @@ ${BOOK_START[0]}
 export function askRealRp(books, release = "8.5") {
   const script = books.map((forms) => {
     const marked = forms.map((form) => `(cw "~%@@FORM~%")\n${form}\n(cw "~%@@DONE~%")`);
-    return `(deflabel start-of-book)\n${marked.join("\n")}\n(acl2::ubt! 'start-of-book)`;
+    // A limit is not undone with its book.
+    return `(deflabel start-of-book)\n${DEFAULT_LIMITS}\n${marked.join("\n")}\n(acl2::ubt! 'start-of-book)`;
   });
   const input = `${SET_UP}${script.join("\n")}\n(good-bye)\n`;
   const [acl2, env] = release === "8.7" ? [tools.acl287, environment87] : [tools.acl2, process.env];

@@ -90,6 +90,24 @@ describe("what only 8.7 has", () => {
   });
 });
 
+describe("a rule that holds a let", () => {
+  for (const dialect of ["8.5", "8.7"]) {
+    it(`opens it on constants, in ${dialect}`, () => {
+      const rule = "(def-rp-rule f-opens (equal (f x) (let ((y (len x))) (cons y y))))";
+      assert.equal(check(`${BOOK_START}${rule} (rp-thm (f 7))`, { dialect }).theorems[1].result, "'(0 . 0)");
+    });
+  }
+});
+
+describe("apply$ on what only looks like a lambda", () => {
+  for (const fn of ["(lambda (x) x nil)", "(lambda (x) x x x)", "(lambda (x . y) x)", "(lambda (x) (car x . y))"]) {
+    it(`${fn} is left to ACL2`, () => {
+      const { theorems } = check(`(defun call (f) (apply$ f '((1)))) (defthmrp g (call '${fn}) :rule-classes nil)`);
+      assert.equal(theorems[0].status, "unchecked");
+    });
+  }
+});
+
 describe("a side-condition that hides an earlier one", () => {
   const book = (first, second) => `${BOOK_START}(defstub p (x) t) (defstub g (x) t)
     (def-rp-rule g-opens (implies (p x) (equal (g x) (f (f x)))))

@@ -7,6 +7,8 @@ import { fromBoolean, NIL, Sym } from "../symbols";
 import { LAMBDA, lambdaParts } from "../terms";
 import { Cons, isCallOf, nth, toArray, type Value } from "../values";
 
+const DECLARE = acl2("declare");
+
 function isPrimitive({ definitions }: Machine, fn: Value): boolean {
   if (definitions.isApplyPrimitive) return fn instanceof Sym && definitions.isApplyPrimitive(fn);
   throw new EvaluationError("unknown", acl2("apply$"), "Only ACL2 can tell which functions apply$ runs.");
@@ -19,10 +21,24 @@ function arityOf(machine: Machine, fn: Value): number | undefined {
       ? machine.definitions.functionOf(fn)?.formals.length
       : undefined;
   }
-  if (!isCallOf(LAMBDA, fn)) return undefined;
+  if (!isLambdaObject(fn)) return undefined;
   const { formals, body } = lambdaParts(fn);
-  const areVariables = formals.every((formal) => formal instanceof Sym) && new Set(formals).size === formals.length;
+  const areVariables =
+    formals.every((formal) => formal instanceof Sym && formal !== NIL) && new Set(formals).size === formals.length;
   return areVariables && isTerm(machine, body, formals) ? formals.length : undefined;
+}
+
+/** `(lambda formals body)`, perhaps with a declaration before the body. */
+function isLambdaObject(fn: Value): boolean {
+  const parts = toArray(fn);
+  const hasShape = parts.length === 3 || (parts.length === 4 && isCallOf(DECLARE, parts[2]) && parts[3] !== NIL);
+  return isCallOf(LAMBDA, fn) && hasShape && isTrueList(fn) && isTrueList(parts[1]);
+}
+
+function isTrueList(list: Value): boolean {
+  let rest = list;
+  while (rest instanceof Cons) rest = rest.cdr;
+  return rest === NIL;
 }
 
 /** A lambda object is quoted data, which translation has not looked into. */
@@ -31,7 +47,11 @@ function isTerm(machine: Machine, term: Value, variables: readonly Value[]): boo
   if (!(term instanceof Cons)) return variables.includes(term);
   if (quotedValue(term) !== undefined) return true;
   const args = toArray(term.cdr);
-  return arityOf(machine, term.car) === args.length && args.every((arg) => isTerm(machine, arg, variables));
+  return (
+    isTrueList(term) &&
+    arityOf(machine, term.car) === args.length &&
+    args.every((arg) => isTerm(machine, arg, variables))
+  );
 }
 
 function apply(machine: Machine, fn: Value, list: Value, depth: Value): Value {

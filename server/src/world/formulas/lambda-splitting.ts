@@ -29,6 +29,11 @@ export function lambdaFunctionName(rule: Sym, index: number): Sym {
   return symbol(rule.packageName, `${rule.name}_LAMBDA-FNC_${index}`);
 }
 
+/** ACL2 has such a function only as a signature, so it is opened by its rule and never run. */
+export function namesLambdaFunction({ name }: Sym): boolean {
+  return /_LAMBDA-FNC_\d+$/.test(name);
+}
+
 export function openerOf({ name, formals, body }: LambdaFunction): Value {
   return list(EQUAL, cons(name, fromArray(formals)), body);
 }
