@@ -129,9 +129,14 @@ function valueLater(form: Value, world: World): LazyTerm {
   });
 }
 
-function defstub({ context, args: [name, inputs, arrow] }: EventCall): void {
+function defstub({ context, args: [name, inputs, arrow, outputs] }: EventCall): void {
   const signature = isNamed(arrow, "=>") ? call(cons(name, inputs)) : call(name, inputs);
-  context.defineTogether([constrainedFunction(context, signature, NIL)]);
+  const stub = constrainedFunction(context, signature, NIL);
+  context.defineTogether([stub]);
+  if (!isNamed(car(isNamed(arrow, "=>") ? (outputs ?? NIL) : arrow), "MV")) return;
+  const header = context.header(derivedName(`TRUE-LISTP-${stub.name.name}`, stub.name, context.world));
+  const formula = call(acl2("true-listp"), call(stub.name, ...stub.formals));
+  context.define({ ...header, kind: "theorem", formula, ruleClass: "type-prescription" });
 }
 
 function defchoose({ context, form, args: [name, , formals] }: EventCall): void {

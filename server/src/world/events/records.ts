@@ -29,12 +29,15 @@ class Layout {
   /** From `:field value ...`. The other fields are those of the record `old`, or nil. */
   build(args: readonly Value[], old?: Value): Value {
     const given = [...splitOptions(args).options].map(([key, value]) => [this.fieldNamed(keyword(key)), value]);
-    const kept = old === undefined ? undefined : this.paths(CHANGED);
-    const fill = (part: Value): Value => {
-      if (part instanceof Cons) return apply("cons", fill(part.car), fill(part.cdr));
-      return given.some(([field]) => field === part) ? part : (kept?.get(part as Sym) ?? NIL);
+    // A part of the old record with no given field stays whole, which shows when it is no cons.
+    const fill = (part: Value, kept: Value): Value => {
+      const isGiven = given.some(([field]) => pathsIn(part, NIL).has(field as Sym));
+      if (!isGiven && old !== undefined) return kept;
+      if (!(part instanceof Cons)) return isGiven ? part : NIL;
+      return apply("cons", fill(part.car, apply("car", kept)), fill(part.cdr, apply("cdr", kept)));
     };
-    const record = this.cheap ? fill(this.tree) : apply("cons", quote(this.name), fill(this.tree));
+    const fields = fill(this.tree, this.cheap ? CHANGED : apply("cdr", CHANGED));
+    const record = this.cheap ? fields : apply("cons", quote(this.name), fields);
     const bindings = [...(old === undefined ? [] : [[CHANGED, old]]), ...given].map((binding) => fromArray(binding));
     return apply("let", fromArray(bindings), old === undefined ? record : this.checked(CHANGED, record));
   }
@@ -61,7 +64,7 @@ function pathsIn(tree: Value, record: Value): Map<Sym, Value> {
 }
 
 /** Defines the macros that ACL2's `make`, `access` and `change` expand to. */
-function defrec({ context, form: wording, args: [written, tree, cheap] }: EventCall): void {
+function defrec({ context, form: wording, args: [written, tree, cheap, recognizer = NIL] }: EventCall): void {
   const name = nameOf(written);
   const layout = new Layout(name, tree, cheap !== NIL);
   const header = (spelling: string): Header => ({
@@ -82,7 +85,8 @@ function defrec({ context, form: wording, args: [written, tree, cheap] }: EventC
   }
   define(`Make ${name.name} record`, keys, (args) => layout.build(args));
   define(`Change ${name.name} record fields`, cons(CHANGED, keys), ([old, ...args]) => layout.build(args, old));
-  context.define(guessedFunction(header(`WEAK-${name.name}-P`)));
+  const test = recognizer === NIL ? header(`WEAK-${name.name}-P`) : context.header(nameOf(recognizer));
+  context.define(guessedFunction(test));
 }
 
 export const RECORD_EVENTS: EventKinds = {

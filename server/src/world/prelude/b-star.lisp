@@ -44,8 +44,11 @@
 ; Evaluates FORM once, and binds each of PARTS. A part is a pattern and the calls that lead to it, innermost first, each
 ; without its last argument.
 (defun prelude-destructure (form parts rest)
+  (prelude-destructure-as (prelude-variable-for form) form parts rest))
+
+(defun prelude-destructure-as (holder form parts rest)
   (let* ((is-plain (or (atom form) (quotep form)))
-         (var (if is-plain form (prelude-variable-for form)))
+         (var (if is-plain form holder))
          (body `(b* ,(prelude-part-bindings var parts) ,rest)))
     (if is-plain body `(let ((,var ,form)) (declare (ignorable ,var)) ,body))))
 
@@ -91,7 +94,7 @@
 (defun prelude-plain-variable (pattern)
   (if (prelude-starts-with #\? pattern) (prelude-drop-characters 1 pattern) pattern))
 
-(defmacro patbind-assocs (args forms rest) (prelude-destructure (car forms) (prelude-assoc-parts args) rest))
+(defmacro patbind-assocs (args forms rest) (prelude-destructure-as 'tmp-for-assocs (car forms) (prelude-assoc-parts args) rest))
 
 ; Returns the variables of an mv-let, its declarations, and the bindings that take nested patterns apart.
 (defun prelude-mv-variables (patterns ignored)
