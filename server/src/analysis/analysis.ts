@@ -8,6 +8,7 @@ import type { World } from "../world/world";
 import { brokenExpectations } from "./expectations";
 import type { Reason } from "./explain/reasons";
 import { Advice } from "./fixes/advice";
+import { type AnalyseIncluded, IncludedBooks } from "./included-books";
 import { Judge, type Memory } from "./judge";
 import type { LiveFindings } from "./live-checks";
 import { headOf, type Outline } from "./outline";
@@ -16,6 +17,7 @@ import { proveOptions } from "./run-proof";
 import type { Settings, Work } from "./settings";
 import { DoubtfulDefinitions } from "./termination/doubtful-definitions";
 import { TheoremResults } from "./theorem-results";
+import { findVacuity } from "./vacuity/vacuity";
 import { runsRewriter } from "./verdict";
 
 export interface RunOptions extends Partial<Work> {
@@ -26,6 +28,7 @@ export interface RunOptions extends Partial<Work> {
 /** One version of a book: its live diagnostics, and the results of the proofs that have run or still hold. */
 export class Analysis {
   readonly book: ProcessedBook;
+  readonly included: IncludedBooks;
   private readonly judge: Judge;
   private readonly results: TheoremResults;
   private readonly definitions: DoubtfulDefinitions;
@@ -40,9 +43,11 @@ export class Analysis {
     library: Library,
     private readonly settings: Settings,
     analyseTrial: (text: string) => Analysis,
+    analyseIncluded: AnalyseIncluded,
   ) {
     this.book = outline.book;
-    this.judge = new Judge(outline, live.rejectedRules, memory, settings);
+    this.included = new IncludedBooks(outline, library.under(this.book.world.release), settings, analyseIncluded);
+    this.judge = new Judge(outline, live.rejectedRules, memory, settings, this.included);
     this.definitions = new DoubtfulDefinitions(outline, library);
     this.results = new TheoremResults(outline, this.judge, this.definitions);
     this.advice = new Advice(this, analyseTrial);
@@ -57,6 +62,8 @@ export class Analysis {
       ...results.flatMap(({ diagnostics }, index) => this.advice.addTo(diagnostics, index)),
       ...this.outline.metaRules.flatMap((rule) => this.results.counterexampleTo(rule)),
       ...this.definitions.diagnostics(),
+      ...this.outline.theorems.flatMap(findVacuity),
+      ...this.included.diagnostics(),
       ...brokenExpectations(this.outline, this.judge),
     ];
     return {
@@ -73,7 +80,8 @@ export class Analysis {
     const proofsFirst = theorems.toSorted((a, b) => Number(runsRewriter(b.event)) - Number(runsRewriter(a.event)));
     const claims = [...proofsFirst, ...(only === undefined ? this.outline.metaRules : [])];
     if (!claims.every((claim) => !interrupt() && this.judge.settle(claim, work))) return false;
-    return this.settings.quickFixes === false || this.advice.seek(theorems, this.judge.exclusions, work);
+    if (this.settings.quickFixes !== false && !this.advice.seek(theorems, this.judge.exclusions, work)) return false;
+    return only !== undefined || this.included.run(work);
   }
 
   /** How many errors were found, without a proof, before an offset. */

@@ -5,6 +5,7 @@ import type { Library } from "../world/library";
 import { ReleaseChooser } from "../world/releases/chooser";
 import { Analysis } from "./analysis";
 import { checkDialectComments, withOwnDialect } from "./book-dialect";
+import type { AnalyseIncluded } from "./included-books";
 import type { Memory } from "./judge";
 import { checkLive } from "./live-checks";
 import { Outline } from "./outline";
@@ -28,7 +29,11 @@ interface Remembered {
 }
 
 function nothingRemembered(dialect: Dialect): Remembered {
-  return { dialect, checker: new RuleChecker(dialect), memory: { proofs: new ProofCache(), tests: new WeakMap() } };
+  return {
+    dialect,
+    checker: new RuleChecker(dialect),
+    memory: { proofs: new ProofCache(), tests: new WeakMap(), suspects: new Set() },
+  };
 }
 
 /** Analyses successive versions of one book, redoing only what an edit can affect. */
@@ -66,8 +71,12 @@ export class Analyzer {
       ? [...checkDialectComments(text, forms, settings.dialect), ...checkStrayAtoms(text, forms, this.options.path)]
       : [];
     const live = { ...inForms, diagnostics: [...inForms.diagnostics, ...betweenForms] };
-    return new Analysis(text, outline, live, remembered.memory, this.options.library, settings, (edited) =>
-      this.analyseTrial(edited, remembered, settings),
-    );
+    const trial = (edited: string): Analysis => this.analyseTrial(edited, remembered, settings);
+    const included: AnalyseIncluded = (path, theirs) => {
+      const options = { ...this.options, dialect: settings.dialect, release: book.world.release.name };
+      const once = { ...options, path, read: readForms, quickFixes: false };
+      return new Analyzer(once).update(theirs);
+    };
+    return new Analysis(text, outline, live, remembered.memory, this.options.library, settings, trial, included);
   }
 }

@@ -41,6 +41,8 @@ export const CODES = [
   "unused-rule",
   "proof-failed",
   "counterexample",
+  "vacuous",
+  "included-book",
   "rewrite-loop",
   "syntaxp-error",
   "meta-error",

@@ -4,6 +4,8 @@ import type { Value } from "../logic/values";
 import type { Outcome } from "../rewrite/outcome";
 import type { MetaRuleEvent } from "../world/book";
 import type { RuleWorld } from "../world/goal";
+import { rulesFired } from "./assumptions";
+import type { IncludedBooks } from "./included-books";
 import type { Outline, Placed, Rule, Theorem } from "./outline";
 import { type Proof, type ProofCache, touches } from "./proof-cache";
 import { type Refutation, refuteMetaRule, refuteTheorem, type TestResults } from "./refutations";
@@ -16,6 +18,8 @@ import { reducedToTrue, runsRewriter, statusOf } from "./verdict";
 export interface Memory {
   readonly proofs: ProofCache;
   readonly tests: TestResults;
+  /** The included rules that were once found unusable. */
+  readonly suspects: Set<Sym>;
 }
 
 /** What can turn out to be false. */
@@ -38,9 +42,12 @@ export class Judge {
     rejectedRules: readonly Rule[],
     private readonly memory: Memory,
     private readonly settings: Settings,
+    private readonly included: IncludedBooks,
   ) {
     this.rejected = new Set(rejectedRules.map((rule) => rule.theorem));
     this.unusable = rejectedRules.map(({ event }) => [event.entry.name, event.formula]);
+    const { world } = outline.book;
+    for (const name of included.unusableOf([...memory.suspects], world) ?? []) this.exclude(name, world);
     for (const claim of [...outline.metaRules, ...outline.theorems]) this.settle(claim);
   }
 
@@ -139,6 +146,12 @@ export class Judge {
       const excluded = this.excludedIn(before);
       const proof = this.memory.proofs.find(theorem, excluded) ?? (work && this.prove(theorem, excluded, work));
       if (!proof || !this.claimsTriedBy(theorem, proof.outcome).every(isSettled)) return false;
+      const unusable = this.included.unusableOf([...rulesFired(proof.outcome), ...proof.outcome.lemmas], before, work);
+      if (!unusable) return false;
+      for (const name of unusable.filter((each) => !excluded.has(each))) {
+        this.memory.suspects.add(name);
+        this.exclude(name, before);
+      }
       const refuted = new Set([...this.excludedIn(before)].filter((name) => !excluded.has(name)));
       if (!touches(proof.outcome, refuted)) this.proofs.set(theorem, proof);
     }

@@ -2,6 +2,7 @@ import type { Analysis } from "../analysis";
 import type { Theorem } from "../outline";
 import type { Diagnostic, QuickFix } from "../report";
 import type { Work } from "../settings";
+import { findVacuityByRules } from "../vacuity/vacuity";
 import { findProofFixes } from "./proof-fixes";
 import { Trials } from "./trials";
 import { findUnusedRules } from "./unused-rules";
@@ -56,7 +57,10 @@ export class Advice {
     if (!outcome || milliseconds > SLOWEST_PROOF_MILLISECONDS || event.expectation?.kind === "must-fail") {
       return { fixes: [], hints: [] };
     }
-    if (status === "proved") return { fixes: [], hints: findUnusedRules(theorem, outcome, trials) };
+    if (status === "proved") {
+      const vacuity = findVacuityByRules(theorem, analysis.proveOptions(theorem.step.before));
+      return { fixes: [], hints: [...vacuity, ...findUnusedRules(theorem, outcome, trials)] };
+    }
     const reasons = event.prover === "rp" && status !== "unchecked" ? analysis.reasonsOf(index) : [];
     return { fixes: findProofFixes(theorem, reasons, analysis.text, trials), hints: [] };
   }

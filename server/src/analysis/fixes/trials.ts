@@ -3,6 +3,7 @@ import type { Reason } from "../explain/reasons";
 import type { Theorem } from "../outline";
 import type { TextEdit } from "../report";
 import type { Interrupt } from "../settings";
+import { mayBeVacuous } from "../vacuity/vacuity";
 import { applyEdits } from "../written";
 
 export interface TrialResult {
@@ -30,6 +31,8 @@ export class Trials {
     if (!trial.outline.theorems[index] || trial.liveErrorsBefore(Infinity) > analysis.liveErrorsBefore(end))
       return undefined;
     if (!trial.run({ only: index, interrupt })) return undefined;
+    const edited = trial.outline.theorems[index];
+    if (mayBeVacuous(edited, theorem, trial.proveOptions(edited.step.before))) return undefined;
     const isSound = Array.from({ length: added }).every(
       (_, offset) => trial.theorem(theorem.index + offset).status === "assumed",
     );
