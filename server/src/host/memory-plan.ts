@@ -36,8 +36,8 @@ export interface MemoryPlan {
   readonly nursery: number;
   /** For arrays outside the heap. */
   readonly arrays: number;
-  /** For machine code, where the engine's own choice is too large. */
-  readonly code: number | undefined;
+  /** For machine code. */
+  readonly code: number;
   readonly hasLargerStack: boolean;
   readonly paysForReserving: boolean;
 }
@@ -51,10 +51,15 @@ const NURSERY = 12;
 const LARGE_NURSERY = 96;
 /** Electron keeps all heaps of a process within 4 GB, and aborts past that. The main thread needs some too. */
 const ELECTRON_HEAPS = 3600;
-/** Under a `ulimit`: what is kept for the main thread, and what a thread takes besides its stack and its heap. */
-const MAIN_THREAD = { data: 48, addresses: 128 };
-const OVERHEAD = { data: 24, addresses: 128 };
-const SMALL_CODE_RANGE = 32;
+/**
+ * Under a `ulimit`: what is kept for the main thread, and what a thread takes besides its stack and its heap. The C
+ * library reserves 64 MB of addresses for each of the engine's helper threads, when that first has work.
+ */
+const MAIN_THREAD = { data: 48, addresses: 384 };
+const OVERHEAD = parseInt(process.versions.v8) < 13 ? { data: 24, addresses: 128 } : { data: 96, addresses: 448 };
+/** The engine's own choice is 512, all of which counts as data from V8 13 on. */
+const CODE_RANGE = 128;
+const CODE_RANGE_UNDER_A_ULIMIT = 32;
 const LEAST_USEFUL = 48;
 
 let system: System | undefined;
@@ -105,7 +110,7 @@ export function plansFor(demand: Demand, system = thisSystem()): MemoryPlan[] {
       heap: Math.min(resident, generations - nursery),
       nursery,
       arrays: half,
-      code: system.addresses < Infinity ? SMALL_CODE_RANGE : undefined,
+      code: mappable < Infinity ? CODE_RANGE_UNDER_A_ULIMIT : CODE_RANGE,
       hasLargerStack: isWanted && stack < largestStack,
       paysForReserving,
     };

@@ -43,16 +43,17 @@ export class LspClient {
   #wakers = new Set();
   #untitled = 0;
 
-  static async start({ settings = {}, capabilities = MODERN, rootUri = null, answers = {} } = {}) {
-    const client = Object.assign(new LspClient(), { answers });
+  static async start({ settings = {}, capabilities = MODERN, rootUri = null, answers = {}, command } = {}) {
+    const client = Object.assign(new LspClient(command), { answers });
     const params = { processId: process.pid, rootUri, capabilities, initializationOptions: settings };
     client.capabilities = (await client.request("initialize", params)).capabilities;
     await client.notify("initialized", {});
     return client;
   }
 
-  constructor() {
-    this.process = spawn(process.execPath, [CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
+  /** @param command the words that run `rp-rules` */
+  constructor([program, ...args] = [process.execPath, CLI]) {
+    this.process = spawn(program, [...args, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
     this.#connection = createMessageConnection(this.process.stdout, this.process.stdin);
     const receive = (method, params) => {
       this.received.push({ method, params });

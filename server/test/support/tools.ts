@@ -1,9 +1,10 @@
 import { accessSync, constants, existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 
 function onPath(command) {
-  const folders = command.includes("/") ? [""] : (process.env.PATH ?? "").split(delimiter);
-  return folders.map((folder) => join(folder, command)).find(isExecutable);
+  const folders = basename(command) === command ? (process.env.PATH ?? "").split(delimiter) : [""];
+  const names = process.platform === "win32" ? [`${command}.exe`, command] : [command];
+  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(isExecutable);
 }
 
 function isExecutable(path) {
@@ -38,20 +39,38 @@ export const tools = {
   neovim: onPath("nvim"),
   chromium: onPath("chromium"),
   codeServer: CODE_SERVER && onPath(CODE_SERVER),
+  /** Nodes other than the one that builds and runs the tests. */
+  otherNodes: process.env.OTHER_NODES?.split(delimiter),
+  /** A `node.exe` for Wine to run. */
+  windowsNode: existing(process.env.WINDOWS_NODE),
+  wine: onPath("wine"),
+  /** For `sh`, named pipes, file modes, and links that any user may make. */
+  posix: process.platform !== "win32",
+  /** For `/proc`, and limits on memory that are enforced. */
+  linux: process.platform === "linux",
 };
 
 /** The environment for a child process that is to see ACL2 8.7 in place of 8.5. */
 export const environment87 = { ...process.env, ACL2: tools.acl287, ACL2_SYSTEM_BOOKS: books87 };
 
+const missingOf = (needs) => needs.filter((name) => !tools[name]).join(", ");
+
+function skipAloud(title, missing) {
+  return function () {
+    if (process.env.RP_RULES_REQUIRE_TOOLS) throw new Error(`not installed: ${missing}`);
+    console.log(`\n  skipped "${title}": it needs ${missing} (see docs/development.md)`);
+    this.skip();
+  };
+}
+
 /** `describe`, for a suite that needs the named tools. Without them it is skipped aloud, or fails in CI. */
 export function describeWith(needs, title, body) {
-  const missing = needs.filter((name) => !tools[name]).join(", ");
-  if (!missing) return describe(title, body);
-  return describe(title, () => {
-    it(`needs ${missing}`, function () {
-      if (process.env.RP_RULES_REQUIRE_TOOLS) throw new Error(`not installed: ${missing}`);
-      console.log(`\n  skipped "${title}": it needs ${missing} (see docs/development.md)`);
-      this.skip();
-    });
-  });
+  const missing = missingOf(needs);
+  return describe(title, missing ? () => void it(`needs ${missing}`, skipAloud(title, missing)) : body);
+}
+
+/** The same for one test. */
+export function itWith(needs, title, body) {
+  const missing = missingOf(needs);
+  return it(title, missing ? skipAloud(title, missing) : body);
 }
