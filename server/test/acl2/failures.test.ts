@@ -15,7 +15,7 @@ function watchProcesses() {
   return () => descendantsOf(process.pid).filter((pid) => !earlier.includes(pid));
 }
 
-describe("a command that is no ACL2", () => {
+describeWith(["posix"], "a command that is no ACL2", () => {
   const started = watchProcesses();
   const folder = scratchFolder();
   const program = (name, body) => folder.write(name, `#!/bin/sh\n${body}\n`, { mode: 0o755 });

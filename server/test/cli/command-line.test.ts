@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { itWith } from "../support/tools";
 
 const CLI = join(__dirname, "..", "..", "..", "dist", "cli.js");
 const RULE = "(defstub f (x) t)\n(def-rp-rule drop-f (equal (f x) x))\n";
@@ -108,7 +109,7 @@ describe("rp-rules", () => {
     assert.equal(files[1].theorems[1].status, "proved");
   });
 
-  it("passes over a pipe in a folder, and reports a broken link", () => {
+  itWith(["posix"], "passes over a pipe in a folder, and reports a broken link", () => {
     spawnSync("mkfifo", [join(folder, "pipe.lisp")]);
     symlinkSync("nowhere", join(folder, "broken.lisp"));
     const { files } = run(["check", "--json", "."], { "good.lisp": GOOD });
@@ -134,7 +135,7 @@ describe("rp-rules", () => {
   });
 
   it("exits with 2 on a wrong call, and says what is wrong", () => {
-    symlinkSync("loop", join(folder, "loop"));
+    symlinkSync("loop", join(folder, "loop"), "junction");
     for (const [args, complaint] of [
       [[], /Usage/],
       [["check"], /missing required argument/],

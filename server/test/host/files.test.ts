@@ -5,8 +5,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readAtMost } from "../../src/host/files";
+import { describeWith } from "../support/tools";
 
-describe("reading a pipe", () => {
+describeWith(["posix"], "reading a pipe", () => {
   let folder;
   beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "rp-rules-pipe-"))));
   afterEach(() => rmSync(folder, { recursive: true }));

@@ -1,30 +1,26 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { scratchFolder } from "../acl2/support";
 import { MASKS, STUCK_MASKS } from "../support/editor-books";
-
-const ROOT = join(__dirname, "../../..");
+import { installPacked } from "../support/npm";
+import { itWith } from "../support/tools";
 
 describe("the command from npm pack, outside the checkout", () => {
-  let folder;
-  const run = (...args) =>
-    spawnSync(join(folder, "node_modules/.bin/rp-rules"), args, {
-      cwd: folder,
-      encoding: "utf8",
-      env: { ...process.env, NO_COLOR: "1" },
-    });
+  const folder = scratchFolder();
+  const options = { cwd: folder.path, encoding: "utf8", env: { ...process.env, NO_COLOR: "1" } };
+  let installed;
+  const run = (...args) => spawnSync(process.execPath, [join(installed, "dist/cli.js"), ...args], options);
 
   before(() => {
-    folder = mkdtempSync(join(tmpdir(), "rp-rules-packed-"));
-    const npm = (cwd, ...args) => execFileSync("npm", [...args, "--silent"], { cwd, encoding: "utf8" }).trim();
-    const archive = npm(ROOT, "pack", "--pack-destination", folder).split("\n").at(-1);
-    npm(folder, "install", "--offline", "--no-audit", "--no-fund", "--prefix", ".", `./${archive}`);
-    writeFileSync(join(folder, "good.lisp"), MASKS);
-    writeFileSync(join(folder, "stuck.lisp"), STUCK_MASKS);
+    installed = installPacked(folder.path);
+    folder.write("good.lisp", MASKS);
+    folder.write("stuck.lisp", STUCK_MASKS);
   });
-  after(() => rmSync(folder, { recursive: true }));
+
+  itWith(["posix"], "runs by its name", () => {
+    assert.equal(spawnSync("node_modules/.bin/rp-rules", ["check", "good.lisp"], options).status, 0);
+  });
 
   it("checks a book", () => {
     const { status, stdout } = run("check", "--json", "good.lisp");
