@@ -1,18 +1,21 @@
 // Bundles into dist/. Each thread has a bundle of its own, so that it loads no more than it runs.
-import { rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import * as esbuild from "esbuild";
+import { addToDist, intoDist, removeLeftovers, writeIfChanged } from "./scripts/dist-folder.mjs";
+import { extensionPages } from "./scripts/extension-pages.mjs";
 import { largeTexts } from "./scripts/large-texts.mjs";
+import { licenceNotices } from "./scripts/licence-notices.mjs";
 import { precompileGrammar } from "./scripts/precompile-grammar.mjs";
 
 const isForDebugging = process.argv.includes("--sourcemap");
 
 const COMMON = {
-  outdir: "dist",
   bundle: true,
+  metafile: true,
   sourcemap: isForDebugging,
   minify: !isForDebugging,
   loader: { ".lisp": "text", ".ohm": "text", ".txt": "text", ".html": "text" },
-  plugins: [largeTexts, precompileGrammar],
+  plugins: [largeTexts, precompileGrammar, intoDist],
   logLevel: "warning",
 };
 
@@ -50,11 +53,15 @@ const BUILDS = [
   },
 ];
 
-// An older build kept bytecode here, which only the engine that made it can run.
-for (const script of ["check-worker", "server-worker"]) rmSync(`dist/${script}.bytecode`, { force: true });
 if (process.argv.includes("--watch")) {
   for (const build of BUILDS) await (await esbuild.context({ ...COMMON, ...build })).watch();
 } else {
   // esbuild has printed the errors.
-  await Promise.all(BUILDS.map((build) => esbuild.build({ ...COMMON, ...build }))).catch(() => process.exit(1));
+  const results = await Promise.all(BUILDS.map((build) => esbuild.build({ ...COMMON, ...build }))).catch(() =>
+    process.exit(1),
+  );
+  addToDist("THIRD-PARTY-NOTICES.txt", licenceNotices(results.map(({ metafile }) => metafile)));
+  removeLeftovers();
+  const pages = extensionPages(JSON.parse(readFileSync("package.json", "utf8")));
+  for (const [name, text] of Object.entries(pages)) writeIfChanged(`.cache/${name}`, text);
 }

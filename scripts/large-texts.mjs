@@ -1,5 +1,6 @@
-import { copyFileSync, mkdirSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { addToDist } from "./dist-folder.mjs";
 
 const LARGEST_BUNDLED = 32_000;
 
@@ -12,9 +13,7 @@ export const largeTexts = {
   setup(build) {
     build.onLoad({ filter: /\.txt$/ }, ({ path }) => {
       if (statSync(path).size <= LARGEST_BUNDLED) return undefined;
-      const { outdir } = build.initialOptions;
-      mkdirSync(outdir, { recursive: true });
-      copyFileSync(path, join(outdir, basename(path)));
+      addToDist(basename(path), readFileSync(path));
       const name = JSON.stringify(`/${basename(path)}`);
       return {
         contents: `export default require("node:fs").readFileSync(__dirname + ${name}, "latin1");`,

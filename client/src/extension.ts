@@ -5,12 +5,14 @@ import { BookStatuses } from "./book-statuses";
 import { traceExplorer } from "./explorer/panel";
 import { gutterMarks } from "./gutter-marks";
 import { createLanguageClient } from "./language-client";
+import { lispFilesCommand } from "./lisp-files";
 import { manual } from "./manual";
 import { multiplierCommand } from "./multiplier";
 import { settingsSync } from "./settings";
 import { signatureBar } from "./signature-bar";
 import { statusBar } from "./status-bar";
 import { testingView } from "./testing-view";
+import { walkthrough } from "./walkthrough";
 
 let client: LanguageClient | undefined;
 
@@ -21,6 +23,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     statuses,
     settingsSync(client),
     manual(context),
+    walkthrough(context),
+    lispFilesCommand(),
     commands.registerCommand("rp-rules.restartServer", () => client?.restart()),
     gutterMarks(statuses, context),
     statusBar(statuses),
