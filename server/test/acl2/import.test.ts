@@ -121,6 +121,14 @@ describeWith(["acl2"], "importing from ACL2", () => {
     );
   });
 
+  it("asks about an event of ACL2's own, also when the cache already holds its macro", () => {
+    for (const stobj of ["one", "other"]) {
+      const text = `${HEAD}(defstobj ${stobj} fld)\n(defthm it (equal (fld (update-fld v ${stobj})) v))`;
+      const { diagnostics, theorems } = check(folder.write(`${stobj}.lisp`, text));
+      assert.deepEqual([diagnostics, theorems[0].status], [[], "assumed"]);
+    }
+  });
+
   it("says when ACL2 cannot run a form, and remembers that", () => {
     const path = folder.write("refused.lisp", hidden("(defun f (x) (no-such-function x))"));
     for (const starts of [true, false]) {

@@ -1,3 +1,4 @@
+import { acl2 } from "../../logic/standard-packages";
 import { Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
 import { readOwnText } from "../built-in/own-text";
@@ -8,7 +9,7 @@ import { isProperList } from "../forms";
 import { lazy } from "../lazy";
 import { BINDING_FORMS } from "../translation/binding-forms";
 import { LambdaList } from "../translation/macro-arguments";
-import type { MacroMeaning } from "../world";
+import type { FunctionMeaning, MacroMeaning } from "../world";
 import type { EventKind } from "./event";
 import { EVENTS } from "./index";
 import { giveUp, guessNames } from "./opaque";
@@ -52,7 +53,7 @@ function dispatch(context: Context, form: Cons, head: Sym): void {
   const kind = meaning?.origin ? undefined : EVENTS.get(head);
   if (kind) return runEvent(context, form, kind);
   if (meaning?.kind === "macro") return expandEvent(context, form, meaning);
-  if (meaning?.kind === "function") return;
+  if (meaning?.kind === "function") return passOver(context, meaning);
   const cause = meaning?.kind === "unknown" ? meaning.cause : undefined;
   if (cause) throw new Fault("unchecked", `Only ACL2 can expand ${show(head, context.world)}.`, { cause });
   const namesake = eventsByName().get(head.name);
@@ -62,6 +63,13 @@ function dispatch(context: Context, form: Cons, head: Sym): void {
   // The package prefix is missing, or our guess at the package's imports lacks the word.
   if (context.world.complete) context.report(new Fault("unknown-function", message, details), "warning");
   runEvent(context, form, EVENTS.get(namesake)!);
+}
+
+/** A call only computes a value. But ACL2's own events are macros for calls that take `state` and change the world. */
+function passOver({ around, world }: Context, { name, formals }: FunctionMeaning): void {
+  if (!around.macroCall || !formals.includes(acl2("state"))) return;
+  const cause = `the function ${show(name, world)}`;
+  throw new Fault("unchecked", `Only ACL2 can run ${cause}.`, { cause });
 }
 
 function runEvent(context: Context, form: Cons, kind: EventKind): void {
