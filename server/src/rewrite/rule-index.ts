@@ -1,6 +1,6 @@
 import { equal } from "../logic/equality";
 import { NIL, type Sym, symbol } from "../logic/symbols";
-import { car, cdr, Cons, fromArray, list, quote } from "../logic/values";
+import { car, cdr, Cons, fromArray, list, quote, type Value } from "../logic/values";
 import { betaReduce } from "../world/beta";
 import { lastReturned } from "../world/formulas/cutting";
 import type { Goal } from "../world/goal";
@@ -73,12 +73,22 @@ export class RuleIndex {
     const { world } = this.source;
     const isTaken = ({ isOpener, lhs, rhs }: RuleReading): boolean => {
       const other = isOpener ? world.functionOf(car(lhs) as Sym) : undefined;
-      if (!other) return false;
+      if (!other || (other.body === undefined && this.isStatedByAcl2(entry.name, lhs, rhs))) return false;
       return !equal(fromArray(other.formals), cdr(lhs)) || !equal(betaReduce(lastReturned(other.body ?? NIL)), rhs);
     };
     if (entry.kind === "meta" || !entry.splitsLambdas) return false;
     if (!this.takenNames.has(entry)) this.takenNames.set(entry, this.readingsOf(entry).some(isTaken));
     return this.takenNames.get(entry)!;
+  }
+
+  /** A real ACL2 keeps no body for such a function, but a theorem that opens it. */
+  private isStatedByAcl2(rule: Sym, lhs: Value, rhs: Value): boolean {
+    const { world } = this.source;
+    const suffix = world.release.splitsLambdasIn === "rules" ? "-FOR-RP-OPENERS" : "-FOR-RP";
+    const openers = world.formulaOf(symbol(rule.packageName, rule.name + suffix));
+    const isSame = (stated: RuleReading): boolean =>
+      stated.hypotheses.length === 0 && !stated.iffOnly && equal(stated.lhs, lhs) && equal(stated.rhs, rhs);
+    return openers !== undefined && readRules(openers, world.release).some(isSame);
   }
 
   private add(fn: unknown, entry: RuleEntry, part: number): void {
