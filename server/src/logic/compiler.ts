@@ -1,9 +1,11 @@
 import { EQUALITIES, INLINES, RUNTIME } from "./inline-primitives";
-import type { Code, Link, Machine } from "./machine";
+import { Scope } from "./compiler-scope";
+import type { Code, Machine } from "./machine";
 import { quotedValue } from "./printer";
+import { acl2 } from "./standard-packages";
 import { NIL, QUOTE, Sym, T } from "./symbols";
 import { CONS, IF, isDisjunction, isMbe, lambdaParts, NOT, RETURN_LAST } from "./terms";
-import { car, cdr, cons, nth, toArray, type Value } from "./values";
+import { car, cdr, Cons, cons, nth, toArray, type Value } from "./values";
 
 export interface Source {
   /** The name by which the body calls itself. Such calls check no guard, as in ACL2. */
@@ -13,6 +15,8 @@ export interface Source {
   readonly checksGuards: boolean;
   /** Program-mode code has no logical meaning to keep to, so it always runs the :exec side of `mbe`. */
   readonly isProgram: boolean;
+  /** Whether its lists are all plain pairs. Short lists take less room, but slow down code that walks them often. */
+  readonly plainLists?: boolean;
 }
 
 /** Compiled code belongs to no world. This joins it to the functions of one. */
@@ -23,6 +27,10 @@ const MAX_NODES = 20_000;
 const MAX_NESTING = 400;
 
 const MAX_FOLDED_DEPTH = 8;
+const MOST_MEMBERS = 12;
+
+const [ATOM, CONSP, ENDP, HIDE] = ["atom", "consp", "endp", "hide"].map(acl2);
+const [MEMBER_EQUAL, MV_NTH, THE_CHECK] = ["member-equal", "mv-nth", "the-check"].map(acl2);
 
 /**
  * Compiles a term to JavaScript, or returns undefined when it does not suit. Constants, variables and functions appear
@@ -37,17 +45,20 @@ export function compile(source: Source): Compiled | undefined {
     if (error instanceof Unsuitable) return undefined;
     throw error;
   }
-  const factory = new Function("runtime", "constants", "links", text) as Factory;
-  const constants = [...generator.constants.keys()];
+  // As parameters, these need no test for being initialized wherever they are used.
+  const names = [...Object.keys(RUNTIME), ...generator.constants.values(), ...generator.callees.values()];
+  const factory = new Function(names.join(), text) as (...given: unknown[]) => Code;
+  const given = [...Object.values(RUNTIME), ...generator.constants.keys()];
   const callees = [...generator.callees.keys()];
-  const linksIn = (machine: Machine): Link[] => callees.map((callee) => machine.link(callee, source.checksGuards));
-  return (machine) => factory(RUNTIME, constants, linksIn(machine));
+  return (machine) => factory(...given, ...callees.map((callee) => machine.link(callee, source.checksGuards)));
 }
 
-type Factory = (runtime: typeof RUNTIME, constants: Value[], links: Link[]) => Code;
-
-/** The JavaScript variable of each Lisp variable. */
-type Scope = ReadonlyMap<Sym, string>;
+/** A boolean expression, safe as any operand, and what is known where it is true and where it is false. */
+interface Test {
+  readonly code: string;
+  readonly yes: Scope;
+  readonly no: Scope;
+}
 
 class Unsuitable extends Error {}
 
@@ -64,29 +75,23 @@ class Generator {
   }
 
   factory(): string {
-    const scope = new Map(this.source.formals.map((formal, index) => [formal, this.parameters[index]]));
+    const scope = new Scope(new Map(this.source.formals.map((formal, index) => [formal, this.parameters[index]])));
     const body = this.tail(this.source.body, scope);
-    const declarations = [
-      `{${Object.keys(RUNTIME).join()}}=runtime`,
-      ...[...this.constants.values()].map((name, index) => `${name}=constants[${index}]`),
-      ...[...this.callees.values()].map((name, index) => `${name}=links[${index}]`),
-    ];
     const locals = this.locals.length > 0 ? `let ${this.locals.join()};` : "";
-    return `"use strict";const ${declarations.join()};
+    return `"use strict";
       return function self(${["m", ...this.parameters, "depth"].join()}){${locals}for(;;){m.enter(depth);${body}}}`;
   }
 
   /** Statements that return the term's value, or go round the function's loop for a call of itself. */
-  private tail(term: Value, scope: Scope): string {
+  private tail(written: Value, scope: Scope): string {
+    const term = this.chosen(written);
     const fn = car(term);
     if (term instanceof Sym || fn === QUOTE) return `return ${this.value(term, scope)};`;
     return this.nested(() => {
       const args = toArray(cdr(term));
       if (fn === IF) return this.tailIf(args, scope);
       if (fn === RETURN_LAST && !isMbe(args)) return `${this.dropped(args[1], scope)};${this.tail(args[2], scope)}`;
-      if (fn === RETURN_LAST) {
-        return `if(${this.runsExec()}){${this.tail(args[1], scope)}}${this.tail(args[2], scope)}`;
-      }
+      if (fn === RETURN_LAST) return `if(m.runsExec()){${this.tail(args[1], scope)}}${this.tail(args[2], scope)}`;
       if (fn === this.source.name) return this.loopAgain(args, scope);
       if (fn instanceof Sym) return `return ${this.value(term, scope)};`;
       const { steps, inner, body } = this.bind(fn, args, scope);
@@ -94,10 +99,23 @@ class Generator {
     });
   }
 
+  /** The one argument of a call that needs to be run, where there is such a one. */
+  private chosen(term: Value): Value {
+    const { isProgram, checksGuards } = this.source;
+    for (;;) {
+      const fn = car(term);
+      if (fn === RETURN_LAST && isProgram && isMbe(toArray(cdr(term)))) term = nth(2, term);
+      else if (fn === THE_CHECK && !checksGuards) term = nth(3, term);
+      else if (fn === HIDE) term = nth(1, term);
+      else return term;
+    }
+  }
+
   private tailIf(args: Value[], scope: Scope): string {
     const [test, consequent, alternative] = args;
     if (!isDisjunction(args)) {
-      return `if(${this.test(test, scope)}){${this.tail(consequent, scope)}}${this.tail(alternative, scope)}`;
+      const { code, yes, no } = this.test(test, scope);
+      return `if(${code}){${this.tail(consequent, yes)}}${this.tail(alternative, no)}`;
     }
     const first = this.newLocal();
     return `if((${first}=${this.value(test, scope)})!==NIL)return ${first};${this.tail(alternative, scope)}`;
@@ -111,23 +129,35 @@ class Generator {
   }
 
   /** An expression, safe as any operand, for the term's value. */
-  private value(term: Value, scope: Scope): string {
+  private value(written: Value, scope: Scope): string {
+    const term = this.chosen(written);
     if (term instanceof Sym) return this.variable(term, scope);
     const fn = car(term);
     const constant = constantValueOf(term);
     if (constant !== undefined) return this.constant(constant);
-    if (isTest(fn)) return `(${this.test(term, scope)}?T:NIL)`;
-    const items = itemsOfShortList(term);
+    if (isTest(fn)) return `(${this.test(term, scope).code}?T:NIL)`;
+    const selected = scope.selection(term);
+    if (selected) return selected;
+    const items = this.source.plainLists ? undefined : itemsOfShortList(term);
     if (items) return this.nested(() => `m.shortList(${items.map((item) => this.value(item, scope)).join()})`);
     return this.nested(() => {
       const args = toArray(cdr(term));
       if (fn === IF) return this.conditional(args, scope);
       if (fn === RETURN_LAST && !isMbe(args)) return `(${this.dropped(args[1], scope)},${this.value(args[2], scope)})`;
-      if (fn === RETURN_LAST) return `(${this.runsExec()}?${this.value(args[1], scope)}:${this.value(args[2], scope)})`;
+      if (fn === RETURN_LAST) return `(m.runsExec()?${this.value(args[1], scope)}:${this.value(args[2], scope)})`;
+      if (fn === MV_NTH) return this.oneOfValues(args, scope);
       if (fn instanceof Sym) return this.call(fn, args, scope);
       const { steps, inner, body } = this.bind(fn, args, scope);
       return `(${[...steps, this.value(body, inner)].join()})`;
     });
+  }
+
+  private oneOfValues(args: Value[], scope: Scope): string {
+    const index = quotedValue(args[0]);
+    const isNear = typeof index === "number" && index >= 0 && index <= MAX_FOLDED_DEPTH;
+    if (!isNear || this.source.checksGuards) return this.call(MV_NTH, args, scope);
+    const values = this.value(args[1], scope);
+    return this.source.plainLists ? `(${values}${".cdr?".repeat(index)}.car??NIL)` : `nth(${index},${values})`;
   }
 
   /** An expression that runs a term for its effects alone. Attachments may run there, since no value comes of them. */
@@ -138,29 +168,57 @@ class Generator {
   private conditional(args: Value[], scope: Scope): string {
     const [test, consequent, alternative] = args;
     if (!isDisjunction(args)) {
-      return `(${this.test(test, scope)}?${this.value(consequent, scope)}:${this.value(alternative, scope)})`;
+      const { code, yes, no } = this.test(test, scope);
+      return `(${code}?${this.value(consequent, yes)}:${this.value(alternative, no)})`;
     }
     const first = this.newLocal();
     return `((${first}=${this.value(test, scope)})!==NIL?${first}:${this.value(alternative, scope)})`;
   }
 
-  /** A boolean expression, safe as any operand, for whether the term is true. */
-  private test(term: Value, scope: Scope): string {
+  /** Whether the term is true. */
+  private test(written: Value, scope: Scope): Test {
+    const term = this.chosen(written);
     const fn = car(term);
-    if (fn === QUOTE) return String(car(cdr(term)) !== NIL);
-    if (fn !== IF && !isTest(fn)) return `(${this.value(term, scope)}!==NIL)`;
+    const plain = (code: string): Test => ({ code, yes: scope, no: scope });
+    if (fn === QUOTE) return plain(String(car(cdr(term)) !== NIL));
+    const members = fn === MEMBER_EQUAL ? fewUniqueConstants(nth(2, term)) : undefined;
+    if (members) return plain(this.nested(() => this.isAmong(nth(1, term), members, scope)));
+    if (fn !== IF && !isTest(fn)) return plain(`(${this.value(term, scope)}!==NIL)`);
     return this.nested(() => {
       const args = toArray(cdr(term));
-      const testOf = (index: number): string => this.test(args[index], scope);
-      if (fn === NOT) return `(!${testOf(0)})`;
-      if (fn === IF) {
-        return isDisjunction(args) ? `(${testOf(0)}||${testOf(2)})` : `(${testOf(0)}?${testOf(1)}:${testOf(2)})`;
-      }
+      if (fn === NOT) return negated(this.test(args[0], scope));
+      if (fn === IF) return this.testIf(args, scope);
+      if (fn === CONSP) return this.isCons(args[0], scope);
+      if (fn === ATOM || (fn === ENDP && !this.source.checksGuards)) return negated(this.isCons(args[0], scope));
       if (EQUALITIES.has(fn) && !this.mustCheckGuard(fn) && args.some(isUniqueConstant)) {
-        return `(${this.value(args[0], scope)}===${this.value(args[1], scope)})`;
+        return plain(`(${this.value(args[0], scope)}===${this.value(args[1], scope)})`);
       }
-      return `(${this.call(fn as Sym, args, scope)})`;
+      return plain(`(${this.call(fn as Sym, args, scope)})`);
     });
+  }
+
+  private testIf(args: Value[], scope: Scope): Test {
+    const first = this.test(args[0], scope);
+    if (isDisjunction(args) || quotedValue(args[1]) === T) {
+      const { code, no } = this.test(args[2], first.no);
+      return { code: `(${first.code}||${code})`, yes: scope, no };
+    }
+    const { code, yes } = this.test(args[1], first.yes);
+    if (quotedValue(args[2]) === NIL) return { code: `(${first.code}&&${code})`, yes, no: scope };
+    return { code: `(${first.code}?${code}:${this.test(args[2], first.no).code})`, yes: scope, no: scope };
+  }
+
+  private isCons(term: Value, scope: Scope): Test {
+    const [path, value] = [scope.pathOf(term), this.value(term, scope)];
+    if (path === undefined) return { code: `(${value} instanceof Cons)`, yes: scope, no: scope };
+    const local = path === value ? value : this.newLocal();
+    const subject = local === value ? value : `(${local}=${value})`;
+    return { code: `(${subject} instanceof Cons)`, yes: scope.withCons(path, local), no: scope };
+  }
+
+  private isAmong(term: Value, members: readonly Value[], scope: Scope): string {
+    const local = this.newLocal();
+    return `(${local}=${this.value(term, scope)},${members.map((member) => `${local}===${this.constant(member)}`).join("||")})`;
   }
 
   private call(fn: Sym, args: Value[], scope: Scope): string {
@@ -181,26 +239,23 @@ class Generator {
 
   private bind(lambda: Value, args: Value[], scope: Scope): { steps: string[]; inner: Scope; body: Value } {
     const { formals, body } = lambdaParts(lambda);
-    const inner = new Map<Sym, string>();
+    const variables = new Map<Sym, string>();
     const steps: string[] = [];
     args.forEach((arg, index) => {
-      const local = arg instanceof Sym ? this.variable(arg, scope) : this.newLocal();
-      if (!(arg instanceof Sym)) steps.push(`${local}=${this.value(arg, scope)}`);
-      inner.set(formals[index], local);
+      const value = this.value(arg, scope);
+      const local = arg instanceof Sym || car(arg) === QUOTE ? value : this.newLocal();
+      if (local !== value) steps.push(`${local}=${value}`);
+      variables.set(formals[index], local);
     });
-    return { steps, inner, body };
+    return { steps, inner: scope.withVariables(variables), body };
   }
 
   private mustCheckGuard(fn: Value): boolean {
     return this.source.checksGuards && INLINES.get(fn)?.surelyWithinGuard !== undefined;
   }
 
-  private runsExec(): string {
-    return this.source.isProgram ? "true" : "m.runsExec()";
-  }
-
   private variable(name: Sym, scope: Scope): string {
-    const found = scope.get(name);
+    const found = scope.pathOf(name);
     if (found === undefined) throw new Unsuitable();
     return found;
   }
@@ -217,11 +272,11 @@ class Generator {
     return name;
   }
 
-  private nested(generate: () => string): string {
+  private nested<Result>(generate: () => Result): Result {
     if (++this.nodes > MAX_NODES || ++this.nesting > MAX_NESTING) throw new Unsuitable();
-    const text = generate();
+    const result = generate();
     this.nesting--;
-    return text;
+    return result;
   }
 }
 
@@ -249,7 +304,23 @@ function nameIn<Key>(names: Map<Key, string>, key: Key, prefix: string): string 
   return names.get(key)!;
 }
 
-function isUniqueConstant(term: Value): boolean {
-  const value = quotedValue(term);
+function negated({ code, yes, no }: Test): Test {
+  return { code: `(!${code})`, yes: no, no: yes };
+}
+
+/** Whether `===` is `equal` on it. */
+function isUnique(value: Value | undefined): boolean {
   return value instanceof Sym || typeof value === "number";
+}
+
+function isUniqueConstant(term: Value): boolean {
+  return isUnique(quotedValue(term));
+}
+
+/** The items of a short constant list of such values. */
+function fewUniqueConstants(term: Value): Value[] | undefined {
+  const items: Value[] = [];
+  let rest = quotedValue(term);
+  for (; rest instanceof Cons && items.length < MOST_MEMBERS; rest = rest.cdr) items.push(rest.car);
+  return rest === NIL && items.length > 0 && items.every(isUnique) ? items : undefined;
 }

@@ -1,5 +1,5 @@
 import { Sym } from "./symbols";
-import { Char, Complex, Cons, nth, Ratio, type Value } from "./values";
+import { Char, Complex, Cons, cons, nth, Ratio, type Value } from "./values";
 
 /** Past this many pairs a comparison remembers what it has seen, so that shared structure is compared once. */
 export const PAIRS_BEFORE_REMEMBERING = 100_000;
@@ -18,7 +18,33 @@ export function equal(left: Value, right: Value): boolean {
   return false;
 }
 
+/** Recursion needs no table, so it goes first, for so many pairs. */
+const PAIRS_BY_RECURSION = 64;
+let pairsLeft = 0;
+
 function equalConses(first: Cons, second: Cons): boolean {
+  pairsLeft = PAIRS_BY_RECURSION;
+  return mayBeEqual(first, second) && (pairsLeft >= 0 || equalLargeConses(first, second));
+}
+
+/** True also when it runs out of pairs. */
+function mayBeEqual(left: Value, right: Value): boolean {
+  for (; left !== right; left = left.cdr, right = right.cdr) {
+    if (!(left instanceof Cons && right instanceof Cons)) return equal(left, right);
+    const known = left.knownEqual(right);
+    if (known !== undefined) return known;
+    if (hashesDiffer(left, right)) return false;
+    if (--pairsLeft < 0) return true;
+    if (!mayBeEqual(left.car, right.car)) return false;
+  }
+  return true;
+}
+
+function hashesDiffer({ hash }: Cons, other: Cons): boolean {
+  return hash !== 0 && other.hash !== 0 && hash !== other.hash;
+}
+
+function equalLargeConses(first: Cons, second: Cons): boolean {
   const pending: Value[] = [first, second];
   let partners: Map<Cons, Cons> | undefined;
   for (let pairs = 0; pending.length > 0; pairs++) {
@@ -32,6 +58,7 @@ function equalConses(first: Cons, second: Cons): boolean {
     const known = left.knownEqual(right);
     if (known === false) return false;
     if (known) continue;
+    if (hashesDiffer(left, right)) return false;
     if (pairs > PAIRS_BEFORE_REMEMBERING && left.car instanceof Cons) {
       if ((partners ??= new Map()).get(left) === right) continue;
       partners.set(left, right);
@@ -54,6 +81,12 @@ export function hashOf(value: Value): number {
     else pending.pop()!.hash = mix(hashOf(car), hashOf(cdr)) || 1;
   }
   return value.hash;
+}
+
+export function hashedCons(car: Value, cdr: Value): Cons {
+  const pair = cons(car, cdr);
+  pair.hash = mix(hashOf(car), hashOf(cdr)) || 1;
+  return pair;
 }
 
 /** A hash of the first few atoms alone, which agrees with `equal` and leaves nothing on the value. */

@@ -1,10 +1,10 @@
-import { isLess, product, sum } from "./builtins/arithmetic";
+import { ifix, isLess, nfix, product, sum } from "./builtins/arithmetic";
 import { equal } from "./equality";
 import { isInteger } from "./numbers";
 import { lexorder } from "./order";
 import { acl2 } from "./standard-packages";
 import { NIL, QUOTE, Sym, T } from "./symbols";
-import { car, cdr, Cons, type Value } from "./values";
+import { Cons, nth, type Value } from "./values";
 
 type Emit = (...args: string[]) => string;
 
@@ -25,8 +25,9 @@ export const RUNTIME = {
   QUOTE,
   Cons,
   Sym,
-  car,
-  cdr,
+  nth,
+  ifix,
+  nfix,
   equal,
   isInteger,
   isLess,
@@ -53,7 +54,7 @@ const BY_NAME: Record<string, Inline> = {
   stringp: test((x) => `typeof ${x}==="string"`),
   integerp: test((x) => `isInteger(${x})`),
   null: test((x) => `${x}===NIL`),
-  quotep: test((x) => `car(${x})===QUOTE`),
+  quotep: test((x) => `${x}.car===QUOTE`),
   lexorder: test((x, y) => `lexorder(${x},${y})`),
   equal: test(isEqual),
   eq: test(isEqual, hasSymbol),
@@ -64,9 +65,12 @@ const BY_NAME: Record<string, Inline> = {
     (x) => `!isPositiveInteger(${x})`,
     (x) => `typeof ${x}==="number"&&${x}>=0`,
   ),
+  ifix: { emit: (x) => `ifix(${x})` },
+  nfix: { emit: (x) => `nfix(${x})` },
+  "cons-with-hint": { emit: (x, y, hint) => `m.cons(${x},${y},${hint})` },
   cons: { emit: (x, y) => `m.cons(${x},${y})` },
-  car: { emit: (x) => `car(${x})`, surelyWithinGuard: isList },
-  cdr: { emit: (x) => `cdr(${x})`, surelyWithinGuard: isList },
+  car: { emit: (x) => `(${x}.car??NIL)`, surelyWithinGuard: isList },
+  cdr: { emit: (x) => `(${x}.cdr??NIL)`, surelyWithinGuard: isList },
   "binary-+": { emit: (x, y) => `sum(m,${x},${y})`, surelyWithinGuard: areSmall },
   "binary-*": { emit: (x, y) => `product(m,${x},${y})`, surelyWithinGuard: areSmall },
 };

@@ -17,6 +17,15 @@ export function isNumeric(value: Value): value is Numeric {
   return isRational(value) || value instanceof Complex;
 }
 
+/** From -256 to 256. */
+const FEW_BIG = Array.from({ length: 513 }, (_, index) => BigInt(index - 256));
+
+/** `BigInt`, which is slow, only where it must be. */
+export function big(integer: Integer): bigint {
+  if (typeof integer === "bigint") return integer;
+  return integer >= -256 && integer <= 256 ? FEW_BIG[integer + 256] : BigInt(integer);
+}
+
 export function makeRational(numerator: bigint, denominator: bigint): Rational {
   if (denominator === 1n) return toInteger(numerator);
   const divisor = greatestCommonDivisor(numerator, denominator) * (denominator < 0n ? -1n : 1n);
@@ -32,7 +41,11 @@ function greatestCommonDivisor(first: bigint, second: bigint): bigint {
   return first < 0n ? -first : first;
 }
 
+const WORDS = 2n ** 256n;
+const NEGATIVE_WORDS = -WORDS;
+
 export function fitsIn(bits: number, integer: bigint): boolean {
+  if (bits >= 256 && integer < WORDS && integer >= NEGATIVE_WORDS) return true;
   const above = integer >> BigInt(bits);
   return above === 0n || above === -1n;
 }
@@ -76,7 +89,7 @@ function boundedProduct(left: bigint, right: bigint): bigint {
 
 export function add(left: Numeric, right: Numeric): Numeric {
   if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left + right)) return left + right;
-  if (isInteger(left) && isInteger(right)) return toInteger(BigInt(left) + BigInt(right));
+  if (isInteger(left) && isInteger(right)) return toInteger(big(left) + big(right));
   if (left instanceof Complex || right instanceof Complex) {
     const real = add(realPart(left), realPart(right));
     return makeComplex(real as Rational, add(imaginaryPart(left), imaginaryPart(right)) as Rational);
@@ -103,7 +116,7 @@ export function multiply(left: Numeric, right: Numeric): Numeric {
   if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left * right)) {
     return left * right + 0;
   }
-  if (isInteger(left) && isInteger(right)) return toInteger(boundedProduct(BigInt(left), BigInt(right)));
+  if (isInteger(left) && isInteger(right)) return toInteger(boundedProduct(big(left), big(right)));
   if (left instanceof Complex || right instanceof Complex) {
     const [a, b, c, d] = [realPart(left), imaginaryPart(left), realPart(right), imaginaryPart(right)];
     const real = subtract(multiply(a, c), multiply(b, d));
@@ -144,10 +157,26 @@ export function floorDivide(dividend: Rational, divisor: Rational): Integer {
   return toInteger(above < 0n !== below < 0n && quotient * below !== above ? quotient - 1n : quotient);
 }
 
+const POWERS_OF_TWO = Array.from({ length: 257 }, (_, exponent) => toInteger(1n << BigInt(exponent)));
+/** From 2^-63 to 2^63. */
+const SCALES = Float64Array.from({ length: 127 }, (_, index) => 2 ** (index - 63));
+
+/** What is left of floor division, with the sign of the divisor. That is not 0. */
+export function modulo(dividend: Integer, divisor: Integer): Integer {
+  if (typeof dividend === "number" && dividend >= 0 && dividend < divisor) return dividend;
+  if (typeof dividend === "number" && typeof divisor === "number") {
+    const remainder = (dividend % divisor) + 0;
+    return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder;
+  }
+  const below = big(divisor);
+  const remainder = big(dividend) % below;
+  return toInteger(remainder !== 0n && remainder < 0n !== below < 0n ? remainder + below : remainder);
+}
+
 export function power(base: Numeric, exponent: Integer): Numeric {
   if (exponent === 0 || exponent === 1) return exponent === 0 ? 1 : base;
   if (exponent < 0) return power(reciprocal(base), -exponent);
-  if (base === 2) return shift(1, exponent);
+  if (base === 2) return POWERS_OF_TWO[Number(exponent)] ?? shift(1, exponent);
   if (base instanceof Ratio) {
     const raised = (part: bigint): bigint => BigInt(power(toInteger(part), exponent) as Integer);
     return new Ratio(raised(base.numerator), raised(base.denominator));
@@ -170,10 +199,10 @@ export function power(base: Numeric, exponent: Integer): Numeric {
 /** `ash`: to the left for a positive count. */
 export function shift(value: Integer, count: Integer): Integer {
   if (typeof value === "number" && typeof count === "number" && Math.abs(count) < 64) {
-    const shifted = Math.floor(value * 2 ** count);
+    const shifted = Math.floor(value * SCALES[count + 63]);
     if (Number.isSafeInteger(shifted)) return shifted;
   }
   if (value === 0) return 0;
-  if (count > 0) requireBits(integerLength(value) + Number(count));
-  return toInteger(BigInt(value) << BigInt(count));
+  if (count > 0 && (count > 256 || !fitsIn(256, big(value)))) requireBits(integerLength(value) + Number(count));
+  return toInteger(big(value) << big(count));
 }

@@ -57,6 +57,7 @@ class Pair extends Cons {
     super();
     this.car = car;
     this.cdr = cdr;
+    this.hash = 0;
   }
 }
 
@@ -88,8 +89,8 @@ export class ShortList extends Cons {
   }
 }
 
-// Most conses are never hashed, and a field less makes each a sixth smaller.
-Pair.prototype.hash = ShortList.prototype.hash = 0;
+// Most are never hashed, and a field less makes each smaller. Pairs have the field, so that they all keep one shape.
+ShortList.prototype.hash = 0;
 
 export function isFolded(value: Value): value is ShortList & { readonly second: Value } {
   return value instanceof ShortList && value.second !== undefined;
@@ -139,7 +140,9 @@ export function isCallOf(fn: Sym, value: Value): value is Cons & { readonly car:
   return value instanceof Cons && value.car === fn;
 }
 
+const GREATEST_SMALL = BigInt(Number.MAX_SAFE_INTEGER);
+const LEAST_SMALL = -GREATEST_SMALL;
+
 export function toInteger(value: bigint): Integer {
-  const small = Number(value);
-  return Number.isSafeInteger(small) ? small : value;
+  return value <= GREATEST_SMALL && value >= LEAST_SMALL ? Number(value) : value;
 }

@@ -8,6 +8,7 @@ import { RecentTerms } from "./meta/recent-terms";
 import { Stop } from "./stop";
 import { FastAlists } from "./terms/fast-alists";
 import { TermLoader } from "./terms/loader";
+import { SolidViews } from "./terms/solid-views";
 import { TermStack } from "./terms/stack";
 import { TermStore } from "./terms/store";
 import { LispViews, ResultViews } from "./terms/views";
@@ -22,7 +23,8 @@ export class Workspace {
   readonly fastAlists = new FastAlists(this.store);
   readonly lispViews = new LispViews(this.store, this.fastAlists);
   readonly resultViews = new ResultViews(this.store);
-  readonly loader = new TermLoader(this.store, this.stack, this.fastAlists, this.lispViews);
+  readonly solidViews = new SolidViews(this.store, this.lispViews);
+  readonly loader = new TermLoader(this.store, this.stack, this.fastAlists, this.lispViews, this.solidViews);
   readonly recentTerms = new RecentTerms(this.store);
   /** For executable counterparts, where a hard error gives nil. */
   readonly counterparts: Evaluator;
@@ -64,6 +66,7 @@ export class Workspace {
     this.metaFunctions = new Evaluator(definitions, {
       guards: false,
       trustMbe: true,
+      plainLists: true,
       attachments: true,
       hardErrorReturnsNil: false,
       interrupt,

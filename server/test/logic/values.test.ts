@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { equal, hashOf } from "../../src/logic/equality";
-import { add, floorDivide, integerLength, multiply, power, shift } from "../../src/logic/numbers";
+import { add, floorDivide, integerLength, modulo, multiply, power, shift } from "../../src/logic/numbers";
 import { compareValues, lexorder } from "../../src/logic/order";
 import { print } from "../../src/logic/printer";
 import { acl2, rp, standardPackages } from "../../src/logic/standard-packages";
@@ -20,6 +20,7 @@ describe("integers", () => {
       assert.equal(shift(left, count), toInteger(x << BigInt(count)));
       assert.equal(integerLength(left), x === 0n || x === -1n ? 0 : (x < 0n ? ~x : x).toString(2).length);
       if (y !== 0n) assert.equal(floorDivide(left, right), toInteger((x - (((x % y) + y) % y)) / y));
+      if (y !== 0n) assert.equal(modulo(left, right), toInteger(((x % y) + y) % y));
     });
     fc.assert(property, SEEDED);
   });

@@ -54,6 +54,7 @@ function power(machine: Machine, base: Numeric, exponent: Integer): Numeric {
 }
 
 export function sum(machine: Machine, left: Value, right: Value): Numeric {
+  if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left + right)) return left + right;
   return paid(machine, add(fix(left), fix(right)));
 }
 
@@ -73,6 +74,17 @@ function floor(machine: Machine, dividend: Value, divisor: Value): Integer {
   return floorDivide(rfix(product(machine, dividend, reciprocal(fix(divisor)))), 1);
 }
 
+function mod(machine: Machine, x: Value, y: Value): Numeric {
+  if (isInteger(x) && isInteger(y) && y !== 0) return numbers.modulo(paid(machine, x), paid(machine, y));
+  return numbers.subtract(fix(x), product(machine, floor(machine, x, y), y));
+}
+
+/** What is no number counts as 0. */
+function isEven(_: Machine, x: Value): Value {
+  if (typeof x === "number") return fromBoolean(x % 2 === 0);
+  return fromBoolean(typeof x === "bigint" ? BigInt.asUintN(1, x) === 0n : !isNumeric(x));
+}
+
 export const ARITHMETIC: Record<string, Code> = {
   "acl2-numberp": (_, x) => fromBoolean(isNumeric(x)),
   rationalp: (_, x) => fromBoolean(isRational(x)),
@@ -89,7 +101,8 @@ export const ARITHMETIC: Record<string, Code> = {
   realpart: (_, x) => numbers.realPart(fix(x)),
   imagpart: (_, x) => numbers.imaginaryPart(fix(x)),
   floor,
-  mod: (machine, x, y) => numbers.subtract(fix(x), product(machine, floor(machine, x, y), y)),
+  mod,
+  evenp: isEven,
   "nonnegative-integer-quotient": (machine, i, j) => floor(machine, nfix(i), nfix(j)),
   expt: (machine, base, exponent) => power(machine, fix(base), ifix(exponent)),
 };

@@ -1,5 +1,5 @@
 import type { Code } from "../machine";
-import { integerLength, negate, shift, subtract } from "../numbers";
+import { big, integerLength, negate, shift, subtract } from "../numbers";
 import { fromBoolean } from "../symbols";
 import { toInteger, type Integer, type Value } from "../values";
 import { ifix, nfix, paid, payAhead } from "./arithmetic";
@@ -11,7 +11,7 @@ function isInt32(value: Value): value is number {
 function bitwise(small: (i: number, j: number) => number, large: (i: bigint, j: bigint) => bigint): Code {
   return (machine, i, j) => {
     if (isInt32(i) && isInt32(j)) return small(i, j);
-    return toInteger(large(BigInt(paid(machine, ifix(i))), BigInt(paid(machine, ifix(j)))));
+    return toInteger(large(big(paid(machine, ifix(i))), big(paid(machine, ifix(j)))));
   };
 }
 

@@ -12,7 +12,7 @@ const DISPATCHERS = ["rp-rw-meta-rule", "rp-rw-preprocessor", "rp-rw-postprocess
 
 /** Answers what meta functions and processors ask of `rp-state`: the limits, the recent terms, and rewriting itself. */
 export function offerRpState(rewriter: Rewriter): void {
-  const { natives, world, store, loader, lispViews, recentTerms } = rewriter.workspace;
+  const { natives, world, store, loader, solidViews, recentTerms } = rewriter.workspace;
   const { stepLimit, backchainLimit, backchainLimitThrows } = world.rp;
 
   function contextOf(facts: Value): Context {
@@ -22,7 +22,7 @@ export function offerRpState(rewriter: Rewriter): void {
   /** In every release the last arguments are the limit, `rp-state` and `state`. */
   function rewrite(term: Value, dontRw: Value, context: Context, iff: boolean, more: readonly Value[]): Value {
     const limit = Math.min(Number(more.at(-3)), stepLimit);
-    return lispViews.of(rewriter.rewrite(loader.load(term, "rp-term"), dontRw, context, iff, limit));
+    return solidViews.show(rewriter.rewrite(loader.load(term, "rp-term"), dontRw, context, iff, limit));
   }
 
   const answers: Record<string, NativeFunction> = {
@@ -33,7 +33,7 @@ export function offerRpState(rewriter: Rewriter): void {
     "rp-proc-formula-checks": () => T,
     "get-from-rw-recent-terms"(age) {
       const term = recentTerms.at(age);
-      return term === NO_TERM ? NIL : lispViews.of(term);
+      return term === NO_TERM ? NIL : solidViews.show(term);
     },
     "rp-rw": (term, dontRw, facts, iff, ...more) =>
       list(rewrite(term, dontRw, contextOf(facts), iff !== NIL, more), RP_STATE),

@@ -4,8 +4,9 @@ import { car, cdr, Cons, isCallOf, isFolded, nth, toArray, type Value } from "..
 import { FALIST, LAMBDA, LIST, RP } from "../names";
 import type { FastAlists } from "./fast-alists";
 import type { Head } from "./head";
+import type { SolidViews } from "./solid-views";
 import type { TermStack } from "./stack";
-import type { Term, TermStore } from "./store";
+import { NO_TERM, type Term, type TermStore } from "./store";
 import { type LispViews, TermView } from "./views";
 
 /** A value that is no `rp-termp`. */
@@ -43,6 +44,7 @@ export class TermLoader {
     private readonly stack: TermStack,
     private readonly fastAlists: FastAlists,
     private readonly views: LispViews,
+    private readonly solidViews: SolidViews,
   ) {}
 
   load(value: Value, syntax: Syntax, bindings?: ReadonlyMap<Value, Term>): Term {
@@ -51,8 +53,9 @@ export class TermLoader {
 
   private visit(value: Value, scope: Scope): Term {
     if (!(value instanceof Cons)) return this.variable(value, scope);
+    const shown = scope.bindings ? NO_TERM : this.termShownAs(value);
+    if (shown !== NO_TERM) return shown;
     if (value.car === QUOTE) return this.constant(value);
-    if (value instanceof TermView && value.views === this.views && !scope.bindings) return value.term;
     const known = scope.known?.get(value);
     if (known !== undefined) return known;
     const stepsBefore = this.steps++;
@@ -62,6 +65,11 @@ export class TermLoader {
       this.steps = stepsBefore + 1;
     }
     return term;
+  }
+
+  private termShownAs(value: Cons): Term {
+    if (value instanceof TermView) return value.views === this.views ? value.term : NO_TERM;
+    return value.hash === 0 ? NO_TERM : this.solidViews.termOf(value);
   }
 
   private variable(name: Value, scope: Scope): Term {
@@ -94,7 +102,9 @@ export class TermLoader {
     if (rest !== NIL) throw new MalformedTerm(form, "the arguments of a call must be a proper list");
     const head = this.headOf(fn, stack.top - base);
     stack.top = base;
-    return this.store.intern(head, stack.cells, base, true);
+    const term = this.store.intern(head, stack.cells, base, true);
+    if (head.kind === "list" && !scope.bindings) this.solidViews.shareTail(term, form);
+    return term;
   }
 
   private headOf(fn: Sym, arity: number): Head {

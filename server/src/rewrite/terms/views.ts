@@ -79,11 +79,11 @@ export class LispViews extends Views {
   }
 
   /** The Lisp alist, from keys to terms, that a `falist` quotes. */
-  shadowOf(alist: Term): Value {
+  shadowOf(alist: Term, viewOf = (term: Term): Value => this.of(term)): Value {
     const unseen: [Term, Value][] = [];
     let shadow = this.shadows.get(alist);
     for (let rest = alist, binding; !shadow && (binding = this.fastAlists.firstBinding(rest));) {
-      unseen.push([rest, cons(this.store.valueOf(binding.key), this.of(binding.value))]);
+      unseen.push([rest, cons(this.store.valueOf(binding.key), viewOf(binding.value))]);
       shadow = this.shadows.get((rest = binding.rest));
     }
     for (const [term, pair] of unseen.reverse()) this.shadows.set(term, (shadow = cons(pair, shadow ?? NIL)));
