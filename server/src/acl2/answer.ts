@@ -17,6 +17,15 @@ export interface Installed {
   readonly supporters: readonly Sym[];
   /** Whether its proof may have used others as well. */
   readonly hidesSupporters: boolean;
+  /** Whether a later proof may use it and not say so, as with an equivalence. */
+  readonly actsUnseen: boolean;
+}
+
+/** A theorem, with the checksums of its formula. A `thm` has no name, and is not kept in translation. */
+export interface Stated {
+  readonly name: Sym | undefined;
+  readonly written: number;
+  readonly translated: number | undefined;
 }
 
 /** What ACL2 made of one text. A refused text leaves the world as it was. */
@@ -27,8 +36,10 @@ export interface Answer {
   /** The headers of its errors, which name the events that failed. */
   readonly failedIn: string;
   readonly installed: readonly Installed[];
+  /** The theorem events that ACL2 proved, or found redundant, but for those inside an event that failed. */
+  readonly stated: readonly Stated[];
   /** The names in the text that are theorems afterwards. */
-  readonly theorems: readonly Sym[];
+  readonly theorems: readonly Stated[];
   /** For each `rp-thm`, whether RP-Rewriter reduced it to true. */
   readonly queries: readonly boolean[];
   /** The books that it included, with their certificates. */
@@ -56,21 +67,28 @@ export function readAnswer({ bytes, output }: Reply): Answer {
     checkpoints: accepted ? [] : checkpointsIn(fromBytes(output)),
     failedIn: errors.map((error) => /\sin\s[^]*?:\s/.exec(error)?.[0] ?? "").join(" "),
     installed: valuesOf("event").map(installedOf),
-    theorems: valuesOf("theorems").flatMap(toArray) as Sym[],
+    stated: valuesOf("stated").map(statedOf),
+    theorems: valuesOf("theorem").map(statedOf),
     queries: valuesOf("query").map((reduced) => reduced !== NIL),
     books: digestsOf(books.flatMap((path) => [path, path.replace(/\.lisp$/, ".cert")])),
   };
 }
 
 function installedOf(note: Value): Installed {
-  const [names, proved, feedsTau, supporters, hides] = toArray(note);
+  const [names, proved, feedsTau, supporters, hides, actsUnseen] = toArray(note);
   return {
     names: toArray(names) as Sym[],
     proved: proved !== NIL,
     feedsTau: feedsTau !== NIL,
     supporters: toArray(supporters) as Sym[],
     hidesSupporters: hides !== NIL,
+    actsUnseen: actsUnseen !== NIL,
   };
+}
+
+function statedOf(note: Value): Stated {
+  const [name, written, translated] = toArray(note).map((part) => (part === NIL ? undefined : part));
+  return { name, written, translated } as Stated;
 }
 
 function checkpointsIn(output: string): Checkpoint[] {

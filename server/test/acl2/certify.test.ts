@@ -1,5 +1,10 @@
 import assert from "node:assert/strict";
+import { withCertification } from "../../src/acl2/certify/amend";
+import { planOf } from "../../src/acl2/certify/plan";
+import { certify } from "../../src/acl2/certify/run";
 import { Acl2Session } from "../../src/acl2/session";
+import { NO_BOOKS } from "../../src/world/book-host";
+import { check } from "../support/check";
 import { describeWith, tools } from "../support/tools";
 import { certified } from "./support";
 
@@ -105,6 +110,76 @@ for (const [tool, title] of [
       assert.equal(statuses["runs-it"], "refuted");
     });
 
+    it("certifies an event and its formula, never a name", async () => {
+      const { theorems, errors } = await run(`
+        (defthm a (natp (len x)) :rule-classes nil)
+        (defmacro either (&rest events) \`(make-event '(:or ,@events)))
+        (either (defthm b (equal (len x) 3) :rule-classes nil) (defthm b (natp (len y)) :rule-classes nil))
+        (either (defthm car-cons (equal (len x) 3)) (value-triple nil))
+        (either (progn (defun n () 1) (defthm c (equal (n) 1) :rule-classes nil) (assert-event nil)) (defun n () 2))
+        (encapsulate () (defthm d (natp (len z)) :rule-classes nil))
+        (encapsulate () (defthm d (natp (len z)) :rule-classes nil))
+        (define e (x) :returns (r natp) (len x))
+        (program)
+        (defthm a (equal (len x) 3) :rule-classes nil)`);
+      assert.deepEqual(errors, []);
+      assert.deepEqual(
+        theorems.map(({ name, status }) => `${name} ${status === "certified"}`).join(", "),
+        "a true, b false, b true, car-cons false, c false, d true, d true, natp-of-e true, a false",
+      );
+    });
+
+    it("doubts all that follows an unproved equivalence, congruence, refinement or trust tag", async () => {
+      const start = `(defun same-len (x y) (equal (len x) (len y))) (defequiv same-len) ${OPAQUE}
+        (defun same-f (x y) (equal (f x) (f y))) (defequiv same-f) (defstub e (x y) t)`;
+      for (const [doubtful, claim] of [
+        ["(skip-proofs (defequiv e))", "(implies (e x y) (e y x))"],
+        ["(skip-proofs (defcong same-len equal (g x) 1))", "(implies (same-len x y) (equal (g x) (g y)))"],
+        ["(skip-proofs (defrefinement same-len same-f))", "(implies (same-len x y) (same-f x y))"],
+        ["(defttag anything)", "(equal x x)"],
+      ]) {
+        const { theorems, errors } = await run(`${start} (in-theory (disable same-len same-f)) ${doubtful}
+          (defthm leans ${claim} :rule-classes nil)`);
+        assert.deepEqual([errors, theorems[0].status, theorems.at(-1).status], [[], "certified", "assumed"], doubtful);
+        assert.match(theorems.at(-1).acl2, /may rest on/);
+      }
+    });
+
+    it("doubts what runs an unverified :exec side through another function", async () => {
+      const { statuses } = await run(`(defstub s () t)
+        (defund two-faced (x) (declare (xargs :guard t :verify-guards nil)) (mbe :logic (cons x (s)) :exec 0))
+        (defund outer (x) (two-faced x))
+        (skip-proofs (verify-guards two-faced))
+        (defthm runs-it (equal (outer 1) 0) :rule-classes nil)`);
+      assert.equal(statuses["runs-it"], "assumed");
+    });
+
+    it("outranks a failed proof, and never a counterexample", async () => {
+      const text = "(defthm short (equal (len (cons x y)) (+ 1 (len y))) :rule-classes nil)";
+      const { analysis } = check(text);
+      const certification = await certify(session, planOf(analysis.outline, undefined, NO_BOOKS), {});
+      const [theorem] = analysis.report().theorems;
+      const counterexample = { ...theorem.nameSpan, severity: "error", code: "counterexample", message: "" };
+      const refuted = { theorems: [{ ...theorem, status: "refuted" }], diagnostics: [counterexample] };
+      const failed = withCertification(
+        { theorems: [{ ...theorem, status: "failed" }], diagnostics: [] },
+        certification,
+      );
+      assert.equal(failed.diagnostics[0].message, "ACL2 and our rewriter disagree: ACL2 proved this, and we did not.");
+      const { theorems, diagnostics } = withCertification(refuted, certification);
+      assert.equal(theorems[0].status, "refuted");
+      assert.deepEqual(diagnostics.map(({ code, severity }) => `${severity} ${code}`).sort(), [
+        "error counterexample",
+        "warning acl2-disagrees",
+      ]);
+    });
+
+    it("reads feature tests as its own Lisp does", async () => {
+      const { statuses, errors } = await run(`#+gcl (defun bits () 1) #-gcl (defun bits () 2)
+        (defthm some-bits (posp (bits)) :rule-classes nil)`);
+      assert.deepEqual([errors, statuses["some-bits"]], [[], "certified"]);
+    });
+
     it("says where ACL2 and our rewriter disagree", async () => {
       const { statuses, fromAcl2, errors } = await run(`${DOUBLE}
         (encapsulate () (add-override-hints '((er hard 'hints "No."))) (defthmrp refused (equal (double a) (+ a a))))
@@ -112,7 +187,6 @@ for (const [tool, title] of [
         (defthmrp finished-by-acl2 (equal (+ a b) (+ b a)) :rule-classes nil)`);
       assert.deepEqual([statuses.refused, statuses["finished-by-acl2"]], ["failed", "certified"]);
       assert.match(fromAcl2[0].message, /^ACL2 and our rewriter disagree: we proved this, and ACL2 refused it/);
-      assert.equal(fromAcl2[1].message, "ACL2 and our rewriter disagree: ACL2 proved this, and we did not.");
       assert.equal(errors.length, 1);
     });
 

@@ -8,13 +8,13 @@ import type { Certification } from "./run";
 const NAMES_SHOWN = 3;
 const DISAGREE = "ACL2 and our rewriter disagree:";
 /** Errors that say that a theorem is false or meaningless, unlike those that only say that it is a poor rule. */
-const CONTRADICTED = /^(proof-failed|counterexample|rewrite-loop|limit|unknown-\w+|arity|bad-term|macro-error)$/;
+const CONTRADICTED = /^(proof-failed|rewrite-loop|limit|unknown-\w+|arity|bad-term|macro-error)$/;
 
 /** Lays ACL2's verdicts over our own. */
 export function withCertification(report: BookReport, { commands, failure }: Certification): BookReport {
   const findings = new Findings(commands, report.theorems);
   const findingOn = ({ index }: TheoremReport): Finding | undefined => findings.byTheorem.get(index);
-  const certified = report.theorems.filter((theorem) => findingOn(theorem)?.kind === "certified");
+  const certified = report.theorems.filter((theorem) => isCertified(theorem, findingOn(theorem)));
   const ours = report.diagnostics.map((diagnostic): Diagnostic => {
     const isSuspect = diagnostic.severity === "error" && CONTRADICTED.test(diagnostic.code);
     return isSuspect && certified.some((theorem) => holds(theorem, diagnostic))
@@ -39,9 +39,14 @@ export function withCertification(report: BookReport, { commands, failure }: Cer
   return withDiagnostics({ ...report, diagnostics: ours, theorems }, theirs);
 }
 
+/** A counterexample can be checked by hand, so it outranks ACL2's word. */
+function isCertified({ status }: TheoremReport, finding: Finding | undefined): boolean {
+  return finding?.kind === "certified" && status !== "refuted";
+}
+
 function amended(theorem: TheoremReport, finding: Finding | undefined, isWellFounded: boolean): TheoremReport {
   if (!finding) return theorem;
-  const status = finding.kind === "certified" ? "certified" : finding.kind === "refused" ? "failed" : theorem.status;
+  const status = isCertified(theorem, finding) ? "certified" : finding.kind === "refused" ? "failed" : theorem.status;
   const acl2 = remarksOn(theorem, finding)[0]?.message ?? (finding.kind === "refused" ? "ACL2 refused it." : undefined);
   const assumptionsCertified = isWellFounded && theorem.status === "proved" && theorem.assumes.length > 0;
   return { ...theorem, status, ...(acl2 && { acl2 }), ...(assumptionsCertified && { assumptionsCertified }) };

@@ -2,7 +2,7 @@ import type { TheoremReport } from "../../analysis/report";
 import { print } from "../../logic/printer";
 import { type Sym, symbol } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
-import type { Answer } from "../answer";
+import type { Answer, Stated } from "../answer";
 import type { PlannedEvent } from "./plan";
 import type { RunCommand } from "./run";
 import { type Refusal, Salvage } from "./salvage";
@@ -51,7 +51,8 @@ export class Findings {
     const roots = accepted ? this.install(answer, command.events) : new Map<Sym, Sym[]>();
     for (const event of command.events) {
       const name = nameOf(event);
-      const isProved = accepted && !event.skipProofs && !salvage.isPatched(event);
+      const isRun = accepted && !event.skipProofs && !salvage.isPatched(event);
+      const isProved = isRun && (!event.claim || wasProved(event, command.events, answer));
       if (event.mustFail) continue;
       if (name && !isProved) this.trust.doubt(name);
       else if (name && event.kind === "meta") this.followCorrectness(name, roots);
@@ -62,7 +63,7 @@ export class Findings {
       } else if (isProved) {
         if (!this.lacksEvents && this.trust.behindProof(theorem).length === 0) this.wellFounded.add(theorem.index);
         const finding =
-          event.kind === "query" ? onQuery(event, command.events, answer) : this.onTheorem(name, answer, roots);
+          event.kind === "query" ? onQuery(event, command.events, answer) : this.onTheorem(name, theorem, roots);
         if (finding) this.byTheorem.set(theorem.index, finding);
       }
     }
@@ -87,14 +88,30 @@ export class Findings {
 
   private onTheorem(
     name: Sym | undefined,
-    { theorems }: Answer,
+    { status }: TheoremReport,
     roots: ReadonlyMap<Sym, readonly Sym[]>,
-  ): Finding | undefined {
-    if (name && !roots.has(name) && !theorems.includes(name)) return undefined;
+  ): Finding {
     // A `thm` is never installed, so ACL2 does not say what it used.
-    const on = name ? (roots.get(name) ?? this.trust.behind(name)) : this.trust.all;
+    const all = name ? (roots.get(name) ?? this.trust.behind(name)) : this.trust.all;
+    // What we refuted is doubted, though that is no news about itself.
+    const on = all.filter((root) => root !== name || status !== "refuted");
     return on.length > 0 ? { kind: "resting", on: [...new Set(on)] } : { kind: "certified" };
   }
+}
+
+/** Whether ACL2 proved this very event. Its name alone may be that of another theorem. */
+function wasProved(event: PlannedEvent, siblings: readonly PlannedEvent[], { stated, theorems }: Answer): boolean {
+  const [name, { written, translated, isLocal }] = [nameOf(event), event.claim!];
+  const isIt = (theirs: Stated): boolean =>
+    theirs.name === name &&
+    (theirs.written === written || (translated !== undefined && theirs.translated === translated));
+  // An `encapsulate` that repeats an earlier one is not run.
+  if (translated !== undefined) return stated.some(isIt) || (!isLocal && theorems.some(isIt));
+  // The same words may mean something else in another place, and we cannot tell which ACL2 came to.
+  const hasTwin = siblings.some(
+    (other) => other !== event && nameOf(other) === name && other.claim?.written === written,
+  );
+  return !hasTwin && stated.some(isIt);
 }
 
 function onQuery(event: PlannedEvent, siblings: readonly PlannedEvent[], { queries }: Answer): Finding | undefined {

@@ -1,7 +1,9 @@
 import { headOf, type Outline, type Placed, type Theorem } from "../../analysis/outline";
 import type { Sym } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
+import type { TheoremEvent } from "../../world/book";
 import type { BookHost } from "../../world/book-host";
+import { checksumOf } from "../../world/including/checksum";
 import { type Command, scriptOf } from "../script";
 
 /** An event that ACL2 may have to prove something about. */
@@ -16,6 +18,16 @@ export interface PlannedEvent {
   readonly head: Span;
   readonly skipProofs: boolean;
   readonly mustFail: boolean;
+  /** Present for a theorem. */
+  readonly claim?: PlannedClaim;
+}
+
+/** What a theorem says, by ACL2's checksums. */
+export interface PlannedClaim {
+  readonly written: number | undefined;
+  /** Undefined when we could not translate it, and so cannot tell whether ACL2 gets to it. */
+  readonly translated: number | undefined;
+  readonly isLocal: boolean;
 }
 
 export interface PlannedCommand extends Command {
@@ -38,6 +50,20 @@ export function planOf(outline: Outline, path: string | undefined, host: BookHos
     .map((command) => ({ ...command, events: eventsByForm.get(command.span?.start) ?? [] }));
 }
 
+const claims = new WeakMap<TheoremEvent, PlannedClaim>();
+
+function claimOf(event: TheoremEvent): PlannedClaim {
+  const { written, statement, local } = event;
+  if (!claims.has(event)) {
+    claims.set(event, {
+      written: written === undefined ? undefined : checksumOf(written),
+      translated: statement.kind === "translated" ? checksumOf(statement.formula) : undefined,
+      isLocal: local,
+    });
+  }
+  return claims.get(event)!;
+}
+
 function plannedEvents(placed: Placed): PlannedEvent[] {
   const { event } = placed;
   const planned = (kind: PlannedEvent["kind"], name: Sym | undefined, theorem?: number): PlannedEvent[] => [
@@ -49,6 +75,7 @@ function plannedEvents(placed: Placed): PlannedEvent[] {
       head: headOf(placed),
       skipProofs: event.skipProofs,
       mustFail: event.expectation?.kind === "must-fail",
+      claim: event.kind === "theorem" && event.prover !== "query" ? claimOf(event) : undefined,
     },
   ];
   if (event.kind === "theorem") {

@@ -13,6 +13,8 @@ export class Trust {
   private readonly doubts = new Map<Sym, readonly Sym[]>();
   private readonly unproved = new Set<Sym>();
   private readonly inTau = new Set<Sym>();
+  /** What any later proof may use without saying so. */
+  private readonly everywhere = new Set<Sym>();
 
   get all(): Sym[] {
     return [...this.unproved];
@@ -35,7 +37,9 @@ export class Trust {
 
   /** @param ours our own report on the theorem, if it is one of the book's */
   add(event: Installed, ours: TheoremReport | undefined): void {
-    const roots = event.proved ? [...new Set(this.rootsOf(event, ours))] : undefined;
+    const refuted = ours?.status === "refuted" ? event.names : [];
+    const roots = event.proved ? [...new Set([...this.rootsOf(event, ours), ...refuted])] : undefined;
+    if (event.actsUnseen) for (const root of roots ?? event.names) this.everywhere.add(root);
     for (const name of event.names) {
       if (roots?.length === 0) this.doubts.delete(name);
       else this.doubt(name, roots);
@@ -44,7 +48,9 @@ export class Trust {
   }
 
   private rootsOf({ supporters, hidesSupporters }: Installed, ours: TheoremReport | undefined): Sym[] {
-    const named = supporters.flatMap((name) => (name === TAU_SYSTEM ? [...this.inTau] : this.behind(name)));
+    const named = supporters
+      .flatMap((name) => (name === TAU_SYSTEM ? [...this.inTau] : this.behind(name)))
+      .concat([...this.everywhere]);
     if (!hidesSupporters) return named;
     // RP-Rewriter does not tell ACL2 which rules it used, but our own proof of the same theorem says which suffice.
     const isOursToo = supporters.includes(RP_REWRITER) && ours?.status === "proved";

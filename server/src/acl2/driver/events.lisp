@@ -43,6 +43,26 @@
            (member :functional-instance (symbols-in form)))
        t))
 
+;; The functions that an event is about. A proof that runs one does not name those that it calls.
+(defun functions-mentioned (form names)
+  (remove-if-not (lambda (name) (listp (acl2::fgetprop name 'acl2::formals t (world))))
+                 (symbols-in (cons form (loop for name in names
+                                              append (loop for key in '(acl2::theorem acl2::unnormalized-body acl2::guard)
+                                                           collect (property name key)))))))
+
+;; A proof names the rules of these classes that it uses. It may use an equivalence, say, in silence.
+(defun acts-unseen (name)
+  (loop for class in (property name 'acl2::classes)
+        thereis (not (member (car class) '(:rewrite :definition :linear :forward-chaining :type-prescription
+                                           :compound-recognizer :elim :generalize :induction :tau-system
+                                           :meta :clause-processor)))))
+
+;; These have one function run in place of another, on the strength of theorems that they do not name.
+(defun redirects-code (form type)
+  (or (eq type 'acl2::defabsstobj)
+      (and (eq type 'acl2::table) (eq (cadr form) 'acl2::memoize-table)
+           (intersection '(:invoke :commutative :total) (symbols-in form)))))
+
 (defun watch-event (install args)
   (destructuring-bind (form type names ttree) (subseq args 1 5)
     (let* ((world (nth 8 args))
@@ -53,14 +73,36 @@
            (replaying (or (global 'acl2::include-book-path)
                           (and skipping (acl2::skip-proofs-due-to-system (state)))))
            (tau-before (global 'acl2::tau-runes)))
-      (if (or replaying (not (member type '(acl2::defthm defun acl2::defuns acl2::defaxiom acl2::verify-guards))))
-          (funcall install)
-        (let ((used (list (append guarded (supporters names ttree world)) (hides-supporters form ttree))))
-          (multiple-value-prog1 (funcall install)
-            (note "event" (list* (or guarded names)
-                                 (not (or skipping (eq type 'acl2::defaxiom)))
-                                 (not (eq tau-before (global 'acl2::tau-runes)))
-                                 used))))))))
+      (multiple-value-prog1 (funcall install)
+        (unless replaying
+          ;; Under a trust tag a book can do anything to ACL2.
+          (when (acl2::ttag (world)) (note "event" (list (list (acl2::ttag (world))) nil nil nil nil t)))
+          (when (redirects-code form type) (note "event" (list nil t nil nil t t)))
+          (when (member type '(acl2::defthm defun acl2::defuns acl2::defaxiom acl2::verify-guards))
+            (note "event" (list (or guarded names)
+                                (not (or skipping (eq type 'acl2::defaxiom)))
+                                (not (eq tau-before (global 'acl2::tau-runes)))
+                                (union (supporters names ttree world) (functions-mentioned form names))
+                                (hides-supporters form ttree)
+                                (and (or guarded (some 'acts-unseen names)) t)))))))))
+
+;; A theorem's name, and the checksums of its formula as it is written and as it is translated.
+(defun statement (name written)
+  (list name (acl2::check-sum-obj written) (and name (acl2::check-sum-obj (property name 'acl2::theorem)))))
+
+(defun watch-statement (prove name written)
+  (let* ((is-tried (and (not (state-global 'acl2::ld-skip-proofsp)) (eq (acl2::default-defun-mode (world)) :logic)))
+         (results (multiple-value-list (funcall prove))))
+    (when (and is-tried (not (car results))) (note "stated" (statement name written)))
+    (values-list results)))
+
+;; What was proved inside an event that fails is undone, though the form around it may go on.
+(defun watch-compound (run args)
+  (declare (ignore args))
+  (let* ((earlier *notes*) (results (multiple-value-list (funcall run))))
+    (when (car results)
+      (setq *notes* (append (remove "stated" (ldiff *notes* earlier) :key 'car :test 'equal) earlier)))
+    (values-list results)))
 
 (defun watch-query (rewrite args)
   (declare (ignore args))
@@ -96,7 +138,7 @@
                (unproved (names-from-books (mapcar 'car (remove-if 'proves-all entries)))))
           (setq *uncertified* (append (mapcar 'car (remove-if 'has-certificate entries)) *uncertified*))
           (note "books" (mapcar 'book-path (mapcar 'car entries)))
-          (when unproved (note "event" (list unproved nil t nil nil))))))))
+          (when unproved (note "event" (list unproved nil t nil nil (and (some 'acts-unseen unproved) t)))))))))
 
 ;; The text must hold exactly one object, so nothing in it can become a second command.
 (defun read-form (text package)
@@ -105,7 +147,8 @@
                        (error "ACL2 does not know the package ~a." package)))
         (*readtable* acl2::*acl2-readtable*))
     (with-input-from-string (stream text)
-      (let ((form (read stream)))
+      ;; A feature test may drop the whole form.
+      (let ((form (read stream nil '(acl2::value-triple nil))))
         (unless (eq (read stream nil stream) stream) (error "The text holds more than one form."))
         (acl2::chk-bad-lisp-object form)
         form))))
@@ -127,12 +170,17 @@
     (and (not failed) (eq reason :eof))))
 
 (defun load-watched (form package prove)
-  (call-watching 'acl2::install-event 'watch-event
-    (lambda ()
-      (call-watching 'acl2::include-book-fn 'watch-include
-        (lambda ()
-          (call-watching (rp "RP-THM-RW-FN") 'watch-query
-            (lambda () (load-form form package prove))))))))
+  (labels ((watching (watchers)
+             (if watchers
+                 (call-watching (car watchers) (cadr watchers) (lambda () (watching (cddr watchers))))
+               (load-form form package prove))))
+    (watching (list 'acl2::install-event 'watch-event
+                    'acl2::include-book-fn 'watch-include
+                    'acl2::defthm-fn (lambda (prove args) (watch-statement prove (car args) (cadr args)))
+                    'acl2::thm-fn (lambda (prove args) (watch-statement prove nil (car args)))
+                    'acl2::progn-fn 'watch-compound
+                    'acl2::encapsulate-fn 'watch-compound
+                    (rp "RP-THM-RW-FN") 'watch-query))))
 
 (defun run-form (text &key package folder prove command seconds &allow-other-keys)
   (let ((form (handler-case (read-form text package)
@@ -141,4 +189,6 @@
                   (return-from run-form nil)))))
     (load-form `(acl2::set-cbd ,folder) "ACL2" t)
     (prog1 (load-watched (if command form `(acl2::with-prover-time-limit ,seconds ,(as-event form))) package prove)
-      (note "theorems" (remove-if-not (lambda (name) (property name 'acl2::theorem)) (symbols-in form))))))
+      (dolist (name (symbols-in form))
+        (when (property name 'acl2::theorem)
+          (note "theorem" (statement name (property name 'acl2::untranslated-theorem))))))))
