@@ -223,7 +223,7 @@ for (const [release, books] of [
       assert.match(hover("(defun f (x) ($0nthcdr 1 x))"), /\(defun nthcdr \(n l\)[^]*:guard[^]*Common Lisp function/);
       assert.match(hover("(defun f (x) ($0b* () x))"), /\(defmacro b\*[^]*binder/);
       assert.match(hover("(defun f (x) ($0rp-termp x))"), /from aux-functions.lisp[^]*\(define rp-termp \(term\)/);
-      assert.match(hover("($0add-rp-rule a)"), /---[^]*rewrite rule/i);
+      assert.match(hover("($0defthmrp a t)"), /\n---\n[^]*defthm/i);
     });
   });
 }
