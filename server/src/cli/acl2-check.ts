@@ -1,4 +1,3 @@
-import { appendFileSync } from "node:fs";
 import { withCertification } from "../acl2/certify/amend";
 import { planOf } from "../acl2/certify/plan";
 import { certify } from "../acl2/certify/run";
@@ -10,9 +9,8 @@ import { describeCommand } from "../acl2/script";
 import { Acl2Session, type Turn } from "../acl2/session";
 import type { Analysis } from "../analysis/analysis";
 import type { BookReport, Diagnostic } from "../analysis/report";
-import { causeOfFileError } from "../host/files";
 import type { BookHost } from "../world/book-host";
-import type { Acl2Options } from "./acl2-options";
+import { type Acl2Options, logTo } from "./acl2-options";
 
 export interface BookInHand {
   /** Absolute. */
@@ -40,19 +38,6 @@ export async function checkWithAcl2(book: BookInHand, options: Acl2Options): Pro
   if (!options.certify || !analysis.book.isAcl2) return withDiagnostics(analysis.report(), diagnostics);
   const certification = await certify(session, planOf(analysis.outline, book.path, book.host), turn);
   return withCertification(analysis.report(), certification);
-}
-
-/** A log that can no longer be written is given up, and the check goes on. */
-function logTo(path: string): (text: string) => void {
-  let isWritable = true;
-  return (text) => {
-    try {
-      if (isWritable) appendFileSync(path, text);
-    } catch (error) {
-      isWritable = false;
-      console.error(`warning: The log ${path} is incomplete: ${causeOfFileError(error)}.`);
-    }
-  };
 }
 
 async function proveWithFacts(

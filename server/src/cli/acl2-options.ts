@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { findCommand } from "../acl2/command";
 import { causeOfFileError, statsOf } from "../host/files";
@@ -13,9 +13,15 @@ export interface Acl2Options {
 }
 
 export function addAcl2Options(command: Command): Command {
-  return command
+  command
     .option("--acl2 <command>", "a real ACL2, to ask about what cannot be expanded here; it runs the books' code")
-    .option("--certify", "have that ACL2 prove each theorem")
+    .option("--certify", "have that ACL2 prove each theorem");
+  return addAcl2Limits(command);
+}
+
+/** For a command that has an `--acl2` of its own. */
+export function addAcl2Limits(command: Command): Command {
+  return command
     .option("--acl2-time-limit <seconds>", "the time that ACL2 is given for one event (default: 600)", parsePositive)
     .option("--acl2-log <file>", "write all that ACL2 prints to a file")
     .hook("preAction", (called) => prepare(called.opts()));
@@ -41,4 +47,17 @@ function startLog(path: string): void {
   } catch (error) {
     throw new WrongCall(`Cannot write the log ${path}: ${causeOfFileError(error)}.`);
   }
+}
+
+/** A log that can no longer be written is given up, and the check goes on. */
+export function logTo(path: string): (text: string) => void {
+  let isWritable = true;
+  return (text) => {
+    try {
+      if (isWritable) appendFileSync(path, text);
+    } catch (error) {
+      isWritable = false;
+      console.error(`warning: The log ${path} is incomplete: ${causeOfFileError(error)}.`);
+    }
+  };
 }

@@ -28,7 +28,7 @@ export function parsePositive(text: string): number {
   return value;
 }
 
-function parseFolder(path: string): string {
+export function parseFolder(path: string): string {
   if (!isFolder(path)) throw new InvalidArgumentError("It is no folder.");
   return resolve(path);
 }

@@ -15,6 +15,9 @@ const MILLISECONDS_BEFORE_SPREADING = 250;
 const MEGABYTES_FOR_A_WORKER = 2000;
 const MOST_CASUALTIES = 3;
 
+/** For the next round of `--watch`. */
+const idle: CheckWorker[] = [];
+
 /** Consecutive books that one worker has yet to check. */
 interface Share {
   next: number;
@@ -30,15 +33,16 @@ export async function checkBooks(
   options: CheckOptions,
   listener: PoolListener,
 ): Promise<void> {
-  const jobs = Math.max(1, Math.floor(Math.min(jobsFor(options), paths.length)));
+  const jobs = Math.max(1, Math.floor(Math.min(jobsFor(options), options.watch ? Infinity : paths.length)));
   const shares: Share[] = [];
   const work = async (share: Share): Promise<void> => {
     shares.push(share);
-    const worker = takeCheckWorker({ memoryMegabytes: options.memoryLimit, share: 1 / jobs });
+    const worker = idle.pop() ?? takeCheckWorker({ memoryMegabytes: options.memoryLimit, share: 1 / jobs });
     while (share.next < share.end || takeHalf(shares, share)) {
       const position = share.next++;
       listener.onChecked(position, await checkBook(worker, paths[position], options, listener));
     }
+    idle.push(worker);
   };
   const others: Promise<void>[] = [];
   const spread = setTimeout(() => {

@@ -1,40 +1,57 @@
 import { resolve } from "node:path";
+import type { CertificationPlan } from "../acl2/certificates/plan";
 import type { Analysis, RunOptions } from "../analysis/analysis";
 import { syntaxErrorOf } from "../analysis/live-checks";
 import type { BookReport } from "../analysis/report";
+import { realPath } from "../host/paths";
 import { DocumentReader } from "../syntax/document";
-import { type CheckedFile, type CheckProgress, type CheckTask, uncheckedFile } from "./checked-file";
+import { type CheckedFile, type CheckProgress, type CheckTask, type PlanningTask, uncheckedFile } from "./checked-file";
 import { locate } from "./locate";
 import { readBookFile, Shelf } from "./open-book";
 import { serveTasks } from "./serve-tasks";
 
 type OnProgress = (progress: CheckProgress) => void;
+type Findings = BookReport & Pick<CheckedFile, "dependencies">;
 
 const MILLISECONDS_BETWEEN_DETAILS = 100;
 
 let shelf: Shelf | undefined;
 
-serveTasks(checkFile, ({ theorems, diagnostics }) => [
-  diagnostics.length > 0 ? "diagnostics" : "clean",
-  ...theorems.map(({ status }) => status),
-]);
+serveTasks(
+  (task: CheckTask | PlanningTask, onProgress: OnProgress): Promise<CheckedFile | CertificationPlan> =>
+    "toCertify" in task ? plan(task) : checkFile(task, onProgress),
+  (output) =>
+    "theorems" in output
+      ? [output.diagnostics.length > 0 ? "diagnostics" : "clean", ...output.theorems.map(({ status }) => status)]
+      : [],
+);
+
+async function plan({ toCertify, options }: PlanningTask): Promise<CertificationPlan> {
+  const { planCertification } = await import("../acl2/certificates/plan");
+  const { library, installed } = new Shelf(options);
+  return planCertification(
+    toCertify.map((path) => realPath(resolve(path))),
+    library,
+    installed,
+  );
+}
 
 async function checkFile(task: CheckTask, onProgress: OnProgress): Promise<CheckedFile> {
   const { path, options } = task;
   const file = readBookFile(path);
   if (!("text" in file)) return uncheckedFile(path, file.code, file.message);
   const { text } = file;
-  const report = options.syntaxOnly
+  const { dependencies, ...report }: Findings = options.syntaxOnly
     ? { diagnostics: new DocumentReader().read(text).flatMap(syntaxErrorOf), theorems: [] }
     : await check(text, task, onProgress);
-  return locate(path, text, report, (other) => shelf?.host.read(other));
+  return { ...locate(path, text, report, (other) => shelf?.host.read(other)), dependencies };
 }
 
 async function check(
   text: string,
   { path, options, casualties }: CheckTask,
   onProgress: OnProgress,
-): Promise<BookReport> {
+): Promise<Findings> {
   const { host } = (shelf ??= new Shelf(options));
   const analyzer = shelf.analyzerFor(path);
   let analysis: Analysis;
@@ -47,11 +64,12 @@ async function check(
   const withAcl2 = async (): Promise<BookReport> => {
     const { checkWithAcl2 } = await import("./acl2-check");
     return checkWithAcl2(
-      { path: resolve(path), host, analyse, prove, onProgress: (news) => onProgress({ text: news }) },
+      { path: realPath(resolve(path)), host, analyse, prove, onProgress: (news) => onProgress({ text: news }) },
       options,
     );
   };
-  const report = options.acl2 === undefined ? prove(analyse()).report() : await withAcl2();
+  const found = options.acl2 === undefined ? prove(analyse()).report() : await withAcl2();
+  const report = { ...found, dependencies: options.watch ? [...analysis!.book.dependencies()] : undefined };
   if (!options.audit) return report;
   onProgress({ text: "auditing" });
   const { audit } = await import("../analysis/audit/audit");

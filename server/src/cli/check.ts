@@ -1,10 +1,11 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { addAcl2Options } from "./acl2-options";
 import { addBookOptions, parsePositive } from "./book-options";
 import { checkBooks } from "./check-pool";
 import type { CheckedFile, CheckOptions } from "./checked-file";
 import { EXIT_ERRORS_IN_BOOK, EXIT_WRONG_CALL } from "./exit-status";
 import { findBooks } from "./find-books";
+import { inert } from "./inert";
 import { formatFile, formatSummary } from "./print-report";
 import { Progress } from "./progress";
 
@@ -14,6 +15,8 @@ export function addCheckCommand(program: Command): void {
     .description("check books, and run their proofs")
     .argument("<paths...>", "books, or folders to search for .lisp files")
     .option("--json", "print the report as JSON")
+    .addOption(new Option("--sarif", "print the report as SARIF, for code scanning").conflicts(["json", "watch"]))
+    .option("--watch", "go on, and check again the books that a change reaches")
     .option("--verbose", "also print hints, and every theorem with its status and assumptions");
   addBookOptions(command)
     .option("--syntax-only", "only read the books")
@@ -25,7 +28,40 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function check(targets: string[], options: CheckOptions): Promise<void> {
-  const paths = findBooks(targets);
+  if (options.watch) return watch(targets, options);
+  const isText = !options.json && !options.sarif;
+  const files = await checkAll(findBooks(targets), options, (file) =>
+    isText || isUnreadable(file) ? formatFile(file, options.verbose ?? false) : "",
+  );
+  const data = options.sarif ? (await import("./sarif")).toSarif(files, options.verbose ?? false) : { files };
+  const report = isText ? formatSummary(files, process.uptime()) : `${JSON.stringify(data)}\n`;
+  // Exiting at once spares the time that Node takes to tidy up.
+  process.stdout.write(report, () => process.exit(exitStatusOf(files)));
+}
+
+/** Each round ends with the report on all books, so that what is last on the screen is the whole truth. */
+async function watch(targets: string[], options: CheckOptions): Promise<void> {
+  const { watchBooks } = await import("./watch");
+  await watchBooks(targets, {
+    check: (paths) => checkAll(paths, options, () => ""),
+    tell: (text) => options.json || console.log(`\n${inert(text)}\n`),
+    show(files, checked, seconds) {
+      if (options.json) return console.log(JSON.stringify({ files, checked }));
+      const again =
+        checked.length < files.length ? ` This round had to check ${checked.length} of the ${files.length}.` : "";
+      process.stdout.write(files.map((file) => formatFile(file, options.verbose ?? false)).join(""));
+      console.log(`${formatSummary(files, seconds)}Watching for changes.${again}`);
+    },
+  });
+}
+
+/** @param format what to print for a book as soon as it, and those before it, are done */
+async function checkAll(
+  paths: readonly string[],
+  options: CheckOptions,
+  format: (file: CheckedFile) => string,
+): Promise<CheckedFile[]> {
+  if (paths.length === 0) return [];
   const files: CheckedFile[] = [];
   const progress = new Progress();
   let checked = 0;
@@ -39,22 +75,18 @@ async function check(targets: string[], options: CheckOptions): Promise<void> {
     onChecked(position, file) {
       files[position] = file;
       checked++;
-      for (; files[printed]; printed++) print(files[printed], options, progress);
+      for (; files[printed]; printed++) print(files[printed], format(files[printed]), progress);
       showProgress(file.path);
     },
   });
   progress.hide();
-  const report = options.json ? `${JSON.stringify({ files })}\n` : formatSummary(files, process.uptime());
-  // Exiting at once spares the time that Node takes to tidy up.
-  process.stdout.write(report, () => process.exit(exitStatusOf(files)));
+  return files;
 }
 
-function print(file: CheckedFile, options: CheckOptions, progress: Progress): void {
-  const unreadable = isUnreadable(file);
-  const text = options.json && !unreadable ? "" : formatFile(file, options.verbose ?? false);
+function print(file: CheckedFile, text: string, progress: Progress): void {
   if (text === "") return;
   progress.hide();
-  (unreadable ? process.stderr : process.stdout).write(text);
+  (isUnreadable(file) ? process.stderr : process.stdout).write(text);
 }
 
 function isUnreadable(file: CheckedFile): boolean {

@@ -6,6 +6,8 @@ import type { BookOptions } from "./book-options";
 
 export interface CheckOptions extends BookOptions, Acl2Options {
   readonly json?: boolean;
+  readonly sarif?: boolean;
+  readonly watch?: boolean;
   readonly audit?: boolean;
   readonly syntaxOnly?: boolean;
   readonly counterexamples: boolean;
@@ -25,6 +27,12 @@ export interface CheckTask {
   readonly path: string;
   readonly options: CheckOptions;
   readonly casualties: readonly Casualty[];
+}
+
+/** The other task of a worker that checks: to say what ACL2 must certify for these books. */
+export interface PlanningTask {
+  readonly toCertify: readonly string[];
+  readonly options: BookOptions & Acl2Options;
 }
 
 export interface CheckProgress {
@@ -78,6 +86,8 @@ export interface CheckedFile {
   readonly releaseFrom?: ReleaseChoice["from"];
   readonly diagnostics: readonly CheckedDiagnostic[];
   readonly theorems: readonly CheckedTheorem[];
+  /** For `--watch`: the files on which the report depends. It is not printed. */
+  readonly dependencies?: readonly string[];
 }
 
 /** The entry for a file that could not be checked at all. */

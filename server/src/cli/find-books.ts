@@ -4,9 +4,14 @@ import { isFolder } from "../host/files";
 import { realPath } from "../host/paths";
 import { WrongCall } from "./exit-status";
 
-/** The paths given, each folder replaced by the books under it. What cannot be read is left for checking to report. */
-export function findBooks(paths: readonly string[]): string[] {
+/**
+ * The paths given, each folder replaced by the books under it. What cannot be read is left for checking to report.
+ *
+ * @param watched the folders among them that may have become empty, or have gone
+ */
+export function findBooks(paths: readonly string[], watched: readonly string[] = []): string[] {
   const books = paths.flatMap((path) => {
+    if (watched.includes(path)) return isFolder(path) ? booksUnder(path) : [];
     if (!isFolder(path)) return [path];
     const found = booksUnder(path);
     if (found.length === 0) throw new WrongCall(`there is no .lisp file under ${path}`);

@@ -2,6 +2,7 @@
 import "./head-start";
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
+import { addCertifyCommand } from "./certify";
 import { addCheckCommand } from "./check";
 import { EXIT_WRONG_CALL, WrongCall } from "./exit-status";
 import { addLspCommand } from "./lsp";
@@ -18,6 +19,7 @@ const program = new Command("rp-rules")
 
 for (const addCommand of [
   addCheckCommand,
+  addCertifyCommand,
   addTraceCommand,
   addRewriteCommand,
   addMultiplierCommand,

@@ -18,6 +18,7 @@ import { readRepeatably } from "./serve-tasks";
 
 export type BookFile = { readonly text: string } | { readonly code: Code; readonly message: string };
 
+const MOST_BOOKS_KEPT = 16;
 const TOO_LARGE = `This file has more than ${MAX_BOOK_SIZE / 2 ** 20} MB, which is the limit.`;
 
 /** The text of a book that was named on the command line, or why it cannot be had. */
@@ -35,16 +36,34 @@ export function readBookFile(path: string): BookFile {
 /** The books that one worker opens, which share the libraries that they include. */
 export class Shelf {
   readonly host: BookHost;
-  private readonly library: Library;
-  private readonly installed: ReleaseChoice | undefined;
+  readonly library: Library;
+  readonly installed: ReleaseChoice | undefined;
+  /** Under `--watch`, those of the latest books, with the proofs that a change may leave standing. */
+  private readonly analyzers = new Map<string, Analyzer>();
 
-  constructor(private readonly options: BookOptions & { readonly counterexamples?: boolean; readonly acl2?: string }) {
+  constructor(
+    private readonly options: BookOptions & {
+      readonly counterexamples?: boolean;
+      readonly acl2?: string;
+      readonly watch?: boolean;
+    },
+  ) {
     this.host = withLibraries(withImportedFacts(fileHost({ systemBooks: options.books }), options.acl2));
     this.library = new Library(this.host);
     this.installed = installedRelease(options.acl2, options.books);
   }
 
   analyzerFor(path: string): Analyzer {
+    if (!this.options.watch) return this.newAnalyzer(path);
+    this.library.refresh();
+    const analyzer = this.analyzers.get(path) ?? this.newAnalyzer(path);
+    this.analyzers.delete(path);
+    this.analyzers.set(path, analyzer);
+    if (this.analyzers.size > MOST_BOOKS_KEPT) this.analyzers.delete([...this.analyzers.keys()][0]);
+    return analyzer;
+  }
+
+  private newAnalyzer(path: string): Analyzer {
     const { dialect, release, timeLimit, counterexamples } = this.options;
     return new Analyzer({
       library: this.library,
