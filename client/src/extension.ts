@@ -11,6 +11,7 @@ import { multiplierCommand } from "./multiplier";
 import { settingsSync } from "./settings";
 import { signatureBar } from "./signature-bar";
 import { statusBar } from "./status-bar";
+import { structuralEditing } from "./structure";
 import { testingView } from "./testing-view";
 import { walkthrough } from "./walkthrough";
 
@@ -29,6 +30,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     gutterMarks(statuses, context),
     statusBar(statuses),
     signatureBar(client),
+    structuralEditing(),
     testingView(statuses),
     traceExplorer(client, context),
     acl2Log(client),

@@ -1,6 +1,13 @@
-import type { ExtensionContext } from "vscode";
+import { type ExtensionContext, workspace } from "vscode";
 import { LanguageClient, TransportKind, type StaticFeature } from "vscode-languageclient/node";
-import { CERTIFY_BOOK, CERTIFY_THEOREM, SHOW_TRACE, type ClientFeatures } from "../../server/src/lsp/protocol";
+import {
+  CERTIFY_BOOK,
+  CERTIFY_THEOREM,
+  PROVE_PROJECT,
+  SHOW_TRACE,
+  WRITE_CERTIFICATES,
+  type ClientFeatures,
+} from "../../server/src/lsp/protocol";
 import { linkToManual } from "./manual";
 import { hasAcl2, SECTION, settingsForServer } from "./settings";
 import { LANGUAGE, targetOf } from "./target";
@@ -26,9 +33,12 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
       markdown: { isTrusted: { enabledCommands: [SHOW_TRACE] }, supportHtml: false },
       middleware: {
         workspace: { configuration: ({ items }) => items.map(settingsForServer) },
-        executeCommand(command, [argument], next) {
-          if ([CERTIFY_BOOK, CERTIFY_THEOREM].includes(command) && !hasAcl2()) return undefined;
+        async executeCommand(command, [argument], next) {
+          // A null argument means the whole workspace, and not the book at the cursor.
+          if (command === PROVE_PROJECT || argument === null) return next(command, []);
+          if ([CERTIFY_BOOK, CERTIFY_THEOREM, WRITE_CERTIFICATES].includes(command) && !hasAcl2()) return undefined;
           const target = targetOf(argument);
+          if (target && command === WRITE_CERTIFICATES) await workspace.saveAll();
           return target && next(command, [target]);
         },
         handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),

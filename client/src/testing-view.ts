@@ -1,25 +1,34 @@
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
 import { inert } from "../../server/src/cli/inert";
 import { inertLabel } from "../../server/src/ide/markup";
-import { CANCEL_PROOFS, PROVE_BOOK, PROVE_THEOREM } from "../../server/src/lsp/protocol";
+import { CANCEL_PROOFS, PROVE_BOOK, PROVE_PROJECT, PROVE_THEOREM } from "../../server/src/lsp/protocol";
 import type { BookStatus, Target, TheoremStatus } from "../../server/src/lsp/protocol";
 import type { BookStatuses } from "./book-statuses";
 
 const SETTLING_MILLISECONDS = 100;
+/** Each run records every theorem, so a large workspace gets fewer. */
+const MILLISECONDS_PER_BOOK = 10;
 /** No symbol is printed so. */
 const REST_OF_BOOK = "(the book itself)";
 
-/** Lists the theorems of each open book in the Testing view, with their verdicts, and proves them from there. */
+/** Lists the theorems of each book in the Testing view, with their verdicts, and proves them from there. */
 export function testingView(statuses: BookStatuses): vscode.Disposable {
   const controller = vscode.tests.createTestController("rp-rules", "RP Rules");
-  const tree = new TheoremTree(controller);
+  const tree = new TheoremTree(controller, statuses);
+  controller.refreshHandler = proveProject;
   controller.createRunProfile("Prove", vscode.TestRunProfileKind.Run, (...args) => tree.prove(...args), true);
   return vscode.Disposable.from(
     controller,
-    statuses.onDidChange((uri) => tree.update(uri, statuses.of(uri))),
+    statuses.onDidChange((uri) => tree.update(uri)),
     vscode.commands.registerCommand("rp-rules.goToTheorem", (item) => tree.goTo(item)),
   );
+}
+
+async function proveProject(token: vscode.CancellationToken): Promise<void> {
+  const cancelling = token.onCancellationRequested(() => vscode.commands.executeCommand(CANCEL_PROOFS, null));
+  await vscode.commands.executeCommand(PROVE_PROJECT);
+  cancelling.dispose();
 }
 
 /** An item for each book, whose id is its URI, and under it one for each theorem. */
@@ -29,12 +38,16 @@ class TheoremTree {
   private recorded = this.marksOf([]);
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly controller: vscode.TestController) {}
+  constructor(
+    private readonly controller: vscode.TestController,
+    private readonly statuses: BookStatuses,
+  ) {}
 
-  update(uri: string, status: BookStatus | undefined): void {
+  update(uri: string): void {
+    const status = this.statuses.ofAny(uri);
     if (status && rowsOf(status).length > 0) this.list(status);
-    else this.controller.items.delete(uri);
-    if (!status?.proving) this.timer ??= setTimeout(() => this.recordAll(), SETTLING_MILLISECONDS);
+    const pause = SETTLING_MILLISECONDS + MILLISECONDS_PER_BOOK * this.controller.items.size;
+    if (!status?.proving) this.timer ??= setTimeout(() => this.recordAll(), pause);
   }
 
   async prove(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
@@ -42,7 +55,8 @@ class TheoremTree {
     const chosen = request.include ?? itemsIn(this.controller.items);
     for (const item of leavesOf(chosen)) run.started(item);
     try {
-      for (const item of chosen) if (!token.isCancellationRequested) await this.proveItem(item, token);
+      if (!request.include) await proveProject(token);
+      for (const item of request.include ?? []) if (!token.isCancellationRequested) await this.proveItem(item, token);
     } finally {
       this.record(run, leavesOf(chosen));
       this.recordAll();
@@ -53,6 +67,11 @@ class TheoremTree {
   private recordAll(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    // A book that is opened or closed has no status for a moment, and should keep its place.
+    for (const [uri] of [...this.controller.items]) {
+      const status = this.statuses.ofAny(uri);
+      if (!status || rowsOf(status).length === 0) this.controller.items.delete(uri);
+    }
     const all = leavesOf(itemsIn(this.controller.items));
     if (this.marksOf(all) === this.recorded) return;
     const request = new vscode.TestRunRequest(all, undefined, undefined, false, true);
@@ -83,6 +102,9 @@ class TheoremTree {
     const uri = vscode.Uri.parse(status.uri);
     const book =
       controller.items.get(status.uri) ?? controller.createTestItem(status.uri, inertLabel(basename(uri.path)), uri);
+    const place = vscode.workspace.asRelativePath(uri);
+    book.description = dirname(place) === "." ? undefined : inertLabel(dirname(place));
+    book.sortText = place;
     controller.items.add(book);
     const occurrences = new Map<string | null, number>();
     const items = rowsOf(status).map((theorem, index) => {

@@ -1,13 +1,11 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import type { ChildProcess } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import type { Socket } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { causeOfFileError } from "../host/files";
 import type { Acl2Command } from "./command";
 import { DRIVER } from "./driver";
 import { Acl2Failure, Interrupted } from "./failure";
-import keeper from "./keeper.txt";
+import { makeFolder, startKeeper } from "./keeper";
 
 export interface Reply {
   /** Records, as `records.ts` reads them. */
@@ -32,7 +30,8 @@ const START = ':q\n(progn (load "driver.lisp") (funcall (find-symbol "SERVE" "RP
 
 /** One ACL2 with our driver in it. It answers one request at a time, and any failure ends it. */
 export class Acl2Process {
-  private readonly folder = makeFolder();
+  /** Requests and replies pass through it. */
+  private readonly folder = makeFolder({ "driver.lisp": DRIVER });
   private readonly keeper: ChildProcess;
   private readonly ended: Promise<Acl2Failure>;
   private failure: Acl2Failure | undefined;
@@ -41,15 +40,10 @@ export class Acl2Process {
   private partialLine = "";
 
   constructor(
-    { program, args, places }: Acl2Command,
+    command: Acl2Command,
     private readonly onOutput: (text: string) => void,
   ) {
-    this.keeper = spawn(process.execPath, ["-e", keeper, "--", program, ...args], {
-      cwd: this.folder,
-      env: { ...process.env, ...places, ACL2_CUSTOMIZATION: "NONE", ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "" },
-      stdio: ["pipe", "pipe", "pipe", "ipc"],
-      detached: true,
-    });
+    this.keeper = startKeeper(command, this.folder);
     this.ended = this.watchEnd();
     for (const stream of [this.keeper.stdout!, this.keeper.stderr!]) {
       stream.setEncoding("latin1").on("data", (text: string) => this.receive(text));
@@ -145,7 +139,6 @@ export class Acl2Process {
     let cause = "it was killed";
     this.keeper.on("message", (message) => (cause = String(message)));
     this.keeper.on("error", (error) => (cause = error.message));
-    this.keeper.on("exit", () => killGroup(this.keeper.pid!));
     return new Promise((resolve) => {
       this.keeper.on("close", () => {
         const last = (this.output + this.partialLine).trim().slice(-OUTPUT_QUOTED);
@@ -162,28 +155,5 @@ export class Acl2Process {
       if (holds) handle?.ref();
       else handle?.unref();
     }
-  }
-}
-
-/** The folder through which requests and replies pass, with the driver in it. */
-function makeFolder(): string {
-  try {
-    const folder = mkdtempSync(join(tmpdir(), "rp-rules-acl2-"));
-    writeFileSync(join(folder, "driver.lisp"), DRIVER);
-    return folder;
-  } catch (error) {
-    throw new Acl2Failure(
-      "missing",
-      `Cannot start ACL2, which needs a folder in ${tmpdir()}: ${causeOfFileError(error)}.`,
-    );
-  }
-}
-
-/** For when the keeper itself was killed. */
-function killGroup(leader: number): void {
-  try {
-    process.kill(-leader, "SIGKILL");
-  } catch {
-    // The group is empty, as it should be.
   }
 }

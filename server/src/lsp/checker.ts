@@ -32,6 +32,10 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
     this.gate = gate.finally(() => (this.gate = undefined));
   }
 
+  async whenReady(): Promise<void> {
+    await this.gate;
+  }
+
   /** The report on the book as it is when the promise settles. Edits that come faster than checks are merged. */
   async reportOn(book: OpenBook): Promise<BookReport> {
     while (!book.report && this.books.get(book.uri) === book) {
@@ -124,6 +128,7 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
       );
       if (signal.aborted) return;
       this.checkedAside.delete(book);
+      book.isProved ||= only === undefined;
       onProgress({ running: undefined, report });
     } catch (error) {
       if (!(error instanceof JobFailure) || signal.aborted) throw error;

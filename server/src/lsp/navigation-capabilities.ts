@@ -7,7 +7,7 @@ export const NAVIGATION_CAPABILITIES: ServerCapabilities = {
   documentHighlightProvider: true,
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
-  completionProvider: { triggerCharacters: ["(", ":"] },
+  completionProvider: { triggerCharacters: ["(", ":", '"', "/"] },
   signatureHelpProvider: { triggerCharacters: [" "], retriggerCharacters: [")"] },
   semanticTokensProvider: {
     legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] },

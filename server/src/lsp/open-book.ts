@@ -6,6 +6,7 @@ import type { Target } from "./protocol";
 import { pathOf } from "./uris";
 import type { Problem } from "./worker/messages";
 import type { Casualty } from "./worker/proving";
+import type { BookState } from "./worker/workspace";
 
 let revisionCount = 0;
 
@@ -22,6 +23,8 @@ export class OpenBook {
   run: AbortController | undefined;
   /** Whether that run goes through the whole book. */
   provingAll = false;
+  /** Whether such a run has come to its end on this revision. */
+  isProved = false;
   casualties: Casualty[] = [];
   /** Why checking this revision stopped, when no one theorem was the cause. */
   failure: Problem | undefined;
@@ -39,6 +42,12 @@ export class OpenBook {
   /** Always of the present revision: undefined from a change until the check that follows it. */
   get report(): BookReport | undefined {
     return this.current;
+  }
+
+  /** As a worker is given it. */
+  get state(): BookState {
+    const { uri, revision, document } = this;
+    return { uri, revision, version: document.version, text: document.getText() };
   }
 
   /** Lays what another source knows of this revision over each of its reports. */
@@ -59,6 +68,7 @@ export class OpenBook {
     this.revision = ++revisionCount;
     this.received = this.current = this.amend = undefined;
     this.casualties = [];
+    this.isProved = false;
     this.failure = undefined;
     this.cancelProofs();
   }

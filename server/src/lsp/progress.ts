@@ -13,7 +13,7 @@ export function progress(services: Services): void {
   });
 }
 
-function statusOf(book: OpenBook): BookStatus {
+export function statusOf(book: OpenBook): BookStatus {
   const theorems = book.report!.theorems.map((theorem) => {
     const { name, milliseconds } = theorem;
     const mark = book.markOf(theorem);

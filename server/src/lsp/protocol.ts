@@ -12,6 +12,10 @@ export const CANCEL_PROOFS = "rp-rules.cancelProofs";
 export const REWRITE = "rp-rules.rewrite";
 export const CERTIFY_THEOREM = "rp-rules.certifyTheorem";
 export const CERTIFY_BOOK = "rp-rules.certifyBook";
+/** "Certify Book". Unlike `CERTIFY_BOOK`, it has ACL2 write certificates. */
+export const WRITE_CERTIFICATES = "rp-rules.writeCertificates";
+/** Proves every book of the workspace. It takes no argument. */
+export const PROVE_PROJECT = "rp-rules.proveProject";
 export const STOP_ACL2 = "rp-rules.stopAcl2";
 /** Answers `term` as the console does, and gives the answer as text. */
 export const EVALUATE = "rp-rules.evaluate";
@@ -65,6 +69,16 @@ export interface BookStatus {
 /** Notifications for a client that declares `ClientFeatures`: a `BookStatus`, and a piece of ACL2's output as `{ text }`. */
 export const STATUS = "rpRules/status";
 export const ACL2_OUTPUT = "rpRules/acl2Output";
+
+/** For the same clients: what has become of a book of the workspace that is not open. */
+export const CLOSED_BOOK = "rpRules/closedBook";
+
+export interface ClosedBookNews {
+  readonly uri: string;
+  /** An `outdated` book is to be judged again. A `withdrawn` one has gone, or has been opened. */
+  readonly state: "judged" | "outdated" | "withdrawn";
+  readonly status?: BookStatus;
+}
 
 export interface TracePlace {
   readonly uri: string;

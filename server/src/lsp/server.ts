@@ -12,11 +12,13 @@ import { orderlyConnection } from "./lifecycle";
 import { NAVIGATION_CAPABILITIES } from "./navigation-capabilities";
 import type { OpenBook } from "./open-book";
 import { progress } from "./progress";
+import { project } from "./project";
 import { proofs } from "./proofs";
 import type { ClientFeatures, Target } from "./protocol";
 import { queries } from "./queries";
 import type { Services } from "./services";
 import { Session } from "./session";
+import { structure } from "./structure";
 import { traces } from "./traces";
 import { LIBRARY_SCHEME } from "./uris";
 
@@ -31,6 +33,8 @@ const FEATURES: readonly ((services: Services) => void)[] = [
   queries,
   traces,
   goals,
+  project,
+  structure,
 ];
 
 /** Speaks LSP, over the transport that the process's arguments name, until the client ends it. */
@@ -63,11 +67,12 @@ function servicesOf(connection: lsp.Connection, params: lsp.InitializeParams, se
     explorer,
     session,
     commands: new Map(),
+    commandsWithoutBook: new Map(),
     lenses: [],
   };
 }
 
-function capabilitiesOf({ commands, client: { textDocument } }: Services): lsp.ServerCapabilities {
+function capabilitiesOf({ commands, commandsWithoutBook, client: { textDocument } }: Services): lsp.ServerCapabilities {
   const takesActions = textDocument?.codeAction?.codeActionLiteralSupport;
   return {
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
@@ -77,7 +82,7 @@ function capabilitiesOf({ commands, client: { textDocument } }: Services): lsp.S
     workspace: { ...FOLDER_CAPABILITIES, textDocumentContent: { schemes: [LIBRARY_SCHEME] } },
     codeLensProvider: {},
     codeActionProvider: takesActions ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : true,
-    executeCommandProvider: { commands: [...commands.keys()] },
+    executeCommandProvider: { commands: [...new Set([...commands.keys(), ...commandsWithoutBook.keys()])] },
   };
 }
 
@@ -98,13 +103,13 @@ function followDocuments(connection: lsp.Connection, session: Session): void {
   connection.onDidSaveTextDocument(({ textDocument }) => withBook(textDocument, (book) => session.saved(book)));
   connection.onDidCloseTextDocument(({ textDocument }) =>
     withBook(textDocument, (book) => {
-      session.closed(book);
       void connection.sendDiagnostics({ uri: book.uri, diagnostics: [] });
+      session.closed(book);
     }),
   );
 }
 
-function serveCommands({ connection, commands, books }: Services): void {
+function serveCommands({ connection, commands, commandsWithoutBook, books }: Services): void {
   connection.onExecuteCommand(async ({ command, arguments: args }) => {
     // A lens that only shows a verdict has no command, and some clients send that.
     if (command === "") return null;
@@ -112,6 +117,8 @@ function serveCommands({ connection, commands, books }: Services): void {
     const run = commands.get(command);
     const book = target && books.get(target.uri);
     if (run && book) return (await run(book, target)) ?? null;
+    const result = commandsWithoutBook.get(command)?.(typeof target?.uri === "string" ? target : undefined);
+    if (result !== undefined) return result;
     const message = run ? `${command} takes { "uri": ... } of an open book.` : `There is no command ${command}.`;
     return new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
   });

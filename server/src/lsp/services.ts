@@ -25,6 +25,8 @@ export interface Services {
   /** Records traces, and holds the last one. */
   readonly explorer: Thread;
   readonly commands: Map<string, (book: OpenBook, target: Target) => unknown>;
+  /** For a command whose target is no open book. One that cannot act on the target either gives undefined. */
+  readonly commandsWithoutBook: Map<string, (target: Target | undefined) => unknown>;
   /** Each gives the lenses of one theorem. */
   readonly lenses: ((book: OpenBook, theorem: TheoremReport, target: Target) => NonNullable<CodeLens["command"]>[])[];
 }

@@ -175,13 +175,7 @@ export class Session extends EventEmitter<SessionEvents> {
 
   private workspaceState(): WorkspaceState {
     const { settings, folders, diskRevision } = this;
-    const books = [...this.books.values()].map(({ uri, revision, document }) => ({
-      uri,
-      revision,
-      version: document.version,
-      text: document.getText(),
-    }));
-    return { settings, folders, diskRevision, books };
+    return { settings, folders, diskRevision, books: [...this.books.values()].map(({ state }) => state) };
   }
 }
 

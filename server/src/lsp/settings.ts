@@ -2,9 +2,12 @@ import { DIALECTS, type Dialect } from "../analysis/report";
 import { RELEASE_NAMES, type ReleaseName } from "../releases/names";
 
 const PROVE_TIMES = ["onSave", "onType", "never"] as const;
+const PROJECT_TIMES = ["auto", "always", "onRequest"] as const;
 
 export interface Settings {
   readonly prove: (typeof PROVE_TIMES)[number];
+  /** When the books that are not open are checked. */
+  readonly project: (typeof PROJECT_TIMES)[number];
   readonly dialect: Dialect;
   readonly release: ReleaseName | undefined;
   readonly systemBooks: string | undefined;
@@ -38,6 +41,7 @@ export function readSettings(section: unknown, complain: (message: string) => vo
   const release = oneOf("release", ["auto", ...RELEASE_NAMES] as const);
   return {
     prove: oneOf("prove", PROVE_TIMES) ?? "onSave",
+    project: oneOf("project", PROJECT_TIMES) ?? "auto",
     dialect: oneOf("dialect", DIALECTS) ?? "paper",
     release: release === "auto" ? undefined : release,
     systemBooks: read("systemBooks", "a folder's path", (value) => typeof value === "string"),

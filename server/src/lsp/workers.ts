@@ -8,8 +8,8 @@ export interface ServerWorker {
   readonly cancelFlag: Int32Array;
 }
 
-/** How the three threads divide a limit on the whole process. Each may hold the same book; one also proves it. */
-export const SHARES = { prover: 1 / 2, queries: 1 / 4, explorer: 1 / 4 };
+/** How the four threads divide a limit on the whole process. Three may hold an open book, and one also proves it. */
+export const SHARES = { prover: 2 / 5, queries: 1 / 5, explorer: 1 / 5, project: 1 / 5 };
 
 function start(demand: Demand): ServerWorker {
   const cancelFlag = new Int32Array(new SharedArrayBuffer(4));

@@ -13,7 +13,7 @@ describe("a workspace on disk", () => {
     folder ??= new Folder();
     for (const [name, text] of Object.entries(books)) folder.write(name, text);
     const capabilities = { ...EXTENSION, workspace: { ...EXTENSION.workspace, ...workspace } };
-    client = await LspClient.start({ rootUri: folder.uri(root), capabilities });
+    client = await LspClient.start({ rootUri: folder.uri(root), capabilities, settings: { project: "onRequest" } });
   }
   const open = (name) => client.open(folder.read(name), folder.uri(name));
   const nameOf = (uri) => decodeURIComponent(uri.slice(folder.uri().length + 1));

@@ -59,18 +59,25 @@ export class Partner {
   }
 
   /** Shows progress, with a button to cancel, from the moment that ACL2 has something to run. */
-  async withProgress<Result>(title: string, work: (turn: Turn) => Promise<Result>): Promise<Result> {
+  withProgress<Result>(title: string, work: (turn: Turn) => Promise<Result>): Promise<Result> {
+    return this.withReport(title, (signal, report) =>
+      work({ signal, onCommand: (command, done, total) => report(describeCommand(command), done / total) }),
+    );
+  }
+
+  /** The same, from the first report on. A share counts from 0 to 1. */
+  async withReport<Result>(
+    title: string,
+    work: (signal: AbortSignal, report: (text: string, share: number) => void) => Promise<Result>,
+  ): Promise<Result> {
     const cancel = new AbortController();
     let reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
-    const onCommand: Turn["onCommand"] = (command, done, total) => {
-      reporter ??= this.beginProgress(title, cancel);
-      void reporter.then((shown) =>
-        shown?.report(Math.floor((100 * done) / total), inertLabel(describeCommand(command))),
-      );
-    };
     this.turns.add(cancel);
     try {
-      return await work({ signal: cancel.signal, onCommand });
+      return await work(cancel.signal, (text, share) => {
+        reporter ??= this.beginProgress(title, cancel);
+        void reporter.then((shown) => shown?.report(Math.floor(100 * share), inertLabel(text)));
+      });
     } finally {
       this.turns.delete(cancel);
       void reporter?.then((shown) => shown?.done());
@@ -87,7 +94,7 @@ export class Partner {
     return reporter;
   }
 
-  private log(text: string): void {
+  log(text: string): void {
     if (this.output === "") setTimeout(() => this.flush(), MILLISECONDS_BETWEEN_OUTPUTS);
     this.output = (this.output + text).slice(-MOST_OUTPUT_AT_ONCE);
   }

@@ -1,5 +1,6 @@
 import { certifyPlan, questionAt, wantedFacts } from "./acl2-jobs";
 import { evaluate, findName, goal, inlayHints, inputAt } from "./goals";
+import { certificationPlan, inDependencyOrder, workspaceBooks } from "./project-jobs";
 import { check, prove } from "./proving";
 import { builtInText, hover, navigate } from "./queries";
 import { trace, traceRows, traceRule, traceStep } from "./tracing";
@@ -23,4 +24,7 @@ export const JOBS = {
   certifyPlan,
   wantedFacts,
   questionAt,
+  workspaceBooks,
+  inDependencyOrder,
+  certificationPlan,
 };

@@ -24,6 +24,8 @@ export interface BookState {
   readonly version: number;
   /** Absent when the worker has this revision. */
   readonly text: string | undefined;
+  /** The text is that of its file, which other books go on reading for themselves. */
+  readonly isClosed?: boolean;
 }
 
 export interface WorkspaceState {
@@ -37,6 +39,7 @@ export interface WorkspaceState {
 
 interface Entry {
   readonly path: string | undefined;
+  readonly isClosed?: boolean;
   document: TextDocument;
   analyzer?: Analyzer;
   analysis?: Analysis;
@@ -77,11 +80,11 @@ export class Workspace {
     this.included.clear();
     const open = new Set(state.books.map((book) => book.uri));
     for (const uri of this.entries.keys()) if (!open.has(uri)) this.entries.delete(uri);
-    for (const { uri, version, text } of state.books) {
+    for (const { uri, version, text, isClosed } of state.books) {
       if (text === undefined) continue;
       const document = TextDocument.create(uri, "acl2", version, text);
-      this.entries.set(uri, { path: pathOf(uri), document, analyzer: this.entries.get(uri)?.analyzer });
-      this.changes.add(uri);
+      this.entries.set(uri, { path: pathOf(uri), isClosed, document, analyzer: this.entries.get(uri)?.analyzer });
+      if (!isClosed) this.changes.add(uri);
     }
   }
 
@@ -109,11 +112,15 @@ export class Workspace {
 
   /** An included book, whether it is open, on disk or built in. */
   documentAt(path: string): TextDocument {
-    const open = [...this.entries.values()].find((entry) => entry.path === path);
-    if (open) return open.document;
+    const open = this.openAt(path);
+    if (open) return open;
     if (!this.included.has(path))
       this.included.set(path, TextDocument.create(uriOf(path, this.folders), "acl2", 0, this.host.read(path) ?? ""));
     return this.included.get(path)!;
+  }
+
+  private openAt(path: string): TextDocument | undefined {
+    return [...this.entries.values()].find((entry) => entry.path === path && !entry.isClosed)?.document;
   }
 
   private newAnalyzer(path: string | undefined): Analyzer {
@@ -127,8 +134,7 @@ export class Workspace {
   }
 
   private configure({ systemBooks, acl2 }: Settings): void {
-    const openText = (path: string): string | undefined =>
-      [...this.entries.values()].find((entry) => entry.path === path)?.document.getText();
+    const openText = (path: string): string | undefined => this.openAt(path)?.getText();
     this.host = withLibraries(withImportedFacts(fileHost({ systemBooks, openText }), acl2));
     this.library = new Library(this.host);
     this.installed = installedRelease(acl2, systemBooks);
