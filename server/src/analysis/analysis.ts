@@ -5,6 +5,7 @@ import type { ProcessedBook } from "../world/book";
 import type { Goal, RuleWorld } from "../world/goal";
 import type { Library } from "../world/library";
 import type { World } from "../world/world";
+import { brokenDefinitions, testDefinitions } from "./definition-tests";
 import { brokenExpectations } from "./expectations";
 import type { Reason } from "./explain/reasons";
 import { Advice } from "./fixes/advice";
@@ -62,6 +63,7 @@ export class Analysis {
       ...results.flatMap(({ diagnostics }, index) => this.advice.addTo(diagnostics, index)),
       ...this.outline.metaRules.flatMap((rule) => this.results.counterexampleTo(rule)),
       ...this.definitions.diagnostics(),
+      ...brokenDefinitions(this.outline),
       ...this.outline.theorems.flatMap(findVacuity),
       ...this.included.diagnostics(),
       ...brokenExpectations(this.outline, this.judge),
@@ -80,6 +82,8 @@ export class Analysis {
     const proofsFirst = theorems.toSorted((a, b) => Number(runsRewriter(b.event)) - Number(runsRewriter(a.event)));
     const claims = [...proofsFirst, ...(only === undefined ? this.outline.metaRules : [])];
     if (!claims.every((claim) => !interrupt() && this.judge.settle(claim, work))) return false;
+    const testsDefinitions = only === undefined && this.settings.counterexamples !== false;
+    if (testsDefinitions && !testDefinitions(this.outline, interrupt)) return false;
     if (this.settings.quickFixes !== false && !this.advice.seek(theorems, this.judge.exclusions, work)) return false;
     return only !== undefined || this.included.run(work);
   }

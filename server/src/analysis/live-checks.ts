@@ -1,5 +1,5 @@
 import type { Form } from "../syntax/tree";
-import type { ProcessedBook, ProcessedForm, SideConditionEvent } from "../world/book";
+import type { Problem, ProcessedBook, ProcessedForm, SideConditionEvent } from "../world/book";
 import { asExpected } from "./expectations";
 import { inBook, type Outline, type Placed, type Rule } from "./outline";
 import type { Diagnostic, Dialect } from "./report";
@@ -18,7 +18,9 @@ export interface LiveFindings {
 
 export function checkLive(outline: Outline, checker: RuleChecker, dialect: Dialect): LiveFindings {
   const { isAcl2, forms } = outline.book;
-  const diagnostics = isAcl2 ? forms.flatMap((form) => [...syntaxErrorOf(form.form), ...problemsOf(form)]) : [];
+  const diagnostics = isAcl2
+    ? forms.flatMap((form) => [...syntaxErrorOf(form.form), ...problemsOf(form, dialect)])
+    : [];
   if (isAcl2) diagnostics.push(...unknownRelease(outline.book));
   const rejectedRules: Rule[] = [];
   const clashes = findLambdaClashes(outline);
@@ -44,10 +46,13 @@ function unknownRelease({ choice, forms: [first] }: ProcessedBook): Diagnostic[]
   return [{ ...inBook(first, { start: 0, end: 1 }), severity: "information", code: "unknown-release", message }];
 }
 
-function problemsOf(form: ProcessedForm): Diagnostic[] {
-  return form.problems.map(({ code, severity, message, replacement, elsewhere, ...span }) => {
+function problemsOf(form: ProcessedForm, dialect: Dialect): Diagnostic[] {
+  // A book of the extended dialect is not for ACL2, so it need not include what is built in here.
+  const matters = ({ code, fix }: Problem): boolean => dialect !== "extended" || code !== "missing-book" || !fix;
+  return form.problems.filter(matters).map(({ code, severity, message, replacement, fix, elsewhere, ...span }) => {
     const found = { code, severity, message, ...inBook(form, span) };
     if (elsewhere) return { ...found, related: [{ ...elsewhere, message: "the error is here" }] };
+    if (fix) return { ...found, fixes: [{ ...fix, edits: fix.edits.map((edit) => replace(form, edit, edit.text)) }] };
     if (replacement === undefined) return found;
     const title = replacement ? `Change to ${replacement}` : "Remove it";
     return { ...found, fixes: [{ title, edits: [replace(form, span, replacement)] }] };

@@ -1,7 +1,7 @@
 import { cannotBeEvent } from "../syntax/nodes";
 import { excerpt } from "../syntax/problems";
 import type { Form } from "../syntax/tree";
-import { isScratch } from "../world/checking/file-kinds";
+import { isScratch, isScript } from "../world/checking/file-kinds";
 import { isConstantName } from "../world/forms";
 import type { Diagnostic } from "./report";
 
@@ -13,11 +13,10 @@ type Stray = Form[];
  * book may have keyword commands such as `:pe f`, and a script, whose name does not end in `.lisp`, values too.
  */
 export function checkStrayAtoms(text: string, forms: readonly Form[], path: string | undefined): Diagnostic[] {
-  const isScript = path !== undefined && /\.(lsp|acl2)$/i.test(path);
   return straysIn(text, forms).flatMap((stray): Diagnostic[] => {
     const [start, end] = [stray[0].start, stray.at(-1)!.end];
     const isCommand = isKeyword(stray[0]);
-    if (isCommand ? isScript || isScratch(forms) : isScript && stray.every(hasValue)) return [];
+    if (isCommand ? isScript(path) || isScratch(forms) : isScript(path) && stray.every(hasValue)) return [];
     const shown = `\`${excerpt(text.slice(start, end))}\``;
     const message = isCommand
       ? `${shown} stands outside every form. A keyword command works at ACL2's prompt, but not in a book.`

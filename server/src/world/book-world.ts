@@ -3,6 +3,7 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Release } from "../releases/releases";
 import { recordedNamesOf } from "./built-in/recorded";
+import type { Defaults } from "./admission/defaults";
 import type { ImportedNames } from "./imported/names";
 import type { Included } from "./included";
 import type { KnownPackages } from "./packages";
@@ -24,7 +25,7 @@ export interface BuiltIns {
 }
 
 /** What can change the outcome of any form, whichever names it uses. */
-export interface Settings {
+export interface Settings extends Defaults {
   readonly packageName: string;
   readonly packages: KnownPackages;
   readonly gap: string | undefined;
@@ -55,6 +56,10 @@ export interface Parts {
   readonly imported?: ImportedNames;
   readonly own: SymbolMap<Meaning>;
   readonly executions?: SymbolMap<Execution | undefined>;
+  /** See admission/marks.ts. */
+  readonly marks?: SymbolMap<number>;
+  /** The books that are not included locally. Absent while those are all. */
+  readonly lasting?: Included;
   readonly rp: Tables;
   readonly settings: Settings;
 }

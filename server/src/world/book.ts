@@ -2,9 +2,10 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { ReleaseChoice, ReleaseName } from "../releases/names";
 import type { Form, Span } from "../syntax/tree";
+import type { Options } from "./forms";
 import type { Goal } from "./goal";
 import type { MetaEntry, RewriteEntry } from "./rp-tables";
-import type { Meaning, World } from "./world";
+import type { FunctionMeaning, Meaning, World } from "./world";
 
 // Every span in a processed form counts from the start of that form, so that it survives edits above it.
 
@@ -20,6 +21,16 @@ export type ProblemCode =
   | "bad-event"
   | "macro-error"
   | "redefinition"
+  | "unused-variable"
+  | "signature"
+  | "bad-declaration"
+  | "unverified-guards"
+  | "bad-hint"
+  | "bad-rule-class"
+  | "illegal-rule"
+  | "not-an-event"
+  | "local-name"
+  | "termination"
   | "unused-rule"
   | "let-conclusion"
   | "unattached-meta"
@@ -28,12 +39,18 @@ export type ProblemCode =
   | "other-release"
   | "unchecked";
 
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly (Span & { readonly text: string })[];
+}
+
 export interface Problem extends Span {
   readonly code: ProblemCode;
   readonly severity: "error" | "warning" | "information";
   readonly message: string;
   /** Text to put in place of the span, such as the nearest known name. It is empty to remove the span. */
   readonly replacement?: string;
+  readonly fix?: Fix;
   /** For `other-release`, the release that has the spelling. */
   readonly release?: ReleaseName;
   /** Where it lies in an included book. */
@@ -100,6 +117,7 @@ export interface TheoremEvent extends Located {
   readonly statement: Statement;
   /** The formula before translation, where we have it. */
   readonly written?: Value;
+  readonly options?: Options;
 }
 
 /** `add-rp-rule`, or the second half of `def-rp-rule` and its kin, straight after their theorem. */
@@ -140,6 +158,12 @@ export interface DefinitionEvent extends Located {
   readonly source: SourceMap | undefined;
 }
 
+/** A `verify-guards` that has something to prove. */
+export interface GuardsEvent extends Located {
+  readonly kind: "guards";
+  readonly functions: readonly FunctionMeaning[];
+}
+
 export interface IncludeEvent extends Located {
   readonly kind: "include";
   /** Absent when the book is built in or was not found. `nameSpan` is the string that names it. */
@@ -147,7 +171,14 @@ export interface IncludeEvent extends Located {
 }
 
 export type BookEvent =
-  TheoremEvent | RuleEvent | SideConditionEvent | MetaRuleEvent | ProcessorEvent | DefinitionEvent | IncludeEvent;
+  | TheoremEvent
+  | RuleEvent
+  | SideConditionEvent
+  | MetaRuleEvent
+  | ProcessorEvent
+  | DefinitionEvent
+  | GuardsEvent
+  | IncludeEvent;
 
 /** An event in its place. The event stays the same object while its form and all that the form names are unchanged. */
 export interface Step {

@@ -3,7 +3,7 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { ReleaseName } from "../releases/names";
 import type { Span } from "../syntax/tree";
-import type { PlaceInBook, ProblemCode } from "./book";
+import type { Fix, PlaceInBook, ProblemCode } from "./book";
 import type { Meaning } from "./world";
 
 export interface FaultDetails {
@@ -23,6 +23,9 @@ export interface FaultDetails {
   readonly release?: ReleaseName;
   /** Text to put in place of the part at fault. */
   readonly replacement?: string;
+  readonly fix?: Fix;
+  /** It foretells what ACL2 will say, so it is dropped once ACL2 has spoken. */
+  readonly isForecast?: boolean;
   /** What an `unchecked` fault comes down to. A book is told of each cause once. */
   readonly cause?: string;
 }

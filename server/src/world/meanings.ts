@@ -35,7 +35,7 @@ export const NOT_KNOWN: LazyTerm = () => undefined;
 
 const EQUAL = acl2("equal");
 /** Evaluating this says that we cannot tell, which is right for a guard that we could not translate. */
-const UNKNOWN_GUARD = call(symbol("ACL2", "UNTRANSLATED-GUARD"));
+export const UNKNOWN_GUARD = call(symbol("ACL2", "UNTRANSLATED-GUARD"));
 
 class DefinedFunction implements FunctionMeaning {
   readonly kind = "function";
@@ -76,7 +76,10 @@ class DefinedFunction implements FunctionMeaning {
   }
 }
 
-export function functionMeaning(header: Header, parts: FunctionParts): FunctionMeaning {
+export function functionMeaning(
+  header: Header & Pick<FunctionMeaning, "signature" | "admission">,
+  parts: FunctionParts,
+): FunctionMeaning {
   return new DefinedFunction(header, parts);
 }
 
@@ -108,7 +111,7 @@ class StatedTheorem implements TheoremMeaning {
 }
 
 export function theoremMeaning(
-  header: Header & Pick<TheoremMeaning, "unproved" | "ruleClass" | "triggers">,
+  header: Header & Pick<TheoremMeaning, "unproved" | "ruleClass" | "ruleClasses" | "stated" | "triggers">,
   formula: LazyTerm,
 ): TheoremMeaning {
   return new StatedTheorem(header, formula);

@@ -3,11 +3,12 @@ import { NIL, type Sym } from "../logic/symbols";
 import { isAscii } from "../syntax/bytes";
 import { shiftedBy } from "../syntax/nodes";
 import type { Form, SyntaxNode } from "../syntax/tree";
+import { marksOf } from "./admission/marks";
 import type { Place, ProcessedBook, ProcessedForm, Step } from "./book";
 import type { BookEncoding } from "./book-host";
 import { sameSettings, type BookWorld, type Settings } from "./book-world";
 import { CheckingContext } from "./checking/checking-context";
-import { isCommonLisp, isScratch } from "./checking/file-kinds";
+import { isCommonLisp, isScratch, isScript } from "./checking/file-kinds";
 import { processTopLevel } from "./events/dispatch";
 import { guessNames } from "./events/opaque";
 import { asFault } from "./faults";
@@ -27,6 +28,7 @@ interface Recording {
   readonly names: readonly Sym[];
   readonly meanings: readonly (Meaning | undefined)[];
   readonly executions: readonly (Execution | undefined)[];
+  readonly marks: readonly number[];
   readonly files: readonly string[];
   readonly generation: number;
   readonly facts: Facts | undefined;
@@ -94,7 +96,12 @@ export class BookProcessor {
   private startingWorld(scratch: boolean): BookWorld {
     const { library, path, start } = this;
     if (start?.generation === library.generation && start.scratch === scratch) return start.world;
-    const plain = library.startingWorld.withSettings({ packageName: scratch ? "RP" : "ACL2", rpLoaded: scratch });
+    const isBook = !scratch && !isScript(path);
+    const plain = library.startingWorld.withSettings({
+      packageName: scratch ? "RP" : "ACL2",
+      rpLoaded: scratch,
+      isBook,
+    });
     const world = path === undefined ? plain : including(library.portcullisOf(path))(plain);
     this.start = { generation: library.generation, scratch, world };
     return world;
@@ -136,6 +143,7 @@ export class BookProcessor {
       names,
       meanings,
       executions,
+      marks: names.map((name) => marksOf(before, name)),
       files,
       generation,
       facts,
@@ -180,11 +188,12 @@ function check(context: CheckingContext, form: Form, node: SyntaxNode): void {
   }
 }
 
-function stillHolds({ settings, names, meanings, executions, readsAll }: Recording, world: BookWorld): boolean {
+function stillHolds({ settings, names, meanings, executions, marks, readsAll }: Recording, world: BookWorld): boolean {
   return (
     !readsAll &&
     sameSettings(settings, world.settings) &&
-    names.every((name, at) => world.meaningOf(name) === meanings[at] && world.executionOf(name) === executions[at])
+    names.every((name, at) => world.meaningOf(name) === meanings[at] && world.executionOf(name) === executions[at]) &&
+    names.every((name, at) => marksOf(world, name) === marks[at])
   );
 }
 

@@ -2,7 +2,10 @@ import type { FunctionDefinition } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
 import type { Cons, Value } from "../logic/values";
 import type { Span } from "../syntax/tree";
+import type { Admission } from "./admission/admission";
+import type { Signature } from "./admission/signatures";
 import type { BookHost } from "./book-host";
+import type { Options } from "./forms";
 import type { RuleWorld } from "./goal";
 
 /** The event that gave a name its meaning. `ProcessedBook.placeOf` turns it into a place. */
@@ -39,6 +42,9 @@ export interface FunctionMeaning extends Named {
   readonly definition: FunctionDefinition;
   /** Whether the function has a definition that we lack or could not translate, unlike a stub, which has none. */
   readonly opaque: boolean;
+  /** Absent where we do not know them. Those of what is built in are on record. */
+  readonly signature?: Signature;
+  readonly admission?: Admission;
   /** The defining equation. */
   readonly formula: Value | undefined;
 }
@@ -69,6 +75,10 @@ export interface TheoremMeaning extends Named {
   readonly unproved?: boolean;
   /** Its first rule class in lower case, if it has one. */
   readonly ruleClass?: string;
+  /** All its rule classes, where we know them. */
+  readonly ruleClasses?: readonly string[];
+  /** Its formula and keyword arguments as its event has them. */
+  readonly stated?: { readonly form: Value; readonly options?: Options };
   /** The `:trigger-fns` of a theorem of class `:meta`. */
   readonly triggers?: readonly Sym[];
 }

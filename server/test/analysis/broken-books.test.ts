@@ -8,7 +8,7 @@ describe("the markers of a merge conflict", () => {
   const conflict = (ours, theirs) => `<<<<<<< HEAD\n${ours}\n=======\n${theirs}\n>>>>>>> 1f (it's "done)\n`;
 
   it("are errors between forms, and the forms are still checked", () => {
-    const { marks, theorems } = check(conflict("(defthm a (equal x x))", "(defthm b (equal y y))"));
+    const { marks, theorems } = check(conflict("(defthm a (natp (len x)))", "(defthm b (natp (len y)))"));
     assert.deepEqual(
       marks.filter((mark) => mark.startsWith("error")),
       ["error syntax: <<<<<<< HEAD", "error syntax: =======", `error syntax: >>>>>>> 1f (it's "done)`],

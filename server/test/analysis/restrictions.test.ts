@@ -11,7 +11,6 @@ describe("restrictions on rules", () => {
     ["(equal (f x) (g x z))", "error free-variable: z"],
     ["(and (equal (g x y) y) (equal (f x) y))", "error free-variable: y"],
     ["(implies (p y) (and (equal (f x) x) (equal (g x x) x)))", "error free-variable: y"],
-    ["(implies (syntaxp (atom y)) (equal (f x) x))", "error free-variable: (syntaxp (atom y))"],
     ["(equal (f x) (let ((y (p x))) (r y y)))"],
     ["(equal (f x) (r 'y :z))"],
     ["(equal (f (if a b c)) (g b c))", "error if-in-lhs: (if a b c)"],
@@ -39,6 +38,13 @@ describe("restrictions on rules", () => {
       }
     });
   }
+
+  it("leaves a free variable in a syntaxp test to ACL2's refusal, where the dialect allows it", () => {
+    const formula = "(implies (syntaxp (atom y)) (equal (f x) x))";
+    const [refusal, restriction] = ["illegal-rule", "free-variable"].map((code) => `error ${code}: (syntaxp (atom y))`);
+    assert.deepEqual(checkRule(formula, "paper").marks, [refusal, restriction]);
+    assert.deepEqual(checkRule(formula, "8.5").marks, [refusal]);
+  });
 
   it("marks the occurrence of a free variable in the conjunct at fault", () => {
     const text = `${STUBS}(def-rp-rule it (and (equal (g x y) y) (equal (f x) y)))`;

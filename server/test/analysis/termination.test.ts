@@ -14,7 +14,12 @@ const analyzer = analyzerFor();
 const worldAfter = (text) => analyzer.update(text).book.world;
 
 function doubtAboutF(text) {
-  assert.deepEqual(analyzer.update(text).report().diagnostics, []);
+  // Some end for a reason that ACL2 would not guess.
+  const { diagnostics } = analyzer.update(text).report();
+  assert.deepEqual(
+    diagnostics.filter(({ code }) => code !== "termination"),
+    [],
+  );
   const world = worldAfter(text);
   return doubtAbout(world.functionOf(rp("f")), world)?.kind;
 }
@@ -103,7 +108,7 @@ describe("termination", () => {
   const COLLATZ = "(defun f (n) (cond ((zp (- n 1)) 0) ((evenp n) (f (/ n 2))) (t (f (+ 1 (* 3 n))))))";
 
   it("is assumed by a proof that runs or opens a doubtful function, or rests on one that did", () => {
-    const { theorems, only } = check(`${COLLATZ} (defun g (n) (f n)) (defstub p (x) t)
+    const { theorems, only } = check(`(skip-proofs ${COLLATZ}) (defun g (n) (f n)) (defstub p (x) t)
       (defthmrp runs (equal (g 6) 0) :rule-classes nil)
       (defthmrp mentions (equal (car (cons (f a) b)) (f a)) :rule-classes nil)
       (defthmrp opens (implies (zp (- n 1)) (equal (f n) 0)) :enable-rules '(f))
@@ -116,7 +121,7 @@ describe("termination", () => {
   });
 
   it("warns of a call that changes no argument, and of nothing that no proof needs", () => {
-    const definition = "(defun f (x) (if (consp x) (not (f x)) nil))";
+    const definition = "(skip-proofs (defun f (x) (declare (xargs :measure (len x))) (if (consp x) (not (f x)) nil)))";
     assert.deepEqual(check(definition).marks, []);
     assert.deepEqual(check(`${definition} (defthmrp it (equal (f 1) nil))`).marks, ["warning termination: (defun f"]);
   });

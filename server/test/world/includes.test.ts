@@ -159,7 +159,9 @@ describe("packages", () => {
 
   it("are known to built-in macros that make symbols", () => {
     const files = { "cert.acl2": '(defpkg "MINE" \'(defun b* acl2::x))' };
-    assert.deepEqual(processed('(in-package "MINE") (defun f (y) (b* ((?x y)) x))', files).problems, []);
+    assert.deepEqual(processed('(in-package "MINE") (defun f (y) (b* ((?x y)) x))', files).problems, [
+      "missing-book b*",
+    ]);
   });
 
   it("are guessed, with one message, when there is no defpkg", () => {

@@ -31,12 +31,15 @@ export function processed(text, files = {}) {
   return editorOf(new Library(memoryHost(files)))(text);
 }
 
+/** The books of these tests are sketches, such as `(defthm a t)`. admission.test.ts covers what ACL2 says to those. */
+const OF_SKETCHES = ["unused-variable", "illegal-rule", "termination"];
+
 function summaryOf(book, text) {
   const textIn = (form) => (span) => text.slice(form.start + span.start, form.start + span.end);
   const steps = book.forms.flatMap(({ form, steps }) => steps.map((step) => ({ ...step, textOf: textIn(form) })));
   const theorems = steps.filter(({ event }) => event.kind === "theorem");
   const all = book.forms.flatMap(({ form, problems }) =>
-    problems.map((each) => ({ ...each, text: textIn(form)(each) })),
+    problems.filter(({ code }) => !OF_SKETCHES.includes(code)).map((each) => ({ ...each, text: textIn(form)(each) })),
   );
   const { world } = book;
   return {

@@ -2,6 +2,7 @@ import { acl2, standardPackagesOf } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { fromArray, toArray, type Cons, type Value } from "../../logic/values";
 import { otherRelease, perRelease, type Release } from "../../releases/releases";
+import { STARTING_DEFAULTS } from "../admission/defaults";
 import { BookWorld, type BuiltIns } from "../book-world";
 import { EVENTS } from "../events";
 import { Included } from "../included";
@@ -128,6 +129,7 @@ export function startingWorld(builtIns: BuiltIns): BookWorld {
     own: new SymbolMap(),
     rp: startingTables(builtIns.release),
     settings: {
+      ...STARTING_DEFAULTS,
       packageName: "RP",
       packages: KnownPackages.of(builtIns.release),
       gap: undefined,

@@ -2,6 +2,8 @@ import { print } from "../../logic/printer";
 import type { Sym } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
+import { notingInclude } from "../admission/marks";
+import { checkNewName, checkReach, noteLocality } from "../admission/reach";
 import type { BookEvent, Problem, SourceMap, Statement } from "../book";
 import type { BookWorld, Change } from "../book-world";
 import { Context, type TermOptions, type Translated } from "../context";
@@ -44,6 +46,7 @@ export class CheckingContext extends Context {
     // A name that we lack may be a macro that makes sense of the rest.
     const excuse = faults.find(({ code }) => code === "unchecked");
     for (const fault of excuse ? [excuse] : faults) this.report(fault);
+    if (faults.length === 0) checkReach(this, form, translation, options);
     const term = faults.length === 0 ? translation.term : undefined;
     const failure: Statement = excuse ? { kind: "unchecked", reason: excuse.message } : { kind: "rejected" };
     return {
@@ -107,6 +110,7 @@ export class CheckingContext extends Context {
     if (isNew(novelty)) {
       if (novelty === "shadows") this.change((world) => world.withAmbiguity(name));
       if (source) this.sources.set(name, source);
+      checkNewName(this, meaning);
       return meaning;
     }
     if (novelty === "conflict") this.report(this.takenFault(name));
@@ -144,6 +148,7 @@ export class CheckingContext extends Context {
   }
 
   include(book: IncludedBook): void {
+    this.change(notingInclude(book, this.around.local));
     this.change(including(book));
   }
 
@@ -200,6 +205,7 @@ export class CheckingContext extends Context {
   }
 
   protected originOf(name: Sym): Origin {
+    noteLocality(this, name);
     const origin = { span: this.spanOf(), nameSpan: this.spanOf(name) };
     this.origins.push(origin);
     return origin;
@@ -230,11 +236,11 @@ function defining(meaning: Meaning): Change {
 
 function problemOf(fault: Fault, severity: Problem["severity"], world: BookWorld): CausedProblem {
   const { code, message, details } = asForeign(fault, world) ?? fault;
-  const { span, misspelt, cause, release, elsewhere } = details;
+  const { span, misspelt, cause, release, elsewhere, fix } = details;
   if (code === "unchecked") return { ...span!, code, severity: "information", message, cause: cause ?? message };
   if (elsewhere) return { ...span!, code, severity, message, cause, elsewhere };
   const nearest = misspelt && nearestName(misspelt.name, misspelt.kinds, world);
-  if (!nearest) return { ...span!, code, severity, message, cause, release, replacement: details.replacement };
+  if (!nearest) return { ...span!, code, severity, message, cause, release, fix, replacement: details.replacement };
   const replacement = print(nearest, world);
   return { ...span!, code, severity, message: `${message} Did you mean \`${replacement}\`?`, replacement };
 }

@@ -17,6 +17,11 @@ export function isScratch(forms: readonly Form[]): boolean {
   return !forms.some(({ text }) => IN_PACKAGE.test(text));
 }
 
+/** Whether a file is meant for `ld`, and not to be certified. */
+export function isScript(path: string | undefined): boolean {
+  return path !== undefined && /\.(lsp|acl2)$/i.test(path);
+}
+
 /** Whether a file is plain Common Lisp: it does what only that can do, and nothing that only ACL2 can. */
 export function isCommonLisp(forms: readonly Form[]): boolean {
   if (forms.some((form) => ONLY_ACL2.has(wordOf(form)))) return false;

@@ -16,6 +16,10 @@ const TOP = "projects/rp-rewriter/top.lisp";
 const TESTING_BOOKS = /^(std\/testing\/(must-fail|must-succeed|must-succeed-star|eval)|misc\/eval)\.lisp$/;
 
 const loadRp: Change = (world) => world.withSettings({ rpLoaded: true });
+const noteLibraryBook: Change = (world) => world.withSettings({ hasLibraryBook: true });
+const noteTestingBook: Change = (world) => world.withSettings({ hasTestingBook: true });
+/** ACL2 does not have our own libraries, so it will not be asked to certify a book that includes one. */
+const noteOwnLibrary: Change = (world) => world.withSettings({ isBook: false });
 
 function includeBook({ context, args }: EventCall): void {
   const written = textOf(args[0], "book");
@@ -26,6 +30,8 @@ function includeBook({ context, args }: EventCall): void {
   const path = isBuiltIn ? undefined : resolve(context, name, dir);
   const builtInName = isBuiltIn ? name : path === undefined ? undefined : context.library.builtInNameOf(path);
   if (builtInName === TOP) context.change(loadRp);
+  if (builtInName !== undefined) context.change(TESTING_BOOKS.test(builtInName) ? noteTestingBook : noteLibraryBook);
+  if (dir?.name === "RP-RULES") context.change(noteOwnLibrary);
   const found = builtInName === undefined && takeIn(context, written, path, dir);
   context.emit(() => ({ kind: "include", ...context.located(written), path: found ? path : undefined }));
 }

@@ -1,6 +1,7 @@
 import { acl2 } from "../../logic/standard-packages";
 import { isKeyword, keyword, NIL, QUOTE, Sym, T } from "../../logic/symbols";
 import { car, Cons, fromArray, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
+import { isStobj } from "../admission/signatures";
 import type { Context } from "../context";
 import { Fault } from "../faults";
 import { call, isNamed, isSet, splitOptions, symbolsIn, type Options } from "../forms";
@@ -114,7 +115,9 @@ function declarationsOf(
   context: Context,
 ): Value[] {
   const xargs = (...items: Value[]): Value => call(DECLARE, call(acl2("xargs"), ...items));
-  const stobjs = specs.map(({ name }) => name).filter((name) => context.meaningOf(name)?.word === "defstobj");
+  const stobjs = specs
+    .map(({ name }) => name)
+    .filter((name) => context.meaningOf(name) && isStobj(name, context.world));
   const types = specs.flatMap(({ name, options }) =>
     options.has("type") ? call(acl2("type"), options.get("type")!, name) : [],
   );

@@ -8,7 +8,7 @@ import { Fault } from "../faults";
 import { call } from "../forms";
 import { functionMeaning, lispMacro, type Header } from "../meanings";
 import { variablesOf } from "../translation/binding-forms";
-import { readDeclarations } from "../translation/declarations";
+import { readDeclarations, type Declarations } from "../translation/declarations";
 import { LambdaList } from "../translation/macro-arguments";
 import type { FunctionMeaning, MacroMeaning, World } from "../world";
 import { nameOf } from "./event";
@@ -20,6 +20,8 @@ export interface DefunForm {
   readonly name: Sym;
   readonly formals: readonly Sym[];
   readonly guards: readonly Value[];
+  readonly declarations: readonly Value[];
+  readonly xargs: Declarations["xargs"];
   readonly body: Value;
   readonly doc: string | undefined;
   readonly mode: FunctionDefinition["mode"] | undefined;
@@ -43,6 +45,8 @@ export function parseDefun([name, formals, ...rest]: readonly Value[]): DefunFor
     name: nameOf(name),
     formals: variablesOf(formals),
     guards,
+    declarations: rest.slice(0, -1),
+    xargs,
     body: rest[rest.length - 1],
     doc,
     mode: mode === undefined ? undefined : mode === keyword("program") ? "program" : "logic",
@@ -58,7 +62,7 @@ export function nonExecutable(defun: DefunForm, name = defun.name): DefunForm {
 }
 
 export function functionOf(
-  header: Header,
+  header: Parameters<typeof functionMeaning>[0],
   defun: DefunForm,
   defaultMode: FunctionDefinition["mode"],
   translate: Translate,

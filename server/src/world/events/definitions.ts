@@ -1,15 +1,21 @@
 import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, T, type Sym } from "../../logic/symbols";
 import { car, cdr, cons, Cons, fromArray, toArray, type Value } from "../../logic/values";
+import { admissionOf } from "../admission/admission";
+import { checkFunctions, checkMacro } from "../admission/functions";
+import { checkValue } from "../admission/terms";
+import type { BookWorld } from "../book-world";
 import type { Context } from "../context";
 import { asFault, Fault } from "../faults";
 import { call, isConstantName, isNamed } from "../forms";
 import { lazy } from "../lazy";
 import { aliasMacro, constantMeaning, functionMeaning, NOT_KNOWN, type LazyTerm } from "../meanings";
+import { worldWith } from "../translate";
 import { variablesOf } from "../translation/binding-forms";
 import { DECLARE } from "../translation/declarations";
 import { LambdaList } from "../translation/macro-arguments";
 import type { FunctionMeaning, MacroMeaning, World } from "../world";
+import { mark } from "./admission";
 import { functionOf, macroOf, nonExecutable, parseDefun, type DefunForm } from "./definition-forms";
 import { compute, derivedName, evaluate, nameOf, type EventCall, type EventKinds } from "./event";
 import { defevaluator, defMetaExtract } from "./evaluators";
@@ -41,20 +47,31 @@ export function defineFunctions(context: Context, members: readonly Member[]): (
     ...aliases.filter((alias) => alias !== undefined),
   ];
   const mode = members.find(({ defun }) => defun.mode)?.defun.mode ?? context.world.settings.mode;
+  const { world } = context;
+  const home: () => BookWorld = lazy(() =>
+    worldWith(world, [...recursive, ...translated.map(({ meaning }) => meaning)]),
+  );
+  const clique = members.map(({ defun }) => defun);
   const translated = members.map((member, index) => {
-    const header = { ...headers[index], name: member.defun.name };
+    const header = { ...headers[index], name: member.defun.name, ...admissionOf(member, clique, mode, world, home) };
     return at(member, () =>
       functionOf(header, member.defun, mode, (form, options) => context.translate(form, { ...options, recursive })),
     );
   });
   if (members.length > 1) context.claim(translated.map(({ meaning }) => meaning));
-  return members.map((member, index) =>
+  const defined = members.map((member, index) =>
     at(member, () => {
       if (aliases[index]) context.define(aliases[index]);
       const kept = context.define(translated[index].meaning, translated[index].source);
       return kept?.kind === "function" ? kept : undefined;
     }),
   );
+  if (context.checks && translated.every(({ meaning }, index) => meaning === defined[index]))
+    checkFunctions(
+      context,
+      members.map((member, index) => ({ ...member, meaning: defined[index]! })),
+    );
+  return defined;
 }
 
 /** From `(defun ...)` or one of its variants. */
@@ -80,7 +97,14 @@ function mutualRecursion({ context, args }: EventCall): void {
 
 function defmacro({ context, args }: EventCall): void {
   const header = context.header(nameOf(args[0]));
-  context.define(macroOf(header, args, context.world, (form, options) => context.translate(form, options)));
+  let isTranslated = context.checks;
+  const macro = macroOf(header, args, context.world, (form, options) => {
+    const translated = context.translate(form, options);
+    isTranslated &&= translated.term() !== undefined;
+    return translated;
+  });
+  if (isTranslated) checkMacro(context, args);
+  context.define(macro);
 }
 
 /** A macro that binds its arguments with `let`, so that each is evaluated once. */
@@ -110,6 +134,7 @@ function defconst({ context, args: [written, form] }: EventCall): void {
 
 function valueNow(context: Context, form: Value): LazyTerm {
   if (context.translate(form, { formals: [] }).term() === undefined) return NOT_KNOWN;
+  checkValue(context, form);
   try {
     const value = evaluate(context, form);
     return () => value;
@@ -151,6 +176,7 @@ function defun({ context, form }: EventCall): void {
 /** Moves a function from program mode into the logic. */
 function verifyTermination({ context, args: [first] }: EventCall): void {
   const old = context.meaningOf(nameOf(first instanceof Cons ? first.car : first));
+  if (old) mark(context, old.name, "logical");
   if (old?.kind !== "function" || !old.origin || old.guessed) return;
   const [body, guard] = [() => old.definition.body, () => old.definition.guard];
   context.define(

@@ -1,6 +1,7 @@
 import { acl2 } from "../../logic/standard-packages";
 import { Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
+import { checkPlacement } from "../admission/placement";
 import { readOwnText } from "../built-in/own-text";
 import type { Context } from "../context";
 import { show } from "../evaluation";
@@ -50,6 +51,7 @@ function fail(context: Context, form: Value, fault: Fault): void {
 function dispatch(context: Context, form: Cons, head: Sym): void {
   if (!isProperList(form)) throw new Fault("bad-event", "An event cannot end in a dotted tail.");
   const meaning = context.meaningOf(head);
+  if (context.checks) checkPlacement(context, form, meaning);
   const kind = meaning?.origin ? undefined : EVENTS.get(head);
   if (kind) return runEvent(context, form, kind);
   if (meaning?.kind === "macro") return expandEvent(context, form, meaning);

@@ -1,6 +1,9 @@
 import type { Execution, Memoizing } from "../../logic/definitions";
 import { keyword, NIL, Sym, T } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
+import { isProgram, isUnverified } from "../admission/guards";
+import { refuse, seesAll } from "../admission/refusal";
+import { checkSameSignature } from "../admission/values";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault, unknownName } from "../faults";
@@ -55,6 +58,12 @@ function checkAttachment(context: Context, stub: FunctionMeaning, code: Function
     const message = `${stubName} has a definition. Only a stub or a constrained function can be given an attachment.`;
     throw new Fault("bad-event", message, { culprit: stub.name });
   }
+  if (!context.checks || skipsChecks) return;
+  checkSameSignature(context, stub, code, codeName);
+  if (seesAll(context.world) && (isUnverified(code.name, context.world) || isProgram(code.name, context.world)))
+    refuse(context, "unverified-guards", `An attachment needs verified guards, and ${codeName} has none.`, {
+      culprit: code.name,
+    });
 }
 
 /** Every argument of `memoize` is evaluated. */

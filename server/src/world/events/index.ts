@@ -1,5 +1,6 @@
 import type { Sym } from "../../logic/symbols";
 import { ownSymbol } from "../built-in/own-text";
+import { ADMISSION_EVENTS } from "./admission";
 import { BOOK_EVENTS } from "./books";
 import { DEFINE_EVENTS } from "./define";
 import { DEFINITION_EVENTS } from "./definitions";
@@ -21,6 +22,7 @@ import { THEOREM_EVENTS } from "./theorems";
 
 const FAMILIES = [
   INERT_EVENTS,
+  ADMISSION_EVENTS,
   PACKAGE_EVENTS,
   BOOK_EVENTS,
   FOLDER_EVENTS,

@@ -2,27 +2,23 @@ import type { EventKinds } from "./event";
 
 // These steer ACL2's own prover, its output or its documentation. They define nothing that a term can mention.
 
-const OF_ACL2 = `in-theory in-arithmetic-theory deftheory deftheory-static defthy theory-invariant deflabel value-triple
-  verify-guards verify-guards+ defttag defbadge
-  comp remove-macro-alias remove-macro-fn add-nth-alias
-  add-invisible-fns add-default-hints add-default-hints! remove-default-hints remove-default-hints! add-override-hints
-  add-override-hints! add-match-free-override add-custom-keyword-hint push-untouchable remove-untouchable
-  regenerate-tau-database reset-prehistory define-pc-macro define-pc-atomic-macro define-pc-help disable-forcing
-  enable-forcing set-ignore-ok set-irrelevant-formals-ok set-state-ok set-verify-guards-eagerness set-default-hints
-  set-default-hints! set-override-hints set-override-hints! set-bogus-mutual-recursion-ok set-bogus-defun-hints-ok
-  set-bogus-measure-ok set-compile-fns set-measure-function set-well-founded-relation set-ruler-extenders
-  set-inhibit-warnings set-inhibit-warnings! set-inhibit-output-lst set-induction-depth-limit set-prover-step-limit
+const OF_ACL2 = `in-arithmetic-theory theory-invariant deflabel value-triple defttag comp
+  remove-macro-alias remove-macro-fn add-nth-alias add-invisible-fns add-default-hints add-default-hints!
+  remove-default-hints remove-default-hints! add-override-hints add-override-hints! add-match-free-override
+  push-untouchable remove-untouchable regenerate-tau-database reset-prehistory define-pc-macro
+  define-pc-atomic-macro define-pc-help disable-forcing enable-forcing set-default-hints set-default-hints!
+  set-override-hints set-override-hints! set-bogus-mutual-recursion-ok set-compile-fns set-inhibit-warnings
+  set-inhibit-warnings! set-inhibit-output-lst set-induction-depth-limit set-prover-step-limit
   set-rewrite-stack-limit set-case-split-limitations set-backchain-limit set-default-backchain-limit set-non-linearp
   set-match-free-default set-match-free-error set-let*-abstractionp set-tau-auto-mode set-rw-cache-state set-body
   set-enforce-redundancy set-waterfall-parallelism set-slow-alist-action set-gag-mode set-guard-checking
-  set-invisible-fns-table set-duplicate-keys-action set-in-theory-redundant-okp set-register-invariant-risk
-  set-deferred-ttag-notes set-evisc-tuple certify-book defxdoc defxdoc+ def-ruleset def-ruleset! add-to-ruleset
-  extend-pe-table add-ld-keyword-alias add-ld-keyword-alias! profile
-  add-to-ruleset! add-untranslate-pattern assert-equal must-eval-to must-eval-to-t`;
+  set-invisible-fns-table set-in-theory-redundant-okp set-register-invariant-risk set-deferred-ttag-notes
+  set-evisc-tuple certify-book defxdoc defxdoc+ def-ruleset def-ruleset! add-to-ruleset extend-pe-table
+  add-ld-keyword-alias add-ld-keyword-alias! profile add-to-ruleset! add-untranslate-pattern assert-equal
+  must-eval-to must-eval-to-t`;
 
 const OF_LIBRARIES = `xdoc::set-default-parents xdoc::defxdoc-raw xdoc::order-subtopics xdoc::add-resource-directory
-  xdoc::defpointer std::set-returnspec-mrec-default-hints
-  fty::deffixequiv fty::deffixequiv-mutual fty::deffixcong def-formula-checks-default-evl`;
+  xdoc::defpointer std::set-returnspec-mrec-default-hints def-formula-checks-default-evl`;
 
 const words = [...OF_ACL2.split(/\s+/).map((word) => `acl2::${word}`), ...OF_LIBRARIES.split(/\s+/)];
 

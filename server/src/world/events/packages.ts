@@ -23,7 +23,7 @@ function inPackage({ context, args }: EventCall): void {
     definePackage(context, packageName, [...standard.commonLispSymbols(), ...standard.acl2Exports()]);
     context.leaveGap(cause);
   }
-  context.set({ packageName });
+  context.set({ packageName, hasInPackage: true });
 }
 
 /** Lisp takes quadratic time over a union, and these have thousands of symbols. */

@@ -1,6 +1,8 @@
 import { STATE } from "../../logic/evaluator";
 import { isKeyword, NIL, Sym } from "../../logic/symbols";
 import { car, Cons, fromArray, nth, toArray, type Value } from "../../logic/values";
+import { declaredSignature } from "../admission/signatures";
+import { checkSameSignature } from "../admission/values";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
@@ -23,7 +25,11 @@ export function constrainedFunction(context: Context, signature: Value, wording:
     return input instanceof Sym && !isNamed(input, "*") ? input : plain;
   });
   return functionMeaning(
-    { ...context.header(nameOf(first instanceof Cons ? first.car : first)), wording },
+    {
+      ...context.header(nameOf(first instanceof Cons ? first.car : first)),
+      wording,
+      signature: declaredSignature(signature, context.world),
+    },
     { formals },
   );
 }
@@ -43,9 +49,11 @@ function encapsulate({ context, process }: EventCall, signatures: Value, events:
   }
 }
 
-function checkWitness(context: Context, { name, formals }: FunctionMeaning): void {
+function checkWitness(context: Context, constrained: FunctionMeaning): void {
+  const { name, formals } = constrained;
   const witness = context.meaningOf(name);
   const fits = witness?.guessed || (witness?.kind === "function" && witness.formals.length === formals.length);
+  if (fits && witness.kind === "function") checkSameSignature(context, constrained, witness, "its witness");
   if (fits || (!witness && !context.world.complete)) return;
   const message = `The signature of ${show(name, context.world)} needs a local definition with ${formals.length} formals.`;
   context.report(new Fault("bad-event", message, { culprit: name }));

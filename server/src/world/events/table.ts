@@ -7,6 +7,7 @@ import { Fault } from "../faults";
 import type { Direction } from "../rp-tables";
 import { runeOf } from "../rule-language/nodes";
 import type { Tables } from "../tables";
+import { mark, noteTable } from "./admission";
 import { evaluate, nameOf, namesOf, type EventCall, type EventKinds } from "./event";
 
 /** What putting a value under a key does. Undefined when we cannot follow it. */
@@ -40,6 +41,7 @@ const PUTS: ReadonlyMap<Value, Put> = new Map<Value, Put>([
 ]);
 
 function table({ context, args: [name, key, value, operation = keyword("put")] }: EventCall): void {
+  noteTable(context, name, key, value);
   const put = PUTS.get(name);
   if (!put || value === undefined) return;
   const change = operation === keyword("put") ? put(evaluate(context, key), evaluate(context, value)) : undefined;
@@ -52,6 +54,7 @@ function table({ context, args: [name, key, value, operation = keyword("put")] }
 
 /** The aliases of included books are not kept, since they can be guessed: see `functionBehind`. */
 function addMacroAlias({ context, args }: EventCall): void {
+  mark(context, args[0], "aliased");
   const macro = context.checks ? context.meaningOf(nameOf(args[0])) : undefined;
   if (macro?.kind !== "macro" || !macro.origin || macro.origin.path !== undefined) return;
   const aliased = { ...macro, aliasOf: nameOf(args[1]) };

@@ -1,5 +1,6 @@
 import { isKeyword, keyword, NIL, type Sym } from "../../logic/symbols";
 import { car, cdr, Cons, toArray, type Value } from "../../logic/values";
+import { checkTheorem, ruleClassesOf } from "../admission/theorems";
 import type { Statement, TheoremEvent } from "../book";
 import type { BookWorld } from "../book-world";
 import type { Context } from "../context";
@@ -40,11 +41,16 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
   }
   const translated = context.translate(form, { logical: true });
   let { statement } = translated;
+  checkTheorem(context, form, statement, options, name !== undefined);
   let goal = statement?.kind === "translated" ? goalOf?.(statement.formula) : undefined;
   if (goal && typeof goal !== "function") [statement, goal] = [goal, undefined];
   const unproved = context.around.skipProofs || context.around.word === "defaxiom";
   const meaning =
-    name && theoremMeaning({ ...context.header(name), unproved, ...ruleClassOf(context, options) }, translated.term);
+    name &&
+    theoremMeaning(
+      { ...context.header(name), unproved, stated: { form, options }, ...ruleClassOf(context, options) },
+      translated.term,
+    );
   const source = statement?.kind === "translated" ? statement.source : undefined;
   if (meaning && !context.admits(meaning)) [statement, goal] = [{ kind: "rejected" }, undefined];
   const event = (): TheoremEvent => ({
@@ -53,13 +59,17 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
     name,
     prover,
     statement: statement!,
+    options,
     written: form,
   });
   context.state(event, meaning, source, goal);
   return statement?.kind !== "rejected";
 }
 
-function ruleClassOf(context: Context, options: Options | undefined): Pick<TheoremMeaning, "ruleClass" | "triggers"> {
+function ruleClassOf(
+  context: Context,
+  options: Options | undefined,
+): Pick<TheoremMeaning, "ruleClass" | "ruleClasses" | "triggers"> {
   const classes = options?.get("rule-classes") ?? keyword("rewrite");
   const first = classes instanceof Cons ? classes.car : classes;
   const token = first instanceof Cons ? car(first) : first;
@@ -70,6 +80,7 @@ function ruleClassOf(context: Context, options: Options | undefined): Pick<Theor
     );
   return {
     ruleClass: isKeyword(token) ? token.name.toLowerCase() : undefined,
+    ruleClasses: ruleClassesOf(context, options),
     triggers: triggers === undefined ? undefined : namesOf(triggers).map((name) => triggerOf(context, name)),
   };
 }
@@ -113,7 +124,8 @@ export const THEOREM_EVENTS: EventKinds = {
   defaxiom: { parameters: "name formula &key rule-classes", run: defthm },
   thm: {
     parameters: "formula &key hints otf-flg instructions",
-    run: ({ context, args }) => void state(context, { name: undefined, form: args[0] }),
+    run: ({ context, args }) =>
+      void state(context, { name: undefined, form: args[0], options: splitOptions(args.slice(1)).options }),
   },
   "acl2::assert-event acl2::assert!": { parameters: "assertion &rest options", run: assertEvent },
   "acl2::defrule acl2::defruled acl2::defrulel acl2::defruledl": {

@@ -61,7 +61,7 @@ export class ImportingContext extends CheckingContext {
 
   override report(fault: Fault, severity: Problem["severity"] = "error"): void {
     const isAdvice = severity !== "error" && fault.code !== "unchecked" && fault.code !== "redefinition";
-    if (isAdvice || !this.wasRun) super.report(fault, severity);
+    if ((isAdvice && !fault.details.isForecast) || !this.wasRun) super.report(fault, severity);
   }
 
   override watch(...args: Parameters<CheckingContext["watch"]>): void {

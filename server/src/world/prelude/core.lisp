@@ -124,7 +124,10 @@
   (let ((keys (caar clauses))
         (result (car (last (cdar clauses)))))
     (cond ((atom clauses) nil)
-          ((or (eq keys t) (eq keys 'otherwise)) result)
+          ((not (and (true-listp (car clauses)) (eql (len (car clauses)) 2)))
+           (er hard? 'case "A clause is its keys and one result, and ~x0 is not." (car clauses)))
+          ((or (eq keys t) (eq keys 'otherwise))
+           (if (cdr clauses) (er hard? 'case "The clause for ~x0 must come last." keys) result))
           ((null keys) (prelude-case-tests key (cdr clauses)))
           (t `(if (,(if (atom keys) 'eql 'member) ,key ',keys) ,result ,(prelude-case-tests key (cdr clauses)))))))
 

@@ -1,0 +1,47 @@
+import { keyword, type Sym } from "../../logic/symbols";
+import type { Value } from "../../logic/values";
+
+/** The settings that decide what ACL2 admits. Each is compared by identity. */
+export interface Defaults {
+  /** Whether the file is meant to be certified, as a scratch book and a script are not. */
+  readonly isBook: boolean;
+  readonly hasInPackage: boolean;
+  /** Whether some book was included that we have built in, or one of the books about testing. */
+  readonly hasLibraryBook: boolean;
+  readonly hasTestingBook: boolean;
+  /** Whether some event made theorems whose names we do not list. */
+  readonly hasUnlistedNames: boolean;
+  readonly hasCustomHints: boolean;
+  readonly duplicateKeysOk: boolean;
+
+  // From ACL2's table of defaults, which ends with the book or the `encapsulate`.
+
+  readonly ignoreOk: boolean;
+  readonly irrelevantFormalsOk: boolean;
+  readonly stateOk: boolean;
+  readonly bogusMeasureOk: boolean;
+  readonly bogusDefunHintsOk: boolean;
+  readonly verifyGuardsEagerness: number;
+  readonly measureFunction: Sym | undefined;
+  readonly wellFoundedRelation: Sym | undefined;
+  readonly rulerExtenders: Value;
+}
+
+export const STARTING_DEFAULTS: Defaults = {
+  isBook: false,
+  hasInPackage: false,
+  hasLibraryBook: false,
+  hasTestingBook: false,
+  hasUnlistedNames: false,
+  hasCustomHints: false,
+  duplicateKeysOk: false,
+  ignoreOk: false,
+  irrelevantFormalsOk: false,
+  stateOk: false,
+  bogusMeasureOk: false,
+  bogusDefunHintsOk: false,
+  verifyGuardsEagerness: 1,
+  measureFunction: undefined,
+  wellFoundedRelation: undefined,
+  rulerExtenders: keyword("basic"),
+};
