@@ -35,6 +35,8 @@ export interface Settings extends Defaults {
   readonly rpLoaded: boolean;
   /** A name that has meant two things, so that rules about the one may be false of the other. */
   readonly ambiguous: Sym | undefined;
+  /** A package whose imports are guessed or given in two ways, so that a symbol may not be the one that ACL2 reads. */
+  readonly doubtfulPackage?: string;
   /** The latest `define`, which a `defret` is about. */
   readonly latestDefine: Sym | undefined;
   /** From `make-define-config`: the options of each `define` that does not say. */
@@ -176,7 +178,10 @@ export class BookWorld implements World {
 }
 
 export function sameSettings(left: Settings, right: Settings): boolean {
-  return left === right || (Object.keys(left) as (keyof Settings)[]).every((key) => left[key] === right[key]);
+  return (
+    left === right ||
+    (Object.keys({ ...left, ...right }) as (keyof Settings)[]).every((key) => left[key] === right[key])
+  );
 }
 
 export function changingTables(change: (tables: Tables) => Tables): Change {

@@ -7,10 +7,12 @@ import { Fault } from "./faults";
 import { argumentCount } from "./forms";
 import { MAX_EXPANSION_DEPTH, MAX_EXPANSION_SECONDS, MAX_EXPANSIONS, MAX_MACRO_ARGUMENTS } from "./limits";
 import type { World } from "./world";
+import { worldQueries } from "./world-queries";
 
 /** For code that makes a book: macros, constants and `make-event`. Guards are not checked, and hard errors stop it. */
 export function bookEvaluator(world: World, packages = world.packages, attachments = false): Evaluator {
-  const natives = new Map([...(world.natives ?? [])].map(([name, native]) => [name, native.bind(undefined, world)]));
+  const natives = worldQueries(world, (name) => evaluator.consulted.add(name));
+  for (const [name, native] of world.natives ?? []) natives.set(name, native.bind(undefined, world));
   const definitions = {
     packages,
     functionOf: world.functionOf.bind(world),
@@ -18,7 +20,13 @@ export function bookEvaluator(world: World, packages = world.packages, attachmen
     isApplyPrimitive: world.isApplyPrimitive?.bind(world),
     executionOf: world.executionOf?.bind(world),
   };
-  return new Evaluator(definitions, { guards: false, hardErrorReturnsNil: false, attachments, natives });
+  const evaluator: Evaluator = new Evaluator(definitions, {
+    guards: false,
+    hardErrorReturnsNil: false,
+    attachments,
+    natives,
+  });
+  return evaluator;
 }
 
 const macroEvaluators = new WeakMap<World, WeakMap<Packages, Evaluator>>();

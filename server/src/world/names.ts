@@ -5,6 +5,7 @@ import { fromArray, list, quote, type Value } from "../logic/values";
 import type { BookWorld, Change } from "./book-world";
 import { recordedNamesOf } from "./built-in/recorded";
 import type { Library } from "./library";
+import { calls } from "./translation/walks";
 import type { Meaning } from "./world";
 
 // One name has one meaning. Every definer, in the book at hand and in those that it includes, is judged here.
@@ -12,7 +13,8 @@ import type { Meaning } from "./world";
 /**
  * What a new meaning does to a name:
  * - `fresh`: it is defined.
- * - `shadows`: it is defined, and RP-Rewriter's books, which are not included so far, define it too.
+ * - `shadows`: it is defined, and may have another meaning too: in RP-Rewriter's books, which are not included so far,
+ *   or from a form that we could not expand.
  * - `redundant`: nothing, since it means that already.
  * - `doubtful`: nothing, and we cannot tell whether ACL2 finds it redundant.
  * - `conflict`: nothing, and ACL2 refuses it.
@@ -25,7 +27,9 @@ const NOVELTIES = { same: "redundant", different: "conflict", unknown: "doubtful
 
 export function noveltyOf(meaning: Meaning, current: Meaning | undefined, world: BookWorld, library: Library): Novelty {
   const old = current?.contests ?? current;
-  if (!old || old.guessed) return "fresh";
+  if (!old) return "fresh";
+  // Terms may call a guessed function already, and they must not come to call this one.
+  if (old.guessed) return old.kind === "function" && !meaning.guessed && !meaning.imported ? "shadows" : "fresh";
   if (meaning.guessed) return "redundant";
   if (world.parts.builtIns.meaningOf(old.name) === old) return noveltyOverBuiltIn(meaning, old, world, library);
   if (isPromotion(old, meaning)) return "fresh";
@@ -43,6 +47,22 @@ function noveltyOverBuiltIn(meaning: Meaning, old: Meaning, world: BookWorld, li
   const path = record.book && library.host.resolve(record.book, undefined, "SYSTEM");
   const original = path && !library.cycleTo(path) ? library.bookAt(path)?.names.get(meaning.name) : undefined;
   return original && !original.guessed ? NOVELTIES[likenessOf(original, meaning)] : "doubtful";
+}
+
+/** Whether a built-in name from a library, which a book is free to define, has been used with its built-in meaning. */
+export function wasUsedAsBuiltIn(name: Sym, world: BookWorld, library: Library): boolean {
+  const { own, included, builtIns } = world.parts;
+  const builtIn = builtIns.meaningOf(name);
+  if (builtIn?.kind !== "function" || world.meaningOf(name) !== builtIn) return false;
+  const theirs = included.books().flatMap((book) => (library.isSystemBook(book.path) ? [] : [...book.names.values()]));
+  return [...own.values(), ...theirs].some((meaning) => {
+    const formula = meaning.kind === "function" || meaning.kind === "theorem" ? meaning.formula : undefined;
+    return formula !== undefined && calls(formula, name);
+  });
+}
+
+export function doubtingEarlierUses(name: Sym, library: Library): Change {
+  return (world) => (wasUsedAsBuiltIn(name, world, library) ? world.withAmbiguity(name) : world);
 }
 
 /** Built-in functions find these by name, so another meaning for one would change theirs. */

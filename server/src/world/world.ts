@@ -63,6 +63,8 @@ export interface MacroMeaning extends Named {
 
 export interface ConstantMeaning extends Named {
   readonly kind: "constant";
+  /** Whether it is a list of which we have the members but not their order. That is enough for a `defpkg`. */
+  readonly isUnordered?: boolean;
   /** Absent when we could not compute it. */
   readonly value: Value | undefined;
 }

@@ -72,6 +72,38 @@ for (const [tool, title, env] of [
   });
 }
 
+describeWith(["acl2"], "check with ACL2 on alternatives", () => {
+  const folder = scratchFolder();
+  scratchCache();
+
+  it("imports the one that ACL2 takes when it runs its proofs", () => {
+    const book = `(make-event '(:or (progn (defthm no (equal (len x) 3)) (defun f () 1)) (defun f () 2)))
+      (make-event (mv-let (failed ignored state) (thm (equal (len x) 3))
+                    (declare (ignore ignored))
+                    (value (list 'defun 'g nil (if failed 2 1)))))
+      (defthmrp it (equal (list (f) (g)) '(2 2)) :rule-classes nil)`;
+    const [{ theorems }] = checkFiles([folder.write("import.lisp", book)], ["--acl2", tools.acl2]);
+    assert.equal(theorems.at(-1).status, "proved");
+  });
+
+  it("certifies the one that ACL2 took, where it is written", () => {
+    const lines = [
+      "(defmacro either (&rest events) `(make-event '(:or ,@events)))",
+      "(make-event '(:or",
+      "  (defthm a (equal (len x) 3) :rule-classes nil)",
+      "  (defthm a (natp (len x)) :rule-classes nil)))",
+      "(either",
+      "  (defthm b (equal (len x) 3) :rule-classes nil)",
+      "  (defthm b (natp (len x)) :rule-classes nil))",
+    ];
+    const [{ theorems }] = checkFiles([folder.write("or.lisp", lines.join("\n"))], ["--acl2", tools.acl2, "--certify"]);
+    assert.deepEqual(
+      theorems.filter(({ status }) => status === "certified").map(({ line }) => line),
+      [4, 7],
+    );
+  });
+});
+
 describeWith(["acl2"], "check --certify", () => {
   const folder = scratchFolder();
   scratchCache();

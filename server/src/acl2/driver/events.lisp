@@ -43,9 +43,9 @@
            (member :functional-instance (symbols-in form)))
        t))
 
-;; The functions that an event is about. A proof that runs one does not name those that it calls.
+;; The defined functions that an event is about. A proof that runs one does not name those that it calls.
 (defun functions-mentioned (form names)
-  (remove-if-not (lambda (name) (listp (acl2::fgetprop name 'acl2::formals t (world))))
+  (remove-if-not (lambda (name) (property name 'acl2::unnormalized-body))
                  (symbols-in (cons form (loop for name in names
                                               append (loop for key in '(acl2::theorem acl2::unnormalized-body acl2::guard)
                                                            collect (property name key)))))))
@@ -103,6 +103,14 @@
     (when (car results)
       (setq *notes* (append (remove "stated" (ldiff *notes* earlier) :key 'car :test 'equal) earlier)))
     (values-list results)))
+
+;; Which event a make-event makes may turn on whether a proof succeeds, so those proofs are never skipped on our account.
+(defun with-proofs (run args)
+  (declare (ignore args))
+  (if (or (not (eq (state-global 'acl2::ld-skip-proofsp) t)) (state-global 'acl2::inside-skip-proofs))
+      (funcall run)
+    (unwind-protect (progn (acl2::put-global 'acl2::ld-skip-proofsp nil (state)) (funcall run))
+      (acl2::put-global 'acl2::ld-skip-proofsp t (state)))))
 
 (defun watch-query (rewrite args)
   (declare (ignore args))
@@ -178,6 +186,8 @@
                     'acl2::include-book-fn 'watch-include
                     'acl2::defthm-fn (lambda (prove args) (watch-statement prove (car args) (cadr args)))
                     'acl2::thm-fn (lambda (prove args) (watch-statement prove nil (car args)))
+                    'acl2::protected-eval 'with-proofs
+                    'acl2::make-event-fn2-lst 'with-proofs
                     'acl2::progn-fn 'watch-compound
                     'acl2::encapsulate-fn 'watch-compound
                     (rp "RP-THM-RW-FN") 'watch-query))))

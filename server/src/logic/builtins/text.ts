@@ -69,6 +69,8 @@ function packageWitness({ definitions }: Machine, name: Value): Value {
 
 function packageImports(machine: Machine, name: Value): Value {
   if (typeof name !== "string") return NIL;
+  // ACL2 sorts the imports of every package but its own.
+  if (name === "ACL2") throw new EvaluationError("unknown", acl2("pkg-imports"), "Only ACL2 knows the order of these.");
   const imports = machine.definitions.packages.importsOf(name) ?? unknownPackage("pkg-imports", name);
   return buildList(machine, imports.toSorted(compareSymbols));
 }

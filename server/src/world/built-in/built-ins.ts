@@ -40,13 +40,11 @@ function nativeMacro(name: Sym, parameterText: string, rewrite?: (args: Value[],
 
 function symbolList(spelling: string, symbols: () => Sym[]): [Sym, Meaning] {
   const name = acl2(spelling);
-  return [
-    name,
-    constantMeaning(
-      { name, word: "defconst" },
-      lazy(() => fromArray(symbols())),
-    ),
-  ];
+  const meaning = constantMeaning(
+    { name, word: "defconst" },
+    lazy(() => fromArray(symbols())),
+  );
+  return [name, Object.assign(meaning, { isUnordered: true })];
 }
 
 /** The names that need no book: the prelude, and what translation and events know natively. */

@@ -13,7 +13,7 @@ import type { Goal } from "../goal";
 import { including, type IncludedBook } from "../included";
 import type { Locations } from "../locations";
 import { misuses } from "./misuses";
-import { contesting, noveltyOf, type Novelty } from "../names";
+import { contesting, doubtingEarlierUses, noveltyOf, type Novelty } from "../names";
 import { asForeign } from "../releases/foreign";
 import type { Action, CausedProblem } from "../run";
 import { TermSource } from "../source-map";
@@ -43,6 +43,8 @@ export class CheckingContext extends Context {
     if (source)
       faults.push(...misuses(translation, source, options, world, this.run.scopes.slice(this.around.keptFrom)));
     for (const meaning of translation.names.values()) if (meaning?.contests) faults.push(contestFault(meaning, world));
+    for (const meaning of translation.names.values())
+      if (meaning?.kind === "constant" && meaning.isUnordered) faults.push(orderFault(meaning, world));
     // A name that we lack may be a macro that makes sense of the rest.
     const excuse = faults.find(({ code }) => code === "unchecked");
     for (const fault of excuse ? [excuse] : faults) this.report(fault);
@@ -83,6 +85,8 @@ export class CheckingContext extends Context {
     const taken = meanings.filter((_, index) => !isNew(novelties[index]));
     for (const [index, { name }] of meanings.entries())
       if (novelties[index] === "shadows") this.change((world) => world.withAmbiguity(name));
+      else if (novelties[index] === "fresh" && this.meaningOf(name))
+        this.change(doubtingEarlierUses(name, this.library));
     if (taken.length === 0) return true;
     if (novelties.every((novelty) => novelty === "redundant")) return false;
     const isRefused = novelties.includes("conflict") || taken.length < meanings.length;
@@ -109,6 +113,7 @@ export class CheckingContext extends Context {
     const novelty = this.noveltyOf(meaning);
     if (isNew(novelty)) {
       if (novelty === "shadows") this.change((world) => world.withAmbiguity(name));
+      else if (this.meaningOf(name)) this.change(doubtingEarlierUses(name, this.library));
       if (source) this.sources.set(name, source);
       checkNewName(this, meaning);
       return meaning;
@@ -227,6 +232,11 @@ function contestFault({ name }: Meaning, world: BookWorld): Fault {
     culprit: name,
     cause,
   });
+}
+
+function orderFault({ name }: Meaning, world: BookWorld): Fault {
+  const cause = `the order of ${show(name, world)}`;
+  return new Fault("unchecked", `Only ACL2 knows ${cause}, so what uses it is not checked.`, { culprit: name, cause });
 }
 
 /** A redundant event still counts where the first one was local. */

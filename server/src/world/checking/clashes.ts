@@ -5,7 +5,7 @@ import { show } from "../evaluation";
 import { Fault } from "../faults";
 import type { Included } from "../included";
 import type { Library } from "../library";
-import { likenessOf, noveltyOf, type Likeness } from "../names";
+import { likenessOf, noveltyOf, wasUsedAsBuiltIn, type Likeness } from "../names";
 import type { Meaning } from "../world";
 
 /** A name that a book defines, and that has or may have another meaning. */
@@ -17,6 +17,8 @@ interface Clash {
 /** What the last `include-book` brought. */
 interface Arrival {
   readonly names: ReadonlyMap<Sym, Meaning>;
+  /** The functions that it probably defines. */
+  readonly guesses: ReadonlySet<Sym>;
   /** With another included book. */
   readonly clash: Clash | undefined;
 }
@@ -45,18 +47,30 @@ export function checkClashes(context: Context, before: BookWorld, written: strin
 
 function find(world: BookWorld, library: Library): Clash | undefined {
   const { own, included, builtIns } = world.parts;
-  const { names, clash } = arrivalOf(included, library);
+  const { names, guesses, clash } = arrivalOf(included, library);
   if (clash) return clash;
+  const earlier = world.with({ included: included.earlier ?? included });
   for (const mine of own.values()) {
     const theirs = mine.guessed ? undefined : names.get(mine.name);
     const found = theirs && clashOf(mine.contests ?? mine, theirs, library);
     if (found) return found;
+    // The book's terms may call a function that it only seems to define.
+    if (mine.kind === "function" && !mine.guessed && guesses.has(mine.name))
+      return { meaning: mine, likeness: "unknown" };
   }
   for (const book of included.latest.values()) {
     for (const meaning of library.isSystemBook(book.path) ? [] : book.names.values()) {
       const novelty = noveltyOf(meaning, builtIns.meaningOf(meaning.name), world, library);
       if (novelty === "conflict") return { meaning, likeness: "different" };
-      if (novelty === "doubtful" || novelty === "shadows") return { meaning, likeness: "unknown" };
+      const isHidden =
+        !meaning.guessed && novelty === "fresh" && builtIns.prevails(meaning.name, world.settings.rpLoaded);
+      if (
+        novelty === "doubtful" ||
+        novelty === "shadows" ||
+        isHidden ||
+        wasUsedAsBuiltIn(meaning.name, earlier, library)
+      )
+        return { meaning, likeness: "unknown" };
     }
   }
   return undefined;
@@ -71,9 +85,11 @@ function arrivalOf(included: Included, library: Library): Arrival {
   // ACL2 has included the books below a certified one together.
   const agree = books.length === 0 || library.standingOf(books[0].path) !== "uncertified";
   const names = new Map<Sym, Meaning>();
+  const guesses = new Set<Sym>();
   let clash: Clash | undefined;
   for (const book of books) {
     for (const meaning of book.names.values()) {
+      if (meaning.guessed && meaning.kind === "function") guesses.add(meaning.name);
       if (meaning.guessed) continue;
       const { name } = meaning;
       const old =
@@ -82,7 +98,7 @@ function arrivalOf(included: Included, library: Library): Arrival {
       names.set(name, meaning);
     }
   }
-  arrivals.set(included, (arrival = { names, clash }));
+  arrivals.set(included, (arrival = { names, guesses, clash }));
   return arrival;
 }
 

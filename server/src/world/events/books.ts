@@ -1,4 +1,5 @@
 import type { Sym } from "../../logic/symbols";
+import { wasDropped } from "../../syntax/nodes";
 import { readForms } from "../../syntax/read";
 import type { Change } from "../book-world";
 import { recordedNamesOf } from "../built-in/recorded";
@@ -10,6 +11,7 @@ import { movedBookFault } from "../releases/foreign";
 import { readTopLevel } from "../top-level";
 import { textOf, type EventCall, type EventKinds } from "./event";
 import { dirOf, remedyFor, resolve } from "./folders";
+import { giveUp } from "./opaque";
 
 const TOP = "projects/rp-rewriter/top.lisp";
 /** These give only events that we run ourselves, so they need not be installed. */
@@ -93,7 +95,12 @@ function load({ context, args, process }: EventCall): void {
   const { packageName } = context.world;
   context.library.whileReading(path!, () =>
     context.within({ generated: true, file: path }, () => {
-      for (const { node, problem } of readForms(text)) if (node && !problem) process(readTopLevel(node, context).value);
+      for (const { node, problem } of readForms(text)) {
+        if (!node || problem || wasDropped(node)) continue;
+        const { value, fault } = readTopLevel(node, context);
+        if (node.guess) giveUp(context, value, new Fault("unchecked", fault!.message));
+        else process(value);
+      }
     }),
   );
   context.set({ packageName });

@@ -4,6 +4,7 @@ import type { Context } from "../context";
 import { attempt, bookEvaluator } from "../evaluation";
 import { Fault } from "../faults";
 import { isName } from "../forms";
+import { mayDifferInRawLisp } from "../raw-lisp";
 import { runTranslator } from "../translate";
 import { Translator } from "../translation/translator";
 import { freeVariables } from "../translation/walks";
@@ -46,6 +47,12 @@ export function derivedName(name: string, model: Sym, world: World): Sym {
 
 type Reader = Pick<Context, "consulted">;
 
+interface Running {
+  readonly attachments?: boolean;
+  /** Whether ACL2 runs its program-mode functions with no checks. */
+  readonly inRawLisp?: boolean;
+}
+
 /** Translates a form, or throws the fault that best explains why it cannot. */
 export function termOf(form: Value, world: World, reader?: Reader): Value {
   const { term, faults, names } = runTranslator(new Translator(world), form);
@@ -55,18 +62,19 @@ export function termOf(form: Value, world: World, reader?: Reader): Value {
 }
 
 /** The value of a form with no variables but ACL2's `state`. Throws a fault when there is none. */
-export function compute(form: Value, world: World, subject: string, reader?: Reader, attachments = false): Value {
+export function compute(form: Value, world: World, subject: string, reader?: Reader, how: Running = {}): Value {
   const term = termOf(form, world, reader);
   const variables = freeVariables(term);
-  const evaluator = bookEvaluator(world, world.packages, attachments);
+  const evaluator = bookEvaluator(world, world.packages, how.attachments);
   const onlyAcl2 = (): Fault =>
     new Fault("unchecked", `Only ACL2 can run ${subject}, which uses its state.`, { cause: subject });
   if (variables.some(({ name }) => name !== "STATE" && name !== "RP-STATE")) {
     if (!world.complete || variables.some(({ name }) => name === "STATE")) throw onlyAcl2();
     throw new Fault("bad-term", "This variable has no value here.", { culprit: variables[0] });
   }
+  let value: Value;
   try {
-    return attempt(
+    value = attempt(
       () => subject,
       "bad-event",
       () => evaluator.evaluate(term),
@@ -76,11 +84,15 @@ export function compute(form: Value, world: World, subject: string, reader?: Rea
   } finally {
     reader?.consulted(evaluator.consulted);
   }
+  if (!how.inRawLisp || !mayDifferInRawLisp(term, value, evaluator.consulted, world)) return value;
+  const message = `Only ACL2 can run ${subject}: in program mode it breaks a guard, or meets an \`mbe\` whose sides differ.`;
+  throw new Fault("unchecked", message, { cause: subject });
 }
 
-/** The value of an event's argument. Of all events, only `make-event` runs attachments to get it. */
+/** The value of an event's argument. Of all events, only `make-event` runs attachments and unchecked code to get it. */
 export function evaluate(context: Context, form: Value, { attachments = false } = {}): Value {
-  return compute(form, context.world, `this \`${context.around.word}\``, context, attachments);
+  const inRawLisp = attachments && !context.library.isSystemBook(context.path ?? "");
+  return compute(form, context.world, `this \`${context.around.word}\``, context, { attachments, inRawLisp });
 }
 
 /** @param what the thing that the string names */

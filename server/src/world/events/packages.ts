@@ -8,7 +8,13 @@ import { evaluate, textOf, type EventCall, type EventKinds } from "./event";
 
 function definePackage(context: Context, name: string, imports: readonly Sym[]): void {
   const definition = packageDefinition(name, imports);
-  context.change((world) => world.withSettings({ packages: world.packages.with(definition) }));
+  const isOfSystem = context.library.isSystemBook(context.path ?? "");
+  context.change((world) => {
+    const old = isOfSystem ? undefined : world.packages.importsOf(name);
+    const differs =
+      old && (old.length !== definition.imports.size || old.some((each) => definition.imports.get(each.name) !== each));
+    return world.withSettings({ packages: world.packages.with(definition), ...(differs && { doubtfulPackage: name }) });
+  });
 }
 
 function inPackage({ context, args }: EventCall): void {
@@ -17,11 +23,15 @@ function inPackage({ context, args }: EventCall): void {
     const cause = `the package "${packageName}", whose \`defpkg\` was not found`;
     const message = `No \`defpkg\` for "${packageName}" was found in a \`.acl2\` file or a certificate beside this book.`;
     context.report(
-      new Fault("unchecked", `${message} It is taken to import ACL2's usual symbols.`, { culprit: packageName, cause }),
+      new Fault("unchecked", `${message} It is taken to import ACL2's usual symbols, and no proof is run.`, {
+        culprit: packageName,
+        cause,
+      }),
     );
     const { standard } = context.world.packages;
     definePackage(context, packageName, [...standard.commonLispSymbols(), ...standard.acl2Exports()]);
     context.leaveGap(cause);
+    context.change((world) => world.withSettings({ doubtfulPackage: packageName }));
   }
   context.set({ packageName, hasInPackage: true });
 }

@@ -115,7 +115,9 @@ function defrule({ context, args, process }: EventCall): void {
 
 /** Why RP-Rewriter's verdict cannot be foretold in a world, if it cannot. */
 export function ambiguityOf(world: BookWorld): Statement | undefined {
-  const { ambiguous } = world.settings;
+  const { ambiguous, doubtfulPackage } = world.settings;
+  if (doubtfulPackage)
+    return { kind: "unchecked", reason: `Only ACL2 knows what the package "${doubtfulPackage}" imports.` };
   return ambiguous && { kind: "unchecked", reason: `${show(ambiguous, world)} has two different definitions.` };
 }
 

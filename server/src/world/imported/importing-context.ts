@@ -1,6 +1,6 @@
 import { rp } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
-import { toArray } from "../../logic/values";
+import { toArray, type Value } from "../../logic/values";
 import { itemsOf, spanOf, wordOf } from "../../syntax/nodes";
 import type { ListNode, SyntaxNode } from "../../syntax/tree";
 import type { BookEvent, Problem, Statement, TheoremEvent } from "../book";
@@ -12,10 +12,12 @@ import type { Library } from "../library";
 import { packageDefinition } from "../packages";
 import type { Run } from "../run";
 import { TermSource } from "../source-map";
+import { readTopLevel } from "../top-level";
 import { executionsOf } from "./executions";
 import type { Facts } from "./facts";
 import { FactMeanings, ImportedNames } from "./names";
 import { tablesOf } from "./tables";
+import { definingForms, placeStating } from "./written-theorems";
 
 /** Something that only projects/rp-rewriter/top, with all that it includes, defines. */
 const MARK_OF_RP = rp("built-in-metas_rp-rw-meta-rule");
@@ -84,14 +86,21 @@ export class ImportingContext extends CheckingContext {
     const events = new Map<Sym, TheoremEvent>();
     for (const name of this.facts.ownTheorems()) {
       const formula = this.world.formulaOf(name);
-      const form = written().get(name.name) ?? (rules.has(name) ? node : undefined);
-      if (formula === undefined || !form) continue;
+      const places = written().get(name.name) ?? [];
+      if (formula === undefined || (places.length === 0 && !rules.has(name))) continue;
+      const place = placeStating(formula, places, (each) => this.formulaIn(each), this.world);
+      const form = place ?? node;
       const source = new TermSource(formula, () => spanOf(form), undefined);
       const statement: Statement = { kind: "translated", formula, source };
-      const where = located(form, itemsOf(form)[form === node && !written().has(name.name) ? 0 : 1]);
+      const where = located(form, itemsOf(form)[place ? 1 : 0]);
       events.set(name, { kind: "theorem", ...where, local: false, name, prover: "acl2", statement });
     }
     this.perform((run) => addTheorems(run, new Map(events)));
+  }
+
+  private formulaIn(form: SyntaxNode): Value | undefined {
+    const formula = /^def(thm|thmd|thmrp|-rp-rule)$/.test(wordOf(form)) ? itemsOf(form)[2] : undefined;
+    return formula?.kind === "list" ? readTopLevel(formula, this).value : undefined;
   }
 }
 
@@ -113,27 +122,26 @@ function learning(meanings: FactMeanings): (world: BookWorld) => BookWorld {
 
 /** A theorem that was found but not understood keeps its place, and any other goes last. */
 function addTheorems({ steps, world }: Run, events: Map<Sym, TheoremEvent>): void {
+  const ours = steps.flatMap(({ event }) =>
+    event.kind === "theorem" && !event.expectation && event.prover !== "query" ? [event] : [],
+  );
+  const found = new Map<TheoremEvent, TheoremEvent>();
+  for (const [name, imported] of events) {
+    const named = ours.filter((event) => event.name === name);
+    const { formula } = imported.statement as Extract<Statement, { kind: "translated" }>;
+    const own =
+      named.find(({ statement }) => statement.kind === "translated") ??
+      placeStating(formula, named, ({ written }) => written, world);
+    if (own) found.set(own, imported);
+    if (own) events.delete(name);
+  }
   steps.forEach(({ event, before, after }, index) => {
-    if (event.kind !== "theorem" || event.expectation || event.prover === "query") return;
-    const imported = event.name && events.get(event.name);
-    if (imported) events.delete(event.name!);
-    if (event.statement.kind === "translated") return;
+    if (event.kind !== "theorem" || !ours.includes(event) || event.statement.kind === "translated") return;
+    const imported = found.get(event);
     const replacement = imported ? { prover: imported.prover, statement: imported.statement } : { statement: NOT_KEPT };
     steps[index] = { before, after, event: { ...event, ...replacement } };
   });
   for (const event of events.values()) steps.push({ event, before: world, after: world });
-}
-
-/** Each `(def... name` inside a form, by the name. */
-function definingForms(node: SyntaxNode): Map<string, SyntaxNode> {
-  const forms = new Map<string, SyntaxNode>();
-  const pending = [node];
-  for (const list of pending) {
-    const name = itemsOf(list)[1];
-    if (name?.kind === "symbol" && wordOf(list).startsWith("def") && !forms.has(name.name)) forms.set(name.name, list);
-    for (const item of "operand" in list ? [list.operand] : itemsOf(list)) pending.push(item);
-  }
-  return forms;
 }
 
 function located(form: SyntaxNode, name: SyntaxNode): Omit<BookEvent, "kind" | "local"> {
