@@ -65,7 +65,7 @@ const LEAST_USEFUL = 48;
 let system: System | undefined;
 
 /** As it was before the first worker started. */
-export function thisSystem(): System {
+function thisSystem(): System {
   if (system) return system;
   const { VmData, VmSize } = headroom();
   const engine: Record<string, unknown> = { ...process.config.variables };
