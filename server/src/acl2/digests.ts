@@ -1,16 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
+import { digest } from "../host/digest";
 
 /** The digest of each file's content, by path. */
 export type Digests = Readonly<Record<string, string>>;
 
 const known = new Map<string, { stamp: string; digest: string }>();
-
-export function digest(...parts: readonly (string | Uint8Array)[]): string {
-  // Loading it costs each worker's start some milliseconds, and few runs hash anything.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { createHash } = require("node:crypto") as typeof import("node:crypto");
-  return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
-}
 
 export function digestsOf(paths: readonly string[]): Digests {
   return Object.fromEntries(paths.map((path) => [path, digestOfFile(path)]));

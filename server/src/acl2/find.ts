@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { cacheFolder } from "../host/cache-folder";
+import { digest } from "../host/digest";
 import { statsOf } from "../host/files";
 import { findCommand } from "./command";
-import { digest } from "./digests";
 import { Acl2Failure } from "./failure";
 
 /** An ACL2 that nobody named. It may be run only with the user's consent. */

@@ -3,11 +3,22 @@ import type { CertificationPlan } from "../acl2/certificates/plan";
 import type { Analysis, RunOptions } from "../analysis/analysis";
 import { syntaxErrorOf } from "../analysis/live-checks";
 import type { BookReport } from "../analysis/report";
+import { fileHost } from "../host/book-files";
+import { HostRecord } from "../host/host-record";
 import { realPath } from "../host/paths";
+import { needsLargerStack } from "../logic/room";
 import { DocumentReader } from "../syntax/document";
-import { type CheckedFile, type CheckProgress, type CheckTask, type PlanningTask, uncheckedFile } from "./checked-file";
+import {
+  type CheckedFile,
+  type CheckOptions,
+  type CheckProgress,
+  type CheckTask,
+  type PlanningTask,
+  uncheckedFile,
+} from "./checked-file";
 import { locate } from "./locate";
 import { readBookFile, Shelf } from "./open-book";
+import { ReportCache } from "./report-cache";
 import { serveTasks } from "./serve-tasks";
 
 type OnProgress = (progress: CheckProgress) => void;
@@ -16,15 +27,18 @@ type Findings = BookReport & Pick<CheckedFile, "dependencies">;
 const MILLISECONDS_BETWEEN_DETAILS = 100;
 
 let shelf: Shelf | undefined;
+let cache: ReportCache | undefined;
 
 serveTasks(
   (task: CheckTask | PlanningTask, onProgress: OnProgress): Promise<CheckedFile | CertificationPlan> =>
     "toCertify" in task ? plan(task) : checkFile(task, onProgress),
-  (output) =>
-    "theorems" in output
-      ? [output.diagnostics.length > 0 ? "diagnostics" : "clean", ...output.theorems.map(({ status }) => status)]
-      : [],
+  (output) => ("theorems" in output ? kindsOfWork(output) : []),
 );
+
+function kindsOfWork({ isCached, diagnostics, theorems }: CheckedFile): string[] {
+  if (isCached) return ["cached"];
+  return [diagnostics.length > 0 ? "diagnostics" : "clean", ...theorems.map(({ status }) => status)];
+}
 
 async function plan({ toCertify, options }: PlanningTask): Promise<CertificationPlan> {
   const { planCertification } = await import("../acl2/certificates/plan");
@@ -41,18 +55,36 @@ async function checkFile(task: CheckTask, onProgress: OnProgress): Promise<Check
   const file = readBookFile(path);
   if (!("text" in file)) return uncheckedFile(path, file.code, file.message);
   const { text } = file;
-  const { dependencies, ...report }: Findings = options.syntaxOnly
-    ? { diagnostics: new DocumentReader().read(text).flatMap(syntaxErrorOf), theorems: [] }
-    : await check(text, task, onProgress);
-  return { ...locate(path, text, report, (other) => shelf?.host.read(other)), dependencies };
+  if (options.syntaxOnly) {
+    const diagnostics = new DocumentReader().read(text).flatMap(syntaxErrorOf);
+    return locate(path, text, { diagnostics, theorems: [] }, () => undefined);
+  }
+  const { host } = (shelf ??= openShelf(options));
+  const cached = cache?.find(path, text);
+  if (cached) return { ...cached, isCached: true };
+  const { dependencies, ...report } = await check(shelf, text, task, onProgress);
+  const checked = { ...locate(path, text, report, (other) => host.read(other)), dependencies };
+  // Work that overflowed the stack is void, whatever it reported.
+  if (!needsLargerStack()) cache?.keep(checked, text);
+  return checked;
+}
+
+function openShelf(options: CheckOptions): Shelf {
+  // A watcher keeps its own results, and what a real ACL2 says rests on files that the host never sees.
+  if (!options.cache || options.watch || options.acl2 !== undefined) return new Shelf(options);
+  const record = new HostRecord(fileHost({ systemBooks: options.books }));
+  const recorded = new Shelf(options, record.host);
+  cache = new ReportCache(record, options, recorded.installed);
+  return recorded;
 }
 
 async function check(
+  shelf: Shelf,
   text: string,
   { path, options, casualties }: CheckTask,
   onProgress: OnProgress,
 ): Promise<Findings> {
-  const { host } = (shelf ??= new Shelf(options));
+  const { host } = shelf;
   const analyzer = shelf.analyzerFor(path);
   let analysis: Analysis;
   const analyse = (): Analysis => (analysis = analyzer.update(text));

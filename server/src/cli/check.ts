@@ -22,6 +22,7 @@ export function addCheckCommand(program: Command): void {
     .option("--syntax-only", "only read the books")
     .option("--audit", "test each step of each proof by evaluation")
     .option("--no-counterexamples", "do not test lemmas and failed theorems")
+    .option("--no-cache", "check a book even if it is unchanged since an earlier run, and keep no report")
     .option("--memory-limit <megabytes>", "the memory allowed (default: 3/4 of the machine's)", parsePositive)
     .option("--jobs <count>", "how many books to check at once (default: one for each core)", parsePositive);
   addAcl2Options(command).action(check);
@@ -33,10 +34,16 @@ async function check(targets: string[], options: CheckOptions): Promise<void> {
   const files = await checkAll(findBooks(targets), options, (file) =>
     isText || isUnreadable(file) ? formatFile(file, options.verbose ?? false) : "",
   );
-  const data = options.sarif ? (await import("./sarif")).toSarif(files, options.verbose ?? false) : { files };
+  const data = options.sarif ? (await import("./sarif")).toSarif(files, options.verbose ?? false) : toJson(files);
   const report = isText ? formatSummary(files, process.uptime()) : `${JSON.stringify(data)}\n`;
   // Exiting at once spares the time that Node takes to tidy up.
   process.stdout.write(report, () => process.exit(exitStatusOf(files)));
+}
+
+function toJson(checked: readonly CheckedFile[]): object {
+  const files = checked.map((file) => ({ ...file, isCached: undefined }));
+  const cached = checked.filter(({ isCached }) => isCached).map(({ path }) => path);
+  return cached.length > 0 ? { files, cached } : { files };
 }
 
 /** Each round ends with the report on all books, so that what is last on the screen is the whole truth. */

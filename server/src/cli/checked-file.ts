@@ -11,6 +11,7 @@ export interface CheckOptions extends BookOptions, Acl2Options {
   readonly audit?: boolean;
   readonly syntaxOnly?: boolean;
   readonly counterexamples: boolean;
+  readonly cache?: boolean;
   readonly memoryLimit?: number;
   readonly jobs?: number;
   readonly verbose?: boolean;
@@ -86,6 +87,8 @@ export interface CheckedFile {
   readonly releaseFrom?: ReleaseChoice["from"];
   readonly diagnostics: readonly CheckedDiagnostic[];
   readonly theorems: readonly CheckedTheorem[];
+  /** Whether an earlier run made this report. The JSON lists such books apart, so their entries stay the same. */
+  readonly isCached?: boolean;
   /** For `--watch`: the files on which the report depends. It is not printed. */
   readonly dependencies?: readonly string[];
 }

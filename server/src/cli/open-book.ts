@@ -47,8 +47,9 @@ export class Shelf {
       readonly acl2?: string;
       readonly watch?: boolean;
     },
+    files = fileHost({ systemBooks: options.books }),
   ) {
-    this.host = withLibraries(withImportedFacts(fileHost({ systemBooks: options.books }), options.acl2));
+    this.host = withLibraries(withImportedFacts(files, options.acl2));
     this.library = new Library(this.host);
     this.installed = installedRelease(options.acl2, options.books);
   }

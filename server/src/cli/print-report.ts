@@ -74,7 +74,9 @@ export function formatSummary(files: readonly CheckedFile[], seconds: number): s
   const verdicts = tallies.length > 0 ? `; ${tallies.map(({ label, count }) => `${count} ${label}`).join(", ")}` : "";
   const releases = [...new Set(files.flatMap(({ release }) => release ?? []))].sort();
   const judge = releases.length > 0 ? ` Judged by ACL2 ${releases.join(" and ")}.` : "";
-  return `Checked ${counted(files.length, "book")} in ${seconds.toFixed(1)} s: ${problems.join(", ")}${verdicts}.${judge}\n`;
+  const cached = files.filter(({ isCached }) => isCached).length;
+  const books = counted(files.length, "book") + (cached > 0 ? ` (${cached} cached)` : "");
+  return `Checked ${books} in ${seconds.toFixed(1)} s: ${problems.join(", ")}${verdicts}.${judge}\n`;
 }
 
 function counted(count: number, noun: string): string {

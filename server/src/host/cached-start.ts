@@ -13,8 +13,8 @@ const SHORT_TASK_MILLISECONDS = 3000;
 const { script: name } = workerData as Birthright;
 const filename = join(__dirname, `${name}.js`);
 const bundle = readFileSync(filename);
-const cache = attempt(() => new BytecodeCache(name, bundle));
-const cached = attempt(() => cache?.read());
+const cache = new BytecodeCache(bundle);
+const cached = cache.read();
 const script = new Script(bundle.toString(), { filename, cachedData: cached?.data });
 const kept = new Set(script.cachedDataRejected ? [] : cached?.kinds);
 
@@ -22,17 +22,8 @@ const keep: typeof keepBytecode = (done, milliseconds) => {
   const kinds = milliseconds < SHORT_TASK_MILLISECONDS ? done : ["long task"];
   if (kinds.every((kind) => kept.has(kind))) return;
   for (const kind of kinds) kept.add(kind);
-  attempt(() => cache?.write(() => ({ kinds: [...kept], data: script.createCachedData() })));
+  cache.write(() => ({ kinds: [...kept], data: script.createCachedData() }));
 };
 
 const loaded = { exports: {} };
 script.runInThisContext()(require, loaded, loaded.exports, filename, __dirname, keep);
-
-/** The cache only saves time, so no failure of it matters. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}

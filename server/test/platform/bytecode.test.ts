@@ -17,7 +17,14 @@ describe("the cache of bytecode", () => {
   const identities = () => cachedFiles().map((path) => `${statSync(path).ino} ${statSync(path).mtimeMs}`);
 
   function check({ dist = join(ROOT, "dist"), flags = [] } = {}) {
-    const args = [...flags, join(dist, "cli.js"), "check", "--json", folder.write("book.lisp", SMALL_BOOK)];
+    const args = [
+      ...flags,
+      join(dist, "cli.js"),
+      "check",
+      "--json",
+      "--no-cache",
+      folder.write("book.lisp", SMALL_BOOK),
+    ];
     const env = { ...process.env, RP_RULES_CACHE: cache };
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { env, encoding: "utf8" });
     assert.deepEqual([status, stderr], [0, ""]);

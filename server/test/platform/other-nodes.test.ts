@@ -101,7 +101,12 @@ describeWith(["books", "otherNodes"], "the packed tarball", () => {
       const before = cached();
       assert.deepEqual(verdictsOn(node), expected);
       assert.equal(cached(), before + 1, "it should have made bytecode of its own");
-      const { files } = run(node, cli, ["check", "--json", node.pathOf(join(books[0], "side-conditions.lisp"))]);
+      const { files } = run(node, cli, [
+        "check",
+        "--json",
+        "--no-cache",
+        node.pathOf(join(books[0], "side-conditions.lisp")),
+      ]);
       assert.equal(files[0].theorems.at(-1).status, "proved");
     });
 

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cacheFolder } from "../../host/cache-folder";
-import { areCurrent, digest, type Digests } from "../digests";
+import { digest } from "../../host/digest";
+import { areCurrent, type Digests } from "../digests";
 import { DRIVER } from "../driver";
 import { type Command, keyOf } from "../script";
 
