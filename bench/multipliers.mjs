@@ -26,7 +26,7 @@ function writeBook({ signed }) {
 }
 
 function prove() {
-  const run = rpRules("check", "--json", book);
+  const run = rpRules("check", "--json", "--no-cache", book);
   const { theorems } = JSON.parse(run.stdout).files[0];
   if (theorems.at(-1)?.name !== "multiplier-correct" || theorems.some(({ status }) => status !== "proved")) {
     throw new Error(`rp-rules did not prove the multiplier: ${run.stdout.slice(0, 2000)}`);
