@@ -46,8 +46,8 @@ const BUILDS = [
   },
   {
     entryPoints: {
-      explorer: "client/src/explorer/page/main.ts",
-      "explorer-style": "client/src/explorer/page/style.css",
+      "goal-view": "client/src/goal-view/page/main.ts",
+      "goal-view-style": "client/src/goal-view/page/style.css",
     },
     target: "chrome122",
   },

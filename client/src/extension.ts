@@ -2,7 +2,7 @@ import { commands, type ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { acl2Log } from "./acl2-log";
 import { BookStatuses } from "./book-statuses";
-import { traceExplorer } from "./explorer/panel";
+import { goalView } from "./goal-view/commands";
 import { gutterMarks } from "./gutter-marks";
 import { createLanguageClient } from "./language-client";
 import { lispFilesCommand } from "./lisp-files";
@@ -27,12 +27,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
     walkthrough(context),
     lispFilesCommand(),
     commands.registerCommand("rp-rules.restartServer", () => client?.restart()),
-    gutterMarks(statuses, context),
+    gutterMarks(client, statuses, context),
     statusBar(statuses),
     signatureBar(client),
     structuralEditing(),
     testingView(statuses),
-    traceExplorer(client, context),
+    goalView(client, statuses, context),
     acl2Log(client),
     multiplierCommand(context),
   );

@@ -23,7 +23,7 @@ const ownFeatures: StaticFeature = {
 
 export function createLanguageClient(context: ExtensionContext): LanguageClient {
   const server = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc };
-  const client = new LanguageClient(
+  const client: LanguageClient = new LanguageClient(
     SECTION,
     "RP Rules",
     { run: server, debug: { ...server, options: { execArgv: ["--inspect=6009"] } } },
@@ -36,8 +36,13 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
         async executeCommand(command, [argument], next) {
           // A null argument means the whole workspace, and not the book at the cursor.
           if (command === PROVE_PROJECT || argument === null) return next(command, []);
-          if ([CERTIFY_BOOK, CERTIFY_THEOREM, WRITE_CERTIFICATES].includes(command) && !hasAcl2()) return undefined;
           const target = targetOf(argument);
+          if (
+            target &&
+            [CERTIFY_BOOK, CERTIFY_THEOREM, WRITE_CERTIFICATES].includes(command) &&
+            !(await hasAcl2(client, target))
+          )
+            return undefined;
           if (target && command === WRITE_CERTIFICATES) await workspace.saveAll();
           return target && next(command, [target]);
         },

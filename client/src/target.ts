@@ -3,7 +3,7 @@ import type { Target } from "../../server/src/lsp/protocol";
 
 export const LANGUAGE = "acl2";
 
-/** While the trace explorer has the focus, this is the book beside it. */
+/** While the goal view has the focus, this is the book beside it. */
 export function activeBook(): TextEditor | undefined {
   const editors = window.activeTextEditor ? [window.activeTextEditor] : window.visibleTextEditors;
   return editors.find(({ document }) => document.languageId === LANGUAGE);

@@ -20,8 +20,8 @@ const BOOKS = {
 describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", () => {
   let code, page;
   const statusBar = (text) => code.statusBar(text);
-  const selectedRow = (text) => code.explorer.locator('.row[aria-selected="true"]', { hasText: text }).waitFor();
-  const closeExplorer = () => page.locator(".tab", { hasText: "Trace" }).click({ button: "middle" });
+  const selectedRow = (text) => code.view.locator('.row[aria-selected="true"]', { hasText: text }).waitFor();
+  const closeView = () => page.locator(".tab", { hasText: "Goal" }).click({ button: "middle" });
 
   before(async () => {
     code = new VsCode();
@@ -63,36 +63,35 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     assert.equal(await page.locator(".tab.dirty").count(), 1);
   });
 
-  it("shows the steps in a hover, whose link opens the explorer", async () => {
+  it("shows the steps in a hover, whose link opens the trace", async () => {
     const hover = await code.hover("tr$0ees-agree", "Steps");
     assert.match(await hover.innerText(), /proved in[^]*mix-to-wide/);
     await hover.getByText("Open the trace").click();
-    await code.explorer.getByText("The conjecture rewrites to true.").waitFor();
+    await code.view.getByText("The conjecture rewrites to true.").waitFor();
   });
 
   it("explores a trace from the keyboard, and goes to a rule's source", async () => {
-    await code.explorer.locator("#rule").selectOption("mix-to-wide");
+    await code.view.locator("#rule").selectOption("mix-to-wide");
     await selectedRow("(mix a b)");
-    await code.explorer.locator("#tree").focus();
+    await code.view.locator("#tree").focus();
     for (const key of ["ArrowDown", "ArrowRight", "ArrowDown", "ArrowRight", "ArrowDown"])
       await page.keyboard.press(key);
     await selectedRow("side-condition used");
     for (const key of ["ArrowLeft", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
-    await code.explorer.locator("#detail .after .changed", { hasText: "(wide" }).waitFor();
+    await code.view.locator("#detail .after .changed", { hasText: "(wide" }).waitFor();
     await page.keyboard.press("Enter");
     await statusBar(/Ln 7, Col \d+ \(11 selected\)/);
   });
 
-  it("rewrites a typed term, and says when the book has moved on", async () => {
+  it("rewrites a typed term, and then follows the cursor again", async () => {
     await page.keyboard.press("Control+End");
     await code.command("RP Rules: Rewrite a Term");
     await page.getByText("The term to rewrite").first().waitFor();
     await page.keyboard.type("(mix 1 2)\n");
-    await code.explorer.getByText("It rewrites to (wide 1 2).").waitFor();
+    await code.view.getByText("It rewrites to (wide 1 2).").waitFor();
     await code.click("(defstub");
-    await page.keyboard.type(" ");
-    await code.explorer.getByText("Trace again").waitFor();
-    await closeExplorer();
+    await code.view.getByText("Put the cursor in a theorem to see its steps.").waitFor();
+    await closeView();
   });
 
   it("lists the theorems in the Testing view", async () => {
@@ -125,7 +124,7 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
 
   it("links a diagnostic to its section of the manual", async () => {
     await (await code.hover("tr$0ees-agree", "proof-failed")).locator("a.code-link").click();
-    await code.explorer.locator("#proof-failed").waitFor();
+    await code.view.locator("#proof-failed").waitFor();
     await page.locator(".tab", { hasText: "diagnostics.md" }).click({ button: "middle" });
   });
 
@@ -149,10 +148,14 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     assert.equal(await page.locator(".editor-instance, .test-explorer").locator(markup).count(), 0);
     await page.keyboard.press("Escape");
     await code.lens("not proved").getByText("Trace").click();
-    await code.explorer.locator(".row", { hasText: HOSTILE_NAME }).click();
-    await code.explorer.locator("#detail", { hasText: "<b>bold</b>" }).waitFor();
-    assert.equal(await code.explorer.locator(markup).count(), 0);
-    await closeExplorer();
+    await code.view.locator(".row", { hasText: HOSTILE_NAME }).click();
+    await code.view.locator("#detail", { hasText: "<b>bold</b>" }).waitFor();
+    await code.view.locator("#input").fill(`:pe ${HOSTILE_NAME}`);
+    await page.keyboard.press("Enter");
+    await code.view.locator("#goal-tab").click();
+    for (const pane of ["#sections", "#log"]) await code.view.locator(pane, { hasText: HOSTILE_NAME }).waitFor();
+    assert.equal(await code.view.locator(markup).count(), 0);
+    await closeView();
   });
 
   it("offers the dialect that a rule needs, and then proves with it", async () => {
@@ -164,9 +167,9 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await page.keyboard.press("Enter");
     await code.lens("✓ proved").waitFor();
     await code.lens("✓ proved").getByText("Trace").click();
-    await code.explorer.locator(".row", { hasText: "f-is-its-choice" }).dblclick();
-    await code.explorer.locator(".row", { hasText: "→ '((y . a))" }).waitFor();
-    await closeExplorer();
+    await code.view.locator(".row", { hasText: "f-is-its-choice" }).dblclick();
+    await code.view.locator(".row", { hasText: "→ '((y . a))" }).waitFor();
+    await closeView();
   });
 
   it("leads to the setting when no ACL2 is set", async () => {
@@ -177,7 +180,7 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
 
   it("opens the tutorial, with its pictures", async () => {
     await code.command("Open the Tutorial");
-    await code.explorer
+    await code.view
       .locator("img")
       .first()
       .evaluate((image) => image.decode());
@@ -187,12 +190,12 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
   it("folds a large term, and unfolds it on a click", async () => {
     await code.open("large.lisp");
     await code.lens("Trace").getByText("Trace").click();
-    const result = code.explorer.locator("#detail .after");
+    const result = code.view.locator("#detail .after");
     await result.locator(".fold").first().waitFor();
     assert.equal(await result.getByText("innermost").count(), 0);
     await result.locator(".fold").first().click();
     await result.getByText("innermost").first().waitFor();
-    await closeExplorer();
+    await closeView();
   });
 
   it("reaches the end of a trace of a million steps, with only a screenful on the page", async () => {
@@ -200,9 +203,9 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await statusBar("RP: 2 proved");
     await code.click("fans-out (equal");
     await code.command("RP Rules: Show Trace");
-    await code.explorer.getByText(/ 1,\d{3},\d{3} steps/).waitFor();
-    await code.explorer.locator("#tree").press("End");
+    await code.view.getByText(/ 1,\d{3},\d{3} steps/).waitFor();
+    await code.view.locator("#tree").press("End");
     await selectedRow("(equal 0 0)");
-    assert.ok((await code.explorer.locator(".row").count()) < 50);
+    assert.ok((await code.view.locator(".row").count()) < 50);
   });
 });

@@ -54,6 +54,6 @@ describeWith(["codeServer", "chromium"], "the first use of the extension in VS C
     await code.command("Extensions: Show Enabled Extensions");
     await page.locator(".extension-list-item", { hasText: "RP Rules" }).first().click();
     assert.ok(await hasLoaded(page.locator('.extension-editor img.icon[src*="icon.png"]')));
-    assert.ok(await hasLoaded(code.explorer.locator("img").first()));
+    assert.ok(await hasLoaded(code.view.locator("img").first()));
   });
 });

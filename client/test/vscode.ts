@@ -21,6 +21,8 @@ const QUIET_SETTINGS = {
   "files.autoSave": "off",
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
+  // Whether the machine has an ACL2 must not matter to a test that needs none.
+  "rpRules.findAcl2": false,
 };
 
 const CHROMIUM_ARGUMENTS = [
@@ -42,19 +44,20 @@ export class VsCode {
 
   /**
    * @param books texts by file name
-   * @param options `asksForTrust` opens the folder in Restricted Mode
+   * @param options `asksForTrust` opens the folder in Restricted Mode; `environment` is VS Code's
    */
   async start(books, options = {}) {
     const {
       settings = {},
       asksForTrust = false,
+      environment = process.env,
       viewport = { width: 1400, height: 900 },
       deviceScaleFactor = 1,
     } = options;
     mkdirSync(this.folder);
     for (const [name, text] of Object.entries(books)) writeFileSync(join(this.folder, name), text);
     this.configure(settings);
-    const address = await this.#serve(asksForTrust);
+    const address = await this.#serve(asksForTrust, environment);
     // Chromium's sandbox cannot run as root; without it, Playwright passes --no-sandbox.
     const chromiumSandbox = process.getuid() !== 0;
     this.#browser = await chromium.launch({
@@ -79,11 +82,11 @@ export class VsCode {
     writeFileSync(join(this.home, "data/Machine/settings.json"), JSON.stringify(settings));
   }
 
-  async #serve(asksForTrust) {
+  async #serve(asksForTrust, environment) {
     const vsix = join(this.home, "rp-rules.vsix");
     execFileSync("npm", ["run", "--silent", "package", "--", "--out", vsix], { cwd: ROOT });
     const xdg = Object.fromEntries(["CONFIG", "DATA", "CACHE", "STATE"].map((kind) => [`XDG_${kind}_HOME`, this.home]));
-    const env = { ...process.env, ...xdg, EXTENSIONS_GALLERY: "{}" };
+    const env = { ...environment, ...xdg, EXTENSIONS_GALLERY: "{}" };
     const folders = ["--user-data-dir", join(this.home, "data"), "--extensions-dir", join(this.home, "extensions")];
     execFileSync(tools.codeServer, [...folders, "--install-extension", vsix], { env });
     const quiet = ["telemetry", "update-check", ...(asksForTrust ? [] : ["workspace-trust"])].map(
@@ -118,8 +121,31 @@ export class VsCode {
     return this.page.locator(".editor-instance .monaco-editor").first();
   }
 
-  get explorer() {
+  /** The goal view, or another webview when that is the only one. */
+  get view() {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  }
+
+  /** The section of the goal view that has a title. */
+  section(title) {
+    return this.view.locator("details").filter({ has: this.view.locator("summary", { hasText: title }) });
+  }
+
+  /** Types into the goal view's console, and gives the answer. */
+  async evaluate(text) {
+    const count = await this.view.locator(".exchange").count();
+    await this.view.locator("#input").fill(text);
+    await this.page.keyboard.press("Enter");
+    return this.view.locator(".exchange:not(.pending)").nth(count).innerText();
+  }
+
+  /** Waits until the gutter has a bar of one of ACL2's stages. */
+  gutterBar(stage) {
+    return this.page.waitForFunction((wanted) => {
+      const pictureOf = (mark) => /base64,([^"]*)/.exec(getComputedStyle(mark).backgroundImage)?.[1] ?? "";
+      const marks = [...document.querySelectorAll(".glyph-margin-widgets > div")];
+      return marks.some((mark) => atob(decodeURIComponent(pictureOf(mark))).includes(`acl2-${wanted}`));
+    }, stage);
   }
 
   async command(title) {

@@ -10,7 +10,7 @@ import { Acl2Failure } from "./failure";
 export interface FoundAcl2 {
   /** With the program as an absolute path. */
   readonly command: string;
-  /** Where it was found, in words that follow its command. */
+  /** Where it was found, in words that follow "the ACL2". */
   readonly source: string;
   /** The books of a checkout. */
   readonly systemBooks?: string;
@@ -19,7 +19,7 @@ export interface FoundAcl2 {
 /** Looks in the variable ACL2, on the PATH, and for a checkout above a book. Nothing is run. */
 export function findAcl2(book: string | undefined): FoundAcl2 | undefined {
   const candidates: FoundAcl2[] = [
-    { command: process.env.ACL2 ?? "", source: "in the variable ACL2" },
+    { command: process.env.ACL2 ?? "", source: "named in the environment" },
     ...["acl2", "saved_acl2"].map((command) => ({ command, source: "on the PATH" })),
     ...foldersAbove(book).map((folder) => ({
       command: join(folder, "saved_acl2"),

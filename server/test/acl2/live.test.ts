@@ -107,14 +107,14 @@ describeWith(["bareAcl287"], "an ACL2 that was found", () => {
   });
 });
 
-for (const [tool, books] of [
-  ["bareAcl287", "books87"],
-  ["debianAcl2", "books"],
+for (const [tool, books, survives] of [
+  ["bareAcl287", "books87", true],
+  ["debianAcl2", "books", false],
 ]) {
   describeWith([tool], `interrupting ${tool}`, () => {
     withEnvironment(() => ({ ACL2_SYSTEM_BOOKS: tools[books] }));
 
-    it("goes on through an edit below, gives up the form that is edited, and redoes nothing above", async () => {
+    it(`goes on through an edit below, gives up the form that is edited, and ${survives ? "redoes nothing above" : "starts afresh"}`, async () => {
       const client = await LspClient.start({ capabilities: EXTENSION, settings: { acl2: tools[tool] } });
       try {
         const book = await client.open(START + SLOW + LAST);
@@ -132,8 +132,8 @@ for (const [tool, books] of [
         await book.save();
         await stagesBecome(book, "accepted accepted accepted accepted");
         await client.until(() => outputOf(client).includes("DEFTHM FINAL-ONE"));
-        assert.equal(mentions(), mentionsBefore);
-        assert.deepEqual(descendantsOf(client.process.pid), processes);
+        assert.equal(mentions() === mentionsBefore, survives);
+        assert.equal(String(descendantsOf(client.process.pid)) === String(processes), survives);
       } finally {
         await client.stop();
       }

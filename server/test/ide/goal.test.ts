@@ -54,6 +54,10 @@ describe("the goal view on a theorem", () => {
     assert.deepEqual(markedIn(goalIn(book, "two")), ["b", "d"]);
   });
 
+  it("marks only the function where the arguments agree", () => {
+    assert.deepEqual(markedIn(goalIn(`${STUBS}(defthmrp heads (equal (f (g a b)) (p (g a b))))`, "heads")), ["f", "p"]);
+  });
+
   it("opens a difference that lies far down", () => {
     const goal = goalIn(`${STUBS}(defthmrp deep (equal ${chain(300, "a")} ${chain(300, "b")}))`, "deep");
     assert.deepEqual(markedIn(goal), ["a", "b"]);

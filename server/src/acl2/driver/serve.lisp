@@ -48,14 +48,13 @@
     (setq *interruptible* nil)
     (throw 'interrupted nil)))
 
+;; Another Lisp ignores the signal or breaks, and is then started afresh.
 (defun listen-for-interrupts ()
   #+sbcl (let ((thread sb-thread:*current-thread*))
            (sb-sys:enable-interrupt sb-unix:sigint
                                     (lambda (&rest ignored)
                                       (declare (ignore ignored))
-                                      (sb-thread:interrupt-thread thread 'heed-interrupt))))
-  #+gcl (setf (symbol-function 'si::terminal-interrupt)
-              (lambda (&rest ignored) (declare (ignore ignored)) (heed-interrupt))))
+                                      (sb-thread:interrupt-thread thread 'heed-interrupt)))))
 
 (defun answer-run (point text &rest options)
   (return-to point)

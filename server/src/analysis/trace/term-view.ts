@@ -6,7 +6,7 @@ import { Cons, isCallOf, list, nth, quote, toArray, type Value } from "../../log
 import { isCall, mapArguments } from "../../rewrite/formula-walks";
 import type { World } from "../../world/world";
 import type { Display } from "../display";
-import { argumentsOf, callsNear, isSmall, unwrapped } from "../terms";
+import { argumentsOf, callsNear, isSmall, sameTerm, unwrapped } from "../terms";
 import { propertiesOf } from "./properties";
 import type { TermView } from "./view";
 
@@ -24,7 +24,7 @@ const NOTE = symbol("", "NOTE");
 export interface Marking {
   /** The parts of the term that this other one lacks are marked as changed. */
   readonly other?: Value;
-  /** The way to a part that is opened and marked: an argument's index at each level. */
+  /** The way to the one part that is opened and compared with `other`: an argument's index at each level. */
   readonly path?: readonly number[];
   /** Whether only the term's truth matters. */
   readonly iff?: boolean;
@@ -58,8 +58,8 @@ class Viewer {
     private readonly display: Display,
     private readonly options: ViewOptions,
   ) {
-    const { other } = options;
-    const calls = other === undefined ? [] : callsNear(other, CALLS_TO_COMPARE);
+    const { other, path } = options;
+    const calls = other === undefined ? [] : callsNear(other, path ? 1 : CALLS_TO_COMPARE);
     this.carriedOver = other === undefined ? [] : [other, ...calls.flatMap(argumentsOf)].map(unwrapped);
   }
 
@@ -75,7 +75,7 @@ class Viewer {
       const folded = [...this.folds].find(([, fold]) => fold === key)?.[0];
       if (folded !== undefined && this.folds.delete(folded)) this.reveal(folded, CALLS_IN_SIGHT);
     }
-    const changed = other !== undefined;
+    const changed = other !== undefined && !path;
     return this.read(untranslate(this.annotate(term, changed, path), { iff }), changed);
   }
 
@@ -99,6 +99,7 @@ class Viewer {
   /** The part of a term that is in sight, with a note around each subterm that needs one. */
   private annotate(wrapped: Value, withinChange: boolean, path?: readonly number[]): Value {
     const term = unwrapped(wrapped);
+    const isSame = this.options.path ? sameTerm : isIdentical;
     const changed = path?.length === 0 || (withinChange && !this.carriedOver.some((other) => isSame(term, other)));
     const note: TermView = { ...(changed !== withinChange && { changed }), ...this.sideConditionsOf(wrapped) };
     const inside = (call: Cons): Value =>
@@ -151,6 +152,6 @@ class Viewer {
 }
 
 /** The rewriter hands out one object for each call, but a new one for each constant. */
-function isSame(first: Value, second: Value): boolean {
+function isIdentical(first: Value, second: Value): boolean {
   return first === second || (!isCall(first) && equal(first, second));
 }

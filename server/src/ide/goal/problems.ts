@@ -14,7 +14,7 @@ export function diagnosticsIn(span: Span, diagnostics: readonly Diagnostic[]): D
 }
 
 /** The messages, but for the checkpoints in them, which have sections of their own. */
-export function problemSections(diagnostics: readonly Diagnostic[]): Section[] {
+export function problemSections(diagnostics: readonly Diagnostic[], title?: string): Section[] {
   const blocks = diagnostics.slice(0, MOST_PROBLEMS).flatMap(({ message, severity, checkpoints }): Block[] => {
     const [first, ...rest] = (checkpoints?.length ? message.split("\n*** Key checkpoint")[0] : message).split("\n");
     const tone = severity === "error" || severity === "warning" ? severity : undefined;
@@ -23,7 +23,7 @@ export function problemSections(diagnostics: readonly Diagnostic[]): Section[] {
       ...(rest.length > 0 ? [{ kind: "code", text: rest.join("\n") } as const] : []),
     ];
   });
-  return section(diagnostics.some(({ severity }) => severity === "error") ? "Problems" : "Notes", blocks);
+  return section(title ?? (diagnostics.some(({ severity }) => severity === "error") ? "Problems" : "Notes"), blocks);
 }
 
 export function fixSections(diagnostics: readonly Diagnostic[]): Section[] {

@@ -33,6 +33,7 @@ function sideBlocks(pane: TermPane, key: string, sides: Value[], shared: readonl
   const marked = ["left", "right"].map((label, side) =>
     termBlock(pane, `${key}.${label}`, label, partAt(sides[side], path.slice(0, skipped)), {
       path: path.slice(skipped),
+      other: partAt(sides[1 - side], path),
     }),
   );
   if (skipped === 0) return isPart ? [quiet("Its first equality that is not true:"), ...marked] : marked;

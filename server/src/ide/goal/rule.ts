@@ -3,7 +3,7 @@ import type { TermPane } from "../../analysis/trace/term-pane";
 import type { Sym } from "../../logic/symbols";
 import type { IndexedRewrite } from "../../rewrite/rule-index";
 import { ruleFacts } from "../rule-facts";
-import { factBlocks, nameBlocks, nameNode, quiet, section, termBlock } from "./blocks";
+import { factBlocks, nameBlocks, quiet, section, termBlock } from "./blocks";
 import type { SummedVerdict } from "./request";
 import type { Block, NameNode, Section } from "./view";
 
@@ -33,7 +33,7 @@ export function ruleSections(
     ...section("How RP reads it", [
       ...parts,
       quiet(`${[kind, ...qualities].join(", ")}.`),
-      ...nameBlocks(lemmas.map((lemma) => nameNode(pane, lemma, "attaches a side-condition"))),
+      ...nameBlocks(lemmas.map((lemma) => ({ name: pane.display.name(lemma), note: "attaches a side-condition" }))),
     ]),
     ...section("Where it fired", isUnused ? [quiet("No proof so far has used it.")] : nameBlocks(uses)),
   ];

@@ -30,7 +30,7 @@ export function subtermSections(subject: Subject, pane: TermPane): Section[] {
   return [
     ...section("Result", result === undefined ? [quiet(stop)] : resultBlocks(subject.term, result, pane)),
     ...(result === undefined ? [] : ruleSections(trace, result, pane)),
-    ...section("Context", factBlocks(pane, "context", "given", trace.recorder.facts.toReversed())),
+    ...section("Context", factBlocks(pane, "context", "given", trace.recorder.facts)),
   ];
 }
 

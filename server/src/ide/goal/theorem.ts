@@ -16,8 +16,10 @@ import { ruleSections, times } from "./rule";
 import type { Block, Goal, Section } from "./view";
 
 const REASONS_SHOWN = 5;
-/** A proof that took longer is traced only on request. */
-const MILLISECONDS_TO_TRACE_UNASKED = 100;
+/** A proof that took longer is not repeated for the view. */
+const SLOW_MILLISECONDS = 1000;
+/** A longer one is traced only while its steps are in sight. */
+const STEPS_TO_TRACE_UNASKED = 50_000;
 
 export function theoremGoal(
   theorem: Theorem,
@@ -30,7 +32,7 @@ export function theoremGoal(
   const verdict = verdicts[index];
   const diagnostics = diagnosticsIn(verdict, all);
   const isRewritten = runsRewriter(event) && verdict.status !== "rejected";
-  const isSlow = (verdict.milliseconds ?? 0) > MILLISECONDS_TO_TRACE_UNASKED;
+  const isSlow = (verdict.milliseconds ?? 0) > SLOW_MILLISECONDS;
   const mayAttempt = isRewritten && (!isSlow || analysis.outcomeOf(index));
   const attempt = mayAttempt ? attemptAt(theorem, subjects.theorem(index), analysis) : undefined;
   const isExplained = ({ code }: Diagnostic): boolean => code === "proof-failed" && attempt !== undefined;
@@ -40,18 +42,33 @@ export function theoremGoal(
     verdict: [headline(verdict, verdict.mark).replace(/^[✓✗] /, ""), judgeOf(verdict, diagnostics)]
       .filter(Boolean)
       .join(" · "),
-    theorem: { index, name: verdict.name, isQuick: attempt !== undefined && !isSlow },
+    theorem: {
+      index,
+      name: verdict.name,
+      isQuick: attempt !== undefined && attempt.outcome.steps < STEPS_TO_TRACE_UNASKED,
+    },
     sections: [
-      ...problemSections(diagnostics.filter((diagnostic) => !isExplained(diagnostic))),
+      ...problemSections(diagnostics.filter((diagnostic) => !isExplained(diagnostic) && !isEcho(diagnostic))),
       ...(attempt ? attemptSections(attempt, theorem, verdict, diagnostics.find(isExplained), pane, analysis) : []),
       ...checkpointSections(diagnostics, pane),
       ...lemmaSections(verdict, pane),
       ...fixSections(diagnostics),
-      ...section("What it assumes", nameBlocks(assumptionTree(verdict, verdicts))),
+      ...problemSections(diagnostics.filter(isEcho), "What ACL2 said"),
+      ...section("What it assumes", isAssuming(verdict) ? nameBlocks(assumptionTree(verdict, verdicts)) : []),
       ...(attempt ? usedSections(attempt, pane) : []),
       ...(event.name ? ruleSections(event.name, pane, analysis, verdicts) : []),
     ],
   };
+}
+
+/** ACL2's refusal of what has an error of ours already. */
+function isEcho({ code, severity }: Diagnostic): boolean {
+  return code === "acl2-refused" && severity !== "error";
+}
+
+/** ACL2 certifies nothing that rests on an assumption, and a failure has none to speak of. */
+function isAssuming({ status }: SummedVerdict): boolean {
+  return status === "proved";
 }
 
 /** Who gave a verdict, where its words do not say. */
@@ -63,7 +80,9 @@ function judgeOf(verdict: SummedVerdict, diagnostics: readonly Diagnostic[]): st
       return `${ours || "by our lemma prover"}${verdict.assumptionsCertified ? ", and ACL2 has certified what it assumes" : ""}`;
     case "failed":
       if (!isRefused) return ours || undefined;
-      return diagnostics.some(({ code }) => code === "proof-failed") ? "by our rewriter or by ACL2" : "ACL2 refused it";
+      return diagnostics.some(({ code }) => code === "proof-failed")
+        ? "by our rewriter, and ACL2 agrees"
+        : "ACL2 refused it";
     case "refuted":
       return "found by evaluation";
     case "rejected":

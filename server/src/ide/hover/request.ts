@@ -13,6 +13,6 @@ export interface HoverRequest {
   readonly files?: Files;
   /** One for each theorem. Proofs run elsewhere, so the analysis at hand may know none of them. */
   readonly verdicts: readonly Verdict[];
-  /** Makes a link to the trace explorer, where the client has one. */
+  /** Makes a link to the trace, where the client has one. */
   readonly linkToTrace?: (theorem: TheoremReport) => string;
 }

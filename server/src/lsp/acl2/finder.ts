@@ -47,7 +47,7 @@ export class Finder {
   /** Undefined when the question is dismissed. */
   private async ask({ command, source }: FoundAcl2): Promise<boolean | undefined> {
     const message = inertLabel(
-      `There is an ACL2 ${source}: ${command}. Check books with it in the background? It runs the code in them.`,
+      `Check books in the background with the ACL2 ${source}, ${command}? It runs the code in them.`,
     );
     const question = { type: MessageType.Info, message, actions: [YES, NO] };
     const chosen = await this.services.connection

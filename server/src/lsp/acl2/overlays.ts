@@ -3,7 +3,7 @@ import { carriedOver, counterparts, stillCurrent } from "../../acl2/certify/carr
 import type { PlannedCommand } from "../../acl2/certify/plan";
 import type { Certification, RunCommand } from "../../acl2/certify/run";
 import { withDiagnostics } from "../../acl2/diagnostics";
-import type { Diagnostic } from "../../analysis/report";
+import type { BookReport, Diagnostic } from "../../analysis/report";
 import type { OpenBook } from "../open-book";
 import type { Services } from "../services";
 
@@ -86,9 +86,22 @@ export class Overlays {
   private apply(book: OpenBook, overlay: Overlay): void {
     this.overlays.set(book, overlay);
     book.setAmend((report) =>
-      withDiagnostics(withCertification(report, overlay.certification), overlay.importDiagnostics),
+      withDiagnostics(withOneErrorEach(withCertification(report, overlay.certification)), overlay.importDiagnostics),
     );
   }
+}
+
+/** Where our own error says why a theorem fails, ACL2's refusal is no second error. */
+function withOneErrorEach(report: BookReport): BookReport {
+  const ours = report.diagnostics.filter(
+    ({ code, severity }) => severity === "error" && /^(proof-failed|counterexample|rewrite-loop)$/.test(code),
+  );
+  const isEcho = ({ code, start }: Diagnostic): boolean =>
+    code === "acl2-refused" && ours.some((error) => error.start === start);
+  return {
+    ...report,
+    diagnostics: report.diagnostics.map((found) => (isEcho(found) ? { ...found, severity: "information" } : found)),
+  };
 }
 
 function contradicts(fresh: readonly RunCommand[], old: readonly RunCommand[]): boolean {

@@ -11,10 +11,11 @@ export function tell<Name extends keyof PageRequests>(name: Name, query: Paramet
   return lastId;
 }
 
+/** Undefined when the trace is gone. Another is then on its way. */
 export function ask<Name extends "rows" | "step">(
   name: Name,
   query: Parameters<PageRequests[Name]>[0],
-): Promise<ReturnType<PageRequests[Name]>> {
+): Promise<ReturnType<PageRequests[Name]> | undefined> {
   return new Promise((resolve) => pending.set(tell(name, query), resolve));
 }
 

@@ -34,14 +34,21 @@ export class StepTree {
     new ResizeObserver(() => this.total > 0 && viewport.clientHeight > 0 && this.followScrollbar()).observe(viewport);
   }
 
-  reset(filter: TraceFilter, expandsAll: boolean): void {
+  /** @param path a step to select, after those that it is nested in */
+  reset(filter: TraceFilter, expandsAll: boolean, path: readonly number[] = []): void {
     this.filter = filter;
     this.expandsAll = expandsAll;
     this.toggled.clear();
     this.top = 0;
     this.redrawWaits = false;
     this.detail.clear();
-    this.work = this.select(0);
+    if (!expandsAll) for (const step of path.slice(0, -1)) this.toggled.add(step);
+    this.work = this.draw(path.at(-1)).then((position) => this.select(Math.max(0, position ?? 0)));
+  }
+
+  /** For a new trace with the same steps. */
+  redraw(): void {
+    this.enqueue(() => this.select(this.selected));
   }
 
   private get height(): number {
@@ -64,11 +71,11 @@ export class StepTree {
   private followScrollbar(): void {
     if (this.redrawWaits) return;
     this.redrawWaits = true;
-    this.enqueue(() => {
+    this.enqueue(async () => {
       this.redrawWaits = false;
       this.ownScrollTop = this.viewport.scrollTop;
       this.top = Math.round(this.viewport.scrollTop / this.pixelsPerRow);
-      return this.draw();
+      await this.draw();
     });
   }
 
@@ -108,7 +115,8 @@ export class StepTree {
     if (this.current) await this.detail.show(this.current.step);
   }
 
-  private async draw(): Promise<void> {
+  /** Gives the position of the step `locate`. */
+  private async draw(locate?: number): Promise<number | undefined> {
     const { filter, expandsAll, top } = this;
     const page = await ask("rows", {
       ...filter,
@@ -116,7 +124,9 @@ export class StepTree {
       toggled: [...this.toggled],
       offset: top,
       count: this.height + 1,
+      locate,
     });
+    if (!page) return undefined;
     this.total = page.total;
     this.rows = page.rows;
     this.extent.style.height = `${Math.min(page.total * ROW_PIXELS, MOST_PIXELS)}px`;
@@ -124,6 +134,7 @@ export class StepTree {
     this.list.replaceChildren(...page.rows.map((row, index) => this.rowElement(row, top + index)));
     if (page.total === 0) this.list.append(element("div", "row quiet", "No step passes these filters."));
     this.viewport.setAttribute("aria-activedescendant", `row-${this.selected}`);
+    return page.located;
   }
 
   private rowElement(row: TraceRow, position: number): HTMLElement {
