@@ -10,7 +10,7 @@
 (step if-false (implies (not x) (equal (if x y z) z)))
 (rewrite not-not (iff (not (not x)) x))
 (step equal-commutes (equal (equal x y) (equal y x)))
-(step equal-nil (equal (equal x nil) (not x)))
+(rewrite equal-nil (equal (equal x nil) (not x)))
 (rewrite equal-t (implies (booleanp x) (equal (equal x t) x)))
 (late equal-booleans (implies (and (booleanp x) (booleanp y)) (equal (equal x y) (if x y (not y)))))
 
@@ -35,6 +35,7 @@
 
 (step trichotomy (implies (and (acl2-numberp x) (acl2-numberp y) (<= x y) (<= y x)) (equal x y)))
 (step integer-gap (implies (and (integerp x) (< 0 x)) (<= 1 x)))
+(step integer-plus (implies (integerp x) (equal (integerp (+ x y)) (integerp (fix y)))))
 (step same-gap-less (implies (equal (+ x (- y)) (+ u (- v))) (equal (< x y) (< u v))))
 (step same-gap-equal
   (implies (and (acl2-numberp x) (acl2-numberp y) (acl2-numberp u) (acl2-numberp v) (equal (+ x (- y)) (+ u (- v))))
@@ -65,7 +66,6 @@
 (rewrite truncate-of-natural
   (implies (and (rationalp x) (rationalp y) (<= 0 x) (< 0 y)) (equal (truncate x y) (floor x y))))
 (rewrite quotient-of-naturals (implies (and (natp x) (posp y)) (equal (nonnegative-integer-quotient x y) (floor x y))))
-(step integer-is-its-floor (implies (rationalp x) (equal (integerp x) (equal x (floor x 1)))))
 (type floor-is-natural (implies (and (rationalp x) (rationalp y) (<= 0 x) (<= 0 y)) (natp (floor x y))))
 (type mod-is-integer (implies (and (integerp x) (integerp y)) (integerp (mod x y))))
 (type mod-is-natural (implies (and (integerp x) (posp y)) (natp (mod x y))))

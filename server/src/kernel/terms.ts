@@ -87,9 +87,11 @@ function areSame(left: readonly Term[], right: readonly Term[]): boolean {
 
 export const [TRUE, FALSE, ZERO_TERM, ONE_TERM] = [T, NIL, 0, 1].map(Term.constant);
 
-/** Frees the terms of finished proofs. Only variables and the four constants above stay the same objects. */
-export function forgetTerms(): void {
+/** Frees the terms of finished proofs, if there are so many. Only variables and the four constants above stay. */
+export function forgetTerms(most: number): boolean {
+  if (termsByHash.size <= most) return false;
   termsByHash = new Map([TRUE, FALSE, ZERO_TERM, ONE_TERM].map((term) => [hashOf(term.value!), [term]]));
+  return true;
 }
 
 export function call(fn: Sym, ...args: Term[]): Term {

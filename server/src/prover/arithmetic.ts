@@ -1,4 +1,4 @@
-import { difference, type Polynomial, polynomialOf } from "../kernel/polynomials";
+import { difference, plusMultiple, type Polynomial, polynomialOf } from "../kernel/polynomials";
 import { call, compareTerms, FIX, LESS, MINUS, ONE_TERM, PLUS, Term, TIMES, ZERO_TERM } from "../kernel/terms";
 import { INTEGER, NUMBER, RATIONAL } from "../kernel/type-sets";
 import { compareRationals, isInteger, isRational, makeRational, multiply, negate, add } from "../logic/numbers";
@@ -10,7 +10,7 @@ import { isArithmetic } from "./walks";
 
 // Normal forms of sums, comparisons and quotients.
 
-export const FLOOR = acl2("floor");
+export const [FLOOR, INTEGERP] = ["floor", "integerp"].map(acl2);
 
 export function partsOf(number: Rational): [bigint, bigint] {
   return isInteger(number) ? [BigInt(number), 1n] : [number.numerator, number.denominator];
@@ -100,5 +100,30 @@ export function normalFloor(term: Term, types: Types): Rewritten | undefined {
   const result = call(PLUS, x, call(FLOOR, y, k));
   const premises = [x, y].map((part) => types.typeFact(part).why);
   const why = byAxiom(() => link(first.term, result), "floor-of-sum", { x, y, k }, ...premises);
+  return chained(term, first, { term: result, why }, false);
+}
+
+/** Takes what is known to be an integer out of a sum that is tested for being one. */
+export function normalIntegerTest(term: Term, types: Types): Rewritten | undefined {
+  const [sum] = term.args;
+  if (!isArithmetic(sum)) return undefined;
+  let rest = polynomialOf(sum);
+  const stated = [...types.stated.keys()].filter((known) => isArithmetic(known));
+  const addends: Term[] = [];
+  for (const integer of [...stated, ...rest.keys()].filter((known) => types.is(known, INTEGER))) {
+    const polynomial = polynomialOf(integer);
+    const shared = [...polynomial.keys()].findLast((monomial) => rest.has(monomial));
+    const times = shared ? quotient(rest.get(shared)!, polynomial.get(shared)!) : 0;
+    const smaller = plusMultiple(rest, negate(times) as Rational, polynomial);
+    if (!isInteger(times) || smaller.size >= rest.size) continue;
+    addends.push(call(TIMES, Term.constant(times), integer));
+    rest = smaller;
+  }
+  if (addends.length === 0 || !isMultipliedOut(rest)) return undefined;
+  const [x, y] = [addends.reduce((total, addend) => call(PLUS, total, addend)), sumOf(rest)];
+  const parted = call(PLUS, x, y);
+  const first = withArguments(term, [{ term: parted, why: byRing(sum, parted, types) }]);
+  const result = call(INTEGERP, call(FIX, y));
+  const why = byAxiom(() => link(first.term, result), "integer-plus", { x, y }, types.typeFact(x).why);
   return chained(term, first, { term: result, why }, false);
 }

@@ -6,6 +6,8 @@ const STEPS_BETWEEN_INTERRUPTS = 512;
 /** Counts steps, so that the search ends at the same place on any machine. */
 export class Effort {
   spent = 0;
+  /** Whether some part of the search was cut short. */
+  ranOut = false;
   private nextInterrupt = 0;
 
   constructor(
@@ -32,6 +34,7 @@ export class Effort {
       return this.left > 0 ? work() : undefined;
     } catch (error) {
       if (error !== SPENT) throw error;
+      this.ranOut = true;
       return undefined;
     } finally {
       this.limit = outer;

@@ -1,13 +1,17 @@
 import { allAxioms, axiomNamed } from "../kernel/axioms";
-import { EQUAL, FALSE, IFF, IMPLIES, LESS, NOT, type Term, TRUE } from "../kernel/terms";
+import { EQUAL, FALSE, IFF, IMPLIES, LESS, NOT, Term, TRUE } from "../kernel/terms";
 import { comparisonOf, factorsOf } from "../kernel/polynomials";
+import { RECOGNIZERS } from "../kernel/type-sets";
 import { readFact } from "../kernel/type-facts";
+import { acl2 } from "../logic/standard-packages";
 import type { Sym } from "../logic/symbols";
 import { assumed, atomOf, byTypes, derived, type Fact, link, termsOf, whysOf } from "./derivation";
 import { conjunctsOf } from "./facts";
-import { isArithmetic, matches, variablesOf } from "./walks";
+import { callsOf, isArithmetic, matches, occursIn, variablesOf } from "./walks";
 
-export type Use = "rewrite" | "late" | "type" | "linear";
+export type Use = "rewrite" | "late" | "type" | "linear" | "forward";
+
+export const SYNP = acl2("synp");
 
 /** A conclusion that holds under hypotheses, for the terms that match its trigger. */
 export interface Rule {
@@ -18,6 +22,8 @@ export interface Rule {
   readonly conclusion: Fact;
   /** Whether it only reorders, and so must make the term smaller. */
   readonly permutes?: boolean;
+  /** A variable that matches only a constant. */
+  readonly constant?: Term;
   /** Absent for an axiom. */
   readonly lemma?: Sym;
 }
@@ -29,18 +35,21 @@ export function rulesOf(formula: Fact, lemma?: Sym, hypotheses: readonly Term[] 
   return conjunctsOf(formula)
     .slice(0, MOST_RULES_OF_A_LEMMA)
     .flatMap((fact) => {
-      if (fact.term.fn !== IMPLIES) return usesOf(fact).map((rule) => ({ ...rule, hypotheses, lemma }));
+      if (fact.term.fn !== IMPLIES) return usesOf(fact, hypotheses).map((rule) => ({ ...rule, hypotheses, lemma }));
       const [premise, conclusion] = fact.term.args;
       const parts = termsOf(conjunctsOf(assumed(premise))).map(assumed);
       return rulesOf(byTypes(conclusion, fact.why, ...whysOf(parts)), lemma, [...hypotheses, ...termsOf(parts)]);
     });
 }
 
-function usesOf(conclusion: Fact): Omit<Rule, "hypotheses">[] {
+function usesOf(conclusion: Fact, hypotheses: readonly Term[]): Omit<Rule, "hypotheses">[] {
   const { term } = conclusion;
   const uses: Omit<Rule, "hypotheses">[] = [];
   readFact(term, true, (trigger) => {
     if (trigger.fn && trigger !== atomOf(term) && term.fn !== EQUAL) uses.push({ use: "type", trigger, conclusion });
+    const [only] = hypotheses;
+    if (trigger.name && hypotheses.length === 1 && only.fn && only.args.includes(trigger) && !RECOGNIZERS.has(only.fn))
+      uses.push({ use: "forward", trigger: only, conclusion });
   });
   if (atomOf(term).fn === LESS) {
     const unknowns = [...comparisonOf(term, true)!.polynomial.keys()].flatMap(factorsOf).filter(({ fn }) => fn);
@@ -52,7 +61,8 @@ function usesOf(conclusion: Fact): Omit<Rule, "hypotheses">[] {
   const permutes = matches(trigger, result, new Map()) && matches(result, trigger, new Map());
   // Sums have a normal form of their own, which a rule that only rearranges them would fight.
   const rearranges = isArithmetic(trigger) && comparisonOf(link(trigger, result), true)!.polynomial.size === 0;
-  if (trigger.fn && trigger !== result && !rearranges) uses.push({ use: "rewrite", trigger, conclusion: equation, permutes });
+  const unrolls = hypotheses.length === 0 && !permutes && callsOf(trigger.fn!, result).some((inner) => matches(trigger, inner, new Map()));
+  if (trigger.fn && trigger !== result && !rearranges && !unrolls) uses.push({ use: "rewrite", trigger, conclusion: equation, permutes });
   return uses;
 }
 
@@ -69,7 +79,10 @@ export class RuleIndex {
     late: new Map(),
     type: new Map(),
     linear: new Map(),
+    forward: new Map(),
   };
+
+  constructor(private readonly base?: RuleIndex) {}
 
   add(rules: readonly Rule[]): this {
     for (const rule of rules) this.rules[rule.use].set(rule.trigger.fn!, [rule, ...this.for(rule.use, rule.trigger.fn!)]);
@@ -77,19 +90,27 @@ export class RuleIndex {
   }
 
   for(use: Use, fn: Sym): readonly Rule[] {
-    return this.rules[use].get(fn) ?? [];
+    return this.rules[use].get(fn) ?? this.base?.for(use, fn) ?? [];
   }
 }
 
+let axiomIndex: RuleIndex | undefined;
+
+export function forgetAxiomRules(): void {
+  axiomIndex = undefined;
+}
+
 export function axiomRules(): RuleIndex {
+  if (axiomIndex) return axiomIndex;
   const index = new RuleIndex();
+  const k = Term.variable(acl2("k"));
   for (const { name, use } of [...allAxioms().values()].reverse()) {
     if (use === "step") continue;
     const rules = rulesOf(derived(axiomNamed(name)!, { rule: "axiom", name }));
     const own = rules.filter((rule) => rule.use === (use === "late" ? "rewrite" : use));
-    index.add(own.map((rule) => ({ ...rule, use: use as Use })));
+    index.add(own.map((rule) => ({ ...rule, use: use as Use, constant: occursIn(k, rule.trigger) ? k : undefined })));
   }
-  return index;
+  return (axiomIndex = index);
 }
 
 export function hasFreeVariables(term: Term, bindings: ReadonlyMap<Term, Term>): boolean {
