@@ -16,6 +16,7 @@ export interface Background extends Theory {
   isEnabled(name: Sym): boolean;
   /** The functions that are defined by recursion through one another, or none. */
   cliqueOf(fn: Sym): readonly Sym[];
+  variableNamed(name: string): Sym;
   /** Whether the test of a `syntaxp` holds of some terms. */
   passes(test: Value, terms: ReadonlyMap<Sym, Value>): boolean;
   /** Whether a few tests show a formula to be false. */
@@ -29,8 +30,8 @@ export interface Hints {
   readonly cases: readonly Value[];
   /** Calls to open, in which the variables `free` match anything. */
   readonly expansions: readonly { readonly call: Value; readonly free: readonly Sym[] }[];
-  /** Whether each name is to be enabled. */
-  readonly switches: ReadonlyMap<Sym, boolean>;
+  /** Whether a name is to be enabled, if the hints say. */
+  switchOf(name: Sym): boolean | undefined;
 }
 
-export const NO_HINTS: Hints = { uses: [], inductions: [], cases: [], expansions: [], switches: new Map() };
+export const NO_HINTS: Hints = { uses: [], inductions: [], cases: [], expansions: [], switchOf: () => undefined };

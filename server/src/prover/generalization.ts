@@ -67,15 +67,15 @@ export function generalized(goal: Goal, types: Types, knowledge: Knowledge, scre
   let chosen: Term[] = [];
   let best: Reduction | undefined;
   for (const candidate of repeatedCalls(goal, knowledge)) {
-    const reduction = withVariablesFor([...chosen, candidate], goal, types);
+    const reduction = withVariablesFor([...chosen, candidate], goal, types, knowledge);
     const isNew = !best || termsOf(best.goal).some((term) => occursIn(candidate, term));
     if (isNew && screen(termsOf(relevantPart(reduction.goal)))) [chosen, best] = [[...chosen, candidate], reduction];
   }
   return best;
 }
 
-function withVariablesFor(calls: readonly Term[], goal: Goal, types: Types): Reduction {
-  const fresh = freshVariables(termsOf(goal));
+function withVariablesFor(calls: readonly Term[], goal: Goal, types: Types, { background }: Knowledge): Reduction {
+  const fresh = freshVariables(termsOf(goal), background);
   const variables = new Map(calls.map((term) => [term, fresh("v")]));
   const restrictions = calls.flatMap((term) => {
     const recognizer = [...RESTRICTIONS].find((name) => isSubset(types.typeOf(term), RECOGNIZERS.get(name)!));

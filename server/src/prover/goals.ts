@@ -92,7 +92,7 @@ export function abstracted(facts: Goal, terms: readonly Term[], substitution: Re
 
 /** Writes a variable that is a cons as `(cons a b)`, or a positive counter as `(+ 1 n)`. */
 export function eliminated(goal: Goal, types: Types, knowledge: Knowledge): Reduction | undefined {
-  const fresh = freshVariables(termsOf(goal));
+  const fresh = freshVariables(termsOf(goal), knowledge.background);
   for (const term of subtermsOf(termsOf(goal))) {
     const definition = knowledge.recursionOf(term);
     const places = term.fn === CAR || term.fn === CDR ? [0] : (definition?.controllers ?? []);

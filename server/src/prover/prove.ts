@@ -196,7 +196,7 @@ class Prover {
   /** ACL2's theory under the hints; then with the goal's own functions opened; then with everything. */
   private stages(): Stage[] {
     const { background } = this.knowledge;
-    const { switches, uses } = this.hints;
+    const { switchOf, uses } = this.hints;
     const expansions = this.hints.expansions.map(({ call, free }) => {
       const pattern = termOf(call);
       const fixed = variablesOf(pattern).filter(({ name }) => !free.includes(name!));
@@ -206,7 +206,7 @@ class Prover {
       expansions.some((each) => each.pattern.fn === call.fn && matches(each.pattern, call, new Map(each.fixed)) && each.left-- > 0);
     // A lemma that is also a rule would rewrite its own instance away.
     const isUsed = (name: Sym): boolean => uses.some((use) => use.name === name);
-    const isEnabled = (name: Sym): boolean => !isUsed(name) && (switches.get(name) ?? background.isEnabled(name));
+    const isEnabled = (name: Sym): boolean => !isUsed(name) && (switchOf(name) ?? background.isEnabled(name));
     const own = new Set([...subtermsOf([this.claim])].map(({ fn }) => fn));
     const isFunction = (name: Sym): boolean => background.definitionOf(name) !== undefined;
     const policies = [

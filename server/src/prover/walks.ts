@@ -2,6 +2,7 @@ import { asCall, CONS, IF, MINUS, PLUS, Term, TIMES } from "../kernel/terms";
 import { acl2 } from "../logic/standard-packages";
 import type { Sym } from "../logic/symbols";
 import { cons, fromArray, quote, type Value } from "../logic/values";
+import type { Background } from "./background";
 import { atomOf } from "./derivation";
 
 /** Each once, and each after its arguments. */
@@ -75,11 +76,11 @@ export function valueOfTerm(root: Term): Value {
 }
 
 /** Gives variables that the terms do not have, each named after a word. */
-export function freshVariables(terms: readonly Term[]): (word: string) => Term {
+export function freshVariables(terms: readonly Term[], { variableNamed }: Background): (word: string) => Term {
   const taken = new Set(variablesOf(...terms));
   return (word) => {
     for (let count = 1; ; count++) {
-      const variable = Term.variable(acl2(`${word}${count}`));
+      const variable = Term.variable(variableNamed(`${word}${count}`));
       if (!taken.has(variable)) return (taken.add(variable), variable);
     }
   };

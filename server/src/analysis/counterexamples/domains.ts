@@ -14,12 +14,17 @@ const PLAINEST_EDGES = 8;
 const EVERYDAY_CONSTANTS: readonly Value[] = [NIL, T, 0, 1, -1];
 const WIDEST_RANGE = 512;
 const MOST_VALUES_OF_AN_ENUMERATION = 8;
+const ENOUGH_CONSES = 8;
+const TRIES_FOR_A_CONS = 8;
+const DEPTHS = [1, 2, 3, 2, 3, 4, 6];
 
 /** The values that one variable takes, the plainest first. */
 export interface Domain {
   readonly values: readonly Value[];
   /** Whether its hypotheses seem to allow no others. */
   readonly isFinite: boolean;
+  /** Whether its values were made for a recognizer, so that a variant of one would seldom fit. */
+  readonly isShaped?: boolean;
 }
 
 /** The edges, and the values near the constants of some terms and of the functions that they call. */
@@ -47,6 +52,30 @@ export function domainOf(candidates: readonly Value[], allows: (value: Value) =>
   if (most - least > WIDEST_RANGE || !values.every(Number.isSafeInteger)) return { values, isFinite: false };
   const range = Array.from({ length: most - least + 1 }, (_, offset) => least + offset);
   return { values: [...values, ...range.filter((value) => !values.includes(value) && allows(value))], isFinite: true };
+}
+
+/** A domain that has few conses gains those that `draw` makes for it, the smallest first. */
+export function withShapes(
+  domain: Domain,
+  draw: (depth: number) => Value | undefined,
+  allows: (value: Value) => boolean,
+  count: number,
+): Domain {
+  const conses = domain.values.filter((value) => value instanceof Cons).length;
+  if (conses >= ENOUGH_CONSES || (conses === 0 && domain.values.length > MOST_VALUES_OF_AN_ENUMERATION)) return domain;
+  const drawn: Value[] = [];
+  for (let tries = 0; tries < count && (tries < TRIES_FOR_A_CONS || drawn.length > 0); tries++) {
+    const value = draw(DEPTHS[tries % DEPTHS.length]);
+    if (value instanceof Cons && isModest(value) && allows(value)) drawn.push(value);
+  }
+  if (drawn.length === 0) return domain;
+  const sizes = new Map(drawn.map((value) => [value, consesIn(value)]));
+  const values = distinct([...domain.values, ...drawn.sort((first, second) => sizes.get(first)! - sizes.get(second)!)]);
+  return { values, isFinite: false, isShaped: true };
+}
+
+function consesIn(value: Value): number {
+  return value instanceof Cons ? 1 + consesIn(value.car) + consesIn(value.cdr) : 0;
 }
 
 function distinct(values: readonly Value[]): Value[] {

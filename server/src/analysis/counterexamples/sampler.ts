@@ -3,8 +3,9 @@ import { isCallOf, nth, type Value } from "../../logic/values";
 import { isCall } from "../../rewrite/formula-walks";
 import { EQUAL } from "../../rewrite/names";
 import { survey } from "./claim";
-import { type Domain, domainOf } from "./domains";
+import { type Domain, domainOf, withShapes } from "./domains";
 import { isTame, valuesNear, variantOf } from "./edge-values";
+import { Shaper } from "./recognized";
 import { Random } from "./random";
 import type { Probe, Tester } from "./tester";
 
@@ -17,6 +18,7 @@ const EXHAUSTIONS_BEFORE_TAMING = 12;
 
 /** A term that is evaluated on part of a sample. */
 interface Part {
+  readonly term: Value;
   /** The places of its variables. */
   readonly places: readonly number[];
   readonly probe: Probe;
@@ -48,6 +50,8 @@ export class Sampler {
     private readonly candidates: readonly Value[],
     private readonly tester: Tester,
     seed?: number,
+    /** How many values to make for a recognizer. */
+    private readonly shapes = 600,
   ) {
     const equations = hypotheses.flatMap(equationsIn);
     const defined = new Set(equations.filter(([, term]) => isCall(term)).map(([variable]) => variable));
@@ -69,6 +73,11 @@ export class Sampler {
   count(): number {
     const sizeOf = ({ values, isFinite }: Domain): number => (isFinite ? values.length : Infinity);
     return this.freePlaces().reduce((count, place) => count && count * sizeOf(this.domainAt(place)), 1) || 0;
+  }
+
+  /** Whether some variable ranges over a data type of the book's own. */
+  hasShapes(): boolean {
+    return this.freePlaces().some((place) => this.domainAt(place).isShaped);
   }
 
   /** Every sample made of the plainest values, with as many values to a variable as keep them within `most`. */
@@ -118,7 +127,8 @@ export class Sampler {
 
   private propose(sample: Sample, place: number): Value {
     const { random } = this;
-    const { values, isFinite } = this.domainAt(place);
+    const { values, isFinite, isShaped } = this.domainAt(place);
+    if (isShaped) return values[random.below(random.oneIn(2) ? values.length : 1 + random.below(values.length))];
     if (isFinite && values.length > 0) return random.pick(values);
     if (place > 0 && random.oneIn(4)) return random.pick(valuesNear(sample[random.below(place)]));
     const models = values.length > 0 ? values : this.candidates;
@@ -130,7 +140,17 @@ export class Sampler {
   private domainAt(place: number): Domain {
     const slot = this.slots[place];
     const allows = (value: Value): boolean => slot.own.every(({ probe }) => isTrue(probe([value])));
-    return (slot.domain ??= domainOf(this.candidates, allows));
+    return (slot.domain ??= this.withShapes(domainOf(this.candidates, allows), place, allows));
+  }
+
+  /** Adds values that are made to fit a variable's recognizers, when few of the usual ones are of their kind. */
+  private withShapes(domain: Domain, place: number, allows: (value: Value) => boolean): Domain {
+    const { tester } = this;
+    const hypotheses = this.slots[place].own.map(({ term }) => term);
+    if (hypotheses.length === 0) return domain;
+    const shaper = new Shaper(tester.definitions, tester, this.candidates, new Random());
+    const draw = (depth: number): Value | undefined => shaper.draw(this.variables[place], hypotheses, depth);
+    return withShapes(domain, draw, allows, this.shapes);
   }
 
   private freePlaces(): number[] {
@@ -140,6 +160,7 @@ export class Sampler {
   private partOf(term: Value): Part {
     const { variables } = survey([term], Infinity);
     return {
+      term,
       places: variables.map((variable) => this.places.get(variable)!),
       probe: this.tester.probe(variables, term),
     };

@@ -8,6 +8,7 @@ import { IF, IMPLIES, LAMBDA, NOT } from "../../rewrite/names";
 import { betaReduce } from "../../world/beta";
 import { type Claim, claimOf, type Survey, survey } from "./claim";
 import { candidatesFor } from "./domains";
+import { isTame } from "./edge-values";
 import { type Sample, Sampler } from "./sampler";
 import { shrink } from "./shrink";
 import { Tester } from "./tester";
@@ -31,6 +32,8 @@ const STEPS_FOR_A_LARGE_FORMULA = 200_000;
 const MOST_SAMPLES_OF_A_FINITE_DOMAIN = 4096;
 const PLAINEST_SAMPLES = 200;
 const RANDOM_SAMPLES = 200;
+const SAMPLES_OF_A_DATA_TYPE = 6000;
+const QUICK_SAMPLES = 40;
 const SAMPLES_OF_A_LARGE_FORMULA = 8;
 /** The search ends once so many samples have had no value, if those are nearly all. */
 const UNKNOWNS_BEFORE_GIVING_UP = 40;
@@ -50,6 +53,20 @@ export function findCounterexample(
   const claim = claimOf(isSmall ? betaReduce(formula) : formula);
   if (isSmall && [claim.conclusion, ...claim.hypotheses].some((term) => alwaysCallsStub(term, world))) return undefined;
   return new Search(claim, contents, world, isSmall).run(interrupt);
+}
+
+/** A few tests of a small formula that has no lambdas, for one who only wants to know whether to try proving it. */
+export function isQuicklyRefuted(formula: Value, world: Definitions): boolean {
+  const contents = survey([formula], CALLS_OF_A_SMALL_FORMULA);
+  if (contents.calls === Infinity) return false;
+  const { hypotheses, conclusion } = claimOf(formula);
+  const tester = new Tester(world, STEPS_FOR_A_SMALL_FORMULA / 4);
+  const candidates = candidatesFor(contents, world).filter(isTame);
+  const sampler = new Sampler(contents.variables, hypotheses, candidates, tester, undefined, QUICK_SAMPLES);
+  const probe = tester.probe(sampler.variables, conclusion);
+  const fails = (sample: Sample | undefined): boolean => sample !== undefined && probe(sample) === NIL;
+  for (const sample of sampler.plainest(QUICK_SAMPLES)) if (fails(sample)) return true;
+  return Array.from({ length: 2 * QUICK_SAMPLES }).some(() => tester.refused < QUICK_SAMPLES && fails(sampler.draw()));
 }
 
 class Search {
@@ -85,7 +102,7 @@ class Search {
     const { sampler, isSmall } = this;
     const isFinite = isSmall && sampler.count() <= MOST_SAMPLES_OF_A_FINITE_DOMAIN;
     const [plainest, random] = isSmall
-      ? [PLAINEST_SAMPLES, RANDOM_SAMPLES]
+      ? [PLAINEST_SAMPLES, sampler.hasShapes() ? SAMPLES_OF_A_DATA_TYPE : RANDOM_SAMPLES]
       : [SAMPLES_OF_A_LARGE_FORMULA, SAMPLES_OF_A_LARGE_FORMULA];
     yield* sampler.plainest(isFinite ? MOST_SAMPLES_OF_A_FINITE_DOMAIN : plainest);
     if (isFinite && sampler.count() > 0) return;
