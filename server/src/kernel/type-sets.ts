@@ -87,6 +87,8 @@ export const RESULT_TYPES = byName({
   evenp: BOOLEAN,
   oddp: BOOLEAN,
   lexorder: BOOLEAN,
+  "o<": BOOLEAN,
+  "o-p": BOOLEAN,
   "unsigned-byte-p": BOOLEAN,
   "signed-byte-p": BOOLEAN,
 });

@@ -9,7 +9,7 @@ import { termsOf, type Why, whysOf } from "./derivation";
 import { conjunctsOf } from "./facts";
 import type { Knowledge } from "./knowledge";
 import { onlyMemberOf, simplifiedFact, type Simplifier } from "./simplifier";
-import type { Types } from "./types";
+import { Types } from "./types";
 import { firstTestOf, freshVariables, occursIn, subtermsOf, symbolsNamed } from "./walks";
 
 /** Facts that are to be shown contradictory. The last one denies the conclusion. */
@@ -18,6 +18,8 @@ export type Goal = readonly Fact[];
 /** A goal over other variables, and how its refutation refutes the goal that it came from. */
 export interface Reduction {
   readonly goal: Goal;
+  /** The new ones. */
+  readonly variables: readonly Term[];
   back(refutation: Why): Why;
 }
 
@@ -37,13 +39,13 @@ export function simplified(start: Goal, simplifier: Simplifier): Goal | Why {
   const goal = start.flatMap(conjunctsOf);
   for (let index = 0, pass = 0, unchanged = 0; unchanged < goal.length; ) {
     const fact = goal[index];
-    const context = new Context(goal.toSpliced(index, 1), simplifier);
+    const others = goal.toSpliced(index, 1);
     let terms: Set<Term> | undefined;
     simplifier.isInGoal = (term) => (terms ??= subtermsOf(termsOf(goal))).has(term);
     const isKept = isTypeOfVariable(fact.term);
-    const result = isKept ? fact : simplifiedFact(fact, simplifier, context);
+    const result = isKept ? fact : simplifiedFact(fact, simplifier, new Context(others, simplifier));
     if (result.term === FALSE) return result.why;
-    const parts = isKept && context.types.prove(fact.term) ? [] : conjunctsOf(result);
+    const parts = isKept && new Types(others.filter(({ term }) => isTypeOfVariable(term))).prove(fact.term) ? [] : conjunctsOf(result);
     goal.splice(index, 1, ...parts);
     unchanged = result.term === fact.term || parts.length === 0 ? unchanged + parts.length : Number(parts.length === 1);
     index += parts.length;
@@ -87,7 +89,7 @@ export function withoutVariable(goal: Goal, types: Types): Goal | undefined {
 
 /** `facts` must be what `terms` become under the substitution. */
 export function abstracted(facts: Goal, terms: readonly Term[], substitution: ReadonlyMap<Term, Term>): Reduction {
-  return { goal: terms.map(assumed), back: (refutation) => instance(refutation, substitution, whysOf(facts)) };
+  return { goal: terms.map(assumed), variables: [...substitution.keys()], back: (refutation) => instance(refutation, substitution, whysOf(facts)) };
 }
 
 /** Writes a variable that is a cons as `(cons a b)`, or a positive counter as `(+ 1 n)`. */
@@ -96,8 +98,10 @@ export function eliminated(goal: Goal, types: Types, knowledge: Knowledge): Redu
   for (const term of subtermsOf(termsOf(goal))) {
     const definition = knowledge.recursionOf(term);
     const places = term.fn === CAR || term.fn === CDR ? [0] : (definition?.controllers ?? []);
-    for (const place of places.filter((each) => term.args[each].name)) {
-      const variable = term.args[place];
+    for (const place of places) {
+      const arg = term.args[place];
+      const variable = arg.fn === PLUS && arg.args[0].value === -1 ? arg.args[1] : arg;
+      if (!variable.name) continue;
       if (types.is(variable, ANY_CONS)) return asPair(variable, goal, types, fresh);
       const countsDown = definition?.recursiveCalls.some(({ call: { args } }) => isDecrement(args[place]));
       if (countsDown && types.is(variable, ONE | INTEGER_ABOVE_ONE)) return asSuccessor(variable, goal, types, fresh);

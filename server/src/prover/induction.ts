@@ -73,13 +73,16 @@ function merged(first: Scheme, second: Scheme): Scheme | undefined {
 }
 
 function subsumes(first: Step, second: Step): boolean {
-  const isSame = first.substitution.size === second.substitution.size && agree(first, second);
-  return isSame && includesTests(second.tests, first.tests) && [...first.substitution.keys()].every((variable) => second.substitution.has(variable));
+  return substituteAlike(first, second) && includesTests(second.tests, first.tests);
+}
+
+function substituteAlike({ substitution }: Step, { substitution: other }: Step): boolean {
+  return substitution.size === other.size && [...substitution].every(([variable, value]) => other.get(variable) === value);
 }
 
 function areAlike(first: Scheme, second: Scheme): boolean {
   const within = (some: Scheme, others: Scheme): boolean =>
-    some.steps.every((own) => others.steps.some((other) => subsumes(other, own)));
+    some.steps.every((own) => others.steps.some((other) => substituteAlike(other, own)));
   return within(first, second) && within(second, first);
 }
 

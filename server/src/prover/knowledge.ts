@@ -38,6 +38,12 @@ export class Knowledge {
     return definition?.recursiveCalls.length ? definition : undefined;
   }
 
+  /** The recursive functions of the book that were met so far. */
+  recursions(): Definition[] {
+    const isOwn = ({ call, recursiveCalls }: Definition): boolean => recursiveCalls.length > 0 && !this.background.isBuiltIn(call.fn!);
+    return [...this.definitions.values()].filter((definition) => definition !== undefined).filter(isOwn);
+  }
+
   lemma(name: Sym): Fact | undefined {
     const formula = this.background.lemmaOf(name);
     return formula === undefined ? undefined : derived(termOf(formula), { rule: "lemma", name });

@@ -1,4 +1,4 @@
-import { call, LESS, MINUS, ONE_TERM, ORDINAL_LESS, PLUS, substitute, type Term } from "../kernel/terms";
+import { call, CDR, LESS, MINUS, ONE_TERM, ORDINAL_LESS, PLUS, substitute, type Term } from "../kernel/terms";
 import { acl2 } from "../logic/standard-packages";
 import { bindingsOf, type Definition, type RecursiveCall, termOfTest, type Test } from "./definitions";
 import { assumed, byContradiction, not, type Why } from "./derivation";
@@ -46,12 +46,19 @@ export class Measures {
       const changed = definition.call.args.filter((formal, place) => inner.args[place] !== formal);
       const plain = tests.filter(({ atom }) => !definition.recurs(atom));
       const few = plain.filter(({ atom }) => variablesOf(atom).every((variable) => changed.includes(variable)));
-      const descent = attempt(few) ?? (few.length < plain.length ? attempt(plain) : undefined);
+      const fewest = few.filter(({ atom }) => atom.args.every(isStep));
+      const choices = [fewest, few, plain].filter((some, index, all) => some.length !== all[index - 1]?.length);
+      const descent = choices.reduce<Descent | undefined>((found, some) => found ?? attempt(some), undefined);
       if (!descent) return undefined;
       descents.push(descent);
     }
     return descents.length > 0 ? descents : undefined;
   }
+}
+
+/** Whether a term is a formal, or a way along one, rather than an element. */
+function isStep({ fn, args }: Term): boolean {
+  return !fn || ((fn === CDR || fn === PLUS) && args.every(isStep));
 }
 
 function candidatesFor({ call: { args }, controllers, recursiveCalls }: Definition): Term[] {

@@ -1,7 +1,9 @@
-import { FALSE, IF, substitute, type Term } from "../kernel/terms";
+import { FALSE, IF, LESS, substitute, Term, ZERO_TERM } from "../kernel/terms";
 import { isInteger } from "../logic/numbers";
 import { Cons, type Value } from "../logic/values";
-import { bindingsOf, type Definition } from "./definitions";
+import { CONSP } from "./context";
+import { bindingsOf, type Definition, type Test } from "./definitions";
+import { atomOf } from "./derivation";
 
 /** A count or a list beyond this is not unrolled. */
 const HEAVIEST_CONSTANT = 70;
@@ -10,6 +12,8 @@ export interface Surroundings {
   /** Rewrites a term where the call stands. */
   simplest(term: Term, iff: boolean): Term;
   isInGoal(term: Term): boolean;
+  /** Whether a variable stands for a part of another. Splitting it in turn could go on for ever. */
+  isPart(variable: Term): boolean;
 }
 
 /** Whether opening a recursive call leaves only calls that are simpler, or that the goal speaks of anyway. */
@@ -30,7 +34,13 @@ export function isWorthOpening(call: Term, definition: Definition, around: Surro
   const isSmall = (term: Term): boolean => term.value !== undefined && weightOf(term) < HEAVIEST_CONSTANT;
   if (isDecided && controllers.every((place) => isSmall(call.args[place]))) return true;
 
-  return reached.every(({ call: inner }) => {
+  const splitsPart = ({ atom }: Test): boolean => {
+    const { fn, args } = definition.recurs(atom) ? FALSE : atomOf(here(atom, true));
+    return (fn === CONSP || (fn === LESS && args.includes(ZERO_TERM))) && args.some(around.isPart);
+  };
+  return reached.every(({ call: inner, tests }) => {
+    if (tests.some(splitsPart) && !inner.args.some(definition.recurs))
+      return around.isInGoal(Term.call(inner.fn!, inner.args.map((arg) => here(arg))));
     const isOwn = inner.fn === call.fn;
     const places = isOwn ? controllers : inner.args.map((_, place) => place);
     const changed = places.filter((place) => !definition.recurs(inner.args[place]));

@@ -24,7 +24,7 @@ export interface Rule {
   readonly permutes?: boolean;
   /** A variable that matches only a constant. */
   readonly constant?: Term;
-  /** Absent for an axiom. */
+  /** Absent for an axiom, and for what the proof at hand has shown. */
   readonly lemma?: Sym;
 }
 

@@ -20,10 +20,14 @@ export interface Room {
   readonly inductions: number;
   readonly unfoldings: number;
   readonly eliminations: number;
+  /** The variables that eliminations have brought in since the last induction. */
+  readonly parts: readonly Term[];
   /** How many inductions lie above. */
   readonly level: number;
   /** Whether the goal was generalized since the last induction. */
   readonly isGeneralized?: boolean;
+  /** Whether it is one of several quick tries, whose failure is of no interest. */
+  readonly isAside?: boolean;
 }
 
 const MOST_ELIMINATIONS = 10;
@@ -32,9 +36,10 @@ const MOST_CALLS_UNFOLDED = 3;
 const MOST_SCHEMES = 3;
 const MOST_STRENGTHENINGS = 4;
 const STEPS_OF_AN_UNFOLDING = 1500;
+const STEPS_OF_LATE_RULES = 5000;
 const STEPS_OF_A_TEST = 100;
 
-export const NO_INDUCTION: Room = { inductions: 0, unfoldings: MOST_UNFOLDINGS, eliminations: MOST_ELIMINATIONS, level: 0 };
+export const NO_INDUCTION: Room = { inductions: 0, unfoldings: MOST_UNFOLDINGS, eliminations: MOST_ELIMINATIONS, parts: [], level: 0 };
 
 /** Looks for the refutation of a goal, going back on choices that lead nowhere. */
 export class Search {
@@ -44,10 +49,14 @@ export class Search {
   private readonly effort: Effort;
   /** A formula's proof, or else the number of inductions that did not suffice. */
   private readonly inducted = new Map<Term, Why | number>();
+  /** For a stuck formula, how many unfoldings did not suffice. */
+  private readonly stuck = new Map<Term, number>();
+  /** The cases of inductions that are settled, which a deeper search need not prove again. */
+  private readonly cases = new Map<Term, Why>();
   private readonly tested = new Map<Term, boolean>();
 
   constructor(
-    private readonly simplifier: Simplifier,
+    readonly simplifier: Simplifier,
     private readonly measures: Measures,
   ) {
     this.knowledge = simplifier.knowledge;
@@ -55,6 +64,8 @@ export class Search {
   }
 
   refute(start: Goal, room: Room): Why | undefined {
+    this.simplifier.isPart = (variable) => room.parts.includes(variable);
+    if (process.env.TRACE) console.log(" ".repeat(2 * room.level) + `[${this.effort.spent} i${room.inductions} u${room.unfoldings}${room.isGeneralized ? " g" : ""}]`, (globalThis as any).show(valueOfTerm(writtenFormula(termsOf(start)))));
     const goal = simplified(start, this.simplifier);
     if (typeof goal === "function") return goal;
     if (goal.length === 0) return undefined;
@@ -68,14 +79,18 @@ export class Search {
     const test = testIn(goal);
     if (test && !types.stated.has(test)) return this.split(goal, test, room);
     const reduction = room.eliminations > 0 ? eliminated(goal, types, this.knowledge) : undefined;
-    if (reduction) return this.reduce(reduction, { ...room, eliminations: room.eliminations - 1 });
-    const later = this.withLateRules(goal);
-    if (later) return typeof later === "function" ? later : this.refute(later, room);
+    if (reduction) {
+      const parts = [...room.parts, ...reduction.variables];
+      return this.reduce(reduction, { ...room, eliminations: room.eliminations - 1, parts });
+    }
     const bit = [...subtermsOf(termsOf(goal))].find((term) => isUndecidedBit(term, context));
     if (bit) return this.split(goal, call(EQUAL, bit, ZERO_TERM), room);
 
-    const why = linear.contradictionByProducts() ?? this.byUnfolding(goal, room) ?? this.byInducting(goal, context, room);
-    if (!why && room.unfoldings === MOST_UNFOLDINGS && !room.isGeneralized)
+    const why =
+      this.once(goal, 0, () => linear.contradictionByProducts() ?? this.byLateRules(goal, room)) ??
+      this.byInducting(goal, context, room) ??
+      this.once(goal, room.unfoldings, () => this.byUnfolding(goal, room));
+    if (!why && !room.isAside && !room.isGeneralized)
       this.checkpoints[room.level] ??= writtenFormula(termsOf(goal));
     return why;
   }
@@ -111,9 +126,13 @@ export class Search {
 
   private follow(scheme: Scheme, goal: Goal, room: Room): Why | undefined {
     const claim = formulaDenying(termsOf(goal));
-    const below = { ...NO_INDUCTION, inductions: room.inductions - 1, level: room.level + 1 };
+    if (process.env.TRACE) console.log(" ".repeat(2 * room.level) + `INDUCT ${this.effort.spent} i${room.inductions}`, (globalThis as any).show(valueOfTerm(scheme.calls[0])), (globalThis as any).show(valueOfTerm(writtenFormula(termsOf(goal)))));
+    const below = { ...NO_INDUCTION, unfoldings: room.unfoldings, inductions: room.inductions - 1, level: room.level + 1 };
     const why = byInduction(claim, scheme, (tests, hypotheses) => {
-      const absurdity = this.refute([...tests, ...withFacts(conjunctsOf(assumed(not(claim))), ...hypotheses)], below);
+      const key = formulaDenying([scheme.measure, claim, ...termsOf([...tests, ...hypotheses])]);
+      const facts = [...tests, ...withFacts(conjunctsOf(assumed(not(claim))), ...hypotheses)];
+      const absurdity = this.cases.get(key) ?? this.refute(facts, below);
+      if (absurdity) this.cases.set(key, absurdity);
       return absurdity && byContradiction(claim, absurdity).why;
     });
     const formula = writtenFormula(termsOf(goal));
@@ -134,6 +153,23 @@ export class Search {
     return why && back(why);
   }
 
+  /** Does not try again what has failed for a goal. */
+  private once(goal: Goal, unfoldings: number, attempt: () => Why | undefined): Why | undefined {
+    const formula = formulaDenying(termsOf(goal));
+    if ((this.stuck.get(formula) ?? -1) >= unfoldings) return undefined;
+    const why = attempt();
+    if (!why) this.stuck.set(formula, unfoldings);
+    return why;
+  }
+
+  /** What these rules make of a goal is of no help to an induction, so it is kept only if that proves the goal. */
+  private byLateRules(goal: Goal, room: Room): Why | undefined {
+    return this.effort.within(STEPS_OF_LATE_RULES, () => {
+      const later = this.withLateRules(goal);
+      return typeof later === "object" ? this.refute(later, { ...room, inductions: 0, unfoldings: 0, isAside: true }) : later;
+    });
+  }
+
   private withLateRules(goal: Goal): Goal | Why | undefined {
     if (![...subtermsOf(termsOf(goal))].some((term) => this.simplifier.waitsForLate(term))) return undefined;
     this.simplifier.isLate = true;
@@ -149,7 +185,7 @@ export class Search {
   /** Opens a recursive call that rewriting left closed, to see whether its cases are enough. */
   private byUnfolding(goal: Goal, room: Room): Why | undefined {
     if (room.unfoldings === 0 || room.isGeneralized) return undefined;
-    const below = { ...room, inductions: 0, unfoldings: room.unfoldings - 1 };
+    const below = { ...room, inductions: 0, unfoldings: room.unfoldings - 1, isAside: true };
     const calls = [...subtermsOf(termsOf(goal).reverse())].filter(
       (term) => this.knowledge.recursionOf(term) && this.simplifier.policy.opens(term.fn!),
     );

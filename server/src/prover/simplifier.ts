@@ -54,6 +54,7 @@ export class Simplifier implements Sources {
   /** Whether the rules and definitions that are kept for stuck goals are used. */
   isLate = false;
   isInGoal: (term: Term) => boolean = () => false;
+  isPart: (variable: Term) => boolean = () => false;
   private depth = 0;
   /** The hypotheses that are being relieved. */
   private readonly ancestors: Term[] = [];
@@ -65,6 +66,8 @@ export class Simplifier implements Sources {
     readonly knowledge: Knowledge,
     readonly policy: Policy,
     private readonly inferredTypes: TypeSource,
+    /** Rewrite rules that the proof at hand has established. */
+    private readonly ownRules: readonly Rule[] = [],
   ) {
     this.effort = knowledge.effort;
   }
@@ -190,14 +193,16 @@ export class Simplifier implements Sources {
     if (!ALWAYS_OPENED.has(fn) && !RECOGNIZERS.has(fn) && !this.policy.opens(fn)) return undefined;
     const simplest = (part: Term, iff: boolean): Term => this.rewrite(part, context, iff).term;
     const isWorthIt =
-      definition.recursiveCalls.length === 0 || isWorthOpening(term, definition, { simplest, isInGoal: this.isInGoal });
+      definition.recursiveCalls.length === 0 || isWorthOpening(term, definition, { simplest, isInGoal: this.isInGoal, isPart: this.isPart });
     return isWorthIt ? opened(term, definition) : undefined;
   }
 
   private byRules(term: Term, context: Context, iff: boolean): Rewritten | undefined {
     const relieve = (hypothesis: Term): Why | undefined => this.relieve(hypothesis, context);
     for (const use of this.isLate ? (["rewrite", "late"] as const) : (["rewrite"] as const)) {
-      for (const rule of this.knowledge.rulesFor(use, term.fn!)) {
+      const own = use === "rewrite" ? this.ownRules.filter(({ trigger }) => trigger.fn === term.fn) : [];
+      const known = this.knowledge.rulesFor(use, term.fn!);
+      for (const rule of own.length > 0 ? [...own, ...known] : known) {
         if (rule.conclusion.term.fn === IFF && !iff && !isSubset(context.types.typeOf(term), NIL_TYPE | T_TYPE)) continue;
         const equation = this.apply(rule, term, relieve, context);
         const first = equation && asRewriting(equation, context.types, iff);
