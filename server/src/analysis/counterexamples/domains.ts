@@ -5,6 +5,7 @@ import { NIL, T } from "../../logic/symbols";
 import { Cons, type Value } from "../../logic/values";
 import { type Survey, survey } from "./claim";
 import { EDGE_VALUES, isModest, valuesNear } from "./edge-values";
+import { enumerated } from "./enumeration";
 
 const MOST_CONSTANTS = 12;
 const MOST_FUNCTIONS_OPENED = 8;
@@ -15,6 +16,7 @@ const EVERYDAY_CONSTANTS: readonly Value[] = [NIL, T, 0, 1, -1];
 const WIDEST_RANGE = 512;
 const MOST_VALUES_OF_AN_ENUMERATION = 8;
 const ENOUGH_CONSES = 8;
+const ENUMERATED_FOR_EACH_DRAW = 8;
 const TRIES_FOR_A_CONS = 8;
 const DEPTHS = [1, 2, 3, 2, 3, 4, 6];
 
@@ -70,7 +72,9 @@ export function withShapes(
   }
   if (drawn.length === 0) return domain;
   const sizes = new Map(drawn.map((value) => [value, consesIn(value)]));
-  const values = distinct([...domain.values, ...drawn.sort((first, second) => sizes.get(first)! - sizes.get(second)!)]);
+  const examples = distinct([...domain.values, ...drawn.sort((first, second) => sizes.get(first)! - sizes.get(second)!)]);
+  const small = enumerated(examples, allows, count * ENUMERATED_FOR_EACH_DRAW);
+  const values = distinct([...small.slice(0, 3 * count), ...examples, ...small]);
   return { values, isFinite: false, isShaped: true };
 }
 

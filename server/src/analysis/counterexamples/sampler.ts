@@ -12,6 +12,8 @@ import type { Probe, Tester } from "./tester";
 /** A value for each variable, in the order of `Sampler.variables`. */
 export type Sample = readonly Value[];
 
+/** A value made for a recognizer is drawn from so many of the smallest. */
+const SHAPES_FAVOURED = [15, 60, 400, Infinity];
 const DRAWS_FOR_A_VARIABLE = 12;
 /** After so many evaluations have run out of steps, large numbers are no longer drawn. */
 const EXHAUSTIONS_BEFORE_TAMING = 12;
@@ -51,7 +53,7 @@ export class Sampler {
     private readonly tester: Tester,
     seed?: number,
     /** How many values to make for a recognizer. */
-    private readonly shapes = 600,
+    private readonly shapes = 150,
   ) {
     const equations = hypotheses.flatMap(equationsIn);
     const defined = new Set(equations.filter(([, term]) => isCall(term)).map(([variable]) => variable));
@@ -128,7 +130,7 @@ export class Sampler {
   private propose(sample: Sample, place: number): Value {
     const { random } = this;
     const { values, isFinite, isShaped } = this.domainAt(place);
-    if (isShaped) return values[random.below(random.oneIn(2) ? values.length : 1 + random.below(values.length))];
+    if (isShaped) return values[random.below(Math.min(values.length, random.pick(SHAPES_FAVOURED)))];
     if (isFinite && values.length > 0) return random.pick(values);
     if (place > 0 && random.oneIn(4)) return random.pick(valuesNear(sample[random.below(place)]));
     const models = values.length > 0 ? values : this.candidates;

@@ -32,7 +32,7 @@ const STEPS_FOR_A_LARGE_FORMULA = 200_000;
 const MOST_SAMPLES_OF_A_FINITE_DOMAIN = 4096;
 const PLAINEST_SAMPLES = 200;
 const RANDOM_SAMPLES = 200;
-const SAMPLES_OF_A_DATA_TYPE = 6000;
+const SAMPLES_OF_A_DATA_TYPE = 4500;
 const QUICK_SAMPLES = 40;
 const SAMPLES_OF_A_LARGE_FORMULA = 8;
 /** The search ends once so many samples have had no value, if those are nearly all. */
@@ -102,7 +102,7 @@ class Search {
     const { sampler, isSmall } = this;
     const isFinite = isSmall && sampler.count() <= MOST_SAMPLES_OF_A_FINITE_DOMAIN;
     const [plainest, random] = isSmall
-      ? [PLAINEST_SAMPLES, sampler.hasShapes() ? SAMPLES_OF_A_DATA_TYPE : RANDOM_SAMPLES]
+      ? sampler.hasShapes() ? [SAMPLES_OF_A_DATA_TYPE / 3, SAMPLES_OF_A_DATA_TYPE] : [PLAINEST_SAMPLES, RANDOM_SAMPLES]
       : [SAMPLES_OF_A_LARGE_FORMULA, SAMPLES_OF_A_LARGE_FORMULA];
     yield* sampler.plainest(isFinite ? MOST_SAMPLES_OF_A_FINITE_DOMAIN : plainest);
     if (isFinite && sampler.count() > 0) return;
