@@ -6,11 +6,13 @@ import type { Goal, RuleWorld } from "../world/goal";
 import type { Library } from "../world/library";
 import type { World } from "../world/world";
 import { brokenDefinitions, testDefinitions } from "./definition-tests";
+import { Assumptions } from "./assumptions";
 import { brokenExpectations } from "./expectations";
 import type { Reason } from "./explain/reasons";
 import { Advice } from "./fixes/advice";
 import { type AnalyseIncluded, IncludedBooks } from "./included-books";
 import { Judge, type Memory } from "./judge";
+import { LemmaProofs } from "./lemmas/lemma-proofs";
 import type { LiveFindings } from "./live-checks";
 import { headOf, type Outline } from "./outline";
 import type { BookReport, Diagnostic, TheoremReport } from "./report";
@@ -34,6 +36,7 @@ export class Analysis {
   private readonly results: TheoremResults;
   private readonly definitions: DoubtfulDefinitions;
   private readonly advice: Advice;
+  private readonly lemmas: LemmaProofs;
   private readonly abandoned: Diagnostic[] = [];
 
   constructor(
@@ -45,12 +48,15 @@ export class Analysis {
     private readonly settings: Settings,
     analyseTrial: (text: string) => Analysis,
     analyseIncluded: AnalyseIncluded,
+    hasCertificate: boolean,
   ) {
     this.book = outline.book;
     this.included = new IncludedBooks(outline, library.under(this.book.world.release), settings, analyseIncluded);
-    this.judge = new Judge(outline, live.rejectedRules, memory, settings, this.included);
+    this.judge = new Judge(outline, live.rejectedRules, memory, settings, this.included, hasCertificate);
     this.definitions = new DoubtfulDefinitions(outline, library);
-    this.results = new TheoremResults(outline, this.judge, this.definitions);
+    const assumptions = new Assumptions(outline, this.judge, this.definitions, library);
+    this.results = new TheoremResults(outline, this.judge, assumptions);
+    this.lemmas = new LemmaProofs(outline, this.judge, assumptions, this.definitions, memory.lemmas, settings);
     this.advice = new Advice(this, analyseTrial);
   }
 
@@ -75,17 +81,19 @@ export class Analysis {
     };
   }
 
-  /** Runs the proofs, tests the lemmas, and seeks fixes. False when it was cancelled; running again goes on from there. */
+  /** Runs the proofs, tests the lemmas, seeks fixes, and proves lemmas. False when it was cancelled; running again goes on from there. */
   run({ only, interrupt = () => false, ...listeners }: RunOptions = {}): boolean {
     const work = { ...listeners, interrupt };
-    const theorems = this.outline.theorems.filter(({ index }) => only === undefined || index === only);
+    const theorems = this.outline.theorems.filter((theorem) =>
+ only === undefined ? !this.judge.isCertified(theorem) : theorem.index === only);
     const proofsFirst = theorems.toSorted((a, b) => Number(runsRewriter(b.event)) - Number(runsRewriter(a.event)));
-    const claims = [...proofsFirst, ...(only === undefined ? this.outline.metaRules : [])];
+    const claims = [...proofsFirst, ...(only === undefined && !this.judge.hasCertificate ? this.outline.metaRules : [])];
     if (!claims.every((claim) => !interrupt() && this.judge.settle(claim, work))) return false;
     const testsDefinitions = only === undefined && this.settings.counterexamples !== false;
     if (testsDefinitions && !testDefinitions(this.outline, interrupt)) return false;
     if (this.settings.quickFixes !== false && !this.advice.seek(theorems, this.judge.exclusions, work)) return false;
-    return only !== undefined || this.included.run(work);
+    if (only !== undefined) return theorems.every((theorem) => this.lemmas.run(theorem, work));
+    return this.included.run(work) && this.lemmas.run(undefined, work);
   }
 
   /** How many errors were found, without a proof, before an offset. */
@@ -97,6 +105,8 @@ export class Analysis {
   abandon(index: number, cause: Pick<Diagnostic, "code" | "message">): void {
     const theorem = this.outline.theorems[index];
     this.judge.giveUp(theorem);
+    // A lemma stays as ACL2 will find it, whatever became of our attempt.
+    if (theorem.event.prover === "acl2") return;
     this.abandoned.push({ ...headOf(theorem), severity: "error", code: cause.code, message: cause.message });
   }
 

@@ -32,7 +32,7 @@ function nothingRemembered(dialect: Dialect): Remembered {
   return {
     dialect,
     checker: new RuleChecker(dialect),
-    memory: { proofs: new ProofCache(), tests: new WeakMap(), suspects: new Set() },
+    memory: { proofs: new ProofCache(), tests: new WeakMap(), lemmas: new WeakMap(), suspects: new Set() },
   };
 }
 
@@ -58,7 +58,7 @@ export class Analyzer {
   /** A quick fix is tried apart, so that what is remembered of the real text stays. */
   private analyseTrial(text: string, remembered: Remembered, given: Settings): Analysis {
     const memory = { ...remembered.memory, proofs: new ProofCache(remembered.memory.proofs) };
-    const settings = { ...given, counterexamples: true, quickFixes: false };
+    const settings = { ...given, counterexamples: true, quickFixes: false, lemmas: false, certificate: false };
     const book = this.processor.fork().process(readForms(text), givenRelease(settings));
     return this.analyse(text, book, { ...remembered, memory }, settings);
   }
@@ -74,9 +74,12 @@ export class Analyzer {
     const trial = (edited: string): Analysis => this.analyseTrial(edited, remembered, settings);
     const included: AnalyseIncluded = (path, theirs) => {
       const options = { ...this.options, dialect: settings.dialect, release: book.world.release.name };
-      const once = { ...options, path, read: readForms, quickFixes: false };
+      const once = { ...options, path, read: readForms, quickFixes: false, lemmas: false };
       return new Analyzer(once).update(theirs);
     };
-    return new Analysis(text, outline, live, remembered.memory, this.options.library, settings, trial, included);
+    const { library, path } = this.options;
+    const mayCount = path !== undefined && settings.certificate !== false;
+    const isCertified = mayCount && library.under(book.world.release).standingOf(path, text) === "proved";
+    return new Analysis(text, outline, live, remembered.memory, library, settings, trial, included, isCertified);
   }
 }

@@ -1,7 +1,10 @@
 import type { Sym } from "../logic/symbols";
+import type { Success } from "../prover/prove";
 import type { Outcome } from "../rewrite/outcome";
 import { startingTables } from "../world/built-in/starting-tables";
+import type { Library } from "../world/library";
 import type { MetaEntry } from "../world/rp-tables";
+import type { World } from "../world/world";
 import type { Judge } from "./judge";
 import type { Outline, Theorem } from "./outline";
 import type { DoubtfulDefinitions } from "./termination/doubtful-definitions";
@@ -10,42 +13,55 @@ export function rulesFired({ rules }: Outcome): Sym[] {
   return [...rules].filter(([, { fires }]) => fires > 0).map(([name]) => name);
 }
 
-/** What each result rests on that nobody proved here. */
+/** What each result rests on that nobody proved here, and that no certificate covers. */
 export class Assumptions {
   private readonly known = new Map<Theorem, ReadonlySet<Sym>>();
+  private lemmaCount = 0;
 
   constructor(
     private readonly outline: Outline,
     private readonly judge: Judge,
     private readonly definitions: DoubtfulDefinitions,
+    private readonly library: Library,
   ) {}
 
   of(theorem: Theorem): ReadonlySet<Sym> {
+    if (this.lemmaCount !== this.judge.lemmaCount) this.known.clear();
+    this.lemmaCount = this.judge.lemmaCount;
     const outcome = this.judge.proofOf(theorem)?.outcome;
-    if (!outcome) return new Set();
+    const attempt = this.judge.lemmaOf(theorem)?.attempt;
+    if ((!outcome && attempt?.kind !== "proved") || this.judge.isCertified(theorem)) return new Set();
     let names = this.known.get(theorem);
     if (!names) {
-      const used = [...rulesFired(outcome), ...outcome.lemmas].flatMap((name) => this.behind(name, theorem));
-      const run = [...outcome.evaluated].filter((name) => this.definitions.includes(name, theorem.step.before));
-      this.known.set(theorem, (names = new Set([...used, ...run])));
+      const world = theorem.step.before;
+      const rules = outcome ? [...rulesFired(outcome), ...outcome.lemmas] : (attempt as Success).theorem.lemmas;
+      const run = [...(outcome?.evaluated ?? [])].filter((name) => this.definitions.includes(name, world));
+      this.known.set(theorem, (names = new Set([...rules.flatMap((name) => this.behind(name, theorem)), ...run])));
     }
     return names;
   }
 
-  private behind(name: Sym, user: Theorem): Sym[] {
-    const world = user.step.before;
+  /** The theorem itself unless it is proved, and else what that assumes. `before` is the index of its user. */
+  behindLemma(name: Sym, world: World, before = Infinity): Sym[] {
     const meaning = world.meaningOf(name);
-    if (meaning?.kind === "function")
-      return isAddedMetaFunction(name, user) || this.definitions.includes(name, world) ? [name] : [];
     const theorem = this.outline.theoremIn(world, name);
     // A :meta rule runs code, which is trusted in ways that its theorem does not speak of.
+    if (meaning?.kind === "theorem" && meaning.ruleClass === "meta") return meaning.origin ? [name] : [];
     const isProvedHere =
       theorem !== undefined &&
-      theorem.index < user.index &&
+      theorem.index < before &&
       theorem.step.after.meaningOf(name) === meaning &&
-      !(meaning?.kind === "theorem" && meaning.ruleClass === "meta") &&
-      this.judge.statusOf(theorem) === "proved";
-    return isProvedHere ? [...this.of(theorem)] : meaning?.origin ? [name] : [];
+      ["proved", "certified"].includes(this.judge.statusOf(theorem)!);
+    if (isProvedHere) return [...this.of(theorem)];
+    const path = meaning?.origin?.path;
+    const isCertified = path !== undefined && this.library.under(world.release).standingOf(path) === "proved";
+    return meaning?.origin && !isCertified ? [name] : [];
+  }
+
+  private behind(name: Sym, user: Theorem): Sym[] {
+    const world = user.step.before;
+    if (world.meaningOf(name)?.kind !== "function") return this.behindLemma(name, world, user.index);
+    return isAddedMetaFunction(name, user) || this.definitions.includes(name, world) ? [name] : [];
   }
 }
 

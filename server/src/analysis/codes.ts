@@ -61,6 +61,7 @@ export const CODES = [
   "termination",
   "not-replayable",
   "needless-enable",
+  "needs-hint",
   "audit",
   "audit-partial",
   "acl2-refused",

@@ -3,9 +3,13 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Outcome } from "../rewrite/outcome";
 import type { MetaRuleEvent } from "../world/book";
+import type { BookWorld } from "../world/book-world";
 import type { RuleWorld } from "../world/goal";
+import type { World } from "../world/world";
 import { rulesFired } from "./assumptions";
 import type { IncludedBooks } from "./included-books";
+import type { LemmaResult } from "./lemmas/attempt";
+import type { LemmaResults } from "./lemmas/lemma-proofs";
 import type { Outline, Placed, Rule, Theorem } from "./outline";
 import { type Proof, type ProofCache, touches } from "./proof-cache";
 import { type Refutation, refuteMetaRule, refuteTheorem, type TestResults } from "./refutations";
@@ -18,6 +22,7 @@ import { reducedToTrue, runsRewriter, statusOf } from "./verdict";
 export interface Memory {
   readonly proofs: ProofCache;
   readonly tests: TestResults;
+  readonly lemmas: LemmaResults;
   /** The included rules that were once found unusable. */
   readonly suspects: Set<Sym>;
 }
@@ -31,8 +36,12 @@ export type Claim = Theorem | Placed<MetaRuleEvent>;
  */
 export class Judge {
   private readonly proofs = new Map<Theorem, Proof>();
+  private readonly lemmas = new Map<Theorem, LemmaResult>();
+  private readonly givenUp = new Set<Theorem>();
   private readonly refutations = new Map<Placed | undefined, Refutation>();
   private readonly settled = new Set<Claim>();
+  /** It grows with each result of the lemma prover, which may change what other proofs assume. */
+  lemmaCount = 0;
   private readonly rejected: ReadonlySet<Theorem | undefined>;
   /** The names of rejected and refuted rules, each with the formula that it then had. */
   private readonly unusable: [Sym, Value | undefined][];
@@ -43,6 +52,8 @@ export class Judge {
     private readonly memory: Memory,
     private readonly settings: Settings,
     private readonly included: IncludedBooks,
+    /** Whether ACL2 certified this very text, skipping no proof. */
+    readonly hasCertificate: boolean,
   ) {
     this.rejected = new Set(rejectedRules.map((rule) => rule.theorem));
     this.unusable = rejectedRules.map(({ event }) => [event.entry.name, event.formula]);
@@ -61,6 +72,7 @@ export class Judge {
   }
 
   giveUp(theorem: Theorem): void {
+    this.givenUp.add(theorem);
     this.settled.add(theorem);
     if (theorem.event.name && usesLibrary(theorem)) this.exclude(theorem.event.name, theorem.step.after);
   }
@@ -72,6 +84,38 @@ export class Judge {
 
   isSettled(theorem: Theorem): boolean {
     return this.settled.has(theorem);
+  }
+
+  wasGivenUp(theorem: Theorem): boolean {
+    return this.givenUp.has(theorem);
+  }
+
+  /** A certificate says nothing of a query, nor of what ACL2 skips or undoes. */
+  isCertified({ event, step }: Theorem): boolean {
+    const isSkipped = (step.before as BookWorld).settings.mode === "program" || event.skipProofs;
+    return this.hasCertificate && event.prover !== "query" && !event.expectation && !isSkipped;
+  }
+
+  /** False when that was known already. */
+  recordLemma(theorem: Theorem, result: LemmaResult): boolean {
+    if (this.lemmas.get(theorem) === result) return false;
+    this.lemmas.set(theorem, result);
+    this.lemmaCount++;
+    return true;
+  }
+
+  lemmaOf(theorem: Theorem): LemmaResult | undefined {
+    return this.lemmas.get(theorem);
+  }
+
+  /** Excludes the included rules among some names that prove unusable. False when that takes work and there is none. */
+  vetIncluded(names: readonly Sym[], world: World, work: Work | undefined): boolean {
+    const unusable = this.included.unusableOf(names, world, work);
+    for (const name of unusable?.filter((each) => !this.excludedIn(world).has(each)) ?? []) {
+      this.memory.suspects.add(name);
+      this.exclude(name, world);
+    }
+    return unusable !== undefined;
   }
 
   proofOf(theorem: Theorem): Proof | undefined {
@@ -86,7 +130,10 @@ export class Judge {
     const proof = this.proofs.get(theorem);
     const isWrongMetaRule = (rule: Placed<MetaRuleEvent>): boolean =>
       this.refutations.has(rule) && this.outline.theoremIn(rule.step.after, rule.event.entry.name) === theorem;
+    const attempt = this.lemmas.get(theorem)?.attempt;
     return statusOf(theorem.event, {
+      isCertified: this.isCertified(theorem),
+      theorem: attempt?.kind === "proved" ? attempt.theorem : undefined,
       breaksRestriction: this.rejected.has(theorem),
       hasCounterexample: this.refutations.has(theorem) || this.outline.metaRules.some(isWrongMetaRule),
       outcome: proof?.outcome,
@@ -146,12 +193,7 @@ export class Judge {
       const excluded = this.excludedIn(before);
       const proof = this.memory.proofs.find(theorem, excluded) ?? (work && this.prove(theorem, excluded, work));
       if (!proof || !this.claimsTriedBy(theorem, proof.outcome).every(isSettled)) return false;
-      const unusable = this.included.unusableOf([...rulesFired(proof.outcome), ...proof.outcome.lemmas], before, work);
-      if (!unusable) return false;
-      for (const name of unusable.filter((each) => !excluded.has(each))) {
-        this.memory.suspects.add(name);
-        this.exclude(name, before);
-      }
+      if (!this.vetIncluded([...rulesFired(proof.outcome), ...proof.outcome.lemmas], before, work)) return false;
       const refuted = new Set([...this.excludedIn(before)].filter((name) => !excluded.has(name)));
       if (!touches(proof.outcome, refuted)) this.proofs.set(theorem, proof);
     }

@@ -12,6 +12,10 @@ export interface Settings {
   readonly secondsPerProof?: number;
   /** Whether lemmas and failed theorems are tested; by default they are. */
   readonly counterexamples?: boolean;
+  /** Whether the lemma prover runs; by default it does. */
+  readonly lemmas?: boolean;
+  /** Whether the book's own certificate counts as evidence; by default it does. */
+  readonly certificate?: boolean;
   /** Whether fixes for stuck proofs are sought; by default they are. */
   readonly quickFixes?: boolean;
   /** Called as a proof starts. It gives the test, made now and then, of whether that proof takes too much memory. */

@@ -1,16 +1,17 @@
 import type { Sym } from "../logic/symbols";
-import { Assumptions, rulesFired } from "./assumptions";
+import { type Assumptions, rulesFired } from "./assumptions";
 import { Display } from "./display";
 import { asExpected } from "./expectations";
 import { describeEnding } from "./explain/describe-ending";
 import { describeStuck } from "./explain/describe-stuck";
 import { findReasons, type Reason } from "./explain/reasons";
 import type { Claim, Judge } from "./judge";
+import { describeLemma } from "./lemmas/describe";
+import { hintFor } from "./lemmas/write-hints";
 import { headOf, inBook, type Outline, type Theorem } from "./outline";
 import type { Proof } from "./proof-cache";
 import { counterexampleDiagnostic } from "./refutations";
 import type { Diagnostic, TheoremReport } from "./report";
-import type { DoubtfulDefinitions } from "./termination/doubtful-definitions";
 
 export interface TheoremResult {
   readonly report: TheoremReport;
@@ -28,17 +29,29 @@ const printedProofs = new WeakMap<Proof, Printed>();
 export class TheoremResults {
   private readonly settled = new Map<Theorem, TheoremResult>();
   private exclusions = 0;
-  private readonly assumptions: Assumptions;
 
   constructor(
     private readonly outline: Outline,
     private readonly judge: Judge,
-    definitions: DoubtfulDefinitions,
-  ) {
-    this.assumptions = new Assumptions(outline, judge, definitions);
-  }
+    private readonly assumptions: Assumptions,
+  ) {}
 
   of(theorem: Theorem): TheoremResult {
+    const { report, diagnostics, reasons } = this.withoutLemmas(theorem);
+    const world = theorem.step.before;
+    const assumes = sortedNames([...this.assumptions.of(theorem)], new Display(world));
+    const status = this.judge.statusOf(theorem);
+    const provedBy = status === "certified" ? "certificate" : status === "proved" ? "rewriter" : undefined;
+    const lemma = status === "proved" || status === "assumed" ? this.judge.lemmaOf(theorem) : undefined;
+    return {
+      report: { ...report, status, assumes, ...(provedBy && { provedBy }), ...(lemma && describeLemma(lemma, world)) },
+      diagnostics: lemma ? [...diagnostics, ...hintFor(theorem, lemma)] : diagnostics,
+      reasons,
+    };
+  }
+
+  /** What stays as it is while the lemma prover runs. */
+  private withoutLemmas(theorem: Theorem): TheoremResult {
     if (this.exclusions !== this.judge.exclusions) this.settled.clear();
     this.exclusions = this.judge.exclusions;
     let result = this.settled.get(theorem);
@@ -70,11 +83,10 @@ export class TheoremResults {
       index,
       name: event.name ? display.name(event.name) : null,
       nameSpan: inBook(form, event.nameSpan),
-      status: this.judge.statusOf(theorem),
       unprovedBy: event.skipProofs ? "skip-proofs" : event.word === "defaxiom" ? "defaxiom" : undefined,
       reason: event.statement.kind === "unchecked" ? event.statement.reason : undefined,
       ...(proof ? printed(proof, display) : { rulesUsed: [] }),
-      assumes: sortedNames([...this.assumptions.of(theorem)], display),
+      assumes: [],
     };
   }
 
@@ -102,6 +114,8 @@ export class TheoremResults {
     if (ending.kind === "finished" && theorem.event.prover === "query") return [{ ...found, severity: "information" }];
     if (status === "assumed")
       return [{ ...found, severity: "information", message: `ACL2's own prover gets what is left.\n${found.message}` }];
+    if (status === "certified")
+      return [{ ...found, severity: "information", message: `ACL2 certified this, but our rewriter fails.\n${found.message}` }];
     if (status !== "unchecked") return [{ ...found, severity: "error" }];
     const gap = theorem.step.before.gap ?? "events that could not be read here";
     const message = `Not checked: ACL2 may have rules for this proof from ${gap}.\n${found.message}`;

@@ -1,3 +1,4 @@
+import { Theorem } from "../kernel/theorem";
 import type { Outcome } from "../rewrite/outcome";
 import type { TheoremEvent } from "../world/book";
 import type { Status } from "./report";
@@ -9,6 +10,10 @@ export interface Evidence {
   /** Whether the rule that it states breaks a restriction. */
   readonly breaksRestriction: boolean;
   readonly hasCounterexample: boolean;
+  /** Whether a valid certificate covers it. */
+  readonly isCertified: boolean;
+  /** What the kernel made of the lemma prover's proof, if there is one. */
+  readonly theorem?: Theorem;
   /** Absent until the rewriter has run. */
   readonly outcome: Outcome | undefined;
   /** Whether its proof killed a worker, and is not tried again. */
@@ -31,10 +36,12 @@ export function reducedToTrue(outcome: Outcome | undefined): boolean {
 /** Undefined while a proof that decides it has yet to run. */
 export function statusOf(event: TheoremEvent, evidence: Evidence): Status | undefined {
   const { outcome } = evidence;
+  if (event.statement.kind === "unchecked" && evidence.isCertified) return "certified";
   if (event.statement.kind !== "translated") return event.statement.kind;
   if (evidence.breaksRestriction) return "rejected";
   if (evidence.hasCounterexample) return "refuted";
-  if (!runsRewriter(event)) return "assumed";
+  if (evidence.isCertified) return "certified";
+  if (!runsRewriter(event)) return Theorem.establishes(evidence.theorem, event.statement.formula) ? "proved" : "assumed";
   if (!outcome) return evidence.wasGivenUp ? "failed" : undefined;
   if (reducedToTrue(outcome)) return "proved";
   if (evidence.leavesRestToAcl2 && outcome.ending.kind === "finished") return "assumed";

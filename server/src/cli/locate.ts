@@ -52,12 +52,15 @@ export function locate(
 
 function locateTheorem(theorem: TheoremReport, lines: LineIndex): CheckedTheorem {
   const { name, start, status = "unchecked", reason, result, rulesUsed, assumes } = theorem;
-  const { assumptionsCertified, acl2, extensions, milliseconds } = theorem;
+  const { assumptionsCertified, acl2, extensions, milliseconds, provedBy, outline, subgoal } = theorem;
   const line = lines.lineAt(start) + 1;
   return {
     name,
     line,
     status,
+    provedBy,
+    outline,
+    subgoal,
     reason,
     result,
     rulesUsed,

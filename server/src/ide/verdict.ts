@@ -36,9 +36,12 @@ const WITHOUT_VERDICT: Partial<Record<Mark, string>> = {
 
 /** The verdict and the time that it took. */
 export function headline(theorem: TheoremReport, mark: Mark): string {
-  const { status, milliseconds, result, unprovedBy } = theorem;
+  const { status, milliseconds, result, unprovedBy, provedBy, outline } = theorem;
   if (!status) return WITHOUT_VERDICT[mark] ?? "not proved yet";
   if (status === "assumed" && unprovedBy) return UNPROVED[unprovedBy];
+  if (status === "assumed" && mark === "running") return WITHOUT_VERDICT.running!;
+  if (status === "assumed" && outline) return `${VERDICTS.assumed}. ${outline[0]}`;
+  if (status === "proved" && provedBy === "lemma-prover") return `${VERDICTS.proved} by the lemma prover`;
   const verdict = mark === "open" ? "rewritten, but not to t" : VERDICTS[status];
   // The time is our rewriter's, and beside ACL2's verdict it would read as ACL2's.
   if (milliseconds === undefined || result === undefined || status === "certified") return verdict;

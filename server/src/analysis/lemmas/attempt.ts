@@ -5,6 +5,10 @@ import { type Attempt, type Limits, prove } from "../../prover/prove";
 import type { World } from "../../world/world";
 import { type Answers, backgroundOf, Inquiry } from "./inquiry";
 
+export const USUAL_STEPS = 60_000;
+/** For the one theorem that the user asks about. */
+export const STEPS_WHEN_ASKED = 1_500_000;
+
 /** What the lemma prover made of a formula. It holds no place in the text, so it outlives edits. */
 export interface LemmaResult {
   readonly attempt: Attempt;

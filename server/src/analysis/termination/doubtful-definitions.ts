@@ -15,18 +15,27 @@ export class DoubtfulDefinitions {
     private readonly library: Library,
   ) {}
 
+  /** For one that a proof has used, and that is therefore to be reported. */
   includes(name: Sym, world: World): boolean {
-    const meaning = world.meaningOf(name);
-    if (meaning?.kind !== "function" || !meaning.origin || meaning.guessed || this.wasAdmitted(meaning, world))
-      return false;
-    const doubt = doubtAbout(meaning.definition, world);
+    const [meaning, doubt] = [world.meaningOf(name) as FunctionMeaning, this.doubtOf(name, world)];
     if (doubt && !this.found.has(meaning)) this.found.set(meaning, this.describe(doubt, name, world));
     return doubt !== undefined;
+  }
+
+  isDoubtful(name: Sym, world: World): boolean {
+    return this.doubtOf(name, world) !== undefined;
   }
 
   /** One on each such definition in this book that was asked about. */
   diagnostics(): Diagnostic[] {
     return [...this.found.values()].flat();
+  }
+
+  private doubtOf(name: Sym, world: World): Doubt | undefined {
+    const meaning = world.meaningOf(name);
+    if (meaning?.kind !== "function" || !meaning.origin || meaning.guessed || this.wasAdmitted(meaning, world))
+      return undefined;
+    return doubtAbout(meaning.definition, world);
   }
 
   private wasAdmitted({ origin }: FunctionMeaning, { release }: World): boolean {

@@ -22,6 +22,7 @@ export function theoremHover({ index, event }: Theorem, subjects: Subjects, requ
     verdict.acl2 && plainText(verdict.acl2),
     trace && attachments(trace),
     outcome(verdict),
+    ...lemmaOutline(verdict),
   ];
   return [lines.filter(Boolean).join("  \n"), trace && stepList(trace)].filter(Boolean).join("\n\n");
 }
@@ -34,6 +35,11 @@ function assumptions({ assumes, assumptionsCertified }: TheoremReport): string |
 function outcome({ result, readable = result }: TheoremReport): string | undefined {
   if (readable === undefined) return undefined;
   return readable.includes("\n") ? `Rewritten to\n${codeBlock(readable)}` : `Rewritten to ${codeSpan(readable)}`;
+}
+
+/** The headline has the first line of a failure. */
+function lemmaOutline({ status, outline = [], subgoal }: TheoremReport): string[] {
+  return [...outline.slice(status === "assumed" ? 1 : 0).map(plainText), ...(subgoal ? [codeBlock(subgoal)] : [])];
 }
 
 /** Which properties were attached, and by what. */

@@ -57,7 +57,8 @@ export function check({ uri }: { uri: string }, context: JobContext): CheckedBoo
 /** Proves one theorem, or the whole book, and reports as it goes. */
 export function prove({ uri, only, casualties }: ProofJob, context: JobContext): BookReport {
   const analysis = context.workspace.analysis(uri)!;
-  for (const { index, ...cause } of casualties) if (!analysis.theorem(index).status) analysis.abandon(index, cause);
+  const isOpen = (index: number): boolean => (analysis.theorem(index).status ?? "assumed") === "assumed";
+  for (const { index, ...cause } of casualties) if (isOpen(index)) analysis.abandon(index, cause);
   let running: number | undefined;
   let stage: string | undefined;
   let hasNews = false;
