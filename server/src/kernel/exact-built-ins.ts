@@ -14,7 +14,7 @@ const NAMES = `
   alistp symbol-alistp eqlable-alistp acons assoc-equal rassoc-equal put-assoc-equal remove-assoc-equal
   remove1-assoc-equal strip-cars strip-cdrs pairlis$ hons hons-equal hons-copy hons-acons hons-get hons-assoc-equal
   make-fast-alist fast-alist-free
-  bfix$inline bool->bit$inline ifloor$inline imod$inline expt2$inline logcar$inline logcdr$inline logcons$inline
+  bfix$inline ifloor$inline imod$inline expt2$inline logcar$inline logcdr$inline logcons$inline
   logbit$inline logmask$inline loghead$inline logtail$inline logapp logext zbp$inline b-not$inline b-and$inline
   b-ior$inline b-xor$inline`;
 

@@ -1,5 +1,6 @@
 import { Term as Formula, LESS } from "../../kernel/terms";
 import type { TypeSet } from "../../kernel/type-sets";
+import type { Sym } from "../../logic/symbols";
 import { assumed, atomOf, type Fact, not } from "../../prover/derivation";
 import { Effort } from "../../prover/effort";
 import { conjunctsOf } from "../../prover/facts";
@@ -58,12 +59,11 @@ export class Reasoner {
   private formulaOf(root: Term): Formula {
     const { store } = this;
     return fold<Formula>(store, root, (term, args) => {
-      const { name } = store.headOf(term);
       const formula = store.isConstant(term)
         ? Formula.constant(store.valueOf(term))
         : store.isVariable(term)
-          ? Formula.variable(name)
-          : Formula.call(name, args);
+          ? Formula.variable(store.valueOf(term) as Sym)
+          : Formula.call(store.headOf(term).name, args);
       this.originals.set(formula, term);
       return formula;
     });
