@@ -3,7 +3,18 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 // A folder of server/src may import only from the rows above its own. See docs/architecture.md.
-const PURE_LAYERS = ["releases", "syntax", "logic", "kernel", "prover", "world", "rewrite", "libraries", "analysis", "ide"];
+const PURE_LAYERS = [
+  "releases",
+  "syntax",
+  "logic",
+  "kernel",
+  "prover",
+  "world",
+  "rewrite",
+  "libraries",
+  "analysis",
+  "ide",
+];
 const OUTER_LAYERS = ["host", "acl2", "lsp", "cli"];
 const LAYERS = [...PURE_LAYERS, ...OUTER_LAYERS];
 

@@ -85,9 +85,13 @@ export class Analysis {
   run({ only, interrupt = () => false, ...listeners }: RunOptions = {}): boolean {
     const work = { ...listeners, interrupt };
     const theorems = this.outline.theorems.filter((theorem) =>
- only === undefined ? !this.judge.isCertified(theorem) : theorem.index === only);
+      only === undefined ? !this.judge.isCertified(theorem) : theorem.index === only,
+    );
     const proofsFirst = theorems.toSorted((a, b) => Number(runsRewriter(b.event)) - Number(runsRewriter(a.event)));
-    const claims = [...proofsFirst, ...(only === undefined && !this.judge.hasCertificate ? this.outline.metaRules : [])];
+    const claims = [
+      ...proofsFirst,
+      ...(only === undefined && !this.judge.hasCertificate ? this.outline.metaRules : []),
+    ];
     if (!claims.every((claim) => !interrupt() && this.judge.settle(claim, work))) return false;
     const testsDefinitions = only === undefined && this.settings.counterexamples !== false;
     if (testsDefinitions && !testDefinitions(this.outline, interrupt)) return false;

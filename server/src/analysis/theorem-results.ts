@@ -115,7 +115,13 @@ export class TheoremResults {
     if (status === "assumed")
       return [{ ...found, severity: "information", message: `ACL2's own prover gets what is left.\n${found.message}` }];
     if (status === "certified")
-      return [{ ...found, severity: "information", message: `ACL2 certified this, but our rewriter fails.\n${found.message}` }];
+      return [
+        {
+          ...found,
+          severity: "information",
+          message: `ACL2 certified this, but our rewriter fails.\n${found.message}`,
+        },
+      ];
     if (status !== "unchecked") return [{ ...found, severity: "error" }];
     const gap = theorem.step.before.gap ?? "events that could not be read here";
     const message = `Not checked: ACL2 may have rules for this proof from ${gap}.\n${found.message}`;

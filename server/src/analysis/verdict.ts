@@ -41,7 +41,8 @@ export function statusOf(event: TheoremEvent, evidence: Evidence): Status | unde
   if (evidence.breaksRestriction) return "rejected";
   if (evidence.hasCounterexample) return "refuted";
   if (evidence.isCertified) return "certified";
-  if (!runsRewriter(event)) return Theorem.establishes(evidence.theorem, event.statement.formula) ? "proved" : "assumed";
+  if (!runsRewriter(event))
+    return Theorem.establishes(evidence.theorem, event.statement.formula) ? "proved" : "assumed";
   if (!outcome) return evidence.wasGivenUp ? "failed" : undefined;
   if (reducedToTrue(outcome)) return "proved";
   if (evidence.leavesRestToAcl2 && outcome.ending.kind === "finished") return "assumed";

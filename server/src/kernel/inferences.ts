@@ -2,7 +2,19 @@ import { isRational } from "../logic/numbers";
 import type { Sym } from "../logic/symbols";
 import type { Rational } from "../logic/values";
 import { type Comparison, comparisonOf, difference, isAbsurd, NO_MONOMIALS, weighted } from "./polynomials";
-import { asCall, call, EQUAL, IF, IFF, IMPLIES, NOT, ORDINAL_LESS, substitute, type Substitution, type Term } from "./terms";
+import {
+  asCall,
+  call,
+  EQUAL,
+  IF,
+  IFF,
+  IMPLIES,
+  NOT,
+  ORDINAL_LESS,
+  substitute,
+  type Substitution,
+  type Term,
+} from "./terms";
 import { readFact, typeByShape } from "./type-facts";
 import { isSubset, NUMBER, type TypeSet, UNKNOWN } from "./type-sets";
 
@@ -54,7 +66,8 @@ class KnownTypes {
 
   typeOf(term: Term): TypeSet {
     let type = this.found.get(term);
-    if (type === undefined) this.found.set(term, (type = this.stated(term) & typeByShape(term, (arg) => this.typeOf(arg))));
+    if (type === undefined)
+      this.found.set(term, (type = this.stated(term) & typeByShape(term, (arg) => this.typeOf(arg))));
     return type;
   }
 

@@ -78,7 +78,9 @@ export function typeByShape(term: Term, typeOf: (argument: Term) => TypeSet): Ty
     case CDR: {
       const list = typeOf(args[0]);
       const ofAtoms = list & ~types.ANY_CONS ? NIL_TYPE : 0;
-      return ofAtoms | (list & types.PROPER_CONS ? types.TRUE_LIST : 0) | (list & types.IMPROPER_CONS ? ~types.TRUE_LIST : 0);
+      return (
+        ofAtoms | (list & types.PROPER_CONS ? types.TRUE_LIST : 0) | (list & types.IMPROPER_CONS ? ~types.TRUE_LIST : 0)
+      );
     }
     case LESS:
     case PLUS:

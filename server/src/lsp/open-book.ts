@@ -96,6 +96,7 @@ export class OpenBook {
   }
 
   markOf(theorem: TheoremReport): Mark {
+    if (theorem.status === "assumed" && theorem.index === this.running) return "running";
     if (theorem.status) return markOf(theorem, theorem.status === "failed" && this.errorsIn(theorem).length > 0);
     if (theorem.index === this.running) return "running";
     return this.judged.has(theorem.name) ? "stale" : "unproved";

@@ -12,6 +12,7 @@ export interface Settings {
   readonly release: ReleaseName | undefined;
   readonly systemBooks: string | undefined;
   readonly counterexamples: boolean;
+  readonly lemmas: boolean;
   readonly secondsPerProof: number | undefined;
   readonly acl2: string | undefined;
   /** Whether an ACL2 is looked for, and offered, when none is set. */
@@ -45,6 +46,7 @@ export function readSettings(section: unknown, complain: (message: string) => vo
     dialect: oneOf("dialect", DIALECTS) ?? "paper",
     release: release === "auto" ? undefined : release,
     systemBooks: read("systemBooks", "a folder's path", (value) => typeof value === "string"),
+    lemmas: read("lemmas", "true or false", (value) => typeof value === "boolean") ?? true,
     counterexamples: read("counterexamples", "true or false", (value) => typeof value === "boolean") ?? true,
     secondsPerProof: atLeast("secondsPerProof", 1),
     acl2: read("acl2", "a command", (value) => typeof value === "string"),

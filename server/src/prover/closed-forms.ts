@@ -1,4 +1,17 @@
-import { call, EQUAL, FALSE, IF, IMPLIES, LESS, MINUS, PLUS, substitute, Term, TIMES, ZERO_TERM } from "../kernel/terms";
+import {
+  call,
+  EQUAL,
+  FALSE,
+  IF,
+  IMPLIES,
+  LESS,
+  MINUS,
+  PLUS,
+  substitute,
+  Term,
+  TIMES,
+  ZERO_TERM,
+} from "../kernel/terms";
 import { acl2 } from "../logic/standard-packages";
 import type { Definition } from "./definitions";
 import { link, not } from "./derivation";
@@ -43,13 +56,20 @@ export function closedFormOf({ call: own, recursiveCalls }: Definition, knowledg
     const values = new Map<Term, Term | undefined>();
     for (const term of subtermsOf([closed])) {
       const args = term.args.flatMap((arg) => values.get(arg) ?? []);
-      values.set(term, !term.fn ? term : args.length < term.args.length ? undefined : knowledge.valueOf(Term.call(term.fn, args)));
+      values.set(
+        term,
+        !term.fn ? term : args.length < term.args.length ? undefined : knowledge.valueOf(Term.call(term.fn, args)),
+      );
     }
     return values.get(closed);
   };
   const fits = (candidate: Term): boolean =>
-    SAMPLES.every((sample) => valueAt(own, sample) !== undefined && valueAt(own, sample) === valueAt(candidate, sample));
+    SAMPLES.every(
+      (sample) => valueAt(own, sample) !== undefined && valueAt(own, sample) === valueAt(candidate, sample),
+    );
   const form = candidatesOver(own.args).find(fits);
-  const naturals = own.args.map((formal) => call(NATP, formal)).reduceRight((rest, each) => call(IF, each, rest, FALSE));
+  const naturals = own.args
+    .map((formal) => call(NATP, formal))
+    .reduceRight((rest, each) => call(IF, each, rest, FALSE));
   return form && call(IMPLIES, naturals, link(own, form));
 }

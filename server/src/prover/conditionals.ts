@@ -33,7 +33,8 @@ export function rejoined(term: Term, test: Rewritten, branches: Rewritten[], typ
       const branch = branches[truth ? 0 : 1];
       const links = [branchTaken(term, truth, known, test.why).why, ...(branch.why ? [branch.why] : [])];
       if (result === whole) links.push(branchTaken(whole, truth, known).why);
-      else if (yes !== no) links.push(byTypes(link(branch.term, result, iff), known, types.typeFact(test.term).why).why);
+      else if (yes !== no)
+        links.push(byTypes(link(branch.term, result, iff), known, types.typeFact(test.term).why).why);
       return step(link(term, result, iff), { rule: "chain" }, links);
     });
   return { term: result, why: byCases(test.term, inCase(true), inCase(false)) };

@@ -17,7 +17,8 @@ export type Screen = (terms: readonly Term[]) => boolean;
 export function relevantPart(goal: Goal): Goal {
   const reached = new Set(variablesOf(goal.at(-1)!.term));
   const variables = goal.map(({ term }) => variablesOf(term));
-  for (const variable of reached) for (const some of variables) if (some.includes(variable)) some.forEach((other) => reached.add(other));
+  for (const variable of reached)
+    for (const some of variables) if (some.includes(variable)) some.forEach((other) => reached.add(other));
   return reached.size === 0 ? goal : goal.filter((_, index) => variables[index].every((each) => reached.has(each)));
 }
 

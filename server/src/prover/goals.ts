@@ -37,7 +37,7 @@ export function isTypeOfVariable(term: Term): boolean {
 /** Rewrites each fact under the others, until nothing changes or there is a case to split. */
 export function simplified(start: Goal, simplifier: Simplifier): Goal | Why {
   const goal = start.flatMap(conjunctsOf);
-  for (let index = 0, pass = 0, unchanged = 0; unchanged < goal.length; ) {
+  for (let index = 0, pass = 0, unchanged = 0; unchanged < goal.length;) {
     const fact = goal[index];
     const others = goal.toSpliced(index, 1);
     let terms: Set<Term> | undefined;
@@ -45,7 +45,10 @@ export function simplified(start: Goal, simplifier: Simplifier): Goal | Why {
     const isKept = isTypeOfVariable(fact.term);
     const result = isKept ? fact : simplifiedFact(fact, simplifier, new Context(others, simplifier));
     if (result.term === FALSE) return result.why;
-    const parts = isKept && new Types(others.filter(({ term }) => isTypeOfVariable(term))).prove(fact.term) ? [] : conjunctsOf(result);
+    const parts =
+      isKept && new Types(others.filter(({ term }) => isTypeOfVariable(term))).prove(fact.term)
+        ? []
+        : conjunctsOf(result);
     goal.splice(index, 1, ...parts);
     unchanged = result.term === fact.term || parts.length === 0 ? unchanged + parts.length : Number(parts.length === 1);
     index += parts.length;
@@ -89,7 +92,11 @@ export function withoutVariable(goal: Goal, types: Types): Goal | undefined {
 
 /** `facts` must be what `terms` become under the substitution. */
 export function abstracted(facts: Goal, terms: readonly Term[], substitution: ReadonlyMap<Term, Term>): Reduction {
-  return { goal: terms.map(assumed), variables: [...substitution.keys()], back: (refutation) => instance(refutation, substitution, whysOf(facts)) };
+  return {
+    goal: terms.map(assumed),
+    variables: [...substitution.keys()],
+    back: (refutation) => instance(refutation, substitution, whysOf(facts)),
+  };
 }
 
 /** Writes a variable that is a cons as `(cons a b)`, or a positive counter as `(+ 1 n)`. */

@@ -77,7 +77,9 @@ function subsumes(first: Step, second: Step): boolean {
 }
 
 function substituteAlike({ substitution }: Step, { substitution: other }: Step): boolean {
-  return substitution.size === other.size && [...substitution].every(([variable, value]) => other.get(variable) === value);
+  return (
+    substitution.size === other.size && [...substitution].every(([variable, value]) => other.get(variable) === value)
+  );
 }
 
 function areAlike(first: Scheme, second: Scheme): boolean {
@@ -87,7 +89,12 @@ function areAlike(first: Scheme, second: Scheme): boolean {
 }
 
 /** The inductions that the calls in some terms suggest, the most promising first. The last term counts most. */
-export function schemesFor(terms: readonly Term[], knowledge: Knowledge, measures: Measures, opens: (call: Term) => boolean): Scheme[] {
+export function schemesFor(
+  terms: readonly Term[],
+  knowledge: Knowledge,
+  measures: Measures,
+  opens: (call: Term) => boolean,
+): Scheme[] {
   const calls = [...subtermsOf(terms.toReversed())].filter((term) => knowledge.recursionOf(term) && opens(term));
   const singles = calls.flatMap((term) => schemeOf(term, knowledge.recursionOf(term)!, measures) ?? []);
   const joint = singles.map((single) => {
@@ -96,13 +103,15 @@ export function schemesFor(terms: readonly Term[], knowledge: Knowledge, measure
     return singles.reduce(absorb, singles.reduce(absorb, single));
   });
   const inConclusion = subtermsOf(terms.slice(-1));
-  const worth = (term: Term): number => (inConclusion.has(term) ? 4 : term.args.length > 1 || !term.args[0].name ? 2 : 0.5);
+  const worth = (term: Term): number =>
+    inConclusion.has(term) ? 4 : term.args.length > 1 || !term.args[0].name ? 2 : 0.5;
   const scoreOf = (scheme: Scheme): number => {
     const changed = changedBy(scheme);
     // A variable that stands where a function does not recur keeps the hypothesis from matching.
     const isFlawed = (term: Term): boolean => {
       const { controllers, recursiveCalls, call: own } = knowledge.recursionOf(term)!;
-      const stays = (place: number): boolean => recursiveCalls.every((each) => each.call.args[place] === own.args[place]);
+      const stays = (place: number): boolean =>
+        recursiveCalls.every((each) => each.call.args[place] === own.args[place]);
       return term.args.some((arg, place) => changed.has(arg) && !controllers.includes(place) && stays(place));
     };
     const sum = (some: readonly Term[]): number => some.reduce((total, term) => total + worth(term), 0);

@@ -44,7 +44,8 @@ export class InferredTypes {
     if (!definition || definition.body.size > LARGEST_BODY || term.fn === IMPLIES) return [];
     if (isSubset(typeByShape(term, anything), sets.BOOLEAN)) return [];
     const general = this.signatureOf(definition, term.args.map(anything));
-    const isSharp = general && [sets.BOOLEAN, sets.NATURAL, sets.TRUE_LIST].some((type) => isSubset(general.type, type));
+    const isSharp =
+      general && [sets.BOOLEAN, sets.NATURAL, sets.TRUE_LIST].some((type) => isSubset(general.type, type));
     const classes = isSharp ? [] : term.args.map((arg) => this.classOf(arg, types, definition));
     const special = classes.some((type) => type !== UNKNOWN) ? this.signatureOf(definition, classes) : undefined;
     const bindings = bindingsOf(definition, term);
@@ -78,7 +79,7 @@ export class InferredTypes {
       classes[place] === UNKNOWN ? [] : [hasType(formal, classes[place])],
     );
     const scheme = definition.recursiveCalls.length > 0 && schemeOf(definition.call, definition, this.measures);
-    for (let type = 0; type !== UNKNOWN; ) {
+    for (let type = 0; type !== UNKNOWN;) {
       const guess = type;
       const claim = conditions.reduceRight((rest, each) => call(IMPLIES, each, rest), hasType(definition.call, guess));
       const proveCase = (tests: Fact[], hypotheses: Fact[]): Why => {

@@ -40,7 +40,8 @@ export class Knowledge {
 
   /** The recursive functions of the book that were met so far. */
   recursions(): Definition[] {
-    const isOwn = ({ call, recursiveCalls }: Definition): boolean => recursiveCalls.length > 0 && !this.background.isBuiltIn(call.fn!);
+    const isOwn = ({ call, recursiveCalls }: Definition): boolean =>
+      recursiveCalls.length > 0 && !this.background.isBuiltIn(call.fn!);
     return [...this.definitions.values()].filter((definition) => definition !== undefined).filter(isOwn);
   }
 

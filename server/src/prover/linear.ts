@@ -188,7 +188,9 @@ export class Linear {
         sides.get(unknown)![compareRationals(coefficient, 0) > 0 ? 0 : 1].push(constraint);
       }
     }
-    const loose = new Set([...sides.values()].flatMap(([low, high]) => (low.length && high.length ? [] : [...low, ...high])));
+    const loose = new Set(
+      [...sides.values()].flatMap(([low, high]) => (low.length && high.length ? [] : [...low, ...high])),
+    );
     if (loose.size > 0 || sides.size === 0) return constraints.filter((constraint) => !loose.has(constraint));
     // An unknown whose coefficients are all 1 or -1 goes first, since nothing about integers is lost with it.
     const cost = ([unknown, [low, high]]: [Term, Constraint[][]]): number =>
@@ -207,9 +209,14 @@ export class Linear {
     const unit = unknowns.map((unknown) => magnitude(polynomial.get(unknown)!)).reduce(commonDivisor);
     const constant = quotient(polynomial.get(ONE_TERM) ?? 0, unit);
     const isWhole = partsOf(constant)[1] === 1n;
-    if ((isWhole && relation === ">=") || !unknowns.every((each) => this.types.is(each, sets.INTEGER))) return constraint;
+    if ((isWhole && relation === ">=") || !unknowns.every((each) => this.types.is(each, sets.INTEGER)))
+      return constraint;
     const raise = isWhole ? 0 : (add(add(floorOf(constant), 1), negate(constant)) as Rational);
-    const scaled = plusMultiple(plusMultiple(NO_MONOMIALS, quotient(1, unit), polynomial), raise, new Map([[ONE_TERM, 1]]));
+    const scaled = plusMultiple(
+      plusMultiple(NO_MONOMIALS, quotient(1, unit), polynomial),
+      raise,
+      new Map([[ONE_TERM, 1]]),
+    );
     const why = once(() => {
       const x = sumOf(scaled);
       const positive = call(LESS, ZERO_TERM, x);
@@ -242,7 +249,11 @@ function combined(base: Constraint, weight: Rational, other: Constraint): Constr
 }
 
 function cancelled(unknown: Term, base: Constraint, other: Constraint): Constraint {
-  return combined(base, negate(quotient(base.polynomial.get(unknown)!, other.polynomial.get(unknown)!)) as Rational, other);
+  return combined(
+    base,
+    negate(quotient(base.polynomial.get(unknown)!, other.polynomial.get(unknown)!)) as Rational,
+    other,
+  );
 }
 
 function quotientOfLeads([first, second]: readonly Constraint[]): Rational {

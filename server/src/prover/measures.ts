@@ -19,7 +19,10 @@ export class Measures {
   constructor(private readonly refute: (goal: Goal) => Why | undefined) {}
 
   /** The first measure that is acceptable and falls with each call of the function by itself. */
-  find(definition: Definition, accepts: (measure: Term) => boolean): { measure: Term; descents: Descent[] } | undefined {
+  find(
+    definition: Definition,
+    accepts: (measure: Term) => boolean,
+  ): { measure: Term; descents: Descent[] } | undefined {
     if (!this.descents.has(definition.call)) this.descents.set(definition.call, new Map());
     const known = this.descents.get(definition.call)!;
     for (const measure of candidatesFor(definition).filter(accepts)) {

@@ -40,7 +40,12 @@ export function isWorthOpening(call: Term, definition: Definition, around: Surro
   };
   return reached.every(({ call: inner, tests }) => {
     if (tests.some(splitsPart) && !inner.args.some(definition.recurs))
-      return around.isInGoal(Term.call(inner.fn!, inner.args.map((arg) => here(arg))));
+      return around.isInGoal(
+        Term.call(
+          inner.fn!,
+          inner.args.map((arg) => here(arg)),
+        ),
+      );
     const isOwn = inner.fn === call.fn;
     const places = isOwn ? controllers : inner.args.map((_, place) => place);
     const changed = places.filter((place) => !definition.recurs(inner.args[place]));

@@ -67,7 +67,11 @@ export function prove(formula: Value, background: Background, hints: Hints, limi
     return {
       kind: "proved",
       theorem,
-      inductions: inductions.map((each) => ({ ...each, call: valueOfTerm(each.call), formula: valueOfTerm(each.formula) })),
+      inductions: inductions.map((each) => ({
+        ...each,
+        call: valueOfTerm(each.call),
+        formula: valueOfTerm(each.formula),
+      })),
       opened: [...opened],
       usesArithmetic: inductions.length === 0 && (rules.has("linear") || rules.has("ring")),
       steps: effort.spent,

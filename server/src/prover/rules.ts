@@ -54,15 +54,20 @@ function usesOf(conclusion: Fact, hypotheses: readonly Term[]): Omit<Rule, "hypo
   if (atomOf(term).fn === LESS) {
     const unknowns = [...comparisonOf(term, true)!.polynomial.keys()].flatMap(factorsOf).filter(({ fn }) => fn);
     const largest = Math.max(...unknowns.map(({ size }) => size));
-    for (const trigger of new Set(unknowns)) if (trigger.size === largest) uses.push({ use: "linear", trigger, conclusion });
+    for (const trigger of new Set(unknowns))
+      if (trigger.size === largest) uses.push({ use: "linear", trigger, conclusion });
   }
   const equation = asEquation(conclusion);
   const [trigger, result] = equation.term.args;
   const permutes = matches(trigger, result, new Map()) && matches(result, trigger, new Map());
   // Sums have a normal form of their own, which a rule that only rearranges them would fight.
   const rearranges = isArithmetic(trigger) && comparisonOf(link(trigger, result), true)!.polynomial.size === 0;
-  const unrolls = hypotheses.length === 0 && !permutes && callsOf(trigger.fn!, result).some((inner) => matches(trigger, inner, new Map()));
-  if (trigger.fn && trigger !== result && !rearranges && !unrolls) uses.push({ use: "rewrite", trigger, conclusion: equation, permutes });
+  const unrolls =
+    hypotheses.length === 0 &&
+    !permutes &&
+    callsOf(trigger.fn!, result).some((inner) => matches(trigger, inner, new Map()));
+  if (trigger.fn && trigger !== result && !rearranges && !unrolls)
+    uses.push({ use: "rewrite", trigger, conclusion: equation, permutes });
   return uses;
 }
 
@@ -85,7 +90,8 @@ export class RuleIndex {
   constructor(private readonly base?: RuleIndex) {}
 
   add(rules: readonly Rule[]): this {
-    for (const rule of rules) this.rules[rule.use].set(rule.trigger.fn!, [rule, ...this.for(rule.use, rule.trigger.fn!)]);
+    for (const rule of rules)
+      this.rules[rule.use].set(rule.trigger.fn!, [rule, ...this.for(rule.use, rule.trigger.fn!)]);
     return this;
   }
 

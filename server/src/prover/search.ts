@@ -39,7 +39,13 @@ const STEPS_OF_AN_UNFOLDING = 1500;
 const STEPS_OF_LATE_RULES = 5000;
 const STEPS_OF_A_TEST = 100;
 
-export const NO_INDUCTION: Room = { inductions: 0, unfoldings: MOST_UNFOLDINGS, eliminations: MOST_ELIMINATIONS, parts: [], level: 0 };
+export const NO_INDUCTION: Room = {
+  inductions: 0,
+  unfoldings: MOST_UNFOLDINGS,
+  eliminations: MOST_ELIMINATIONS,
+  parts: [],
+  level: 0,
+};
 
 /** Looks for the refutation of a goal, going back on choices that lead nowhere. */
 export class Search {
@@ -65,7 +71,6 @@ export class Search {
 
   refute(start: Goal, room: Room): Why | undefined {
     this.simplifier.isPart = (variable) => room.parts.includes(variable);
-    if (process.env.TRACE) console.log(" ".repeat(2 * room.level) + `[${this.effort.spent} i${room.inductions} u${room.unfoldings}${room.isGeneralized ? " g" : ""}]`, (globalThis as any).show(valueOfTerm(writtenFormula(termsOf(start)))));
     const goal = simplified(start, this.simplifier);
     if (typeof goal === "function") return goal;
     if (goal.length === 0) return undefined;
@@ -90,8 +95,7 @@ export class Search {
       this.once(goal, 0, () => linear.contradictionByProducts() ?? this.byLateRules(goal, room)) ??
       this.byInducting(goal, context, room) ??
       this.once(goal, room.unfoldings, () => this.byUnfolding(goal, room));
-    if (!why && !room.isAside && !room.isGeneralized)
-      this.checkpoints[room.level] ??= writtenFormula(termsOf(goal));
+    if (!why && !room.isAside && !room.isGeneralized) this.checkpoints[room.level] ??= writtenFormula(termsOf(goal));
     return why;
   }
 
@@ -126,8 +130,12 @@ export class Search {
 
   private follow(scheme: Scheme, goal: Goal, room: Room): Why | undefined {
     const claim = formulaDenying(termsOf(goal));
-    if (process.env.TRACE) console.log(" ".repeat(2 * room.level) + `INDUCT ${this.effort.spent} i${room.inductions}`, (globalThis as any).show(valueOfTerm(scheme.calls[0])), (globalThis as any).show(valueOfTerm(writtenFormula(termsOf(goal)))));
-    const below = { ...NO_INDUCTION, unfoldings: room.unfoldings, inductions: room.inductions - 1, level: room.level + 1 };
+    const below = {
+      ...NO_INDUCTION,
+      unfoldings: room.unfoldings,
+      inductions: room.inductions - 1,
+      level: room.level + 1,
+    };
     const why = byInduction(claim, scheme, (tests, hypotheses) => {
       const key = formulaDenying([scheme.measure, claim, ...termsOf([...tests, ...hypotheses])]);
       const facts = [...tests, ...withFacts(conjunctsOf(assumed(not(claim))), ...hypotheses)];
@@ -136,13 +144,17 @@ export class Search {
       return absurdity && byContradiction(claim, absurdity).why;
     });
     const formula = writtenFormula(termsOf(goal));
-    return why && noted(why, { kind: "induction", call: scheme.calls[0], formula, isGeneralized: !!room.isGeneralized });
+    return (
+      why && noted(why, { kind: "induction", call: scheme.calls[0], formula, isGeneralized: !!room.isGeneralized })
+    );
   }
 
   /** No choice but the last may take all the steps that are left. */
   private first<Choice>(choices: readonly Choice[], attempt: (choice: Choice) => Why | undefined): Why | undefined {
     for (const [index, choice] of choices.entries()) {
-      const why = this.effort.within(this.effort.left * (index === choices.length - 1 ? 1 : 0.6), () => attempt(choice));
+      const why = this.effort.within(this.effort.left * (index === choices.length - 1 ? 1 : 0.6), () =>
+        attempt(choice),
+      );
       if (why) return why;
     }
     return undefined;
@@ -166,7 +178,9 @@ export class Search {
   private byLateRules(goal: Goal, room: Room): Why | undefined {
     return this.effort.within(STEPS_OF_LATE_RULES, () => {
       const later = this.withLateRules(goal);
-      return typeof later === "object" ? this.refute(later, { ...room, inductions: 0, unfoldings: 0, isAside: true }) : later;
+      return typeof later === "object"
+        ? this.refute(later, { ...room, inductions: 0, unfoldings: 0, isAside: true })
+        : later;
     });
   }
 
@@ -231,6 +245,7 @@ export class Search {
 
 function isUndecidedBit(term: Term, { types, facts }: Context): boolean {
   if (term.value !== undefined || isArithmetic(term) || types.typeOf(term) !== BIT) return false;
-  const isAboutIt = ({ term: fact }: Fact): boolean => fact.args[0] === term && fact.args.length === 1 && fact.fn !== NOT;
+  const isAboutIt = ({ term: fact }: Fact): boolean =>
+    fact.args[0] === term && fact.args.length === 1 && fact.fn !== NOT;
   return facts.some((fact) => !isAboutIt(fact) && subtermsOf([fact.term]).has(term));
 }

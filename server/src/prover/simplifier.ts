@@ -171,7 +171,12 @@ export class Simplifier implements Sources {
     const known = context.types.stated.has(other) ? this.byContext(other, context, iff) : undefined;
     const result = known ?? this.byRules(other, context, iff);
     if (!result) return undefined;
-    return chained(term, { term: other, why: byAxiom(() => link(term, other), "equal-commutes", { x, y }) }, result, iff);
+    return chained(
+      term,
+      { term: other, why: byAxiom(() => link(term, other), "equal-commutes", { x, y }) },
+      result,
+      iff,
+    );
   }
 
   private byArithmetic(term: Term, { types, linear }: Context): Rewritten | undefined {
@@ -193,7 +198,8 @@ export class Simplifier implements Sources {
     if (!ALWAYS_OPENED.has(fn) && !RECOGNIZERS.has(fn) && !this.policy.opens(fn)) return undefined;
     const simplest = (part: Term, iff: boolean): Term => this.rewrite(part, context, iff).term;
     const isWorthIt =
-      definition.recursiveCalls.length === 0 || isWorthOpening(term, definition, { simplest, isInGoal: this.isInGoal, isPart: this.isPart });
+      definition.recursiveCalls.length === 0 ||
+      isWorthOpening(term, definition, { simplest, isInGoal: this.isInGoal, isPart: this.isPart });
     return isWorthIt ? opened(term, definition) : undefined;
   }
 
@@ -203,7 +209,8 @@ export class Simplifier implements Sources {
       const own = use === "rewrite" ? this.ownRules.filter(({ trigger }) => trigger.fn === term.fn) : [];
       const known = this.knowledge.rulesFor(use, term.fn!);
       for (const rule of own.length > 0 ? [...own, ...known] : known) {
-        if (rule.conclusion.term.fn === IFF && !iff && !isSubset(context.types.typeOf(term), NIL_TYPE | T_TYPE)) continue;
+        if (rule.conclusion.term.fn === IFF && !iff && !isSubset(context.types.typeOf(term), NIL_TYPE | T_TYPE))
+          continue;
         const equation = this.apply(rule, term, relieve, context);
         const first = equation && asRewriting(equation, context.types, iff);
         if (!first || first.term === term) continue;
@@ -275,7 +282,8 @@ export class Simplifier implements Sources {
     const isNoSimpler = (ancestor: Term): boolean => ancestor.fn === hypothesis.fn && ancestor.size < hypothesis.size;
     // A hypothesis about ever smaller parts of a term comes to an end by itself.
     const descends = ancestors.length > 0 && hypothesis.size < ancestors.at(-1)!.size;
-    if (ancestors.length >= DEEPEST_BACKCHAINING * (descends ? 4 : 1) || ancestors.includes(hypothesis)) return undefined;
+    if (ancestors.length >= DEEPEST_BACKCHAINING * (descends ? 4 : 1) || ancestors.includes(hypothesis))
+      return undefined;
     if (hypothesis.fn !== NOT && ancestors.some(isNoSimpler)) return undefined;
     ancestors.push(hypothesis);
     try {

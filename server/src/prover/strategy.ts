@@ -74,7 +74,8 @@ export class Strategy {
         return search && this.effort.within(this.effort.left * share, () => this.refute(goal, search, inductions));
       };
       if (inductions === 2) this.arithmetical = this.withClosedForms(stages.at(-1)!);
-      let why = inductions >= 2 ? this.effort.within(this.effort.left * 0.7, () => attempt(this.arithmetical)) : undefined;
+      let why =
+        inductions >= 2 ? this.effort.within(this.effort.left * 0.7, () => attempt(this.arithmetical)) : undefined;
       for (const stage of stages) why ??= attempt(this.searchIn(stage));
       if (why) return byContradiction(this.claim, why).why;
     }
@@ -90,7 +91,8 @@ export class Strategy {
   /** Undefined while a narrower stage has been refused nothing that this one allows. */
   private searchIn(stage: Stage): Search | undefined {
     const differs = (earlier: Stage): boolean => [...earlier.refused].some(stage.allows);
-    if (!this.searches.has(stage) && [...this.searches.keys()].every(differs)) this.searches.set(stage, this.newSearch(stage));
+    if (!this.searches.has(stage) && [...this.searches.keys()].every(differs))
+      this.searches.set(stage, this.newSearch(stage));
     return this.searches.get(stage);
   }
 
@@ -110,14 +112,18 @@ export class Strategy {
     for (const conjecture of conjectures?.toSorted((first, second) => needs(first) - needs(second)) ?? []) {
       const search = this.newSearch(policy, [...rules]);
       const room = { ...NO_INDUCTION, inductions: 1, isGeneralized: true };
-      const why = this.effort.within(STEPS_OF_A_CLOSED_FORM, () => search.induct(conjunctsOf(assumed(not(conjecture))), room));
+      const why = this.effort.within(STEPS_OF_A_CLOSED_FORM, () =>
+        search.induct(conjunctsOf(assumed(not(conjecture))), room),
+      );
       if (why) rules.push(...rulesOf(byContradiction(conjecture, why)).filter(({ use }) => use === "rewrite"));
     }
     return rules.length > 0 ? this.newSearch(policy, rules) : undefined;
   }
 
   private refute(goal: Goal, search: Search, inductions: number): Why | undefined {
-    return inductions === 0 ? this.byCases(goal, search, this.hints.cases, 0) : this.byInduction(goal, search, inductions);
+    return inductions === 0
+      ? this.byCases(goal, search, this.hints.cases, 0)
+      : this.byInduction(goal, search, inductions);
   }
 
   private byCases(goal: Goal, search: Search, cases: readonly Value[], inductions: number): Why | undefined {
@@ -131,7 +137,8 @@ export class Strategy {
   /** On the hint, then on the whole goal, and then on what is left of its cases. */
   private byInduction(goal: Goal, search: Search, inductions: number): Why | undefined {
     const room = roomFor(inductions);
-    const partly = (attempt: () => Why | undefined): Why | undefined => this.effort.within(this.effort.left * 0.7, attempt);
+    const partly = (attempt: () => Why | undefined): Why | undefined =>
+      this.effort.within(this.effort.left * 0.7, attempt);
     for (const hint of this.hints.inductions) {
       const why = partly(() => search.induct(conjunctsOf(assumed(not(this.claim))), room, termOf(hint)));
       if (why) return why;
@@ -160,7 +167,9 @@ export class Strategy {
       return { pattern, fixed: fixed.map((variable) => [variable, variable] as const), left: 200 };
     });
     const expands = (call: Term): boolean =>
-      expansions.some((each) => each.pattern.fn === call.fn && matches(each.pattern, call, new Map(each.fixed)) && each.left-- > 0);
+      expansions.some(
+        (each) => each.pattern.fn === call.fn && matches(each.pattern, call, new Map(each.fixed)) && each.left-- > 0,
+      );
     // A lemma that is also a rule would rewrite its own instance away.
     const isUsed = (name: Sym): boolean => uses.some((use) => use.name === name);
     const isEnabled = (name: Sym): boolean => !isUsed(name) && (switchOf(name) ?? background.isEnabled(name));

@@ -112,7 +112,9 @@ export class Types {
     });
     const type = sides[0].type | sides[1].type;
     const [ifTrue, ifFalse] = sides.map(({ fact, typeFact, type: own }) =>
-      own === 0 ? byTypes(hasType(term, type), absurd(typeFact.why)) : byTypes(hasType(term, type), fact.why, typeFact.why),
+      own === 0
+        ? byTypes(hasType(term, type), absurd(typeFact.why))
+        : byTypes(hasType(term, type), fact.why, typeFact.why),
     );
     return { type, why: byCases(test, ifTrue.why, ifFalse.why) };
   }

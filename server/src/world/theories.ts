@@ -1,10 +1,9 @@
-import { isKeyword, Sym } from "../logic/symbols";
+import { isKeyword, Sym, symbol } from "../logic/symbols";
 import { car, cdr, Cons, nth, toArray, type Value } from "../logic/values";
 import type { Change } from "./book-world";
-import { isNamed, unquoted } from "./forms";
+import { isNamed, type Options, unquoted } from "./forms";
 import { SymbolMap } from "./symbol-map";
 import type { Meaning } from "./world";
-import { symbol } from "../logic/symbols";
 
 // What ACL2's prover would have enabled, as far as the text of a book shows it. It only ever serves as advice.
 
@@ -12,6 +11,24 @@ import { symbol } from "../logic/symbols";
 export interface Switches {
   readonly form: Value;
   readonly earlier: Switches | undefined;
+}
+
+declare module "./book-world" {
+  interface Parts {
+    readonly switches?: Switches;
+  }
+}
+
+declare module "./book" {
+  interface TheoremEvent {
+    readonly options?: Options;
+  }
+}
+
+declare module "./world" {
+  interface TheoremMeaning {
+    readonly stated?: { readonly form: Value; readonly options?: Options };
+  }
 }
 
 const DISABLING_WORDS = /^(defund|defnd|definlined|define$|defines$|defthmd|defruled|def-rp-rule\$)/;
@@ -60,7 +77,12 @@ function stateAfter(latest: Switches | undefined): SymbolMap<boolean> {
 
 export function isEnabledAfter(switches: Switches | undefined, meaning: Meaning): boolean {
   const options = meaning.kind === "theorem" ? meaning.stated?.options : undefined;
-  const isSetOff = ["disabled", "disabled-for-acl2"].some((key) => options?.has(key) && !isNamed(options.get(key)!, "NIL"));
+  const isSetOff = ["disabled", "disabled-for-acl2"].some(
+    (key) => options?.has(key) && !isNamed(options.get(key)!, "NIL"),
+  );
   const isReturnSpec = meaning.kind === "theorem" && meaning.word.startsWith("define");
-  return stateAfter(switches).get(stemOf(meaning.name)) ?? (isReturnSpec || !(isSetOff || DISABLING_WORDS.test(meaning.word)));
+  return (
+    stateAfter(switches).get(stemOf(meaning.name)) ??
+    (isReturnSpec || !(isSetOff || DISABLING_WORDS.test(meaning.word)))
+  );
 }

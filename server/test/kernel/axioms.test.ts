@@ -3,12 +3,15 @@ import { spawnSync } from "node:child_process";
 import { describeWith, environment87, tools } from "../support/tools";
 import { beliefs } from "./beliefs";
 
-const STEPS = 300_000;
+const STEPS = 100_000;
 
 /** Each round brings the books that it names, and tries what the rounds before it left. */
 const ROUNDS = [
   { books: ["ihs/basic-definitions"], hints: ["", `("Goal" :expand ((:free (x) (hide x))) :in-theory (enable if*))`] },
-  { books: ["centaur/bitops/ihsext-basics", "centaur/bitops/equal-by-logbitp"], hints: ["", "(bitops::logbitp-reasoning)"] },
+  {
+    books: ["centaur/bitops/ihsext-basics", "centaur/bitops/equal-by-logbitp"],
+    hints: ["", "(bitops::logbitp-reasoning)"],
+  },
   { books: ["arithmetic-5/top"], hints: ["", `("Goal" :nonlinearp t)`] },
 ];
 
@@ -19,16 +22,20 @@ function unproved(formulas, release) {
   for (const { books, hints } of ROUNDS) {
     const attempts = left.map(([, formula], index) => {
       const thms = hints.map((hint) => `(with-prover-step-limit ${STEPS} (thm ${formula} :hints (${hint})))`);
-      const first = thms.reduceRight((rest, thm) => `(mv-let (failed v state) ${thm} (declare (ignore v)) (if failed ${rest} (value (cw "~%@@${index}@@~%"))))`, "(value nil)");
+      const first = thms.reduceRight(
+        (rest, thm) =>
+          `(mv-let (failed v state) ${thm} (declare (ignore v)) (if failed ${rest} (value (cw "~%@@${index}@@~%"))))`,
+        "(value nil)",
+      );
       return first;
     });
     const input = [
-      '(in-package "ACL2") (set-inhibit-output-lst *valid-output-names*)',
+      '(in-package "ACL2") (set-inhibit-output-lst (remove1 (quote comment) *valid-output-names*))',
       ...["ihs/basic-definitions", ...books].map((book) => `(include-book "${book}" :dir :system)`),
       ...attempts,
       "(good-bye)",
     ].join("\n");
-    const { stdout } = spawnSync(command, { input, env, encoding: "latin1", maxBuffer: 1 << 28 });
+    const { stdout } = spawnSync(command, { input, env, encoding: "latin1", maxBuffer: 1 << 28, timeout: 100_000 });
     left = left.filter((_, index) => !stdout.includes(`\n@@${index}@@\n`));
   }
   return left.map(([name]) => name);

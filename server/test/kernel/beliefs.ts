@@ -43,6 +43,9 @@ export function beliefs(release) {
     ...[...allAxioms().keys()].map((name) => [name, show(axiomNamed(name))]),
     ...[...EXACT_BUILT_INS].map((fn) => [`definition of ${print(fn)}`, show(definingEquation(fn, theory))]),
     ...[...RESULT_TYPES].map(([fn, type]) => [`result of ${print(fn)}`, hasType(onFormals(fn), type)]),
-    ...[...RECOGNIZERS].map(([fn, type]) => [`recognizer ${print(fn)}`, `(equal ${show(call(fn, x))} (and ${hasType("x", type)} t))`]),
+    ...[...RECOGNIZERS].map(([fn, type]) => [
+      `recognizer ${print(fn)}`,
+      `(equal ${show(call(fn, x))} (and ${hasType("x", type)} t))`,
+    ]),
   ];
 }

@@ -72,7 +72,10 @@ export function withShapes(
   }
   if (drawn.length === 0) return domain;
   const sizes = new Map(drawn.map((value) => [value, consesIn(value)]));
-  const examples = distinct([...domain.values, ...drawn.sort((first, second) => sizes.get(first)! - sizes.get(second)!)]);
+  const examples = distinct([
+    ...domain.values,
+    ...drawn.sort((first, second) => sizes.get(first)! - sizes.get(second)!),
+  ]);
   const small = enumerated(examples, allows, count * ENUMERATED_FOR_EACH_DRAW);
   const values = distinct([...small.slice(0, 3 * count), ...examples, ...small]);
   return { values, isFinite: false, isShaped: true };

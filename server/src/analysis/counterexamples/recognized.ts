@@ -134,7 +134,12 @@ export class Shaper {
     const hole = open.length === 1 ? this.holeOf(open[0], truth) : undefined;
     if (!hole) return true;
     const passes = (value: Value): boolean =>
-      (this.tester.call((term as Cons).car as Sym, constants.map((constant) => constant ?? value)) !== NIL) === truth;
+      (this.tester.call(
+        (term as Cons).car as Sym,
+        constants.map((constant) => constant ?? value),
+      ) !==
+        NIL) ===
+      truth;
     if (hole.value !== undefined) return passes(hole.value);
     hole.tests.push(passes);
     this.undo.push(() => hole.tests.pop());
@@ -146,7 +151,8 @@ export class Shaper {
     const part = resolved(closure);
     if (part instanceof Hole) return part;
     const { term, scope } = part;
-    const partsOf = (hole: Hole | undefined): [Hole, Hole] | undefined => hole && (makes ? this.split(hole) : hole.parts);
+    const partsOf = (hole: Hole | undefined): [Hole, Hole] | undefined =>
+      hole && (makes ? this.split(hole) : hole.parts);
     const index = isCallOf(NTH, term) ? constantOf({ term: nth(1, term), scope }) : undefined;
     if (typeof index === "number" && index < LONGEST_SPINE) {
       let hole = this.holeOf({ term: nth(2, term), scope }, makes);
@@ -201,7 +207,10 @@ function resolved(closure: Closure | Hole): Closure | Hole {
   if (LAST_ARGUMENTS.has(term.car)) return resolved({ term: args.at(-1)!, scope });
   if (!isCallOf(LAMBDA, term.car)) return closure;
   const { formals, body } = lambdaParts(term.car);
-  return resolved({ term: body, scope: new Map(formals.map((formal, index) => [formal, { term: args[index], scope }])) });
+  return resolved({
+    term: body,
+    scope: new Map(formals.map((formal, index) => [formal, { term: args[index], scope }])),
+  });
 }
 
 function constantOf(closure: Closure): Value | undefined {

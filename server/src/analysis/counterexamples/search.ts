@@ -102,7 +102,9 @@ class Search {
     const { sampler, isSmall } = this;
     const isFinite = isSmall && sampler.count() <= MOST_SAMPLES_OF_A_FINITE_DOMAIN;
     const [plainest, random] = isSmall
-      ? sampler.hasShapes() ? [SAMPLES_OF_A_DATA_TYPE / 3, SAMPLES_OF_A_DATA_TYPE] : [PLAINEST_SAMPLES, RANDOM_SAMPLES]
+      ? sampler.hasShapes()
+        ? [SAMPLES_OF_A_DATA_TYPE / 3, SAMPLES_OF_A_DATA_TYPE]
+        : [PLAINEST_SAMPLES, RANDOM_SAMPLES]
       : [SAMPLES_OF_A_LARGE_FORMULA, SAMPLES_OF_A_LARGE_FORMULA];
     yield* sampler.plainest(isFinite ? MOST_SAMPLES_OF_A_FINITE_DOMAIN : plainest);
     if (isFinite && sampler.count() > 0) return;

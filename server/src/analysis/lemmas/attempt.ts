@@ -28,7 +28,10 @@ export interface Task {
 }
 
 /** A proof that needs an unproved lemma is kept only if there is none without. Undefined when it was cancelled. */
-export function attemptLemma({ formula, world, hints, answers, screens }: Task, limits: Limits): LemmaResult | undefined {
+export function attemptLemma(
+  { formula, world, hints, answers, screens }: Task,
+  limits: Limits,
+): LemmaResult | undefined {
   const started = performance.now();
   const inquiry = new Inquiry();
   const ask = inquiry.asking(answers);

@@ -27,7 +27,13 @@ function ofSuccess({ theorem, inductions, opened, usesArithmetic }: Success, wor
   const own = opened.filter((fn) => world.meaningOf(fn)?.origin);
   const listed = (verb: string, names: readonly Sym[]): string[] => {
     const more = names.length - MOST_NAMES_SHOWN;
-    const shown = more > 0 ? `${names.slice(0, MOST_NAMES_SHOWN).map((name) => display.name(name)).join(", ")} and ${more} more` : display.names(names);
+    const shown =
+      more > 0
+        ? `${names
+            .slice(0, MOST_NAMES_SHOWN)
+            .map((name) => display.name(name))
+            .join(", ")} and ${more} more`
+        : display.names(names);
     return names.length > 0 ? [`${verb} ${shown}.`] : [];
   };
   const steps = inductions.map(({ call, formula, isGeneralized }, index) => {
@@ -44,17 +50,33 @@ function ofSuccess({ theorem, inductions, opened, usesArithmetic }: Success, wor
     ...listed("Opens", own),
     ...listed("Uses", theorem.lemmas),
   ];
-  return { provedBy: "lemma-prover", outline, rulesUsed: [...own, ...theorem.lemmas].map((name) => display.name(name)).sort() };
+  return {
+    provedBy: "lemma-prover",
+    outline,
+    rulesUsed: [...own, ...theorem.lemmas].map((name) => display.name(name)).sort(),
+  };
 }
 
 function ofFailure({ checkpoints, isOutOfSteps, refusal }: Failure, stepsAllowed: number, world: World): Described {
   const [before, under] = checkpoints;
   const steps = `${stepsAllowed.toLocaleString("en-US")} steps`;
   const outline = [
-    isOutOfSteps ? `No proof found in ${steps}.` : stepsAllowed > USUAL_STEPS ? "No proof found, and more steps would not help." : "No proof found.",
+    isOutOfSteps
+      ? `No proof found in ${steps}.`
+      : stepsAllowed > USUAL_STEPS
+        ? "No proof found, and more steps would not help."
+        : "No proof found.",
     ...(refusal ? [`The kernel refused one, which is a fault of the search. ${refusal}`] : []),
-    ...(under !== undefined ? ["An induction stopped at this subgoal:"] : before !== undefined ? ["It stopped at this subgoal:"] : []),
+    ...(under !== undefined
+      ? ["An induction stopped at this subgoal:"]
+      : before !== undefined
+        ? ["It stopped at this subgoal:"]
+        : []),
   ];
   const subgoal = under ?? before;
-  return { outline, subgoal: subgoal === undefined ? undefined : new Display(world).wholeBlock(subgoal), rulesUsed: [] };
+  return {
+    outline,
+    subgoal: subgoal === undefined ? undefined : new Display(world).wholeBlock(subgoal),
+    rulesUsed: [],
+  };
 }

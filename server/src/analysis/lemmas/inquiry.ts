@@ -32,7 +32,9 @@ export class Inquiry {
   private readonly given = new Map<Question, Map<Sym | undefined, unknown>>();
 
   /** The answers are not kept, since they hold on to a whole version of the book. */
-  asking(answers: Answers): <Asked extends Question>(question: Asked, name: Parameters<Answers[Asked]>[0]) => ReturnType<Answers[Asked]> {
+  asking(
+    answers: Answers,
+  ): <Asked extends Question>(question: Asked, name: Parameters<Answers[Asked]>[0]) => ReturnType<Answers[Asked]> {
     return (question, name) => {
       if (!this.given.has(question)) this.given.set(question, new Map());
       const known = this.given.get(question)!;

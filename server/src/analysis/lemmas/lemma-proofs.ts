@@ -57,7 +57,8 @@ export class LemmaProofs {
       isSolid: (name) => this.assumptions.behindLemma(name, world).length === 0,
       isAtHand: (fn) =>
         form.steps.some(
-          ({ event: other }) => other.kind === "definition" && other.meaning.name === fn && /^defines?$/.test(other.word),
+          ({ event: other }) =>
+            other.kind === "definition" && other.meaning.name === fn && /^defines?$/.test(other.word),
         ),
     });
   }
@@ -88,7 +89,8 @@ export class LemmaProofs {
       const answers = this.answersFor(lemma);
       const known = this.remembered.get(event);
       const suffices = known && (known.attempt.kind === "proved" || known.stepsAllowed >= steps);
-      const result = suffices && known.inquiry.agreesWith(answers) ? known : work && this.attempt(lemma, answers, steps, work);
+      const result =
+        suffices && known.inquiry.agreesWith(answers) ? known : work && this.attempt(lemma, answers, steps, work);
       if (!result) return false;
       this.remembered.set(event, result);
       const used = result.attempt.kind === "proved" ? result.attempt.theorem.lemmas : [];

@@ -19,7 +19,14 @@ const STRUCTURAL = symbolsNamed(`if equal not iff implies cons car cdr consp ato
 /** A library's rules about these alone lead to normal forms of its own, which fight ours. */
 const ARITHMETIC = symbolsNamed(`floor mod expt truncate rem ceiling round numerator denominator evenp oddp abs min max
   nfix ifix rfix signum nonnegative-integer-quotient acl2-count o< o-p len`);
-const UNUSABLE_CLASSES = new Set(["meta", "clause-processor", "elim", "induction", "congruence", "well-founded-relation"]);
+const UNUSABLE_CLASSES = new Set([
+  "meta",
+  "clause-processor",
+  "elim",
+  "induction",
+  "congruence",
+  "well-founded-relation",
+]);
 const MOST_PARTS = 2000;
 
 type Index = ReadonlyMap<Sym | undefined, readonly TheoremMeaning[]>;
@@ -42,13 +49,16 @@ function boundIn(bindings: Value, users: readonly Value[]): Value[] {
   const namesIn = (form: Value): string[] =>
     [...partsOf([form])].flatMap((part) => (part instanceof Sym ? [part.name.replace(/^\?!?/, "")] : []));
   const used = new Set(users.flatMap(namesIn));
-  return toArray(bindings).flatMap((binding) => (namesIn(car(binding)).some((name) => used.has(name)) ? [nth(1, binding)] : []));
+  return toArray(bindings).flatMap((binding) =>
+    namesIn(car(binding)).some((name) => used.has(name)) ? [nth(1, binding)] : [],
+  );
 }
 
 function partsOf(forms: readonly Value[]): Set<Value> {
   const parts = new Set(forms);
   for (const part of parts)
-    if (part instanceof Cons && part.car !== QUOTE && parts.size < MOST_PARTS) toArray(part.cdr).forEach((arg) => parts.add(arg));
+    if (part instanceof Cons && part.car !== QUOTE && parts.size < MOST_PARTS)
+      toArray(part.cdr).forEach((arg) => parts.add(arg));
   return parts;
 }
 
@@ -78,7 +88,8 @@ const offers = new WeakMap<TheoremMeaning, Offer[]>();
 function offersOf(meaning: TheoremMeaning, world: BookWorld): Offer[] {
   const functionsFor = (head: Sym): Sym[] => {
     const found = world.meaningOf(head);
-    const binary = found?.kind === "macro" && !found.aliasOf ? world.packages.intern("ACL2", `BINARY-${head.name}`) : undefined;
+    const binary =
+      found?.kind === "macro" && !found.aliasOf ? world.packages.intern("ACL2", `BINARY-${head.name}`) : undefined;
     if (binary) return world.meaningOf(binary)?.kind === "function" ? [binary] : [];
     return found?.kind === "function" ? [head] : found?.kind === "macro" && found.aliasOf ? [found.aliasOf] : [];
   };
@@ -119,7 +130,9 @@ function inOrder(meanings: readonly Meaning[]): Meaning[] {
 export function offersIn(world: BookWorld, outline: Outline, fn: Sym | undefined): Offer[] {
   if (fn && STRUCTURAL.has(fn)) return [];
   if (!bookIndexes.has(outline)) {
-    const stated = outline.theorems.flatMap(({ event, step }) => (event.name && step.after.meaningOf(event.name)) ?? []);
+    const stated = outline.theorems.flatMap(
+      ({ event, step }) => (event.name && step.after.meaningOf(event.name)) ?? [],
+    );
     bookIndexes.set(outline, indexOf(stated.filter(({ origin }) => origin && !origin.path)));
   }
   const meanings = bookIndexes.get(outline)!.get(fn && stemOf(fn)) ?? [];

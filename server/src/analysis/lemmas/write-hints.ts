@@ -40,7 +40,10 @@ export function hintFor(theorem: Theorem, { attempt, disabled }: LemmaResult): D
     ...(disabled.length > 0 ? [`uses ${display.names(disabled)}, which ACL2 will not use unasked`] : []),
     ...(helpers.count > 0 ? [`shows ${helpers.count > 1 ? "more general lemmas" : "a more general lemma"} first`] : []),
   ];
-  const parts = [helpers.count > 1 ? "helper lemmas" : helpers.count > 0 && "helper lemma", disabled.length > 0 && "hint"];
+  const parts = [
+    helpers.count > 1 ? "helper lemmas" : helpers.count > 0 && "helper lemma",
+    disabled.length > 0 && "hint",
+  ];
   const fix: QuickFix = { title: `Add the ${parts.filter(Boolean).join(" and the ")} for ACL2`, edits };
   const message = `ACL2 may need help with this: the proof here ${reasons.join(", and ")}.`;
   return [{ ...headOf(theorem), severity: "hint", code: "needs-hint", message, fixes: [fix] }];
@@ -54,16 +57,16 @@ function enableText(names: readonly Sym[], display: Display): string {
   return `:in-theory (${namesText([acl2("enable"), ...names], display)})`;
 }
 
-function goalHintOf(node: ListNode): ListNode | undefined {
+function goalHintOf(form: ProcessedForm, node: ListNode): ListNode | undefined {
   const hints = keywordValue(node, ":hints");
   const isGoal = (hint: SyntaxNode): hint is ListNode =>
-    hint.kind === "list" && hint.items[0]?.kind === "string" && hint.items[0].value.toLowerCase() === "goal";
+    hint.kind === "list" && hint.items[0]?.kind === "string" && /^"goal"$/i.test(textOf(form, hint.items[0]));
   return hints?.kind === "list" ? hints.items.find(isGoal) : undefined;
 }
 
 /** Adds names to the `:in-theory` that the theorem has already. Nothing when it has none. */
 function enabling(form: ProcessedForm, node: ListNode, names: readonly Sym[], display: Display): TextEdit[] {
-  const goal = goalHintOf(node);
+  const goal = goalHintOf(form, node);
   const theory = goal && keywordValue(goal, ":in-theory");
   if (!theory) return [];
   const added = namesText(names, display);
@@ -82,7 +85,7 @@ function withHints(
   used: readonly Sym[],
   display: Display,
 ): TextEdit[] {
-  const [hints, goal] = [keywordValue(node, ":hints"), goalHintOf(node)];
+  const [hints, goal] = [keywordValue(node, ":hints"), goalHintOf(form, node)];
   const keywords = [
     ...(enabled.length > 0 && widened.length === 0 ? [enableText(enabled, display)] : []),
     ...(used.length > 0 && !(goal && keywordValue(goal, ":use")) ? [`:use (${namesText(used, display)})`] : []),
@@ -95,9 +98,14 @@ function withHints(
 }
 
 /** Local lemmas for what the proof showed in more general form, the innermost first. */
-function helpersOf({ event, form, step }: Theorem, { inductions }: Success, enabled: readonly Sym[]): { edits: TextEdit[]; count: number } {
+function helpersOf(
+  { event, form, step }: Theorem,
+  { inductions }: Success,
+  enabled: readonly Sym[],
+): { edits: TextEdit[]; count: number } {
   const top = form.form.node;
-  const standsAlone = top && (top.start === event.span.start || asCall(top, "local")?.items[1]?.start === event.span.start);
+  const standsAlone =
+    top && (top.start === event.span.start || asCall(top, "local")?.items[1]?.start === event.span.start);
   const general = inductions.filter(({ isGeneralized }) => isGeneralized);
   const rules = general.toReversed().flatMap((induction) => asRule(induction) ?? []);
   const distinct = rules.filter((rule, index) => rules.findIndex((other) => equal(other, rule)) === index);
@@ -129,16 +137,23 @@ function asRule({ formula }: Induction): Value | undefined {
   const atom = isCallOf(NOT, conclusion) ? nth(1, conclusion) : conclusion;
   if (!isCallOf(EQUAL, conclusion)) return isCall(atom) ? formula : undefined;
   const weight = (side: Value): number =>
-    callsNear(side, CALLS_COMPARED).filter(({ car: fn }) => !PLAIN.has(fn)).length * CALLS_COMPARED + variablesOf([side]).length;
+    callsNear(side, CALLS_COMPARED).filter(({ car: fn }) => !PLAIN.has(fn)).length * CALLS_COMPARED +
+    variablesOf([side]).length;
   const [left, right] = [nth(1, conclusion), nth(2, conclusion)].sort(
-    (first, second) => Number(PLAIN.has(headOfTerm(first))) - Number(PLAIN.has(headOfTerm(second))) || weight(second) - weight(first),
+    (first, second) =>
+      Number(PLAIN.has(headOfTerm(first))) - Number(PLAIN.has(headOfTerm(second))) || weight(second) - weight(first),
   );
   if (!isCall(left)) return undefined;
-  return isCallOf(IMPLIES, formula) ? list(IMPLIES, nth(1, formula), list(EQUAL, left, right)) : list(EQUAL, left, right);
+  return isCallOf(IMPLIES, formula)
+    ? list(IMPLIES, nth(1, formula), list(EQUAL, left, right))
+    : list(EQUAL, left, right);
 }
 
 /** A side that is one of these, or no call at all, is best on the right. */
-const PLAIN = new Set<Value | undefined>([undefined, ...["cons", "binary-+", "binary-*", "if", "<", "equal", "not"].map(acl2)]);
+const PLAIN = new Set<Value | undefined>([
+  undefined,
+  ...["cons", "binary-+", "binary-*", "if", "<", "equal", "not"].map(acl2),
+]);
 
 function headOfTerm(term: Value): Value | undefined {
   return isCall(term) ? term.car : undefined;

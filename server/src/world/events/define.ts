@@ -4,6 +4,7 @@ import { car, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { Fault } from "../faults";
 import { call, isName, isNamed, isSet, splitOptions, type Options } from "../forms";
+import { switching } from "../theories";
 import { parseDefine, splitAtSlashes, type DefineForm } from "./define-forms";
 import { defineFunctions } from "./definitions";
 import { derivedName, nameOf, type EventCall, type EventKinds, type Process } from "./event";
@@ -35,9 +36,10 @@ function defineAll(context: Context, defines: readonly DefineForm[], process: Pr
   };
   if (leniencies.length > 0) context.scoped(define);
   else define();
-  for (const { signature } of defines) {
+  for (const { signature, options } of defines) {
     const meaning = context.meaningOf(signature.name);
     if (meaning?.origin && !meaning.contests) signatures.set(meaning, signature);
+    if (meaning && isSet(options, "enabled")) context.change(switching(call(acl2("enable"), signature.name)));
   }
   const mode = defines.find(({ defun }) => defun.mode)?.defun.mode ?? context.world.settings.mode;
   return defines.filter((_, index) => meanings[index] && mode === "logic");
