@@ -81,7 +81,7 @@ export class Analysis {
     };
   }
 
-  /** Runs the proofs, tests the lemmas, seeks fixes, and proves lemmas. False when it was cancelled; running again goes on from there. */
+  /** Rewrites, tests, seeks fixes, and then proves lemmas. False when it was cancelled; running again goes on from there. */
   run({ only, interrupt = () => false, ...listeners }: RunOptions = {}): boolean {
     const work = { ...listeners, interrupt };
     const theorems = this.outline.theorems.filter((theorem) =>
@@ -93,7 +93,8 @@ export class Analysis {
       ...(only === undefined && !this.judge.hasCertificate ? this.outline.metaRules : []),
     ];
     if (!claims.every((claim) => !interrupt() && this.judge.settle(claim, work))) return false;
-    const testsDefinitions = only === undefined && this.settings.counterexamples !== false;
+    const testsDefinitions =
+      only === undefined && !this.judge.hasCertificate && this.settings.counterexamples !== false;
     if (testsDefinitions && !testDefinitions(this.outline, interrupt)) return false;
     if (this.settings.quickFixes !== false && !this.advice.seek(theorems, this.judge.exclusions, work)) return false;
     if (only !== undefined) return theorems.every((theorem) => this.lemmas.run(theorem, work));

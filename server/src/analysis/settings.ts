@@ -37,6 +37,8 @@ export interface Work {
   readonly interrupt: Interrupt;
   /** Its proof is about to run. */
   onStarted?(index: number): void;
+  /** The lemma prover is about to try it. */
+  onLemma?(index: number): void;
   /** A library's word on how far the running proof has come. */
   readonly onProgress?: (text: string) => void;
   onResult?(index: number): void;

@@ -45,6 +45,7 @@ export interface Limits {
   readonly interrupt?: () => boolean;
 }
 
+const LARGEST_FORMULA_SHOWN = 2000;
 const MOST_TERMS_KEPT = 100_000;
 
 /** Searches for a proof of a translated formula, and has the kernel check it. Undefined when it was cancelled. */
@@ -67,11 +68,13 @@ export function prove(formula: Value, background: Background, hints: Hints, limi
     return {
       kind: "proved",
       theorem,
-      inductions: inductions.map((each) => ({
-        ...each,
-        call: valueOfTerm(each.call),
-        formula: valueOfTerm(each.formula),
-      })),
+      inductions: inductions
+        .filter((each) => each.formula.size <= LARGEST_FORMULA_SHOWN)
+        .map((each) => ({
+          ...each,
+          call: valueOfTerm(each.call),
+          formula: valueOfTerm(each.formula),
+        })),
       opened: [...opened],
       usesArithmetic: inductions.length === 0 && (rules.has("linear") || rules.has("ring")),
       steps: effort.spent,

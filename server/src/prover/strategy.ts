@@ -17,6 +17,8 @@ import type { TypeSource } from "./types";
 import { callsOf, matches, subtermsOf, valueOfTerm, variablesOf } from "./walks";
 
 const MOST_INDUCTIONS = 3;
+/** A term may be shared so that its tree is astronomic. */
+const LARGEST_CHECKPOINT = 600;
 const STEPS_OF_A_MEASURE = 1500;
 const STEPS_OF_A_CLOSED_FORM = 4000;
 
@@ -85,7 +87,7 @@ export class Strategy {
   /** From the narrowest theory that got as far as a checkpoint. */
   checkpointAt(level: number): Value | undefined {
     const found = [...this.searches.values()].find(({ checkpoints }) => checkpoints[0])?.checkpoints[level];
-    return found && valueOfTerm(found);
+    return found && found.size <= LARGEST_CHECKPOINT ? valueOfTerm(found) : undefined;
   }
 
   /** Undefined while a narrower stage has been refused nothing that this one allows. */

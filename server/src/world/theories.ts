@@ -1,7 +1,7 @@
 import { isKeyword, Sym, symbol } from "../logic/symbols";
 import { car, cdr, Cons, nth, toArray, type Value } from "../logic/values";
 import type { Change } from "./book-world";
-import { isNamed, type Options, unquoted } from "./forms";
+import { isNamed, unquoted } from "./forms";
 import { SymbolMap } from "./symbol-map";
 import type { Meaning } from "./world";
 
@@ -16,18 +16,6 @@ export interface Switches {
 declare module "./book-world" {
   interface Parts {
     readonly switches?: Switches;
-  }
-}
-
-declare module "./book" {
-  interface TheoremEvent {
-    readonly options?: Options;
-  }
-}
-
-declare module "./world" {
-  interface TheoremMeaning {
-    readonly stated?: { readonly form: Value; readonly options?: Options };
   }
 }
 

@@ -107,7 +107,7 @@ export class LemmaProofs {
     const { statement, options } = lemma.event;
     if (statement.kind !== "translated") return undefined;
     const world = lemma.step.before as BookWorld;
-    work.onStarted?.(lemma.index);
+    work.onLemma?.(lemma.index);
     const screens = this.settings.counterexamples !== false;
     const task = { formula: statement.formula, world, hints: readHints(options, world), answers, screens };
     return attemptLemma(task, { steps, interrupt: work.interrupt });

@@ -86,6 +86,7 @@ export function prove({ uri, only, casualties }: ProofJob, context: JobContext):
     only,
     interrupt,
     onStarted: moveTo,
+    onLemma: moveTo,
     onProgress: (text) => moveTo(running, text),
     onResult: () => moveTo(),
   });

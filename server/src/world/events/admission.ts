@@ -10,6 +10,7 @@ import { checkTheory, meaningInHint } from "../admission/theories";
 import type { Context } from "../context";
 import { isName, splitOptions, unquoted } from "../forms";
 import { functionBehind } from "../macro-aliases";
+import { switching } from "../theories";
 import { nameOf, type EventCall, type EventKinds } from "./event";
 
 // These events change what ACL2 admits later, and no term's meaning.
@@ -103,7 +104,10 @@ export const ADMISSION_EVENTS: EventKinds = {
   "acl2::defbadge": { parameters: "function", run: ({ context, args }) => mark(context, args[0], "badged") },
   "acl2::in-theory": {
     parameters: "theory",
-    run: ({ context, args }) => vet(context, () => checkTheory(context, args[0], true)),
+    run({ context, args }) {
+      vet(context, () => checkTheory(context, args[0], true));
+      context.change(switching(args[0]));
+    },
   },
   "acl2::deftheory acl2::deftheory-static acl2::defthy": { parameters: "name theory &rest options", run: deftheory },
 };
