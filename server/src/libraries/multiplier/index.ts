@@ -1,5 +1,6 @@
 import { BIT_BLAST } from "../bit-blast";
 import type { RuleLibrary } from "../rule-library";
+import { addsUpMeta } from "./adds-up";
 import text from "./multiplier.lisp";
 import { normalBitsMeta } from "./normal-bits";
 import { productBitsMeta } from "./product-bits";
@@ -14,6 +15,7 @@ export const MULTIPLIER: RuleLibrary = {
     "run-row-meta": (workspace) => runRowMeta(workspace, onProgress),
     "normal-bits-meta": (workspace) => normalBitsMeta(workspace, onProgress),
     "product-bits-meta": productBitsMeta,
+    "adds-up-meta": (workspace) => addsUpMeta(workspace, onProgress),
   }),
   explain: explainWrongOutput,
 };

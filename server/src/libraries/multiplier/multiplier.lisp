@@ -1,7 +1,8 @@
 ; Proofs that a netlist multiplies, by the method of Temel, Slobodova and Hunt (CAV 2020).
 ;
 ; Rules run the netlist on symbolic bits, with its wires in a fast alist. A lemma for each adder module puts `s` and
-; `c` in the place of its instances. Then the design and the product are brought to one normal form, bit by bit.
+; `c` in the place of its instances. Then the design and the product are brought to one normal form, bit by bit. Where
+; that is not enough, `adds-up-meta` finds the adders in the gates.
 
 (in-package "RP")
 (include-book "bit-blast" :dir :rp-rules)
@@ -45,6 +46,11 @@
 operands...), drives the wires from WIRE up. Its operator is a gate or the name of one of the modules PARTS, and is
 applied to each list of wires in turn. An output is (name wires...)."
   (list name inputs parts rows outputs))
+
+(defun with-notes (module places warnings)
+  "PLACES says where wires come from: each (wire . place) holds up to the next. WARNINGS say how the netlist may differ
+from the design's source. Neither changes what the module computes."
+  (append module (list places warnings)))
 
 (defun input-widths (inputs)
   (if (consp inputs) (cons (first-of (rest-of (car inputs))) (input-widths (cdr inputs))) nil))
@@ -268,7 +274,27 @@ applied to each list of wires in turn. An output is (name wires...)."
 
 (add-meta-rule :meta-fnc normal-bits-meta :trig-fnc normal-bits :returns (mv term dont-rw))
 
-;;; The product
+;;; Any sum of products
+
+(defun adds-up (low n bits total)
+  "Whether the first N of BITS are those of TOTAL from bit LOW up."
+  (equal (pack n bits) (slice low n total)))
+
+(defun adds-up-meta (term)
+  "Finds adders by what they compute, and puts their inputs for their outputs. It is implemented natively."
+  (mv term nil))
+
+(add-meta-rule :meta-fnc adds-up-meta :trig-fnc adds-up :returns (mv term dont-rw))
+
+(def-rp-rule compare-with-low-bits
+  (equal (equal (list (pack n bits)) (list (as-unsigned n total)))
+         (adds-up 0 n bits total)))
+
+(def-rp-rule compare-with-slice
+  (equal (equal (list (pack n bits)) (list (slice low n total)))
+         (adds-up low n bits total)))
+
+;;; One product, when lemmas describe all the adders
 
 (defun product-bits (xs ys)
   "The product of two lists of bits, as long as XS."
@@ -292,9 +318,19 @@ applied to each list of wires in turn. An output is (name wires...)."
 
 (def-rp-rule same-no-bits (equal (same-bits position 0 xs ys) t))
 
+(defun agrees-or-adds-up (agrees n bits total) (if agrees t (adds-up 0 n bits total)))
+
+(def-rp-rule columns-add-up
+  (implies (adds-up 0 n bits total)
+           (equal (agrees-or-adds-up agrees n bits total) t)))
+
+(def-rp-rule columns-agree (equal (agrees-or-adds-up t n bits total) t))
+
 (def-rp-rule compare-with-product
   (implies (and (integerp x) (integerp y))
            (equal (equal (list (pack n bits)) (list (as-unsigned n (* x y))))
-                  (same-bits 0 n (normal-bits bits) (normal-bits (product-bits (unpack n x) (unpack n y)))))))
+                  (agrees-or-adds-up
+                   (same-bits 0 n (normal-bits bits) (normal-bits (product-bits (unpack n x) (unpack n y))))
+                   n bits (* x y)))))
 
 (attach-meta-fncs multiplier-metas)

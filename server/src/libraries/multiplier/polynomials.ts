@@ -1,13 +1,11 @@
 import type { Term } from "../../rewrite/terms/store";
+import { laneOf, toCoefficients } from "./logic/tables";
 import { type Gate, GATES } from "./netlist";
 import type { Vocabulary } from "./vocabulary";
 
 /** Booth's radix-4 products have five. */
 const MOST_VARIABLES = 10;
 const MOST_GATES = 256;
-
-/** The values of the first five variables in 32 assignments. */
-const LANES = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
 
 /** The gates under one gate, down to the bits that no gate makes. Each node comes after its operands. */
 interface Cone {
@@ -38,10 +36,7 @@ export class Polynomials {
     const { coefficients } = this;
     const size = 1 << variables.length;
     this.tabulate(cone);
-    // Möbius inversion turns the values into the coefficients.
-    for (let bit = 1; bit < size; bit <<= 1) {
-      for (let set = bit; set < size; set = (set + 1) | bit) coefficients[set] -= coefficients[set ^ bit];
-    }
+    toCoefficients(coefficients, size);
     for (let set = 0; set < size; set++) {
       if (coefficients[set] !== 0) take(this.productOf(variables, set), coefficients[set]);
     }
@@ -89,7 +84,7 @@ export class Polynomials {
     const size = 1 << variables.length;
     for (let base = 0; base < size; base += 32) {
       variables.forEach((variable, index) => {
-        values[nodes.indexOf(variable)] = index < LANES.length ? LANES[index] | 0 : -((base >> index) & 1);
+        values[nodes.indexOf(variable)] = laneOf(index, base);
       });
       for (const { gate, node, operands } of gates) {
         values[node] = gate.run(values[operands[0]], values[operands[1]], values[operands[2]]);

@@ -85,7 +85,8 @@ function fieldsOf(number: number, widths: readonly number[]): bigint[] {
   });
 }
 
-function xorshift(): () => number {
+/** Seeded numbers of 28 bits. */
+export function xorshift(): () => number {
   let state = 0x2545f491;
   return () => {
     state ^= state << 13;

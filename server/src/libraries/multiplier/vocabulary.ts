@@ -15,7 +15,7 @@ export class Vocabulary {
   readonly one: Term;
   private readonly bitp: Head;
   private readonly bitWrapper: Head;
-  private readonly bitAt: Head;
+  readonly bitAt: Head;
   private readonly gateHeads: Map<Gate, Head>;
   private readonly gates: Map<Head, Gate>;
 
