@@ -1,20 +1,20 @@
-import { constants } from "node:buffer";
-import { mkdir, open, readFile, stat, writeFile } from "node:fs/promises";
+import { mkdir, open, writeFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { DesignError } from "../libraries/multiplier/import/design-error";
-import { importDesign } from "../libraries/multiplier/import/import-design";
+import { readEquation } from "../libraries/multiplier/import/equation";
 import { writeBooks } from "../libraries/multiplier/import/write-book";
 import { GENERATED_MARK } from "../libraries/multiplier/import/write-netlist";
 import type { OnProgress } from "../libraries/rule-library";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
-import { decodeBook } from "./decode";
+import { type DesignOptions, loadDesign } from "./designs";
 import { causeOfFileError, isFileError, isFolder, statsOf } from "./files";
-import { withYosysNetlist, type YosysOptions } from "./yosys";
 
-export interface MultiplierRequest extends YosysOptions {
-  /** Verilog files, or one Yosys JSON file. */
+export interface MultiplierRequest extends DesignOptions {
+  /** Verilog files, or one Yosys JSON or AIGER file. */
   readonly designs: readonly string[];
   readonly signed: boolean;
+  /** As in "p = a * b + c". */
+  readonly spec?: string;
   /** The book to write. The netlist goes beside it. */
   readonly out: string;
   /** Whether to replace files that we did not write. */
@@ -22,7 +22,7 @@ export interface MultiplierRequest extends YosysOptions {
 }
 
 export type MultiplierReply =
-  { readonly book: string; readonly netlist: string; readonly adders: readonly string[] } | { readonly error: string };
+  { readonly book: string; readonly netlist: string; readonly adders: readonly string[]; readonly warnings: readonly string[] } | { readonly error: string };
 
 /** Writes the book that proves a multiplier, and its netlist. */
 export async function makeMultiplierBooks(
@@ -39,7 +39,7 @@ export async function makeMultiplierBooks(
 }
 
 async function make(request: MultiplierRequest, onProgress: OnProgress): Promise<MultiplierReply> {
-  const { out, top, signed, force } = request;
+  const { out, designs, spec, signed, force } = request;
   if (!out.endsWith(".lisp")) throw new DesignError(`The book's name must end in .lisp, and ${out} does not.`);
   const netlistPath = out.replace(/\.lisp$/, "-netlist.lisp");
   for (const path of [out, netlistPath]) {
@@ -48,10 +48,14 @@ async function make(request: MultiplierRequest, onProgress: OnProgress): Promise
     throw new DesignError(`${path} exists, and this command did not write it.`);
   }
   if (statsOf(dirname(out))?.isFile()) throw new DesignError(`${dirname(out)} is no folder.`);
-  const json = await readDesign(request, onProgress);
+  const equation = spec === undefined ? undefined : readEquation(spec);
+  onProgress(`Reading ${designs.join(", ")}`);
+  const loaded = await loadDesign(designs, request, equation?.targets.map(({ name }) => name));
   onProgress(`Writing ${out}`);
-  const { book, netlist, adders } = writeBooks(importDesign(json, top), {
+  const { book, netlist, adders, warnings, advice } = writeBooks(loaded.design, {
     signed,
+    equation,
+    warnings: loaded.warnings,
     netlistName: basename(netlistPath, ".lisp"),
   });
   if (netlist.length > MAX_BOOK_SIZE) {
@@ -60,7 +64,7 @@ async function make(request: MultiplierRequest, onProgress: OnProgress): Promise
   await mkdir(dirname(out), { recursive: true });
   await writeFile(netlistPath, netlist);
   await writeFile(out, book);
-  return { book: out, netlist: netlistPath, adders };
+  return { book: out, netlist: netlistPath, adders, warnings: [...loaded.remarks, ...warnings, ...advice] };
 }
 
 async function isOursOrAbsent(path: string): Promise<boolean> {
@@ -71,33 +75,5 @@ async function isOursOrAbsent(path: string): Promise<boolean> {
     return buffer.toString() === GENERATED_MARK;
   } finally {
     await file.close();
-  }
-}
-
-async function readDesign(request: MultiplierRequest, onProgress: OnProgress): Promise<unknown> {
-  const { designs } = request;
-  for (const path of designs) await checkReadable(path);
-  onProgress(`Reading ${designs.join(", ")}`);
-  if (!designs.some((path) => /\.json$/i.test(path))) return withYosysNetlist(designs, request, readJson);
-  if (designs.length > 1) throw new DesignError("A JSON netlist must be the only file given.");
-  return readJson(designs[0]);
-}
-
-/** A design is read more than once, which a pipe does not allow, and as one string. */
-async function checkReadable(path: string, what = path): Promise<void> {
-  const stats = await stat(path);
-  if (!stats.isFile()) throw new DesignError(`${what} is ${stats.isDirectory() ? "a folder" : "no regular file"}.`);
-  if (stats.size > constants.MAX_STRING_LENGTH)
-    throw new DesignError(`${what} has more than 512 MB, which is the limit.`);
-}
-
-async function readJson(path: string): Promise<unknown> {
-  await checkReadable(path, "The JSON netlist");
-  const { text, problem } = decodeBook(await readFile(path));
-  if (problem) throw new DesignError(`${path} is no JSON file: it holds no text.`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new DesignError(`${path} is no JSON file: ${(error as Error).message}.`);
   }
 }

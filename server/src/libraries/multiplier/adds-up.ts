@@ -25,11 +25,11 @@ export function addsUpMeta(workspace: Workspace, onProgress: OnProgress): MetaFu
     const [low, width] = [0, 1].map((index) => countIn(viewOf(store.arg(term, index))));
     const bits = vocabulary.itemsOf(store.arg(term, 2));
     const total = readTotal(viewOf(store.arg(term, 3)));
-    if (low === undefined || !width || bits?.length !== width || !total) return term;
+    if (low === undefined || !width || !bits || bits.length < width || !total) return term;
     onProgress("finding adders");
     const gates = new Recognizer(new Graph());
     const operands = new Operands(gates.graph, { total, low, width });
-    const outputs = new TermReader(workspace, vocabulary, gates, operands).read(bits);
+    const outputs = new TermReader(workspace, vocabulary, gates, operands).read(bits.slice(0, width));
     if (!outputs) return term;
     const tools = new Tools(gates, () => workspace.checkInterrupt());
     return differenceOf(tools, operands.withoutExtension(outputs), operands.specification)?.fits() ? store.t : term;

@@ -48,8 +48,8 @@ applied to each list of wires in turn. An output is (name wires...)."
   (list name inputs parts rows outputs))
 
 (defun with-notes (module places warnings)
-  "PLACES says where wires come from: each (wire . place) holds up to the next. WARNINGS say how the netlist may differ
-from the design's source. Neither changes what the module computes."
+  "PLACES is a string with a word for each gate or instance: its FILE:LINE, or only the line when the file is the last
+one's. WARNINGS are strings for the verdict. Neither changes what the module computes."
   (append module (list places warnings)))
 
 (defun input-widths (inputs)
@@ -289,6 +289,11 @@ from the design's source. Neither changes what the module computes."
 (def-rp-rule compare-with-low-bits
   (equal (equal (list (pack n bits)) (list (as-unsigned n total)))
          (adds-up 0 n bits total)))
+
+(def-rp-rule compare-with-short-slice
+  (implies (and (natp m) (natp n) (< m n))
+           (equal (equal (list (pack n bits)) (list (slice low m total)))
+                  (and (equal (pack (- n m) (drop m bits)) 0) (adds-up low m bits total)))))
 
 (def-rp-rule compare-with-slice
   (equal (equal (list (pack n bits)) (list (slice low n total)))

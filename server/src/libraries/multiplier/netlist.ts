@@ -23,6 +23,8 @@ export interface Module {
   readonly inputs: readonly { readonly name: string; readonly width: number }[];
   readonly rows: readonly Row[];
   readonly outputs: readonly { readonly name: string; readonly wires: readonly number[] }[];
+  /** Where the gates and instances come from, as `with-notes` describes. */
+  readonly places?: string;
 }
 
 export type Operator = Gate | Module;
@@ -76,6 +78,21 @@ export function widthsOf(module: Value): { inputs: number[]; outputs: number[] }
   return inputs.every(isCount) ? { inputs, outputs } : undefined;
 }
 
+/** For each gate or instance of a module, in the order of the rows, its `FILE:LINE`, or "" when that is not known. */
+export function placesOf({ places = "" }: Module): string[] {
+  let file = "";
+  return places.split(/\s+/).map((word) => {
+    const cut = word.lastIndexOf(":") + 1;
+    file = word.slice(0, cut) || file;
+    return Number(word.slice(cut)) > 0 ? file + word.slice(cut) : "";
+  });
+}
+
+/** The warnings that `with-notes` gave a module. */
+export function warningsOf(module: Value): string[] {
+  return toArray(nth(6, module)).filter((warning) => typeof warning === "string");
+}
+
 class MalformedModule {}
 
 /** Undefined when the value is no module. */
@@ -101,6 +118,7 @@ export function readModule(value: Value): Module | undefined {
         inputs: toArray(nth(1, module)).map((port) => ({ name: nameOf(port), width: count(nth(1, port)) })),
         rows: toArray(nth(3, module)).map((row) => rowOf(row, nth(2, module))),
         outputs: toArray(nth(4, module)).map((port) => ({ name: nameOf(port), wires: wires(cdr(port)) })),
+        places: typeof nth(5, module) === "string" ? String(nth(5, module)) : undefined,
       });
     }
     return known.get(module)!;

@@ -63,15 +63,18 @@ const MOST_BITS_TO_EXHAUST = 16;
 const DENSITIES = [16, 4, 28, 1, 31];
 
 /** Batches of inputs for a module: all that there are when they are few, else seeded random ones without end. */
-export function* samplesFor(module: Module): Generator<bigint[][]> {
+export function* samplesFor(module: Module, { exhausts = true } = {}): Generator<bigint[][]> {
   const widths = module.inputs.map(({ width }) => width);
   const bits = inputBits(module);
   const random = xorshift();
   const randomWord = (width: number): bigint => {
+    // Products of words that are a few long runs have the longest carries.
+    const step = (): bigint => (random() % 3 === 0 ? 0n : -1n << BigInt(random() % 2 === 0 ? 0 : random() % (width + 1)));
+    if (random() % 4 === 0) return BigInt.asUintN(width, step() ^ step() ^ step());
     const density = DENSITIES[random() % DENSITIES.length];
     return BigInt(`0b0${Array.from({ length: width }, () => (random() % 32 < density ? 1 : 0)).join("")}`);
   };
-  while (bits > MOST_BITS_TO_EXHAUST) yield Array.from({ length: LANES }, () => widths.map(randomWord));
+  while (!exhausts || bits > MOST_BITS_TO_EXHAUST) yield Array.from({ length: LANES }, () => widths.map(randomWord));
   for (let first = 0; first < 2 ** bits; first += LANES) {
     yield Array.from({ length: Math.min(LANES, 2 ** bits) }, (_, lane) => fieldsOf(first + lane, widths));
   }

@@ -60,6 +60,7 @@ export function explainWrongOutput(goal: Goal, result: Value, interrupt: () => b
 const ifix = (value: Value = NIL): bigint => (isInteger(value) ? BigInt(value) : 0n);
 
 function bitsProvedIn(residue: Value): number | undefined {
+  if (isCallOf(rp("agrees-or-adds-up"), residue)) return bitsProvedIn(nth(1, residue));
   const position = isCallOf(rp("same-bits"), residue) ? quotedValue(nth(1, residue)) : undefined;
   return typeof position === "number" ? position : undefined;
 }

@@ -11,6 +11,7 @@ interface Cell {
   readonly firstOutput: Signal;
   /** Above that of every cell that it reads. */
   readonly level: number;
+  readonly place: string;
 }
 
 /** A row is rewritten as one term, so this bounds the depth of that term. */
@@ -19,6 +20,8 @@ const MOST_NODES = 1 << 18;
 
 /** Cells in the order of their making, which puts each after those that it reads. Constants are folded away. */
 export class Circuit {
+  /** Where the cells that are added come from. */
+  place = "";
   private readonly cells: Cell[] = [];
   /** By signal. */
   private readonly sources: (Cell | undefined)[];
@@ -32,7 +35,7 @@ export class Circuit {
   /** Gives the first of its outputs. */
   add(operator: Operator, operands: readonly Signal[]): Signal {
     const level = operands.reduce((most, operand) => Math.max(most, this.sources[operand]?.level ?? 0), 0) + 1;
-    const cell = { operator, operands, firstOutput: this.sources.length, level };
+    const cell = { operator, operands, firstOutput: this.sources.length, level, place: this.place };
     this.cells.push(cell);
     for (let count = outputBits(operator); count > 0; count--) this.sources.push(cell);
     return cell.firstOutput;
@@ -63,13 +66,15 @@ export class Circuit {
   }
 
   /** The cells that the outputs need, in rows whose cells do not read one another, and the wire of each signal. */
-  layOut(outputs: readonly Signal[]): { rows: Row[]; wireOf: (signal: Signal) => number } {
+  layOut(outputs: readonly Signal[]): { rows: Row[]; places: string[]; wireOf: (signal: Signal) => number } {
     const wires = Int32Array.from(this.sources, (_, signal) => signal);
     const wireOf = (signal: Signal): number => wires[signal];
     const rows: Row[] = [];
+    const places: string[] = [];
     let next = FIRST_INPUT_WIRE + this.inputBits;
     for (const cells of this.neededGroups(outputs)) {
       const { operator } = cells[0];
+      for (const { place } of cells) places.push(place);
       const width = outputBits(operator);
       for (let start = 0; start < cells.length; start += LONGEST_ROW) {
         const row = cells.slice(start, start + LONGEST_ROW);
@@ -77,7 +82,7 @@ export class Circuit {
         for (const cell of row) for (let bit = 0; bit < width; bit++) wires[cell.firstOutput + bit] = next++;
       }
     }
-    return { rows, wireOf };
+    return { rows, places, wireOf };
   }
 
   /** By level, and within a level by operator. */

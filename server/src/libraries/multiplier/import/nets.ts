@@ -14,23 +14,46 @@ export interface Driver {
   readonly operator?: Operator;
   readonly operands: readonly Net[];
   readonly outputs: readonly Net[];
+  /** As in "adder.sv:12". */
+  readonly place?: string;
+}
+
+/** One copy of a module whose cells are among the nets. */
+interface Scope {
+  readonly name: string;
+  readonly source: YosysModule;
+  readonly byNumber: Map<number, Net>;
 }
 
 /** The nets of one module, and the one-bit gate or the instance that drives each. They are in no order yet. */
 export class Nets {
   readonly drivers: (Driver | undefined)[] = [undefined, undefined, undefined];
-  private readonly byNumber = new Map<number, Net>();
+  /** Where the cell that is being added comes from. */
+  place = "";
+  private readonly scopes: Scope[] = [];
+  private readonly open: YosysModule[] = [];
+  private scope: Scope | undefined;
 
-  constructor(
-    private readonly moduleName: string,
-    private readonly source: YosysModule,
-  ) {}
+  constructor(private readonly moduleName: string) {}
+
+  /** While `add` runs, Yosys's numbers mean the nets of a new copy of a module. */
+  within<Result>(name: string, source: YosysModule, add: () => Result): Result {
+    const outer = this.scope;
+    if (this.open.includes(source)) throw new DesignError(`Module ${name} has an instance of itself.`);
+    this.scopes.push((this.scope = { name, source, byNumber: new Map() }));
+    this.open.push(source);
+    const result = add();
+    this.open.pop();
+    this.scope = outer;
+    return result;
+  }
 
   of(bits: readonly YosysBit[]): Net[] {
+    const { byNumber } = this.scope!;
     return bits.map((bit) => {
       if (typeof bit === "string") return CONSTANTS[bit];
-      let net = this.byNumber.get(bit);
-      if (net === undefined) this.byNumber.set(bit, (net = this.fresh()));
+      let net = byNumber.get(bit);
+      if (net === undefined) byNumber.set(bit, (net = this.fresh()));
       return net;
     });
   }
@@ -49,8 +72,12 @@ export class Nets {
 
   gate(operator: Gate, ...operands: Net[]): Net {
     const output = this.fresh();
-    this.drive({ operator, operands, outputs: [output] });
+    this.drive({ operator, operands, outputs: [output], place: this.place });
     return output;
+  }
+
+  connect(from: Net, to: Net): void {
+    this.drive({ operands: [from], outputs: [to] });
   }
 
   not(net: Net): Net {
@@ -63,11 +90,13 @@ export class Nets {
   }
 
   nameOf(net: Net): string | undefined {
-    for (const [number, known] of this.byNumber) if (known === net) return nameOfNet(this.source, number);
+    for (const { source, byNumber } of this.scopes) {
+      for (const [number, known] of byNumber) if (known === net) return nameOfNet(source, number);
+    }
     return undefined;
   }
 
   error(fault: string): DesignError {
-    return new DesignError(`In module ${this.moduleName}, ${fault}.`);
+    return new DesignError(`In module ${this.scope?.name ?? this.moduleName}, ${fault}.`);
   }
 }

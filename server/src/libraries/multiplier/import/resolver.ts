@@ -48,11 +48,12 @@ export class Resolver {
 
   private known(net: Net, role: string): Signal {
     if (this.circuit.isNeverSet(this.doubts[net])) return this.values[net];
-    throw this.nets.error(`${role} may be x or z: look for an open port, or a case that is missing or overlaps`);
+    throw this.nets.error(`${role} may be x or z: look for an open port, a latch, or a case that is missing or overlaps`);
   }
 
-  private build({ operator, operands, outputs }: Driver): void {
+  private build({ operator, operands, outputs, place = "" }: Driver): void {
     const { values, doubts, circuit } = this;
+    circuit.place = place;
     if (!operator) {
       values[outputs[0]] = values[operands[0]];
       doubts[outputs[0]] = doubts[operands[0]];

@@ -1,14 +1,16 @@
 import { Tables } from "../../../world/tables";
-import { type Module, modulesUnder, outputBits } from "../netlist";
+import { inputBits, type Module, modulesUnder, outputBits } from "../netlist";
+import type { Total } from "../specification";
 import { type Adder, asAdder } from "./adders";
-import { DesignError } from "./design-error";
+import { type Claim, claimAbout, type ClaimOptions } from "./claim";
+import type { Design } from "./import-design";
 import { GENERATED_MARK, ModuleNames, printable, writeNetlist } from "./write-netlist";
 
-interface WriteOptions {
-  /** Whether the inputs are in two's complement. */
-  readonly signed: boolean;
+interface WriteOptions extends ClaimOptions {
   /** The netlist's file, beside the book, without `.lisp`. */
   readonly netlistName: string;
+  /** How the design's source may behave otherwise than its netlist. */
+  readonly warnings?: readonly string[];
 }
 
 export interface MultiplierBooks {
@@ -16,6 +18,10 @@ export interface MultiplierBooks {
   readonly netlist: string;
   /** The modules that have a lemma. */
   readonly adders: readonly string[];
+  /** These come with the verdict too. */
+  readonly warnings: readonly string[];
+  /** What simulation says against the claim. */
+  readonly advice: readonly string[];
 }
 
 const VARIABLES = ["x", "y", "z"];
@@ -23,39 +29,37 @@ const DEFAULT_STEP_LIMIT = Tables.EMPTY.stepLimit;
 /** Running a row, or reading or setting a wire, takes the rewriter at most this much deeper. */
 const DEPTH_PER_ITEM = 8;
 
-/** A book that proves that `top` multiplies, and the netlist that it includes. It throws a `DesignError`. */
-export function writeBooks(top: Module, options: WriteOptions): MultiplierBooks {
-  if (top.inputs.length !== 2 || top.outputs.length !== 1) {
-    throw new DesignError(
-      `A multiplier has two inputs and one output, but module ${top.name} has the inputs ${namesOf(top.inputs) || "none"} and the outputs ${namesOf(top.outputs) || "none"}.`,
-    );
-  }
-  if (outputBits(top) === 0 || top.inputs.some(({ width }) => width === 0)) {
-    throw new DesignError(`A port of module ${top.name} has no bits.`);
-  }
+/** A book that proves what a design computes, and the netlist that it includes. It throws a `DesignError`. */
+export function writeBooks(design: Design, options: WriteOptions): MultiplierBooks {
+  const claim = claimAbout(design, options);
+  const top = claim.module;
+  const warnings = [...(options.warnings ?? []), ...claim.warnings];
   const names = new ModuleNames(modulesUnder(top));
   const parts = names.modules.slice(0, -1).map((module) => ({ module, adder: asAdder(module) }));
   const sections = [
-    preamble(top, names, options),
+    preamble(claim, names, options),
     ...parts.map(({ module, adder }) =>
       adder ? lemma(module, adder, names) : `; ${signature(module)} is no adder, so it is run gate by gate.`,
     ),
-    theorem(top, names, options),
+    // The normal form of one product needs a lemma for each adder.
+    ...(parts.some(({ adder }) => adder) ? [] : ["(disable-rules '(compare-with-product))"]),
+    theorem(claim, names),
   ];
   return {
     book: `${sections.join("\n\n")}\n`,
-    netlist: writeNetlist(names),
+    netlist: writeNetlist(names, warnings),
+    warnings,
+    advice: claim.advice,
     adders: parts.filter(({ adder }) => adder).map(({ module }) => module.name),
   };
 }
 
-function preamble(top: Module, { modules }: ModuleNames, { signed, netlistName }: WriteOptions): string {
-  const [left, right] = top.inputs.map(({ width }) => width);
-  const items = modules.reduce((total, module) => total + module.rows.length + outputBits(module), left + right);
+function preamble({ module: top, summary }: Claim, { modules }: ModuleNames, { netlistName }: WriteOptions): string {
+  const items = modules.reduce((total, module) => total + module.rows.length + outputBits(module), inputBits(top));
   const depth = DEPTH_PER_ITEM * items;
   return [
     GENERATED_MARK,
-    `; It proves that ${printable(top.name)} is ${signed ? "a signed" : "an unsigned"} ${left} by ${right} multiplier.`,
+    `; It proves that ${printable(summary)}.`,
     "",
     '(in-package "RP")',
     '(include-book "multiplier" :dir :rp-rules)',
@@ -95,13 +99,22 @@ function lemma(module: Module, { summands, offsets }: Adder, names: ModuleNames)
   return `${statement}\n\n(rp-attach-sc ${name} ${summands.length === 2 ? "half" : "full"}-adder-gives-bits)`;
 }
 
-function theorem(top: Module, names: ModuleNames, { signed }: WriteOptions): string {
-  const factors = top.inputs.map(
-    ({ width }, place) => `(as-${signed ? "signed" : "unsigned"} ${width} ${VARIABLES[place]})`,
-  );
+function theorem({ module: top, specification }: Claim, names: ModuleNames): string {
+  const { inputs } = top;
+  const variables = inputs.map((_, place) => (inputs.length <= VARIABLES.length ? VARIABLES[place] : `x${place + 1}`));
+  const termOf = (total: Total<number>): string => {
+    if (total.kind === "constant") return String(total.value);
+    if (total.kind === "-") return `(- ${termOf(total.operand)})`;
+    if (total.kind !== "word") return `(${total.kind} ${termOf(total.left)} ${termOf(total.right)})`;
+    const { input, low, width, isSigned } = total;
+    const bits = low === 0 ? variables[input] : `(slice ${low} ${width} ${variables[input]})`;
+    return isSigned || low === 0 ? `(as-${isSigned ? "signed" : "unsigned"} ${width} ${bits})` : bits;
+  };
+  const { total, low, width } = specification;
+  const cut = low === 0 && width === outputBits(top) ? "as-unsigned" : `slice ${low}`;
   return `; ${signature(top)}
 (defthmrp multiplier-correct
-  (implies (and (integerp x) (integerp y))
-           (equal (run-module ${names.constantOf(top)} (list x y))
-                  (list (as-unsigned ${outputBits(top)} (* ${factors.join(" ")}))))))`;
+  (implies (and ${variables.map((variable) => `(integerp ${variable})`).join(" ")})
+           (equal (run-module ${names.constantOf(top)} (list ${variables.join(" ")}))
+                  (list (${cut} ${width} ${termOf(total)})))))`;
 }

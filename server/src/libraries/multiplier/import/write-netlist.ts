@@ -37,28 +37,47 @@ export function printable(text: string): string {
   return text.replace(/[^ -~]|["\\]/g, "?");
 }
 
-export function writeNetlist(names: ModuleNames): string {
+const PLACES_PER_LINE = 20;
+
+/** The inverse of `placesOf`. Undefined when no place is known. */
+export function writePlaces(places: readonly string[]): string | undefined {
+  if (!places.some(Boolean)) return undefined;
+  let file = "";
+  const words = places.map((place, index) => {
+    const start = index === 0 ? "" : index % PLACES_PER_LINE === 0 ? "\n  " : " ";
+    const cut = place.lastIndexOf(":") + 1;
+    if (cut === 0 || place.slice(0, cut) === file) return start + (place.slice(cut) || "0");
+    file = place.slice(0, cut);
+    return start + printable(place).replaceAll(" ", "?");
+  });
+  return words.join("");
+}
+
+/** The warnings go with the last module. */
+export function writeNetlist(names: ModuleNames, warnings: readonly string[]): string {
   const preamble = `${GENERATED_MARK}
 ; Each module has its inputs, its parts, its rows of gates and instances, and its outputs: see \`make-module\`.
 
 (in-package "RP")
 (include-book "multiplier" :dir :rp-rules)
 `;
-  return [preamble, ...names.modules.map((module) => writeModule(module, names))].join("\n");
+  const top = names.modules.at(-1);
+  return [preamble, ...names.modules.map((module) => writeModule(module, names, module === top ? warnings : []))].join("\n");
 }
 
-function writeModule(module: Module, names: ModuleNames): string {
+function writeModule(module: Module, names: ModuleNames, warnings: readonly string[]): string {
   const inputs = module.inputs.map(({ name, width }) => `("${printable(name)}" ${width})`);
   const parts = partsOf(module).map((part) => names.constantOf(part));
   const rows = module.rows.map((row) => writeRow(row, names));
   const outputs = module.outputs.map(({ name, wires }) => filled([`"${printable(name)}"`, ...wires.map(String)]));
-  return `(defconst ${names.constantOf(module)}
- (make-module '${names.of(module)}
+  const plain = `(make-module '${names.of(module)}
   '(${inputs.join(" ")})
   (${["list", ...parts].join(" ")})
   '(${rows.join("\n    ")})
-  '(${outputs.join("\n    ")})))
-`;
+  '(${outputs.join("\n    ")}))`;
+  const notes = `"${module.places ?? ""}"\n '(${warnings.map((warning) => `"${printable(warning)}"`).join("\n   ")})`;
+  const hasNotes = module.places !== undefined || warnings.length > 0;
+  return `(defconst ${names.constantOf(module)}\n ${hasNotes ? `(with-notes\n ${plain}\n ${notes})` : plain})\n`;
 }
 
 function writeRow({ operator, firstWire, operands }: Row, names: ModuleNames): string {

@@ -12,9 +12,16 @@ export interface YosysCell {
   readonly connections: Record<string, readonly YosysBit[] | undefined>;
 }
 
+export interface YosysPort {
+  readonly direction: string;
+  readonly bits: readonly YosysBit[];
+  readonly offset?: unknown;
+  readonly upto?: unknown;
+}
+
 export interface YosysModule {
   readonly attributes?: Record<string, unknown>;
-  readonly ports: Record<string, { readonly direction: string; readonly bits: readonly YosysBit[] }>;
+  readonly ports: Record<string, YosysPort>;
   readonly cells?: Record<string, YosysCell>;
   readonly netnames?: Record<string, { readonly bits?: unknown; readonly offset?: unknown; readonly upto?: unknown }>;
 }
@@ -66,8 +73,19 @@ export function nameOfNet(module: YosysModule, net: number): string | undefined 
   return undefined;
 }
 
+/** As in "adder.sv:12", or nothing. */
+export function sourceOfCell({ attributes }: YosysCell): string {
+  const source = attributes?.src;
+  return (typeof source === "string" && /(?:^|[/\\|])([^/\\|]+:[1-9]\d*)\.\d+/.exec(source)?.[1]) || "";
+}
+
 /** As in " (adder.sv:12)", or nothing. */
-export function placeOfCell({ attributes }: YosysCell): string {
-  const place = /([^/\\|]+:[1-9]\d*)\.\d+/.exec(String(attributes?.src));
-  return place ? ` (${place[1]})` : "";
+export function placeOfCell(cell: YosysCell): string {
+  const source = sourceOfCell(cell);
+  return source && ` (${source})`;
+}
+
+/** Yosys names a module with parameters `$paramod\adder\WIDTH=8` or `$paramod$HASH\adder`. */
+export function plainName(name: string): string {
+  return /^\$paramod[^\\]*\\([^\\]+)/.exec(name)?.[1] ?? name;
 }
