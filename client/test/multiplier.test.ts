@@ -16,6 +16,10 @@ describeWith(["codeServer", "chromium", "yosys"], "Prove a Multiplier, in VS Cod
     await code.command("Prove a Multiplier");
     await prompt("The multiplier's module");
     await page.keyboard.press("Enter");
+    for (const title of ["What it computes", "Inputs to hold constant", "Clock edges"]) {
+      await prompt(title);
+      await page.keyboard.press("Enter");
+    }
     await page.locator(".quick-input-list .monaco-list-row", { hasText: /^Signed/ }).click();
     await prompt("The book to write");
     await page.locator(".quick-input-list .monaco-list-row", { hasText: "booth4.sv" }).waitFor();

@@ -51,6 +51,7 @@ export const CODES = [
   "unused-rule",
   "proof-failed",
   "counterexample",
+  "design",
   "vacuous",
   "included-book",
   "rewrite-loop",

@@ -1,3 +1,4 @@
+import { warningsOn } from "../libraries";
 import type { Sym } from "../logic/symbols";
 import { type Assumptions, rulesFired } from "./assumptions";
 import { Display } from "./display";
@@ -59,7 +60,11 @@ export class TheoremResults {
     const proof = this.judge.proofOf(theorem);
     const reasons = proof ? findReasons(theorem, proof, this.outline, this.judge.excludedIn(theorem.step.before)) : [];
     const diagnostics = proof
-      ? [...this.proofDiagnostics(theorem, proof, reasons), ...notReplayable(theorem, proof)]
+      ? [
+          ...this.proofDiagnostics(theorem, proof, reasons),
+          ...notReplayable(theorem, proof),
+          ...designWarnings(theorem),
+        ]
       : [];
     result = {
       report: this.reportOf(theorem, proof),
@@ -127,6 +132,11 @@ export class TheoremResults {
     const message = `Not checked: ACL2 may have rules for this proof from ${gap}.\n${found.message}`;
     return [{ ...found, severity: "information", code: "unchecked", message }];
   }
+}
+
+function designWarnings(theorem: Theorem): Diagnostic[] {
+  const warnings = theorem.goal ? warningsOn(theorem.step.before, theorem.goal) : [];
+  return warnings.map((message) => ({ ...headOf(theorem), severity: "warning", code: "design", message }));
 }
 
 function notReplayable(theorem: Theorem, { outcome: { extensions } }: Proof): Diagnostic[] {

@@ -16,7 +16,9 @@ export function addMultiplierCommand(program: Command): void {
     .option("--signed", "the inputs are in two's complement", false)
     .requiredOption("--out <book>", "the book to write; the netlist goes beside it")
     .option("--force", "replace files that this command did not write");
-  addDesignOptions(command).action((designs: string[], options: Omit<MultiplierRequest, "designs">) => write({ ...options, designs }));
+  addDesignOptions(command).action((designs: string[], options: Omit<MultiplierRequest, "designs">) =>
+    write({ ...options, designs }),
+  );
 }
 
 async function write(request: MultiplierRequest): Promise<void> {
@@ -27,7 +29,10 @@ async function write(request: MultiplierRequest): Promise<void> {
   progress.hide();
   if ("error" in reply) throw new WrongCall(reply.error);
   for (const warning of reply.warnings) console.error(inert(`warning: ${warning}`));
-  const lemmas = reply.adders.length > 0 ? `lemmas for ${reply.adders.join(", ")}` : "no adder modules, so the proof finds the adders";
+  const lemmas =
+    reply.adders.length > 0
+      ? `lemmas for ${reply.adders.join(", ")}`
+      : "no adder modules, so the proof finds the adders";
   console.log(inert(`Wrote ${reply.book} (${lemmas}) and ${reply.netlist}.`));
   console.log(inert(`To prove it: rp-rules check ${asArgument(reply.book)}`));
 }

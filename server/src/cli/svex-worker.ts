@@ -1,13 +1,15 @@
 import { closest } from "fastest-levenshtein";
 import type { Analysis } from "../analysis/analysis";
 import { DEFAULT_SECONDS_PER_PROOF } from "../analysis/settings";
+import { describeDesignError, isDesignFile, loadDesign } from "../host/designs";
 import { traceInterrupt } from "../host/trace-limits";
+import { svexOfDesign } from "../libraries/svex/from-design";
 import { FILE_NOTATION, printSvex, readSvex, readSvexForms } from "../libraries/svex/notation";
-import { type SimplifyOptions, simplifySvex } from "../libraries/svex/simplify";
+import { simplifySvex } from "../libraries/svex/simplify";
 import { SvexError } from "../libraries/svex/svex";
 import type { Sym } from "../logic/symbols";
+import type { Value } from "../logic/values";
 import { LineIndex } from "../syntax/lines";
-import type { Form } from "../syntax/tree";
 import { Fault } from "../world/faults";
 import type { World } from "../world/world";
 import { readBookFile, Shelf } from "./open-book";
@@ -24,51 +26,73 @@ class Refusal {
   ) {}
 }
 
-serveTasks<SvexTask, SvexReply, number>((task, onProgress) => {
+serveTasks<SvexTask, SvexReply, number>(async (task, onProgress) => {
   try {
-    return { results: simplifyFile(task, onProgress) };
+    return isDesignFile(task.paths[0]) ? await simplifyDesign(task) : { results: simplifyFile(task, onProgress) };
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;
   }
 });
 
-function simplifyFile({ path, options }: SvexTask, onProgress: (line: number) => void): SvexResult[] {
+type Simplifier = (read: () => Value) => Omit<SvexResult, "line"> | { readonly message: string };
+
+async function simplifyDesign({ paths, options }: SvexTask): Promise<SvexReply> {
+  const { design, warnings, remarks } = await loadDesign(paths, options).catch((error: unknown) => {
+    throw new Refusal([`error: ${describeDesignError(error, paths[0])}`], true);
+  });
+  const result = simplifierFor(options)(() => svexOfDesign(design));
+  if ("message" in result) throw new Refusal([`${paths[0]}: error: ${result.message}`]);
+  return { results: [{ line: 1, ...result }], warnings: [...remarks, ...warnings] };
+}
+
+function simplifyFile({ paths: [path, other], options }: SvexTask, onProgress: (line: number) => void): SvexResult[] {
+  if (other ?? options.top ?? options.tie ?? options.latency ?? options.inputs ?? options.outputs) {
+    throw new Refusal(
+      [
+        `error: ${path} is read as expressions. More files, and the options for a design, need .v, .sv, .json, .aig or .aag.`,
+      ],
+      true,
+    );
+  }
   const text = textOf(path);
   const forms = readSvexForms(text);
   if (forms.length === 0) throw new Refusal([`${path}: error: This file holds no expression.`]);
+  const simplify = simplifierFor(options);
+  const lines = new LineIndex(text);
+  return forms.map(({ start, node, problem }) => {
+    const line = lines.lineAt(start) + 1;
+    onProgress(line);
+    const result = problem ?? simplify(() => readSvex(node!));
+    if ("svex" in result) return { line, ...result };
+    throw new Refusal([errorAt(path, lines, start + (problem?.start ?? 0), result.message)]);
+  });
+}
+
+function simplifierFor(options: SvexOptions): Simplifier {
   const analysis = checkedRules(options);
   const { world } = analysis.book;
   const { excluded = [], natives } = analysis.proveOptions(world);
   const leftOut = new Set([...excluded, ...(options.disable ?? []).map((name) => ruleNamed(name, world))]);
-  const lines = new LineIndex(text);
-  return forms.map((form) => {
-    const line = lines.lineAt(form.start) + 1;
-    onProgress(line);
-    const interrupt = traceInterrupt(options.timeLimit ?? DEFAULT_SECONDS_PER_PROOF);
-    const result = simplifyForm(form, world, { excluded: leftOut, natives, interrupt, notation: FILE_NOTATION });
-    if ("svex" in result) return { line, ...result };
-    throw new Refusal([errorAt(path, lines, form.start + result.start, result.message)]);
-  });
-}
-
-function simplifyForm(
-  { node, problem }: Form,
-  world: World,
-  options: SimplifyOptions,
-): Omit<SvexResult, "line"> | { readonly start: number; readonly message: string } {
-  if (problem) return problem;
-  try {
-    const input = readSvex(node!);
-    const started = performance.now();
-    const { svex, ...sizes } = simplifySvex(input, world, options);
-    const milliseconds = Math.round(performance.now() - started);
-    return { svex: printSvex(svex), ...sizes, milliseconds };
-  } catch (error) {
-    if (error instanceof SvexError) return { start: 0, message: error.describe(FILE_NOTATION) };
-    if (error instanceof Fault) return { start: 0, message: error.message };
-    throw error;
-  }
+  return (read) => {
+    try {
+      const interrupt = traceInterrupt(options.timeLimit ?? DEFAULT_SECONDS_PER_PROOF);
+      const input = read();
+      const started = performance.now();
+      const { svex, ...sizes } = simplifySvex(input, world, {
+        excluded: leftOut,
+        natives,
+        interrupt,
+        notation: FILE_NOTATION,
+      });
+      const milliseconds = Math.round(performance.now() - started);
+      return { svex: printSvex(svex), ...sizes, milliseconds };
+    } catch (error) {
+      if (error instanceof SvexError) return { message: error.describe(FILE_NOTATION) };
+      if (error instanceof Fault) return { message: error.message };
+      throw error;
+    }
+  };
 }
 
 /** A false or broken rule could change a value, so a book with any error is refused. */

@@ -9,7 +9,7 @@ import { type Design, importDesign } from "../libraries/multiplier/import/import
 import { modulesIn } from "../libraries/multiplier/import/yosys-json";
 import { isHarmless } from "../libraries/multiplier/import/yosys-output";
 import { decodeBook } from "./decode";
-import { statsOf } from "./files";
+import { causeOfFileError, isFileError, statsOf } from "./files";
 import { withYosysNetlist } from "./yosys";
 
 export interface DesignOptions extends AigerPorts {
@@ -39,11 +39,16 @@ export const isDesignFile = (path: string): boolean => /\.(s?v|json|a[ai]g)$/i.t
  * Reads Verilog files, or one JSON netlist or AIGER file. It throws a `DesignError`, or an error of the file system.
  * @param outputs those that matter
  */
-export async function loadDesign(files: readonly string[], options: DesignOptions, outputs?: readonly string[]): Promise<LoadedDesign> {
+export async function loadDesign(
+  files: readonly string[],
+  options: DesignOptions,
+  outputs?: readonly string[],
+): Promise<LoadedDesign> {
   const settings = { ties: tiesOf(options.tie ?? []), latency: options.latency, outputs };
   for (const path of files) await checkReadable(path);
   const [isAiger, isJson] = [AIGER_FILE, JSON_FILE].map((kind) => files.some((path) => kind.test(path)));
-  if ((isAiger || isJson) && files.length > 1) throw new DesignError(`${isJson ? "A JSON netlist" : "An AIGER file"} must be the only file given.`);
+  if ((isAiger || isJson) && files.length > 1)
+    throw new DesignError(`${isJson ? "A JSON netlist" : "An AIGER file"} must be the only file given.`);
   if (isAiger) {
     const top = options.top ?? basename(files[0]).replace(AIGER_FILE, "");
     const modules = { [top]: readAiger(await readFile(files[0]), options) };
@@ -53,7 +58,10 @@ export async function loadDesign(files: readonly string[], options: DesignOption
   if (options.inputs ?? options.outputs) throw new DesignError("--inputs and --outputs are only for an AIGER file.");
   if (top === undefined) throw new DesignError("Name the design's module with --top.");
   if (isJson) return { design: importDesign(await readJson(files[0]), top, settings), warnings: [], remarks: [] };
-  const { json, said } = await withYosysNetlist(files, { top, yosys }, async (path, said) => ({ json: await readJson(path), said }));
+  const { json, said } = await withYosysNetlist(files, { top, yosys }, async (path, said) => ({
+    json: await readJson(path),
+    said,
+  }));
   return {
     design: importDesign(json, top, settings),
     warnings: [...(await hazardsOf(files, json)), ...said.filter((warning) => !isHarmless(warning))],
@@ -61,12 +69,20 @@ export async function loadDesign(files: readonly string[], options: DesignOption
   };
 }
 
+/** Any other error than those of `loadDesign` is thrown again. */
+export function describeDesignError(error: unknown, path: string): string {
+  if (error instanceof DesignError) return error.message;
+  if (!isFileError(error)) throw error;
+  return `${error.path ?? path}: ${causeOfFileError(error)}.`;
+}
+
 function tiesOf(texts: readonly string[]): Map<string, bigint> {
   const ties = new Map<string, bigint>();
   for (const text of texts.flatMap((list) => list.split(","))) {
     const [, port, numeral = ""] = /^\s*(\S+?)\s*=\s*(\S+)\s*$/.exec(text) ?? [];
     const value = readNumber(numeral);
-    if (value === undefined) throw new DesignError(`--tie takes PORT=VALUE, as in mode=1 or mask=0xff, and "${text}" is none.`);
+    if (value === undefined)
+      throw new DesignError(`--tie takes PORT=VALUE, as in mode=1 or mask=0xff, and "${text}" is none.`);
     if (ties.has(port)) throw new DesignError(`${port} is tied twice.`);
     ties.set(port, value);
   }

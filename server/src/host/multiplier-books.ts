@@ -6,8 +6,8 @@ import { writeBooks } from "../libraries/multiplier/import/write-book";
 import { GENERATED_MARK } from "../libraries/multiplier/import/write-netlist";
 import type { OnProgress } from "../libraries/rule-library";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
-import { type DesignOptions, loadDesign } from "./designs";
-import { causeOfFileError, isFileError, isFolder, statsOf } from "./files";
+import { describeDesignError, type DesignOptions, loadDesign } from "./designs";
+import { isFolder, statsOf } from "./files";
 
 export interface MultiplierRequest extends DesignOptions {
   /** Verilog files, or one Yosys JSON or AIGER file. */
@@ -22,7 +22,13 @@ export interface MultiplierRequest extends DesignOptions {
 }
 
 export type MultiplierReply =
-  { readonly book: string; readonly netlist: string; readonly adders: readonly string[]; readonly warnings: readonly string[] } | { readonly error: string };
+  | {
+      readonly book: string;
+      readonly netlist: string;
+      readonly adders: readonly string[];
+      readonly warnings: readonly string[];
+    }
+  | { readonly error: string };
 
 /** Writes the book that proves a multiplier, and its netlist. */
 export async function makeMultiplierBooks(
@@ -32,9 +38,7 @@ export async function makeMultiplierBooks(
   try {
     return await make(request, onProgress);
   } catch (error) {
-    if (error instanceof DesignError) return { error: error.message };
-    if (!isFileError(error)) throw error;
-    return { error: `${error.path ?? request.out}: ${causeOfFileError(error)}.` };
+    return { error: describeDesignError(error, request.out) };
   }
 }
 
@@ -50,7 +54,11 @@ async function make(request: MultiplierRequest, onProgress: OnProgress): Promise
   if (statsOf(dirname(out))?.isFile()) throw new DesignError(`${dirname(out)} is no folder.`);
   const equation = spec === undefined ? undefined : readEquation(spec);
   onProgress(`Reading ${designs.join(", ")}`);
-  const loaded = await loadDesign(designs, request, equation?.targets.map(({ name }) => name));
+  const loaded = await loadDesign(
+    designs,
+    request,
+    equation?.targets.map(({ name }) => name),
+  );
   onProgress(`Writing ${out}`);
   const { book, netlist, adders, warnings, advice } = writeBooks(loaded.design, {
     signed,

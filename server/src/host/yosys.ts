@@ -55,7 +55,11 @@ async function readableByYosys(path: string, folder: string): Promise<string> {
   return copy;
 }
 
-function run(yosys: string, args: readonly string[], cwd: string | undefined): Promise<{ stdout: string; stderr: string }> {
+function run(
+  yosys: string,
+  args: readonly string[],
+  cwd: string | undefined,
+): Promise<{ stdout: string; stderr: string }> {
   const program = basename(yosys) === yosys ? yosys : resolve(yosys);
   return new Promise((succeed, fail) => {
     execFile(program, args, { cwd, maxBuffer: Infinity }, (error, stdout, stderr) => {

@@ -72,6 +72,14 @@ export function explainFailure(
   return undefined;
 }
 
+/** What the libraries of a world warn of in a goal. */
+export function warningsOn(world: World, goal: Goal): string[] {
+  return LIBRARIES.flatMap((library) => {
+    const warnings = library.warningsOn?.(goal) ?? [];
+    return warnings.length > 0 && isIntact(library, world) ? warnings : [];
+  });
+}
+
 function librariesIn(world: World): RuleLibrary[] {
   return LIBRARIES.filter((library) => isIntact(library, world));
 }

@@ -25,4 +25,6 @@ export interface RuleLibrary {
   natives(onProgress: OnProgress): Record<string, NativeMeta>;
   /** `result` is what rewriting left. Undefined when the failure is none of this library's business. */
   explain?(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined;
+  /** What a reader of the goal's verdict must know, whatever that is. */
+  warningsOn?(goal: Goal): string[];
 }

@@ -53,7 +53,7 @@ describe("reading a JSON netlist", () => {
   });
 
   const FAULTS = [
-    [(_, [first]) => (first.type = "$mul"), /In module fa, the cell \$mul is not supported/],
+    [(_, [first]) => (first.type = "$div"), /In module fa, the cell \$div is not supported/],
     [(_, [first]) => (first.type = "nand9"), /an instance of nand9, which is not defined/],
     [(_, [first]) => delete first.connections.B, /has no port B/],
     [(_, [first, second]) => (first.connections.A = second.connections.Y), /combinational loop through s/],
@@ -213,8 +213,8 @@ describeWith(["yosys"], "reading Verilog", () => {
   });
 
   const FAULTS = [
-    ["assign y = a * b;", /the cell \$mul \(design.sv:2\) is not supported/],
-    ["always @(posedge a[0]) y <= b;", /\$dff \(design.sv:2\) is not supported: it holds state/],
+    ["assign y = a / b;", /the cell \$div \(design.sv:2\) is not supported/],
+    ["always @(posedge a[0]) y <= b;", /\$dff \(design.sv:2\) is a register: say with --latency/],
     ["wire p, q; assign p = q & a[0]; assign q = p | b[0]; assign y = p;", /combinational loop through .*q/],
     ["wire [7:4] w; assign y = {w[5] & a[0], b};", /w\[5\] has no driver, and bit 3 of output y depends on it/],
     ["always_comb case (a) 0: y = b; 1: y = 1; default: y = 'x; endcase", /output y may be x or z/],

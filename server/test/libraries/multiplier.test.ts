@@ -36,7 +36,9 @@ describe("multiplier proofs", () => {
   it("proves unequal widths, and products that are cut short or extended", () => {
     for (const signed of [false, true]) {
       assertProved({ bits: 3, otherBits: 11, signed, products: "booth" });
-      assertProved({ bits: 12, outputBits: 7, signed });
+      const narrow = checkDesign(multiplierDesign({ bits: 12, outputBits: 7, signed }), { signed });
+      assert.equal(narrow.status, "proved");
+      assert.match(narrow.message, /^product has 7 bits, and the value may need 24: only its low 7 bits are proved/);
       assertProved({ bits: 5, outputBits: 14, signed });
       assertProved({ bits: 2, otherBits: 1, signed });
     }
@@ -58,7 +60,7 @@ describe("multiplier proofs", () => {
     assert.equal(status, "refuted");
     assert.equal(
       message,
-      "Bit 4 of product is the first that is wrong.\nFor a = #x8 and b = #x1, product is #x8 and should be #xf8.",
+      "Bit 4 of product is the first that is wrong.\nFor a = #x8 and b = #x1, product is #x8 and should be #xf8.\nSimulation disagrees with the claim, but agrees with it without --signed.",
     );
   });
 
@@ -82,9 +84,11 @@ describe("multiplier proofs", () => {
     cells.flip = { type: "$xor", connections: { A: [ports.sum.bits[20]], B: [9000], Y: [9001] } };
     ports.sum.bits[20] = 9001;
     const result = checkDesign(design);
-    assert.deepEqual(statuses(result).slice(-2), ["adder-adds refuted", "multiplier-correct failed"]);
+    assert.deepEqual(statuses(result).slice(-2), ["adder-adds refuted", "multiplier-correct proved"]);
+    // The multiplier ties the top bit of y to 0, so its gates are right all the same.
+    assert.equal(Object.values(design.modules.multiplier.cells).at(-1).connections.y[31], "0");
+    assert.ok(!result.theorems.at(-1).rulesUsed.includes("adder-adds"));
     assert.match(result.diagnostics[0].message, /^Bit 20 of sum is wrong.\nFor x = #xaaaaaaaa and y = #xaaaaaaaa,/);
-    assert.match(result.message, /the first that could not be proved/);
   });
 
   it("proves nothing from a lemma when its module has changed in the netlist", () => {
@@ -94,7 +98,7 @@ describe("multiplier proofs", () => {
     assert.equal(result.theorem("multiplier-correct").status, "refuted");
   });
 
-  it("names the bit of a fault that simulation cannot find", () => {
+  it("finds the inputs of a fault that simulation cannot find", () => {
     const design = multiplierDesign({ bits: 32 });
     const { ports, cells } = design.modules.multiplier;
     const pattern = ports.a.bits.map((_, bit) => `${bit % 2}`);
@@ -102,8 +106,8 @@ describe("multiplier proofs", () => {
     cells.flip = { type: "$xor", connections: { A: [ports.product.bits[41]], B: [90000], Y: [90001] } };
     ports.product.bits[41] = 90001;
     const { status, message } = checkDesign(design);
-    assert.equal(status, "failed");
-    assert.match(message, /^Bit 41 of product is the first that could not be proved/);
+    assert.equal(status, "refuted");
+    assert.match(message, /^Bit 41 of product is the first that is wrong.\nFor a = #xaaaaaaaa and/);
   });
 });
 
@@ -140,7 +144,7 @@ describe("the multiplier library", () => {
 
   it("lends its native code to no other function of the same name", () => {
     const nativesAfter = (text) => [...nativesOf(check(`${text} (rp-thm t)`).analysis.outline.theorems[0].step.before)];
-    assert.equal(nativesAfter(INCLUDE).length, 4);
+    assert.equal(nativesAfter(INCLUDE).length, 5);
     assert.deepEqual(nativesAfter("(defun normal-bits-meta (term) term)"), []);
     assert.equal(nativesAfter(`(defun c (x) x) ${INCLUDE}`).length, 1);
   });

@@ -36,6 +36,8 @@ export const tools = {
   /** ACL2 8.7 as users have it, with no book loaded. */
   bareAcl287: books87 && ACL2_87_BARE && onPath(ACL2_87_BARE),
   yosys: onPath("yosys"),
+  /** conda-forge's, from `scripts/install-yosys`. */
+  newYosys: existing(process.env.NEW_YOSYS),
   neovim: onPath("nvim"),
   chromium: onPath("chromium"),
   codeServer: CODE_SERVER && onPath(CODE_SERVER),

@@ -11,7 +11,10 @@ export function fittingSpecification(module: Module, { total, low, width }: Spec
   const simulator = new Simulator();
   const cases: { inputs: readonly bigint[]; actual: bigint }[] = [];
   const fits = (other: Total<number>, from: number): boolean =>
-    cases.every(({ inputs, actual }) => BigInt.asUintN(width, valueOfTotal(other, (port) => inputs[port]) >> BigInt(from)) === actual);
+    cases.every(
+      ({ inputs, actual }) =>
+        BigInt.asUintN(width, valueOfTotal(other, (port) => inputs[port]) >> BigInt(from)) === actual,
+    );
   let batches = 0;
   for (const batch of samplesFor(module, { exhausts: false })) {
     simulator.run(module, batch).forEach(([actual], lane) => cases.push({ inputs: batch[lane], actual }));
@@ -20,10 +23,14 @@ export function fittingSpecification(module: Module, { total, low, width }: Spec
   if (fits(total, low) || cases.every(({ actual }) => actual === cases[0].actual)) return undefined;
   const inputs = [...new Set(wordsOf(total).map(({ input }) => input))];
   const signings = [inputs, [], ...inputs.map((input) => [input])];
-  const readings = [total, ...signings.map((signed) => withWords(total, (word) => ({ ...word, isSigned: signed.includes(word.input) })))];
+  const readings = [
+    total,
+    ...signings.map((signed) => withWords(total, (word) => ({ ...word, isSigned: signed.includes(word.input) }))),
+  ];
   for (const from of new Set([low, ...Array(sizeOfTotal(total).width).keys()])) {
     const reading = readings.find((other) => fits(other, from));
-    if (reading) return `Simulation disagrees with the claim, but agrees with it ${flagsFor(module, reading, from, width, from === low)}.`;
+    if (reading)
+      return `Simulation disagrees with the claim, but agrees with it ${flagsFor(module, reading, from, width, from === low)}.`;
   }
   return undefined;
 }
@@ -36,7 +43,8 @@ function flagsFor(module: Module, total: Total<number>, low: number, width: numb
     if (part.kind === "constant") return String(part.value);
     if (part.kind === "-") return `-${textOf(part.operand, true)}`;
     if (part.kind === "*") return `${textOf(part.left, true)} * ${textOf(part.right, true)}`;
-    if (part.kind !== "word") return `${isFactor ? "(" : ""}${textOf(part.left)} + ${textOf(part.right)}${isFactor ? ")" : ""}`;
+    if (part.kind !== "word")
+      return `${isFactor ? "(" : ""}${textOf(part.left)} + ${textOf(part.right)}${isFactor ? ")" : ""}`;
     const port = module.inputs[part.input];
     const bits = part.width === port.width ? port.name : `${port.name}[${part.low + part.width - 1}:${part.low}]`;
     return part.isSigned && !isSigned ? `signed(${bits})` : bits;

@@ -5,7 +5,7 @@ import text from "./multiplier.lisp";
 import { normalBitsMeta } from "./normal-bits";
 import { productBitsMeta } from "./product-bits";
 import { runRowMeta } from "./run-row";
-import { explainWrongOutput } from "./wrong-bit";
+import { explainWrongOutput, warningsOnDesign } from "./wrong-bit";
 
 export const MULTIPLIER: RuleLibrary = {
   name: "multiplier",
@@ -18,4 +18,5 @@ export const MULTIPLIER: RuleLibrary = {
     "adds-up-meta": (workspace) => addsUpMeta(workspace, onProgress),
   }),
   explain: explainWrongOutput,
+  warningsOn: warningsOnDesign,
 };

@@ -69,7 +69,8 @@ export function* samplesFor(module: Module, { exhausts = true } = {}): Generator
   const random = xorshift();
   const randomWord = (width: number): bigint => {
     // Products of words that are a few long runs have the longest carries.
-    const step = (): bigint => (random() % 3 === 0 ? 0n : -1n << BigInt(random() % 2 === 0 ? 0 : random() % (width + 1)));
+    const step = (): bigint =>
+      random() % 3 === 0 ? 0n : -1n << BigInt(random() % 2 === 0 ? 0 : random() % (width + 1));
     if (random() % 4 === 0) return BigInt.asUintN(width, step() ^ step() ^ step());
     const density = DENSITIES[random() % DENSITIES.length];
     return BigInt(`0b0${Array.from({ length: width }, () => (random() % 32 < density ? 1 : 0)).join("")}`);

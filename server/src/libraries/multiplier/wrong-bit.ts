@@ -10,8 +10,12 @@ import type { Goal } from "../../world/goal";
 import { failureIn } from "../bit-blast";
 import { conclusionOf, isCounterexample } from "../counterexample";
 import type { Finding } from "../rule-library";
-import { type Module, readModule } from "./netlist";
+import { diagnose } from "./diagnosis";
+import { fittingSpecification } from "./fitting";
+import { inputBits, type Module, readModule, warningsOf } from "./netlist";
 import { samplesFor, Simulator } from "./simulator";
+import { readSpecification, type Specification, withWords, wordsOf } from "./specification";
+import { lowestBit } from "./sums/form";
 
 /** A conclusion `(equal (run-module 'module (list variables...)) (list expected))`. */
 interface Claim {
@@ -28,38 +32,72 @@ interface Mistake {
   readonly bit: number;
 }
 
+const FIRST_CASES = 2 ** 10;
 const MOST_CASES = 2 ** 16;
 const ROUNDS_OF_SHRINKING = 12;
 const MOST_CELLS_TO_SIMULATE = 50_000_000;
 
-/** Says which output bit of a multiplier or a vector adder is wrong, and on what inputs. */
+/** Says which output bit of a multiplier or a vector adder is wrong and on what inputs, or what was not understood. */
 export function explainWrongOutput(goal: Goal, result: Value, interrupt: () => boolean): Finding | undefined {
   const claim = claimOf(conclusionOf(betaReduce(goal.conjecture)));
   if (!claim) return undefined;
   const search = new Search(goal, claim, interrupt);
-  const provedBits = bitsProvedIn(conclusionOf(result));
+  const residue = conclusionOf(result);
+  const { module, variables } = claim;
+  const specification = readSpecification(claim.expected);
+  let provedBits = bitsProvedIn(residue);
+  let unknown: readonly string[] = [];
   const blasted = failureIn(result);
-  if (blasted instanceof Map) search.test([claim.variables.map((variable) => ifix(blasted.get(variable)))]);
-  else search.sample(provedBits ?? 0);
+  if (blasted instanceof Map) search.test([variables.map((variable) => ifix(blasted.get(variable)))]);
+  else if (specification && provedBits !== undefined) {
+    search.sample(provedBits, FIRST_CASES);
+    if (search.mistake?.bit !== provedBits) {
+      const diagnosis = diagnose({ module, variables, specification }, provedBits, search, interrupt);
+      ({ provedBits, unknown } = diagnosis);
+    }
+    if (!search.mistake) search.sample(provedBits, MOST_CASES);
+  } else search.sample(0, MOST_CASES);
   search.shrink();
 
   const { mistake, cases } = search;
   const counterexample = mistake && bindingsOf(claim, mistake.inputs);
   if (counterexample && isCounterexample(goal, counterexample, interrupt)) {
-    return { message: describeMistake(claim, mistake, provedBits), counterexample };
+    const fitting = specification && fittingOf(claim, specification);
+    return {
+      message: [describeMistake(claim, mistake, provedBits), ...(fitting ? [fitting] : [])].join("\n"),
+      counterexample,
+    };
   }
   if (provedBits === undefined) return undefined;
   return {
     message: [
-      `Bit ${provedBits} of ${claim.module.outputs[0].name} is the first that could not be proved to be that of the product.`,
-      `Simulation found no wrong output in ${cases} cases. The design is wrong on rare inputs, or it adds in a way that no proved lemma describes.`,
+      `Bit ${provedBits} of ${module.outputs[0].name} is the first that could not be proved.`,
+      unknown.length > 0
+        ? `No adder was recognized in the logic at ${unknown.join(", ")}.`
+        : "The design's adders were recognized, but what they add was not shown to be what is specified.",
+      `No wrong output was found, from what the proof left or in ${cases} simulated cases.`,
     ].join("\n"),
   };
+}
+
+/** The warnings that came with the design that a theorem is about. */
+export function warningsOnDesign(goal: Goal): string[] {
+  const conclusion = conclusionOf(goal.conjecture);
+  const isRun = isCallOf(EQUAL, conclusion) && isCallOf(rp("run-module"), nth(1, conclusion));
+  return isRun ? warningsOf(quotedValue(nth(1, nth(1, conclusion))) ?? NIL) : [];
+}
+
+function fittingOf({ module, variables }: Claim, specification: Specification<Sym>): string | undefined {
+  const total = withWords(specification.total, (word) => ({ ...word, input: variables.indexOf(word.input) }));
+  return wordsOf(total).every(({ input }) => input >= 0)
+    ? fittingSpecification(module, { ...specification, total })
+    : undefined;
 }
 
 const ifix = (value: Value = NIL): bigint => (isInteger(value) ? BigInt(value) : 0n);
 
 function bitsProvedIn(residue: Value): number | undefined {
+  if (isCallOf(rp("adds-up"), residue)) return 0;
   if (isCallOf(rp("agrees-or-adds-up"), residue)) return bitsProvedIn(nth(1, residue));
   const position = isCallOf(rp("same-bits"), residue) ? quotedValue(nth(1, residue)) : undefined;
   return typeof position === "number" ? position : undefined;
@@ -99,10 +137,11 @@ class Search {
   }
 
   /** No bit under `provedBits` can be wrong, so a mistake in that one ends the search. */
-  sample(provedBits: number): void {
-    for (const batch of samplesFor(this.claim.module)) {
+  sample(provedBits: number, mostCases: number): void {
+    const { module } = this.claim;
+    for (const batch of samplesFor(module, { exhausts: 2 ** inputBits(module) <= mostCases })) {
       this.test(batch);
-      if ((this.mistake && this.mistake.bit <= provedBits) || this.cases >= MOST_CASES || this.isSpent()) break;
+      if ((this.mistake && this.mistake.bit <= provedBits) || this.cases >= mostCases || this.isSpent()) break;
     }
   }
 
@@ -141,8 +180,6 @@ class Search {
     }
   }
 }
-
-const lowestBit = (value: bigint): number => (value & -value).toString(2).length - 1;
 
 function isPlainer(mistake: Mistake, other: Mistake): boolean {
   const size = ({ inputs }: Mistake): bigint => inputs.reduce((total, input) => total + input, 0n);

@@ -19,7 +19,10 @@ const FULL_ADDER: Module = {
   ],
 };
 
-const OTHER_OUTPUTS = new Map([["$lcu", "CO"], ...["$dlatch", "$_DLATCH_P_", "$_DLATCH_N_"].map((type) => [type, "Q"] as const)]);
+const OTHER_OUTPUTS = new Map([
+  ["$lcu", "CO"],
+  ...["$dlatch", "$_DLATCH_P_", "$_DLATCH_N_"].map((type) => [type, "Q"] as const),
+]);
 const outputOf = ({ type }: YosysCell): string => OTHER_OUTPUTS.get(type) ?? "Y";
 
 /** The ports of one of Yosys's own cells. */
@@ -118,7 +121,8 @@ const select: Lowering = (ports) => {
 
 function shifted(nets: Nets, bits: Net[], amount: readonly Net[], direction: 1 | -1, fill: Net): Net[] {
   amount.forEach((test, power) => {
-    if (test !== 0) bits = bits.map((net, index) => nets.gate(mux, test, bits[index - direction * 2 ** power] ?? fill, net));
+    if (test !== 0)
+      bits = bits.map((net, index) => nets.gate(mux, test, bits[index - direction * 2 ** power] ?? fill, net));
   });
   return bits;
 }
@@ -138,11 +142,20 @@ function shiftEitherWay(fill: Net): Lowering {
     const { nets } = ports;
     const amount = ports.port("B");
     const sign = (ports.isSigned("B") && amount.pop()) || 0;
-    const bits = fill === 0 ? ports.operand("A", ports.isSigned("A"), Math.max(ports.width, ports.port("A").length)) : ports.port("A");
+    const bits =
+      fill === 0
+        ? ports.operand("A", ports.isSigned("A"), Math.max(ports.width, ports.port("A").length))
+        : ports.port("A");
     while (bits.length < ports.width) bits.push(fill);
     const right = shifted(nets, bits, amount, -1, fill);
     if (sign === 0) return right;
-    const left = shifted(nets, [fill, ...bits], amount.map((net) => nets.not(net)), 1, fill);
+    const left = shifted(
+      nets,
+      [fill, ...bits],
+      amount.map((net) => nets.not(net)),
+      1,
+      fill,
+    );
     return right.map((net, index) => nets.gate(mux, sign, left[index], net));
   };
 }
@@ -177,7 +190,9 @@ const multiply: Lowering = (ports) => {
   let upper = a.map((_, bit) => Number(isTop(bit)));
   b.forEach((digit, place) => {
     const subtracts = isSigned && place === b.length - 1;
-    const row = a.map((net) => nets.gate(and, net, digit)).map((net, bit) => (isTop(bit) !== subtracts ? nets.not(net) : net));
+    const row = a
+      .map((net) => nets.gate(and, net, digit))
+      .map((net, bit) => (isTop(bit) !== subtracts ? nets.not(net) : net));
     const carries: Net[] = [];
     const [lowest, ...others] = sum(nets, upper, row, Number(subtracts), carries);
     product.push(lowest);
@@ -192,7 +207,10 @@ const multiply: Lowering = (ports) => {
 const fullAdders: Lowering = (ports) => {
   const [a, b, c] = ["A", "B", "C"].map((name) => ports.operand(name, false));
   const outputs = a.map((net, index) => fullAdder(ports.nets, net, b[index], c[index]));
-  ports.drive("X", outputs.map(([, carry]) => carry));
+  ports.drive(
+    "X",
+    outputs.map(([, carry]) => carry),
+  );
   return outputs.map(([bit]) => bit);
 };
 
@@ -202,7 +220,10 @@ const arithmeticUnit: Lowering = (ports) => {
   const b = given.map((net) => nets.gate(xor, net, ports.truthOf("BI")));
   const carries: Net[] = [];
   const bits = sum(nets, a, b, ports.truthOf("CI"), carries);
-  ports.drive("X", a.map((net, index) => nets.gate(xor, net, b[index])));
+  ports.drive(
+    "X",
+    a.map((net, index) => nets.gate(xor, net, b[index])),
+  );
   ports.drive("CO", carries);
   return bits;
 };
@@ -305,7 +326,9 @@ const LOWERINGS = new Map<string, Lowering>(
 );
 
 /** These drive nothing. An assumption is not used, so the theorem covers all inputs. */
-const REMARKS = new Set("$scopeinfo $check $assert $assume $cover $live $fair $print $specify2 $specify3 $specrule $input_port".split(" "));
+const REMARKS = new Set(
+  "$scopeinfo $check $assert $assume $cover $live $fair $print $specify2 $specify3 $specrule $input_port".split(" "),
+);
 
 /** Adds one of Yosys's own cells as one-bit gates. False when it is of no type that we know. */
 export function lowerCell(nets: Nets, cell: YosysCell): boolean {

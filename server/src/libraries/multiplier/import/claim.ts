@@ -74,7 +74,9 @@ function outputFor(design: Design, targets: readonly Target[]): Module["outputs"
     const { low, width } = bitsOf(design, target);
     return { name: textOf(target), wires: wires.slice(low, low + width) };
   });
-  return parts.length === 1 ? parts[0] : { name: `{${namesOf(parts)}}`, wires: parts.reverse().flatMap(({ wires }) => wires) };
+  return parts.length === 1
+    ? parts[0]
+    : { name: `{${namesOf(parts)}}`, wires: parts.reverse().flatMap(({ wires }) => wires) };
 }
 
 const textOf = ({ name, range }: Target): string => (range ? `${name}[${range.from}:${range.to}]` : name);
@@ -97,7 +99,8 @@ function cutOf(value: Expression): { whole: Expression; low: number; width?: num
   const inner = cutOf(value.operand);
   if (inner.width !== undefined) throw new DesignError("The specification cuts a slice again; write one slice.");
   if (value.kind === ">>") return { whole: inner.whole, low: inner.low + value.amount };
-  if (value.from < value.to) throw new DesignError(`The specification has [${value.from}:${value.to}]; the high bit comes first.`);
+  if (value.from < value.to)
+    throw new DesignError(`The specification has [${value.from}:${value.to}]; the high bit comes first.`);
   return { whole: inner.whole, low: inner.low + value.to, width: value.from - value.to + 1 };
 }
 
@@ -113,13 +116,17 @@ function totalOf(design: Design, value: Expression, isSigned: boolean): Total<nu
       return { kind: "-", operand: of(value.operand) };
     case "signed":
     case "unsigned":
-      if (value.operand.kind === "port" || value.operand.kind === "slice") return totalOf(design, value.operand, value.kind === "signed");
+      if (value.operand.kind === "port" || value.operand.kind === "slice")
+        return totalOf(design, value.operand, value.kind === "signed");
       throw new DesignError(`In the specification, ${value.kind}(...) takes an input or a slice of one.`);
     case "port":
       return wordOf(design, value, isSigned);
     default:
-      if (value.kind === "slice" && value.operand.kind === "port") return wordOf(design, { name: value.operand.name, range: value }, isSigned);
-      throw new DesignError("In the specification, only an input or the whole right side may be sliced, and only the whole right side shifted down.");
+      if (value.kind === "slice" && value.operand.kind === "port")
+        return wordOf(design, { name: value.operand.name, range: value }, isSigned);
+      throw new DesignError(
+        "In the specification, only an input or the whole right side may be sliced, and only the whole right side shifted down.",
+      );
   }
 }
 
@@ -128,7 +135,9 @@ function wordOf(design: Design, port: Target, isSigned: boolean): Total<number> 
   const tied = design.options.ties?.get(port.name);
   if (input < 0 && tied === undefined) {
     const inputs = design.inputs.filter(({ name }) => design.ports.has(name));
-    throw new DesignError(`The specification has ${port.name}, but the inputs of module ${design.name} are ${namesOf(inputs)}.`);
+    throw new DesignError(
+      `The specification has ${port.name}, but the inputs of module ${design.name} are ${namesOf(inputs)}.`,
+    );
   }
   const { low, width } = bitsOf(design, port);
   if (tied === undefined) return { kind: "word", input, low, width, isSigned };
@@ -141,6 +150,12 @@ function adviceOnCycles(design: Design, total: Total<number>): string[] {
   const read = inputsRead(design);
   const cycle = Math.max(...extraInputs.map((input) => input.cycle));
   const isMissed = wordsOf(total).some(({ input }) => !read[input]);
-  const hint = !isMissed ? "A reset or an enable needs --tie." : cycle > 0 ? `Try --latency ${options.latency! - cycle}.` : "Try a higher --latency.";
-  return [`The output also reads ${namesOf(extraInputs)}, where @ gives the cycle, and the theorem lets them be anything. ${hint}`];
+  const hint = !isMissed
+    ? "A reset or an enable needs --tie."
+    : cycle > 0
+      ? `Try --latency ${options.latency! - cycle}.`
+      : "Try a higher --latency.";
+  return [
+    `The output also reads ${namesOf(extraInputs)}, where @ gives the cycle, and the theorem lets them be anything. ${hint}`,
+  ];
 }

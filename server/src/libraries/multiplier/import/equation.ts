@@ -49,7 +49,8 @@ class Parser {
 
   constructor(private readonly text: string) {
     this.tokens = [...text.matchAll(TOKEN)];
-    if (this.tokens.length > MOST_TOKENS) throw new DesignError(`The specification has more than ${MOST_TOKENS} parts, which is the limit.`);
+    if (this.tokens.length > MOST_TOKENS)
+      throw new DesignError(`The specification has more than ${MOST_TOKENS} parts, which is the limit.`);
   }
 
   equation(): Equation {
@@ -71,7 +72,8 @@ class Parser {
 
   private shift(): Expression {
     for (let operand = this.sum(); ;) {
-      if (this.takes("<<")) operand = { kind: "*", left: operand, right: { kind: "constant", value: 1n << BigInt(this.count()) } };
+      if (this.takes("<<"))
+        operand = { kind: "*", left: operand, right: { kind: "constant", value: 1n << BigInt(this.count()) } };
       else if (this.takes(">>") || this.takes(">>>")) operand = { kind: ">>", operand, amount: this.count() };
       else return operand;
     }

@@ -26,8 +26,13 @@ export function signalsOf(modules: ReadonlyMap<string, YosysModule>): (module: s
   return (name) => {
     if (!known.has(name)) {
       const copies = [...modules].filter(([type]) => plainName(type) === name);
-      const wires = copies.flatMap(([, { netnames = {} }]) => Object.keys(netnames).filter((wire) => !wire.includes("$func$")));
-      known.set(name, copies.length === 0 ? undefined : new Set(wires.flatMap((wire) => [wire, wire.replace(/^.*\.|\[\d+\]/g, "")])));
+      const wires = copies.flatMap(([, { netnames = {} }]) =>
+        Object.keys(netnames).filter((wire) => !wire.includes("$func$")),
+      );
+      known.set(
+        name,
+        copies.length === 0 ? undefined : new Set(wires.flatMap((wire) => [wire, wire.replace(/^.*\.|\[\d+\]/g, "")])),
+      );
     }
     return known.get(name);
   };
@@ -38,21 +43,35 @@ export function signalsOf(modules: ReadonlyMap<string, YosysModule>): (module: s
  * @param signalsIn undefined for a module that the design does not use
  * @param includer the module in which the file is included
  */
-export function hazardsIn(file: string, text: string, signalsIn: (module: string) => Set<string> | undefined, includer?: string): string[] {
+export function hazardsIn(
+  file: string,
+  text: string,
+  signalsIn: (module: string) => Set<string> | undefined,
+  includer?: string,
+): string[] {
   const found: [offset: number, message: string][] = [];
   const code = text.replace(COMMENT_OR_STRING, (match, escaped: string | undefined, offset: number) => {
     if (escaped) return match;
     if (match[0] === "/" && HOT_COMMENT.test(match)) {
-      found.push([offset, "Yosys skips the code after translate_off, and a simulator runs it. The proof leaves it out."]);
+      found.push([
+        offset,
+        "Yosys skips the code after translate_off, and a simulator runs it. The proof leaves it out.",
+      ]);
     }
     return " ".repeat(match.length);
   });
   for (const { 1: name, index } of code.matchAll(/`(?:ifn?def|elsif)\s+(SYNTHESIS|YOSYS)\b/g)) {
-    found.push([index, `Yosys defines ${name}, and a simulator does not. The proof is about the code that Yosys sees.`]);
+    found.push([
+      index,
+      `Yosys defines ${name}, and a simulator does not. The proof is about the code that Yosys sees.`,
+    ]);
   }
   const bounds = [...code.matchAll(/(?<![\w$\\])(?:endmodule\b|(?:macro)?module\s+(?:automatic\s+)?\\?([^\s(#;]+))/g)];
-  const moduleAt = (offset: number): string | undefined => bounds.findLast(({ index }) => index <= offset)?.[1] ?? includer;
-  for (const { 1: word, index } of code.matchAll(/(?<![\w$\\])(always(?=\s*@(?!\s*\(\s*(?:pos|neg)edge))|always_comb|function)\b/g)) {
+  const moduleAt = (offset: number): string | undefined =>
+    bounds.findLast(({ index }) => index <= offset)?.[1] ?? includer;
+  for (const { 1: word, index } of code.matchAll(
+    /(?<![\w$\\])(always(?=\s*@(?!\s*\(\s*(?:pos|neg)edge))|always_comb|function)\b/g,
+  )) {
     const signals = signalsIn(moduleAt(index) ?? "");
     const block = signals && new Block(code, index + word.length, signals);
     const message = word === "function" ? block?.hazardOfFunction() : block?.hazardOfProcess();
@@ -83,8 +102,7 @@ class Block {
 
   hazardOfProcess(): string | undefined {
     let listed: Set<string> | undefined;
-    if (this.next.text === "@") {
-      this.take();
+    if (this.takes("@")) {
       const list = this.next.text === "(" ? this.group() : [this.take()];
       if (list.some(({ text }) => /^(pos|neg)edge$/.test(text))) return undefined;
       if (!list.some(({ text }) => text === "*")) listed = new Set(this.usesIn(list).map(({ text }) => text));
@@ -92,13 +110,20 @@ class Block {
     this.statement();
     const { uses } = this;
     const isSet = (name: string, by: string): boolean => uses.some((use) => use.name === name && use.assignment === by);
-    const missing = uses.filter(({ name, text, assignment }) => listed && !assignment && !isSet(name, "=") && !listed.has(name) && !listed.has(text));
+    const missing = uses.filter(
+      ({ name, text, assignment }) =>
+        listed && !assignment && !isSet(name, "=") && !listed.has(name) && !listed.has(text),
+    );
     if (missing.length > 0) {
       return `The sensitivity list lacks ${namesOf(missing)}. A simulator keeps stale values then; the proof is about always @*.`;
     }
     const early = uses.filter(({ name, text, assignment }, at) => {
       const isOwn = (use: Use): boolean => use.assignment === "=" && (use.text === name || use.text === text);
-      return !assignment && uses.findLastIndex(isOwn) > at && !uses.slice(0, at).some((use) => use.name === name && use.assignment);
+      return (
+        !assignment &&
+        uses.findLastIndex(isOwn) > at &&
+        !uses.slice(0, at).some((use) => use.name === name && use.assignment)
+      );
     });
     if (early.length === 0) return undefined;
     return `The block reads ${namesOf(early)} before it sets it. A simulator reads the old value; the proof is about the new one.`;
@@ -142,8 +167,8 @@ class Block {
       this.take();
       this.read(this.group());
       while (this.next.text && this.next.text !== "endcase") {
-        if (this.next.text !== "default") this.read(this.until(":"));
-        else if (this.take() && (this.next.text as string) === ":") this.take();
+        if (this.takes("default")) this.takes(":");
+        else this.read(this.until(":"));
         this.statement();
       }
       this.take();
@@ -155,11 +180,15 @@ class Block {
 
   private assignment(tokens: readonly Token[]): void {
     let depth = 0;
-    const depths = tokens.map(({ text }) => (depth += text === "[" || text === "(" ? 1 : text === "]" || text === ")" ? -1 : 0));
+    const depths = tokens.map(
+      ({ text }) => (depth += text === "[" || text === "(" ? 1 : text === "]" || text === ")" ? -1 : 0),
+    );
     const sign = tokens.findIndex(({ text }, at) => depths[at] === 0 && /^(<|[+|&^-]|<<+|>>+)?=$/.test(text));
     if (sign < 0) return this.read(tokens);
     this.read(tokens.filter((_, at) => at > sign || depths[at] > 0));
-    const targets = new Set(tokens.filter((_, at) => at < sign && depths[at] === 0).map(({ text }) => text.replace(/^\\/, "")));
+    const targets = new Set(
+      tokens.filter((_, at) => at < sign && depths[at] === 0).map(({ text }) => text.replace(/^\\/, "")),
+    );
     for (const use of this.usesIn(tokens.slice(0, sign))) {
       if (targets.has(use.name)) this.uses.push({ ...use, assignment: tokens[sign].text === "<=" ? "<=" : "=" });
     }
@@ -180,7 +209,11 @@ class Block {
   }
 
   private skipLabel(): void {
-    if (this.next.text === ":" && this.take()) this.take();
+    if (this.takes(":")) this.take();
+  }
+
+  private takes(text: string): boolean {
+    return this.next.text === text && this.take() !== undefined;
   }
 
   /** One token, or a bracket and all up to its partner. */

@@ -5,7 +5,16 @@ import { type Net, Nets, UNKNOWN } from "./nets";
 import { isRegister, Registers } from "./registers";
 import { Resolver } from "./resolver";
 import { writePlaces } from "./write-netlist";
-import { isSet, modulesIn, placeOfCell, plainName, sourceOfCell, type YosysCell, type YosysModule, type YosysPort } from "./yosys-json";
+import {
+  isSet,
+  modulesIn,
+  placeOfCell,
+  plainName,
+  sourceOfCell,
+  type YosysCell,
+  type YosysModule,
+  type YosysPort,
+} from "./yosys-json";
 
 export interface ImportOptions {
   /** Inputs that hold one value in every cycle. */
@@ -70,7 +79,8 @@ class Importer {
     const name = plainName(top);
     const source = this.sources.get(top)!;
     checkOptions(name, source, options);
-    if (latency && !this.holdsState(top)) throw new DesignError(`Module ${name} has no registers, so it has no latency.`);
+    if (latency && !this.holdsState(top))
+      throw new DesignError(`Module ${name} has no registers, so it has no latency.`);
     const nets = new Nets(name);
     const registers = latency === undefined ? undefined : new Registers(nets);
     const inputs: Port[] = [];
@@ -82,9 +92,11 @@ class Importer {
       outputs = copy.outputs.filter((port) => options.outputs?.includes(port.name) ?? true);
       for (const port of copy.inputs) {
         const value = ties.get(port.name);
-        if (port.name === clock && value !== undefined) throw new DesignError(`${clock} is the clock, so it cannot be tied.`);
+        if (port.name === clock && value !== undefined)
+          throw new DesignError(`${clock} is the clock, so it cannot be tied.`);
         if (port.name === clock) nets.connect(UNKNOWN, port.nets[0]);
-        else if (value !== undefined) port.nets.forEach((net, bit) => nets.connect(Number((value >> BigInt(bit)) & 1n), net));
+        else if (value !== undefined)
+          port.nets.forEach((net, bit) => nets.connect(Number((value >> BigInt(bit)) & 1n), net));
         else if (cycle === 0) inputs.push(port);
         else extras.push({ ...port, name: `${port.name}@${cycle}`, cycle });
       }
@@ -95,7 +107,8 @@ class Importer {
     let module = laidOut(nets, name, [...inputs, ...extras], outputs);
     const read = extras.length > 0 ? inputsRead(module).slice(inputs.length) : [];
     const extraInputs = extras.filter((_, index) => read[index]);
-    if (extraInputs.length < extras.length) module = withInputs(module, (index) => index < inputs.length || read[index - inputs.length]);
+    if (extraInputs.length < extras.length)
+      module = withInputs(module, (index) => index < inputs.length || read[index - inputs.length]);
     return { ...module, ports: new Map(Object.entries(source.ports)), options, extraInputs };
   }
 
@@ -116,8 +129,12 @@ class Importer {
     if (!this.stateful.has(type)) {
       this.stateful.set(type, false);
       const { cells = {} } = this.sources.get(type)!;
-      const holds = (cell: YosysCell): boolean => (this.sources.has(cell.type) ? this.holdsState(cell.type) : isRegister(cell));
-      this.stateful.set(type, Object.keys(cells).some((name) => holds(cells[name])));
+      const holds = (cell: YosysCell): boolean =>
+        this.sources.has(cell.type) ? this.holdsState(cell.type) : isRegister(cell);
+      this.stateful.set(
+        type,
+        Object.keys(cells).some((name) => holds(cells[name])),
+      );
     }
     return this.stateful.get(type)!;
   }
@@ -128,14 +145,19 @@ class Importer {
     const name = plainName(type);
     if (isSet(source.attributes?.blackbox)) throw new DesignError(`Module ${name} is a black box: it has no logic.`);
     return nets.within(name, source, () => {
-      const ports = Object.entries(source.ports).map(([name, { direction, bits }]) => ({ name, direction, nets: nets.of(bits) }));
+      const ports = Object.entries(source.ports).map(([name, { direction, bits }]) => ({
+        name,
+        direction,
+        nets: nets.of(bits),
+      }));
       const other = ports.find(({ direction }) => direction !== "input" && direction !== "output");
       if (other) throw nets.error(`port ${other.name} is ${other.direction}; only inputs and outputs are supported`);
       const { cells = {} } = source;
       for (const cellName of Object.keys(cells)) {
         const cell = cells[cellName];
         nets.place = sourceOfCell(cell);
-        if (nets.drivers.length > MOST_NETS) throw new DesignError(`The design has more than ${MOST_NETS} wires, which is the limit.`);
+        if (nets.drivers.length > MOST_NETS)
+          throw new DesignError(`The design has more than ${MOST_NETS} wires, which is the limit.`);
         if (this.sources.has(cell.type)) this.addInstance(nets, cellName, cell, registers);
         else if (registers && isRegister(cell)) registers.add(cell);
         else if (!lowerCell(nets, cell)) throw nets.error(describeUnsupported(cell));
@@ -196,7 +218,10 @@ function checkOptions(name: string, { ports }: YosysModule, { ties, outputs = []
 }
 
 function laidOut(nets: Nets, name: string, inputs: readonly Port[], outputs: readonly Port[]): Module {
-  const resolver = new Resolver(nets, inputs.flatMap((port) => port.nets));
+  const resolver = new Resolver(
+    nets,
+    inputs.flatMap((port) => port.nets),
+  );
   const signals = outputs.map(({ name, nets: bits }) =>
     bits.map((net, bit) => resolver.resolve(net, `${bits.length > 1 ? `bit ${bit} of ` : ""}output ${name}`)),
   );
@@ -231,7 +256,11 @@ function withInputs(module: Module, keeps: (index: number) => boolean): Module {
   return {
     ...module,
     inputs: module.inputs.filter((_, index) => keeps(index)),
-    rows: module.rows.map((row) => ({ ...row, firstWire: move(row.firstWire), operands: row.operands.map((wires) => wires.map(move)) })),
+    rows: module.rows.map((row) => ({
+      ...row,
+      firstWire: move(row.firstWire),
+      operands: row.operands.map((wires) => wires.map(move)),
+    })),
     outputs: module.outputs.map(({ name, wires }) => ({ name, wires: wires.map(move) })),
   };
 }

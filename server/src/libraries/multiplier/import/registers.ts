@@ -25,7 +25,8 @@ export const isRegister = ({ type }: YosysCell): boolean => WORD_REGISTER.test(t
 function kindOf({ type, parameters = {} }: YosysCell): Kind {
   const [isBit, family, clock, reset, value, enable] = BIT_REGISTER.exec(type) ?? [];
   if (isBit) {
-    const control = (port: string, letter?: string): Control | undefined => (letter ? [port, letter === "P"] : undefined);
+    const control = (port: string, letter?: string): Control | undefined =>
+      letter ? [port, letter === "P"] : undefined;
     return {
       clock: control("C", clock),
       enable: control("E", enable),
@@ -92,7 +93,9 @@ export class Registers {
       const input = inputs.find(({ nets }) => nets.length === 1 && nets[0] === source);
       if (!input) throw new DesignError(`The clock of a register${place} is no one-bit input of the top module.`);
       if (input.name !== (name ??= input.name) || isRising !== clocks[0].isRising) {
-        throw new DesignError(`A register${place} has another clock or edge than the first${clocks[0].place}; all must share one.`);
+        throw new DesignError(
+          `A register${place} has another clock or edge than the first${clocks[0].place}; all must share one.`,
+        );
       }
     }
     return name;
@@ -100,7 +103,8 @@ export class Registers {
 
   private sourceOf(net: Net): Net {
     const { drivers } = this.nets;
-    for (let steps = 0; steps < drivers.length && drivers[net] && !drivers[net]!.operator; steps++) net = drivers[net]!.operands[0];
+    for (let steps = 0; steps < drivers.length && drivers[net] && !drivers[net]!.operator; steps++)
+      net = drivers[net]!.operands[0];
     return net;
   }
 }

@@ -16,6 +16,7 @@ export class Resolver {
   readonly circuit: Circuit;
   private readonly values: Int32Array;
   private readonly doubts: Int32Array;
+  private firstLoop: readonly Net[] | undefined;
 
   constructor(
     private readonly nets: Nets,
@@ -40,15 +41,31 @@ export class Resolver {
       values[net] = OPEN;
       const next = driver.operands.find((operand) => values[operand] < 0);
       if (next === undefined) this.build(nets.drivers[open.pop()!]!);
-      else if (values[next] === OPEN) throw nets.error(this.describeLoop(open.slice(open.indexOf(next))));
+      else if (values[next] === OPEN) this.cutLoop(open.slice(open.lastIndexOf(next)));
       else open.push(next);
     }
     return this.known(root, role);
   }
 
+  /** A `case` with no default reads its own result in a branch that is never taken. So what comes round is unknown. */
+  private cutLoop(loop: readonly Net[]): void {
+    const { drivers } = this.nets;
+    const isInstance = (net: Net): boolean => drivers[net]!.operator !== undefined && !isGate(drivers[net]!.operator);
+    if (loop.some(isInstance)) throw this.nets.error(this.describeLoop(loop));
+    this.firstLoop ??= loop;
+    const last = loop.at(-1)!;
+    drivers[last] = {
+      ...drivers[last]!,
+      operands: drivers[last]!.operands.map((net) => (net === loop[0] ? UNKNOWN : net)),
+    };
+  }
+
   private known(net: Net, role: string): Signal {
     if (this.circuit.isNeverSet(this.doubts[net])) return this.values[net];
-    throw this.nets.error(`${role} may be x or z: look for an open port, a latch, or a case that is missing or overlaps`);
+    if (this.firstLoop) throw this.nets.error(this.describeLoop(this.firstLoop));
+    throw this.nets.error(
+      `${role} may be x or z: look for an open port, a latch, or a case that is missing or overlaps`,
+    );
   }
 
   private build({ operator, operands, outputs, place = "" }: Driver): void {

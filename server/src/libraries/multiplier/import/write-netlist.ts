@@ -62,7 +62,9 @@ export function writeNetlist(names: ModuleNames, warnings: readonly string[]): s
 (include-book "multiplier" :dir :rp-rules)
 `;
   const top = names.modules.at(-1);
-  return [preamble, ...names.modules.map((module) => writeModule(module, names, module === top ? warnings : []))].join("\n");
+  return [preamble, ...names.modules.map((module) => writeModule(module, names, module === top ? warnings : []))].join(
+    "\n",
+  );
 }
 
 function writeModule(module: Module, names: ModuleNames, warnings: readonly string[]): string {

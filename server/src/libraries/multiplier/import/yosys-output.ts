@@ -4,17 +4,23 @@ import { plainName } from "./yosys-json";
 const MOST_WARNINGS = 20;
 
 /** These change no behaviour, or `hazards.ts` says them better. */
-const HARMLESS = /Replacing memory|translate_off|hot comment|Resizing cell port|has an unprocessed 'init'|Latch inferred/;
+const HARMLESS =
+  /Replacing memory|translate_off|hot comment|Resizing cell port|has an unprocessed 'init'|Latch inferred/;
 
 export const isHarmless = (warning: string): boolean => HARMLESS.test(warning);
 
 /** From what Yosys printed. It throws a `DesignError` for a warning after which the netlist is not the design. */
 export function warningsIn(log: string): string[] {
   const lines = log.split(/\r?\n/).filter((line) => line.includes("Warning: "));
-  const warnings = [...new Set(lines.map((line) => line.replace(/^.*[/\\](?=[^/\\]*:\d+.*: Warning: )|Warning: /g, "")))];
+  const warnings = [
+    ...new Set(lines.map((line) => line.replace(/^.*[/\\](?=[^/\\]*:\d+.*: Warning: )|Warning: /g, ""))),
+  ];
   for (const warning of warnings) {
     const [, place, name] = /^(.*?):? ?Identifier `\\?(.*\..*)' is implicitly declared/.exec(warning) ?? [];
-    if (name) throw new DesignError(`${name}${place && ` (${place})`} is a hierarchical reference, which Yosys takes for a new wire. Use a port.`);
+    if (name)
+      throw new DesignError(
+        `${name}${place && ` (${place})`} is a hierarchical reference, which Yosys takes for a new wire. Use a port.`,
+      );
   }
   const sorted = [...warnings.filter((warning) => !isHarmless(warning)), ...warnings.filter(isHarmless)];
   return sorted.slice(0, MOST_WARNINGS).map((warning) => `Yosys: ${warning}`);
@@ -27,7 +33,8 @@ export function warningsIn(log: string): string[] {
 export function checkAssignments(rtlil: string): void {
   let module = "";
   let driven = new Map<string, Set<number> | "all">();
-  const lines = /^module (\S+)|^ {2}wire .*\binput \d+ (?:\S+ )*(\S+)\r?$|^ {2}connect (\{.*?(?<= )\}|\S+(?: \[[\d:]+\])?) /gm;
+  const lines =
+    /^module (\S+)|^ {2}wire .*\binput \d+ (?:\S+ )*(\S+)\r?$|^ {2}connect (\{.*?(?<= )\}|\S+(?: \[[\d:]+\])?) /gm;
   for (const [, name, input, target] of rtlil.matchAll(lines)) {
     if (name) [module, driven] = [plainName(name.replace(/^\\/, "")), new Map()];
     if (input) driven.set(input, "all");

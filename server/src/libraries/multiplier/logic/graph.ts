@@ -118,7 +118,15 @@ export class Graph {
     return literal ^ sign;
   }
 
-  private push(kind: Kind, a: Literal, b: Literal, c: Literal, level: number, words: number, support?: readonly Node[]): Literal {
+  private push(
+    kind: Kind,
+    a: Literal,
+    b: Literal,
+    c: Literal,
+    level: number,
+    words: number,
+    support?: readonly Node[],
+  ): Literal {
     this.operands.push(a, b, c);
     this.levels.push(level);
     this.words.push(words);

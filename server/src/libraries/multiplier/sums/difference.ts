@@ -1,6 +1,6 @@
 import { INPUT, type Literal, literalOf, type Node, nodeOf } from "../logic/graph";
 import type { Specification, Total } from "../specification";
-import { Form } from "./form";
+import { Form, lowestBit } from "./form";
 import { type Monomial, Monomials, Polynomial, TooManyTerms } from "./polynomial";
 import { type Overflow, Reduction } from "./reduction";
 import type { Tools } from "./tools";
@@ -15,15 +15,15 @@ const MOST_INPUTS_TO_ENUMERATE = 16;
  * left. The output is right if that leaves a number that fits in the bits under it: zero, when there are none.
  */
 export class Difference {
-  readonly monomials = new Monomials();
-  readonly rest: Polynomial;
-  /** The logic that was not understood. */
-  readonly stuck = new Set<Node>();
+  private readonly monomials = new Monomials();
+  private readonly rest: Polynomial;
+  /** The logic that was not understood, with its column. */
+  readonly stuck = new Map<Node, number>();
   /** Sums of nodes that are yet to be reduced, each to be multiplied by a product of inputs. */
   private readonly forms = new Map<Monomial, Form>();
   private readonly dropped: Form;
-  private readonly bits: number;
-  private readonly low: number;
+  readonly bits: number;
+  readonly low: number;
 
   constructor(
     private readonly tools: Tools,
@@ -44,13 +44,18 @@ export class Difference {
     this.expand(this.dropped, 0, (node) => tools.graph.isSmall(node));
   }
 
-  fits(): boolean {
-    const { monomials, rest, bits } = this;
-    const { graph } = this.tools;
-    const terms = [...rest.terms].map(([monomial, coefficient]) => ({
-      factors: monomials.factorsOf(monomial),
-      coefficient: BigInt.asIntN(bits, coefficient),
+  terms(): Term[] {
+    return [...this.rest.terms].map(([monomial, coefficient]) => ({
+      factors: this.monomials.factorsOf(monomial),
+      coefficient: BigInt.asIntN(this.bits, coefficient),
     }));
+  }
+
+  fits(): boolean {
+    const { bits } = this;
+    const { graph } = this.tools;
+    if (this.low === 0) return this.rest.terms.size === 0;
+    const terms = this.terms();
     const isPlain = ({ factors }: Term): boolean => factors.every((node) => graph.kinds[node] === INPUT);
     let [least, greatest] = rangeOf(terms.filter(isPlain));
     for (const { coefficient } of terms.filter((term) => !isPlain(term))) {
@@ -75,26 +80,35 @@ export class Difference {
           for (const [node, weight] of gated.coefficients) into.add(literalOf(node), coefficient * weight);
         };
         if (test & 1) addTimes(factor, 1n);
-        this.forEachTerm(nodeOf(test), factor, (monomial, times) => addTimes(monomial, BigInt(test & 1 ? -times : times)));
+        this.forEachTerm(nodeOf(test), factor, (monomial, times) =>
+          addTimes(monomial, BigInt(test & 1 ? -times : times)),
+        );
       },
     };
     new Reduction(form, this.tools, overflow, factor === 0 ? this.low : 0).run();
     const multiples = this.expand(form, factor, (node) => this.tools.products.regionOf(node) !== undefined);
-    for (const node of multiples.unexpanded) this.stuck.add(node);
+    for (const node of multiples.unexpanded) this.stuck.set(node, lowestBit(form.weightOf(literalOf(node))));
     // A selector times the bits of a multiple is again a sum of adders' outputs.
     for (const monomial of multiples.products) {
       const coefficient = this.rest.terms.get(monomial);
       const factors = this.monomials.factorsOf(monomial);
       const gates = factors.filter((node) => this.tools.graph.kinds[node] !== INPUT);
       if (coefficient === undefined || gates.length !== 1) continue;
-      const selector = factors.reduce((product, node) => (node === gates[0] ? product : this.monomials.times(product, node)), 0);
+      const selector = factors.reduce(
+        (product, node) => (node === gates[0] ? product : this.monomials.times(product, node)),
+        0,
+      );
       this.rest.add(monomial, -coefficient);
       this.formOf(selector).add(literalOf(gates[0]), coefficient);
     }
   }
 
   /** Moves a form to `rest`, with the nodes that `mayExpand` allows as polynomials. */
-  private expand(form: Form, factor: Monomial, mayExpand: (node: Node) => boolean): { unexpanded: Node[]; products: Set<Monomial> } {
+  private expand(
+    form: Form,
+    factor: Monomial,
+    mayExpand: (node: Node) => boolean,
+  ): { unexpanded: Node[]; products: Set<Monomial> } {
     const { rest, tools } = this;
     const unexpanded: Node[] = [];
     const products = new Set<Monomial>();
@@ -123,7 +137,8 @@ export class Difference {
     for (let set = 0; set < coefficients.length; set++) {
       if (coefficients[set] === 0) continue;
       let monomial = factor;
-      for (let at = 0; set >> at !== 0; at++) if ((set >> at) & 1) monomial = this.monomials.times(monomial, region.leaves[at]);
+      for (let at = 0; set >> at !== 0; at++)
+        if ((set >> at) & 1) monomial = this.monomials.times(monomial, region.leaves[at]);
       take(monomial, coefficients[set]);
     }
   }
@@ -147,7 +162,8 @@ export class Difference {
       if (total.kind === "+") right.add(monomial, coefficient);
       else {
         this.tools.tick();
-        for (const [other, times] of right.terms) result.add(this.monomials.product(monomial, other), coefficient * times);
+        for (const [other, times] of right.terms)
+          result.add(this.monomials.product(monomial, other), coefficient * times);
       }
     }
     return total.kind === "+" ? right : result;
@@ -155,7 +171,11 @@ export class Difference {
 }
 
 /** Undefined when the polynomials grow too large. */
-export function differenceOf(tools: Tools, outputs: readonly Literal[], specification: Specification<Operand>): Difference | undefined {
+export function differenceOf(
+  tools: Tools,
+  outputs: readonly Literal[],
+  specification: Specification<Operand>,
+): Difference | undefined {
   try {
     return new Difference(tools, outputs, specification);
   } catch (error) {
@@ -164,7 +184,7 @@ export function differenceOf(tools: Tools, outputs: readonly Literal[], specific
   }
 }
 
-interface Term {
+export interface Term {
   readonly factors: readonly Node[];
   readonly coefficient: bigint;
 }
@@ -174,7 +194,10 @@ function rangeOf(terms: readonly Term[]): [bigint, bigint] {
   const inputs = [...new Set(terms.flatMap(({ factors }) => factors))];
   if (inputs.length > MOST_INPUTS_TO_ENUMERATE) {
     const sumOf = (sign: bigint): bigint =>
-      terms.reduce((sum, { factors, coefficient }) => (factors.length === 0 || coefficient * sign > 0n ? sum + coefficient : sum), 0n);
+      terms.reduce(
+        (sum, { factors, coefficient }) => (factors.length === 0 || coefficient * sign > 0n ? sum + coefficient : sum),
+        0n,
+      );
     return [sumOf(-1n), sumOf(1n)];
   }
   const values = new Array<bigint>(1 << inputs.length).fill(0n);

@@ -36,7 +36,9 @@ function topOfLookahead({ graph, gates, signatures, equivalences }: Tools, carry
       if (!signatures.seemsDecidedBy(literal, x, y)) continue;
       const isPair = (node: Node): boolean => graph.sourcesOf(node).every((of) => of === nodeOf(x) || of === nodeOf(y));
       const mayEnter = (node: Node, depth: number): boolean =>
-        depth < DEEPEST_COFACTOR && node > nodeOf(Math.min(x, y)) && (graph.kinds[node] !== XOR || depth === 0 || isPair(node));
+        depth < DEEPEST_COFACTOR &&
+        node > nodeOf(Math.min(x, y)) &&
+        (graph.kinds[node] !== XOR || depth === 0 || isPair(node));
       const rest = cofactor(gates, literal, [x, y ^ 1], mayEnter);
       const isSame = rest !== literal && signatures.ofMajority(x, y, rest) === signatures.of(literal);
       if (isSame && equivalences.areEqual(literal, graph.majority(x, y, rest))) return [x, y, rest];

@@ -14,7 +14,8 @@ export class Operands {
     specification: Specification<Sym>,
   ) {
     this.words = wordsOf(specification.total);
-    for (const { input, low, width } of this.words) for (let bit = low; bit < low + width; bit++) this.bitOf(input, bit);
+    for (const { input, low, width } of this.words)
+      for (let bit = low; bit < low + width; bit++) this.bitOf(input, bit);
     const total = withWords(specification.total, (word) => ({
       ...word,
       input: (bit: number) => nodeOf(this.bitOf(word.input, bit)),
@@ -24,7 +25,8 @@ export class Operands {
 
   bitOf(variable: Sym, bit: number): Literal {
     if (!this.bits.has(variable)) this.bits.set(variable, []);
-    const holdsBit = ({ input, low, width }: Word<Sym>): boolean => input === variable && bit >= low && bit < low + width;
+    const holdsBit = ({ input, low, width }: Word<Sym>): boolean =>
+      input === variable && bit >= low && bit < low + width;
     return (this.bits.get(variable)![bit] ??= this.graph.input(this.words.findIndex(holdsBit)));
   }
 

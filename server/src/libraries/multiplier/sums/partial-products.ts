@@ -33,7 +33,8 @@ export class PartialProducts {
     const gates: Node[] = [];
     const seen = new Set([root]);
     for (const node of seen) {
-      const isLeaf = graph.kinds[node] === INPUT || (stopsAtMultiples && graph.readsOneWord(node) && !graph.isSmall(node));
+      const isLeaf =
+        graph.kinds[node] === INPUT || (stopsAtMultiples && graph.readsOneWord(node) && !graph.isSmall(node));
       (isLeaf ? leaves : gates).push(node);
       if (leaves.length > MOST_LEAVES || gates.length > MOST_GATES) return undefined;
       if (!isLeaf) for (const source of graph.sourcesOf(node)) seen.add(source);

@@ -125,7 +125,8 @@ export class Reduction {
   private testOf(node: Node): Literal | undefined {
     const { graph } = this.tools;
     const sides = [graph.operand(node, 0), graph.operand(node, 1)];
-    if (graph.kinds[node] !== AND || !sides.every((side) => side & 1 && graph.kinds[nodeOf(side)] === AND)) return undefined;
+    if (graph.kinds[node] !== AND || !sides.every((side) => side & 1 && graph.kinds[nodeOf(side)] === AND))
+      return undefined;
     const [left, right] = sides.map((side) => [graph.operand(nodeOf(side), 0), graph.operand(nodeOf(side), 1)]);
     const test = left.find((literal) => graph.isSmall(nodeOf(literal)) && right.includes(literal ^ 1));
     if (test === undefined) return undefined;
