@@ -135,7 +135,8 @@ export class TheoremResults {
 }
 
 function designWarnings(theorem: Theorem): Diagnostic[] {
-  const warnings = theorem.goal ? warningsOn(theorem.step.before, theorem.goal) : [];
+  const { before, goal } = theorem.step;
+  const warnings = goal ? warningsOn(before, goal) : [];
   return warnings.map((message) => ({ ...headOf(theorem), severity: "warning", code: "design", message }));
 }
 

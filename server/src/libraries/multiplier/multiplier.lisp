@@ -95,18 +95,21 @@ one's. WARNINGS are strings for the verdict. Neither changes what the module com
 (mutual-recursion
  (defun run-module (module inputs)
    "The list of the values of a module's outputs, given the list of the values of its inputs."
+   (declare (xargs :measure (+ 2 (* 3 (acl2-count module)))))
    (read-outputs (module-outputs module)
                  (run-rows (module-rows module)
                            (module-parts module)
                            (set-wires 0 (list* 0 1 (unpack-ports (module-widths module) inputs nil)) nil))))
 
  (defun run-rows (rows parts wires)
+   (declare (xargs :measure (+ 1 (* 3 (+ (acl2-count rows) (acl2-count parts))))))
    (if (consp rows)
        (run-rows (cdr rows) parts (set-wires (cadar rows) (run-row (caar rows) (cddar rows) parts wires) wires))
      wires))
 
  (defun run-row (operator operands parts wires)
    "The bits that a row drives."
+   (declare (xargs :measure (* 3 (+ (acl2-count operands) (acl2-count parts)))))
    (if (consp operands)
        (let ((bits (read-wires (car operands) wires))
              (more (run-row operator (cdr operands) parts wires))
