@@ -3,7 +3,8 @@ import type { SyntaxNode } from "./tree";
 /** What every ACL2 has while it reads a book. */
 const PRESENT = new Set(["ACL2", "ACL2-LOOP-ONLY", "COMMON-LISP", "ANSI-CL", "CLTL2"]);
 /** Those of other builds than plain ACL2, and the words that authors use to comment a form out. */
-const ABSENT = new Set(["NON-STANDARD-ANALYSIS", "ACL2-PAR", "ACL2-DEVEL", "NIL", "NO", "NEVER", "SKIP", "IGNORE"]);
+const ABSENT =
+  /^(NON-STANDARD-ANALYSIS|ACL2-PAR|ACL2-DEVEL|NIL|NO|(NO-SUCH|NEVER|SKIP|IGNORE|NONEXISTENT|COMMENT|DISABLED|TODO).*)$/;
 /** Any other feature depends on the host Lisp, the system or the release. Most have these. */
 const LIKELY = new Set(["HONS", "UNIX"]);
 
@@ -19,7 +20,7 @@ export interface FeatureAnswer {
 export function testFeatures(test: SyntaxNode, depth = 0): FeatureAnswer | undefined {
   if (test.kind === "symbol") {
     const name = (test.packageName ?? "KEYWORD") === "KEYWORD" ? test.name : "";
-    return { holds: PRESENT.has(name) || LIKELY.has(name), isCertain: PRESENT.has(name) || ABSENT.has(name) };
+    return { holds: PRESENT.has(name) || LIKELY.has(name), isCertain: PRESENT.has(name) || ABSENT.test(name) };
   }
   if (test.kind !== "list" || test.tail || depth > MAX_DEPTH) return undefined;
   const [operator, ...operands] = test.items;
