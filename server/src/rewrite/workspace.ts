@@ -29,6 +29,8 @@ export class Workspace {
   /** For executable counterparts, where a hard error gives nil. */
   readonly counterparts: Evaluator;
   readonly syntaxTests: Evaluator;
+  /** Gives the values of the logic, whatever the guards. Native code that takes a value for a fact must use this one. */
+  readonly logic: Evaluator;
   /** For a call that broke a guard, in a goal that ignores guards. */
   readonly unguarded: Evaluator | undefined;
   /** Meta functions have verified guards, so none are checked. */
@@ -61,7 +63,8 @@ export class Workspace {
     };
     const interrupt = (): void => this.checkInterrupt();
     this.counterparts = new Evaluator(world, { guards: true, hardErrorReturnsNil: true, interrupt });
-    if (ignoresGuards) this.unguarded = new Evaluator(world, { guards: false, hardErrorReturnsNil: true, interrupt });
+    this.logic = new Evaluator(world, { guards: false, hardErrorReturnsNil: true, interrupt });
+    if (ignoresGuards) this.unguarded = this.logic;
     this.syntaxTests = new Evaluator(definitions, { guards: !ignoresGuards, attachments: true, interrupt, natives });
     this.metaFunctions = new Evaluator(definitions, {
       guards: false,
@@ -83,7 +86,7 @@ export class Workspace {
 
   /** The functions that executable counterparts ran. */
   functionsEvaluated(): Set<Sym> {
-    return new Set([...this.counterparts.consulted, ...(this.unguarded?.consulted ?? [])]);
+    return new Set([...this.counterparts.consulted, ...this.logic.consulted]);
   }
 
   functionsRun(): Sym[] {

@@ -91,11 +91,17 @@ describe("a false theorem in a book that ACL2 would refuse", () => {
     }
   });
 
-  it("does not follow from the :exec side of an mbe", () => {
-    const book = `(include-book "bit-blast" :dir :rp-rules)
-      (defun clamp (n) (declare (xargs :guard t)) (mbe :logic (nfix n) :exec n))
-      (defthmrp wrong (implies (bitp x) (equal (+ x (clamp -1)) (+ x -1))))`;
-    assert.equal(check(book).theorem("wrong").status, "refuted");
+  it("does not follow from code that bit-blasting runs in place of a definition", () => {
+    const start = `(include-book "bit-blast" :dir :rp-rules)
+      (defun clamp (n) (declare (xargs :guard (natp n))) (mbe :logic (nfix n) :exec n))
+      (defstub stub (x) t) (defun same (x) (declare (xargs :guard t)) x) (defattach stub same)`;
+    for (const [fn, status] of [
+      ["clamp", "refuted"],
+      ["stub", "failed"],
+    ]) {
+      const book = `${start} (defun add (x) (+ x (${fn} -1))) (defthmrp wrong (implies (bitp x) (equal (add x) (+ x -1))))`;
+      assert.equal(check(book).theorem("wrong").status, status);
+    }
   });
 
   it("leaves to ACL2 a call that only the :exec side of an mbe can run", () => {

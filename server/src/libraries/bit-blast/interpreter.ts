@@ -100,7 +100,7 @@ export class Interpreter {
   }
 
   private execute(fn: Sym, args: readonly { value: Value }[]): Symbolic {
-    const evaluator = this.workspace.metaFunctions;
+    const evaluator = this.workspace.logic;
     const values = args.map(({ value }) => value);
     try {
       evaluator.refuel();
@@ -112,7 +112,7 @@ export class Interpreter {
 
   private open(fn: Sym, args: Symbolic[], path: Path | undefined): Symbolic {
     // The proof now depends on this definition, as it does on those that are run.
-    this.workspace.metaFunctions.consulted.add(fn);
+    this.workspace.logic.consulted.add(fn);
     const definition = this.workspace.world.functionOf(fn);
     if (!definition?.body || definition.mode === "program" || definition.formals.length !== args.length) {
       throw new Undecided(`${print(fn)} has no definition that can be run on bits`);
