@@ -83,6 +83,16 @@
           ("Subgoal 2''" :cases ((consp x)))
           (and stable-under-simplificationp '(:in-theory (enable len)))))
 
+(thm (equal x x) :hints (("Goal") ("Goal'" :use nil) ("Goal''" :use car-cons :cases ((consp x)) :hands-off (len))))
+
+(define f ((x natp)) :verify-guards :after-returns :returns (y natp) (nfix x))
+
+(defthm f (equal (len nil) 0))
+
+(defstobj st a (b :type (array t (3))))
+(defun f (st) (declare (xargs :stobjs st)) (let ((st (update-bi 0 (a st) st))) (mv (b-length st) st)))
+(define g (st) (b* (((mv n st) (f st))) (update-a n st)))
+
 (add-custom-keyword-hint :mine (value '(:do-not-induct t)))
 (thm (equal x x) :hints (("Goal" :mine t)))
 

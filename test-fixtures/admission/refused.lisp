@@ -396,3 +396,125 @@
 ; guard-conjecture: (verify-guards f
 (defun f (x) (endp x))
 (verify-guards f)
+
+; termination: f
+(mutual-recursion (defun f (x) x) (defun g (x) (if (atom x) x (g (f (cdr x))))))
+
+; bad-declaration: :guard
+(defun f (x) (declare (xargs :guard t :guard (consp x))) x)
+
+; bad-declaration: :verify-guards
+(defun f (x) (declare (xargs :verify-guards t) (xargs :verify-guards nil)) x)
+
+; bad-declaration: :verify-guards
+(defun f (x) (declare (xargs :mode :program :verify-guards t)) x)
+
+; bad-declaration: "b"
+(defun f (x) "a" "b" x)
+
+; unused-variable: x
+(defun f (x) (declare (irrelevant x)) x)
+
+; unused-variable: z
+(defun-sk p (x) (forall (y z) (equal x y)))
+
+; unused-variable: y
+(defun-sk p (x) (exists y (consp x)))
+
+; bad-term: (append x x)
+(defun f (x) (ec-call (append x x)))
+
+; signature: (mv a b)
+(define f (x) :returns (mv a b) x)
+
+; signature, fixed: st
+(defstobj st a)
+(defun f (st) (a st))
+
+; signature: (update-a 2 st)
+(defstobj st a)
+(defun f (st) (declare (xargs :stobjs st)) (update-a 1 (update-a 2 st)))
+
+; signature: (update-a 1 st)
+(defstobj st a)
+(define f (st) (let ((st (update-a 1 st))) (a st)))
+
+; arity: update-bi
+(defstobj st (b :type (array t (3))))
+(defun f (st) (declare (xargs :stobjs st)) (update-bi 1 st))
+
+; not-an-event: defaxiom
+(local (defaxiom f (equal (car (cons x x)) x)))
+
+; local-name: m
+(local (defmacro m () '(defun f (x) x)))
+(m)
+
+; unknown-rule: f
+(defun f (x) x)
+(in-theory (disable (:induction f)))
+
+; unknown-rule: car-cons
+(in-theory (disable (car-cons)))
+
+; unknown-rule: car-cons
+(in-theory (theory 'car-cons))
+
+; unknown-rule: nothing
+(thm (equal x x) :hints (("Goal" :use (:functional-instance car-cons (nothing len)))))
+
+; bad-hint: :induct
+(thm (equal x x) :hints (("Goal" :use car-cons :induct (len x))))
+
+; bad-hint: (car x)
+(thm (equal x x) :hints (("Goal" :expand (car x))))
+
+; bad-hint: consp
+(thm (equal x x) :hints (("Goal" :cases consp)))
+
+; bad-hint: x
+(thm (equal x x) :hints (("Goal" :use (:instance car-cons (x 1) (x 2)))))
+
+; bad-hint, fixed: goal
+(thm (equal x x) :hints ((goal :use car-cons)))
+
+; bad-hint: stable
+(thm (equal x x) :hints ((and stable nil)))
+
+; bad-hint: induct
+(thm (equal x x) :hints (("Goal" :do-not '(induct))))
+
+; illegal-rule, fixed: (equal (+ 2 2) 4)
+(defthm f (equal (+ 2 2) 4))
+
+; illegal-rule, fixed: (equal (cons 1 nil) (append '(1) nil))
+(defthm f (equal (cons 1 nil) (append '(1) nil)))
+
+; illegal-rule: (<= 0 x)
+(defthm f (implies (natp x) (<= 0 x)) :rule-classes :linear)
+
+; illegal-rule: (< (len x) (len (cons x x)))
+(defthm f (< (len x) (len (cons x x))) :rule-classes :type-prescription)
+
+; illegal-rule: (natp (len x))
+(defthm f (natp (len x)) :rule-classes :congruence)
+
+; illegal-rule: (natp (len x))
+(defthm f (natp (len x)) :rule-classes :refinement)
+
+; illegal-rule: (natp (len x))
+(defthm f (natp (len x)) :rule-classes :equivalence)
+
+; illegal-rule: x
+(defthm f (implies x (natp (len x))) :rule-classes :forward-chaining)
+
+; redefinition: f
+(encapsulate (((f *) => *)) (defun f (x) x))
+
+; redefinition: a
+(deflabel a)
+(defun a (x) x)
+
+; local-name: f
+(local (defun f (x) x))
+(verify-guards f)

@@ -128,6 +128,11 @@ export abstract class Context {
     return this.world.meaningOf(name);
   }
 
+  /** The meaning that a name will have once the innermost scope has ended. */
+  lastingMeaningOf(name: Sym): Meaning | undefined {
+    return this.run.scopes.at(-1)?.meaningOf(name);
+  }
+
   /** Where the formula of a name is written, if that is in the current top-level form. */
   sourceNamed(_name: Sym): SourceMap | undefined {
     return undefined;

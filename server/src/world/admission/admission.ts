@@ -32,14 +32,16 @@ export interface Admission {
 
 export const ORDINAL_LESS = acl2("o<");
 
-/** The formals that a definition uses as stobjs. */
-export function stobjsOf({ formals, xargs }: DefunForm, form: Value, world: BookWorld): Sym[] {
+/** The formals that a definition uses as stobjs. Undefined when a `define` may have one that we do not know. */
+export function stobjsOf({ formals, xargs }: DefunForm, form: Value, world: BookWorld): Sym[] | undefined {
   const named = (xargs.get("stobjs") ?? []).flatMap((value) => (value instanceof Sym ? [value] : toArray(value)));
-  const declaresAll = isNamed(car(form), "DEFINE");
+  const isDoubtful = (name: Sym): boolean => {
+    const meaning = world.meaningOf(name);
+    return meaning?.kind === "unknown" && meaning.guessed === true && !named.includes(name);
+  };
+  if (isNamed(car(form), "DEFINE") && formals.some(isDoubtful)) return undefined;
   return formals.filter(
-    (name) =>
-      name === STATE ||
-      ((declaresAll || named.includes(name)) && isStobj(name, world) && !world.meaningOf(name)!.guessed),
+    (name) => name === STATE || (named.includes(name) && (!world.complete || isStobj(name, world))),
   );
 }
 
@@ -83,14 +85,15 @@ function inferredSignature(defun: DefunForm, form: Value, world: BookWorld, home
   let outputs: Shape | undefined;
   return {
     get inputs() {
-      return defun.formals.map((formal) => (defun.executable && stobjs().includes(formal) ? formal : undefined));
+      const known = defun.executable ? stobjs() : undefined;
+      return known && defun.formals.map((formal) => (known.includes(formal) ? formal : undefined));
     },
     outputs() {
       // While the body is being read, a recursive call may return anything.
-      if (isAsked || !defun.executable) return outputs;
+      if (isAsked || !defun.executable || !stobjs()) return outputs;
       isAsked = true;
       try {
-        outputs = new Shapes(new CodeReader(home()), home(), stobjs()).of(defun.body);
+        outputs = new Shapes(new CodeReader(home()), home(), stobjs()!).of(defun.body);
       } catch (error) {
         asFault(error);
       }

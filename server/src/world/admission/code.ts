@@ -5,7 +5,7 @@ import { car, Cons, fromArray, isCallOf, nth, toArray, type Value } from "../../
 import { Fault } from "../faults";
 import { isVariable } from "../forms";
 import { BINDING_FORMS } from "../translation/binding-forms";
-import type { World } from "../world";
+import type { Meaning, World } from "../world";
 
 const [LET, LET_STAR, MV_LET, FLET, MV, THROW] = ["let", "let*", "mv-let", "flet", "mv", "throw-nonexec-error"].map(
   acl2,
@@ -80,11 +80,16 @@ export class CodeReader {
     }
     if (head === RETURN_LAST && !isMbe(args) && isCallOf(THROW, args[1])) return { kind: "logical", body: args[2] };
     const meaning = BINDING_FORMS.has(head) ? undefined : this.world.meaningOf(head);
-    if (meaning?.kind === "function" && !meaning.guessed) return { kind: "call", fn: head, args };
+    if (meaning?.kind === "function" && !mayBeMacro(meaning)) return { kind: "call", fn: head, args };
     if (meaning?.kind !== "macro" || !meaning.expand) return { kind: "opaque" };
     this.onMacroCall?.(form, meaning.parameters);
     return this.read(meaning.expand(form, this.world));
   }
+}
+
+/** A name that we only guess to be a function may be a macro. */
+export function mayBeMacro(meaning: Meaning | undefined): boolean {
+  return meaning?.kind === "function" && meaning.guessed === true && !meaning.signature;
 }
 
 function binding(style: Binding["style"], variables: Value, values: Value[], rest: Value[]): Binding {

@@ -2,7 +2,7 @@ import { keyword, NIL, Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { isNamed } from "../forms";
-import { pairsOf, refuse, refuseKeyword, shown, wordsOf, type Pair } from "./refusal";
+import { pairsOf, refuse, refuseKeyword, refuseRepeats, shown, wordsOf, type Pair } from "./refusal";
 
 /** What may be declared in each kind of form. */
 const ALLOWED = {
@@ -65,7 +65,9 @@ export function checkDeclarations(
 function checkXargs(context: Context, spec: Value): Pair[] {
   const known = context.world.release.hasDoubles ? [...XARGS, "dfs"] : XARGS;
   const pairs = pairsOf(context, "bad-declaration", cdr(spec), spec);
+  if (context.isWritten(spec)) refuseRepeats(context, "bad-declaration", pairs);
   for (const { key, word, value } of pairs) {
+    if (value === keyword("after-returns") && !context.isWritten(spec)) continue;
     const choices = Object.hasOwn(CHOICES, word) ? CHOICES[word] : undefined;
     // In a release without doubles, the guard that `:dfs` adds is refused.
     if (!known.includes(word) && word !== "dfs")

@@ -21,6 +21,7 @@ export interface Defaults {
   readonly stateOk: boolean;
   readonly bogusMeasureOk: boolean;
   readonly bogusDefunHintsOk: boolean;
+  readonly bogusMutualRecursionOk: boolean;
   readonly verifyGuardsEagerness: number;
   readonly measureFunction: Sym | undefined;
   readonly wellFoundedRelation: Sym | undefined;
@@ -40,6 +41,7 @@ export const STARTING_DEFAULTS: Defaults = {
   stateOk: false,
   bogusMeasureOk: false,
   bogusDefunHintsOk: false,
+  bogusMutualRecursionOk: false,
   verifyGuardsEagerness: 1,
   measureFunction: undefined,
   wellFoundedRelation: undefined,

@@ -1,71 +1,77 @@
+import { equal } from "../../logic/equality";
 import { print } from "../../logic/printer";
-import { keyword, NIL, Sym } from "../../logic/symbols";
-import { isCall, lambdaParts } from "../../logic/terms";
-import { car, fromArray, nth, toArray, type Value } from "../../logic/values";
+import { keyword, NIL, Sym, T } from "../../logic/symbols";
+import { car, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import type { DefunForm } from "../events/definition-forms";
-import { UNKNOWN_GUARD } from "../meanings";
+import { isNamed, splitOptions } from "../forms";
 import { LambdaList } from "../translation/macro-arguments";
-import { calls, freeVariables } from "../translation/walks";
-import type { FunctionMeaning } from "../world";
+import { freeVariables } from "../translation/walks";
 import { stobjsOf } from "./admission";
-import { checkDeclarations, declared, specsOf } from "./declarations";
+import { checkClique, vetAt, type Defined } from "./cliques";
+import { checkDeclarations, specsOf } from "./declarations";
 import { checkCallees } from "./guards";
 import { checkHints } from "./hints";
-import { irrelevantFormals, measuredFormal, recursiveCalls } from "./recursion";
 import { refuse, seesAll, shown, vet, type Pair } from "./refusal";
 import { isStobj, Shapes, STATE } from "./signatures";
 import { readerFor } from "./terms";
 import { ValueChecker } from "./values";
 import { declaring, VariableChecker } from "./variables";
 
-/** A function that has just been defined. */
-export interface Defined {
-  readonly defun: DefunForm;
-  readonly form: Value;
-  readonly meaning: FunctionMeaning;
-}
-
 /** Says why ACL2 would not admit some functions that are defined together. */
 export function checkFunctions(context: Context, clique: readonly Defined[]): void {
-  const at = ({ form }: Defined, checks: () => void): void =>
-    vet(context, () => context.within({ site: context.isWritten(form) ? form : context.around.site }, checks));
-  // One slip is enough: an unused variable, or a missing base case, often leaves a formal irrelevant too.
-  let isSoundSoFar = true;
+  let usesAll = true;
   for (const member of clique) {
-    at(member, () => checkXargs(context, member));
-    if (member.meaning.opaque) continue;
-    at(member, () => (isSoundSoFar = checkCode(context, member) && isSoundSoFar));
-    if (member.meaning.admission!.verifiesGuards) at(member, () => checkCallees(context, member.meaning));
+    const { meaning } = member;
+    vetAt(context, member, () => checkXargs(context, member, clique));
+    if (meaning.opaque) continue;
+    vetAt(context, member, () => (usesAll = checkCode(context, member) && usesAll));
+    vetAt(context, member, () => checkReturns(context, member));
+    if (meaning.admission!.verifiesGuards) vetAt(context, member, () => checkCallees(context, meaning));
   }
-  const { mode, recursInLoops } = clique[0].meaning.admission!;
-  if (recursInLoops) return;
-  if (clique.some(({ meaning }) => meaning.opaque || callsGuess(context, meaning.definition.body!))) return;
-  for (const member of mode === "logic" ? clique : [])
-    at(member, () => (isSoundSoFar = checkRecursion(context, member) && isSoundSoFar));
-  if (!isSoundSoFar) return;
-  vet(context, () => {
-    const irrelevant = irrelevantIn(context, clique);
-    clique.forEach((member, index) => at(member, () => checkRelevance(context, member, irrelevant[index])));
-  });
+  checkClique(context, clique, usesAll);
 }
 
-/** What we take for a function may be a macro. */
-function callsGuess({ world }: Context, body: Value): boolean {
-  const pending = new Set([body]);
-  for (const term of pending) {
-    if (!isCall(term)) continue;
-    if (!(term.car instanceof Sym)) pending.add(lambdaParts(term.car).body);
-    else if (world.meaningOf(term.car)?.guessed) return true;
-    for (const arg of toArray(term.cdr)) pending.add(arg);
-  }
-  return false;
+/** The `:returns` of a `define` has one name for each value. */
+function checkReturns(context: Context, { form, meaning }: Defined): void {
+  const items = isNamed(car(form), "DEFINE") ? toArray(form) : [];
+  const end = items.findIndex((item) => isNamed(item, "///"));
+  const returns = splitOptions(end < 0 ? items : items.slice(0, end)).options.get("returns") ?? NIL;
+  const named = isNamed(car(returns), "MV") ? toArray(returns).length - 1 : 1;
+  const given = returns === NIL ? undefined : meaning.signature?.outputs()?.length;
+  if (given === undefined || given === named) return;
+  const message = `\`:returns\` names ${named} ${named === 1 ? "value" : "values"}, but the body gives ${given}.`;
+  refuse(context, "signature", message, { culprit: returns });
 }
 
-function checkXargs(context: Context, { defun, meaning }: Defined): void {
+/** These hold for all the functions of a clique, and the last for one function. */
+const SINGLE_VALUED = ["mode", "verify-guards", "well-founded-relation", "measure"];
+
+function checkAgreement(context: Context, pairs: readonly Pair[], own: Defined, clique: readonly Defined[]): void {
+  for (const { word, value, cell } of context.around.word.startsWith("define") ? [] : pairs) {
+    const others = (word === "measure" ? [own] : clique).flatMap(({ defun }) => defun.xargs.get(word) ?? []);
+    const isRepeat = pairs.some(
+      (pair) => pair.word === word && pair.cell !== cell && toArray(pair.cell).includes(cell.car, 1),
+    );
+    const message =
+      SINGLE_VALUED.includes(word) && !isRepeat && !equal(others[0], value)
+        ? `\`:${word}\` is given another value earlier.`
+        : word === "verify-guards" && value === T && own.meaning.admission!.mode === "program"
+          ? "A function in program mode has no guards to verify."
+          : undefined;
+    if (message) refuse(context, "bad-declaration", message, { culprit: cell });
+  }
+}
+
+function checkXargs(context: Context, member: Defined, clique: readonly Defined[]): void {
+  const { defun, meaning } = member;
   const { formals, declarations } = defun;
   const pairs = checkDeclarations(context, "function", specsOf(declarations), formals);
   checkStobjs(context, defun, pairs);
+  checkAgreement(context, pairs, member, clique);
+  const [, secondDoc] = declarations.filter((each) => typeof each === "string");
+  if (secondDoc !== undefined && !isNamed(car(member.form), "DEFINE"))
+    refuse(context, "bad-declaration", "A definition has one documentation string at most.", { culprit: secondDoc });
   if (meaning.admission!.mode === "program") return;
   for (const { word, value } of pairs) {
     if (word === "measure" && value !== NIL && car(value) !== keyword("?"))
@@ -103,73 +109,12 @@ function checkCode(context: Context, { defun, form, meaning }: Defined): boolean
   variables.checkBody(defun.formals, defun.body, binder);
   const guards = freeVariables(meaning.definition.guard).length > 0 ? (defun.xargs.get("guard") ?? []) : [];
   for (const guard of guards) variables.checkTerm(guard);
-  if (!defun.executable) return !variables.foundUnused;
-  const values = new ValueChecker(context, new Shapes(reader, world, stobjsOf(defun, form, world)));
+  const stobjs = stobjsOf(defun, form, world);
+  if (!defun.executable || !stobjs) return !variables.foundUnused;
+  const values = new ValueChecker(context, new Shapes(reader, world, stobjs));
   for (const guard of guards) values.ordinary(guard, around.site);
   values.check(defun.body, around.site);
   return !variables.foundUnused;
-}
-
-/** False when ACL2 has no measure for it. */
-function checkRecursion(context: Context, { defun, meaning }: Defined): boolean {
-  const { clique, measure, rulerExtenders } = meaning.admission!;
-  const { settings } = context.world;
-  const calls = recursiveCalls(meaning.definition.body!, clique, rulerExtenders);
-  const name = shown(context, meaning.name);
-  const isSure = seesAll(context.world);
-  if (calls.length > 0) {
-    if (measure || measuredFormal(defun.formals, calls)) return true;
-    const untested = calls.find(({ tests }) => tests.length === 0);
-    const cause = untested
-      ? `ACL2 sees no test on the way to ${shown(context, untested.call)}`
-      : "no formal is both tested and changed in every recursive call";
-    const advice = untested ? "Add a base case" : "Give it a `:measure`";
-    const message = `ACL2 cannot guess why ${name} ends, since ${cause}. ${advice}.`;
-    refuse(context, "termination", message, { culprit: meaning.name });
-    return false;
-  }
-  if (clique.length > 1 || callsItself(meaning)) return true;
-  const allowed = { measure: settings.bogusMeasureOk || settings.bogusDefunHintsOk, hints: settings.bogusDefunHintsOk };
-  for (const [key, isOk] of Object.entries(allowed)) {
-    if (isOk || (defun.xargs.get(key)?.[0] ?? NIL) === NIL) continue;
-    const advice = key === "hints" ? " Hints for its guards go under `:guard-hints`." : "";
-    const message = `${name} is not recursive, so ACL2 refuses its \`:${key}\`.${advice}`;
-    const replacement = key === "hints" && !defun.xargs.has("guard-hints") ? ":guard-hints" : undefined;
-    refuse(context, "bad-declaration", message, { culprit: keyword(key), replacement, isSure });
-  }
-  return true;
-}
-
-function callsItself({ name, definition }: FunctionMeaning): boolean {
-  return calls(definition.body!, name);
-}
-
-function irrelevantIn({ world }: Context, clique: readonly Defined[]): Sym[][] {
-  return irrelevantFormals(
-    clique.map(({ defun, form, meaning: { name, formals, definition, admission } }) => {
-      const specs = specsOf(defun.declarations);
-      const measure = admission!.measure && (admission!.measure() ?? fromArray([NIL, ...formals]));
-      const needed = [
-        ...[definition.guard, measure ?? NIL].flatMap(freeVariables),
-        ...(definition.guard === UNKNOWN_GUARD ? formals : []),
-        ...(["IGNORE", "IGNORABLE", "IRRELEVANT", "TYPE"] as const).flatMap((word) => declared(specs, word)),
-        ...["stobjs", "dfs"]
-          .flatMap((key) => defun.xargs.get(key) ?? [])
-          .flatMap((value) => [value, ...toArray(value)]),
-        ...stobjsOf(defun, form, world),
-      ];
-      return { name, formals, body: definition.body!, needed };
-    }),
-  );
-}
-
-function checkRelevance(context: Context, { form }: Defined, irrelevant: readonly Sym[]): void {
-  const { world, around } = context;
-  for (const culprit of world.settings.irrelevantFormalsOk ? [] : irrelevant) {
-    const message = `${shown(context, culprit)} never affects the result. ACL2 refuses that unless it is declared irrelevant.`;
-    const fix = declaring(context, around.site, `irrelevant ${print(culprit, world)}`);
-    refuse(context, "unused-variable", message, { culprit, within: nth(2, form), fix, isSure: seesAll(world) });
-  }
 }
 
 /** For what follows the word `defmacro`, once its body is known to translate. */

@@ -1,55 +1,57 @@
-import { print } from "../../logic/printer";
 import { isKeyword, keyword, NIL, QUOTE, Sym } from "../../logic/symbols";
 import { car, Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
-import type { Fix } from "../book";
 import type { Context } from "../context";
-import { isName, isNamed, isVariable, symbolsIn } from "../forms";
+import { isName, isNamed } from "../forms";
 import { freeVariables } from "../translation/walks";
-import { isProgram } from "./guards";
-import { keywordName, pairsOf, refuse, refuseKeyword, refuseRepeats, seesAll, shown, spanIn, wordsOf } from "./refusal";
+import { checkInstance } from "./instances";
+import { pairsOf, refuse, refuseKeyword, refuseRepeats, seesAll, shown, wordsOf, wrapping, type Pair } from "./refusal";
 import { termInHint } from "./terms";
-import { checkTheory, meaningInHint, RULE_CLASSES } from "./theories";
+import { checkTheory, meaningInHint } from "./theories";
 
-const HINT_KEYWORDS =
-  wordsOf(`use cases by bdd clause-processor or computed-hint-replacement error no-op no-thanks expand
-  case-split-limitations restrict do-not do-not-induct hands-off in-theory nonlinearp backchain-limit-rw reorder backtrack
-  induct rw-cache-state instructions`);
-const INSTANCE_KINDS = wordsOf(
-  "instance functional-instance theorem termination-theorem termination-theorem! guard-theorem",
-);
+/** Each of these replaces the goal. Only the first two go together. */
+const EXCLUSIVE = wordsOf("use cases by bdd clause-processor or induct");
+const KEYWORDS = [
+  ...EXCLUSIVE,
+  ...wordsOf(`computed-hint-replacement error no-op no-thanks expand case-split-limitations restrict do-not
+    do-not-induct hands-off in-theory nonlinearp backchain-limit-rw reorder backtrack rw-cache-state instructions`),
+];
 const PROCESSES = wordsOf("PREPROCESS SIMPLIFY ELIMINATE-DESTRUCTORS FERTILIZE GENERALIZE ELIMINATE-IRRELEVANCE");
+const OF_COMPUTED_HINTS = wordsOf("ID CLAUSE WORLD STABLE-UNDER-SIMPLIFICATIONP HIST PSPV CTX STATE");
 
 const GOAL = /^(\[\d+\])?(goal|subgoal (\*\d+(\.\d+)*\/)?d?\d+(\.d?\d+)*|subgoal \*\d+(\.\d+)*\/?)('{0,3}|'\d+')$/i;
 
 /** Checks the value of `:hints`. ACL2 does not look at the hints of a proof that it skips. */
 export function checkHints(context: Context, hints: Value): void {
   if (hints === NIL || context.around.skipProofs) return;
-  if (!(hints instanceof Cons) || typeof hints.car === "string" || hints.car === QUOTE || isKeyword(hints.car)) {
-    const isOneHint = typeof car(hints) === "string";
-    const message = `Hints are a list of lists, not quoted: \`(("Goal" :keyword value ...))\`.`;
-    return refuse(context, "bad-hint", message, {
-      culprit: hints,
-      fix: isOneHint ? wrapping(context, hints, "(", ")") : undefined,
-    });
+  const first = car(hints);
+  if (!(hints instanceof Cons) || typeof first === "string" || first === QUOTE || isKeyword(first)) {
+    const fix = typeof first === "string" ? wrapping(context, "Put it in a list", hints, "(", ")") : undefined;
+    const message = 'Hints are a list of lists, not quoted: `(("Goal" :keyword value ...))`.';
+    return refuse(context, "bad-hint", message, { culprit: hints, fix });
   }
   for (const hint of toArray(hints)) {
-    if (typeof car(hint) === "string") checkHint(context, hint as Cons);
-    else if (isKeyword(car(hint))) {
+    const head = car(hint);
+    if (typeof head === "string") checkHint(context, hint as Cons);
+    else if (isKeyword(head)) {
+      const fix = wrapping(context, 'Add "Goal"', head, '"Goal" ', "", hint);
       const message = 'A hint starts with the name of a goal, such as "Goal".';
-      refuse(context, "bad-hint", message, {
-        culprit: car(hint),
-        within: hint,
-        fix: wrapping(context, car(hint), '"Goal" ', "", hint),
-      });
-    }
+      refuse(context, "bad-hint", message, { culprit: head, within: hint, fix });
+    } else if (isName(hint)) meaningInHint(context, hint, hints);
+    else checkComputedHint(context, hint);
   }
 }
 
-function wrapping(context: Context, part: Value, before: string, after: string, within = part): Fix | undefined {
-  if (!context.isWritten(within)) return undefined;
-  const { start, end } = spanIn(context, part, within);
-  const edits = [{ start, end: start, text: before }, ...(after ? [{ start: end, end, text: after }] : [])];
-  return { title: after === ")" ? "Put it in a list" : `Add ${before.trim()}`, edits };
+function checkComputedHint(context: Context, hint: Value): void {
+  const head = car(hint);
+  if (isNamed(head, "GOAL") && !context.meaningOf(head as Sym)) {
+    const details = { culprit: head, within: hint, replacement: '"Goal"' };
+    return refuse(context, "bad-hint", "The name of a goal is a string.", details);
+  }
+  const term = termInHint(context, hint);
+  const culprit = freeVariables(term ?? hint).find(({ name }) => !OF_COMPUTED_HINTS.includes(name));
+  if (term === undefined || !culprit || !seesAll(context.world)) return;
+  const message = `A computed hint has no variable ${shown(context, culprit)}. It has ${OF_COMPUTED_HINTS.join(", ").toLowerCase()}.`;
+  refuse(context, "bad-hint", message, { culprit, within: hint });
 }
 
 function checkHint(context: Context, hint: Cons): void {
@@ -57,127 +59,92 @@ function checkHint(context: Context, hint: Cons): void {
     const message = `This names no goal. ACL2's goals have names like "Goal", "Goal'" and "Subgoal *1/2".`;
     refuse(context, "bad-hint", message, { culprit: hint.car, within: hint });
   }
-  if (hint.cdr === NIL) refuse(context, "bad-hint", "This hint has no keyword, so it says nothing.", { culprit: hint });
-  const pairs = pairsOf(context, "bad-hint", hint.cdr, hint);
-  const isPlain = pairs.every(({ word }) => HINT_KEYWORDS.includes(word));
-  if (isPlain) refuseRepeats(context, "bad-hint", pairs);
   const { world } = context;
+  const pairs = pairsOf(context, "bad-hint", hint.cdr, hint);
+  // A custom keyword may rearrange the others.
+  if (pairs.every(({ word }) => KEYWORDS.includes(word))) checkTogether(context, pairs);
   for (const { key, word, value } of pairs) {
-    if (HINT_KEYWORDS.includes(word)) checkHintValue(context, word, value, hint);
+    if (KEYWORDS.includes(word)) checkHintValue(context, word, value, hint);
     else if (seesAll(world) && !world.settings.hasCustomHints)
-      refuseKeyword(context, "bad-hint", { culprit: key, within: hint }, "keyword of a hint", HINT_KEYWORDS);
+      refuseKeyword(context, "bad-hint", { culprit: key, within: hint }, "keyword of a hint", KEYWORDS);
   }
 }
 
+function checkTogether(context: Context, pairs: readonly Pair[]): void {
+  refuseRepeats(context, "bad-hint", pairs);
+  const [first, ...others] = pairs.filter(({ word, value }) => EXCLUSIVE.includes(word) && value !== NIL);
+  const goesWithFirst = ({ word }: Pair): boolean =>
+    word === first.word || [word, first.word].every((each) => EXCLUSIVE.indexOf(each) < 2);
+  const clash = others.find((each) => !goesWithFirst(each));
+  if (!clash) return;
+  const message = `One goal cannot have both \`:${first.word}\` and \`:${clash.word}\`. Give one of them to a subgoal.`;
+  refuse(context, "bad-hint", message, { culprit: clash.cell });
+}
+
 export function checkHintValue(context: Context, word: string, value: Value, hint: Value): void {
-  // `defret` and its kin fill in the names with angle brackets.
-  const checkTerm = (form: Value): void => {
-    if (![...symbolsIn(form)].some(({ name }) => /<.+>/.test(name))) termInHint(context, form);
-  };
+  const items = value instanceof Cons || value === NIL ? toArray(value) : undefined;
   switch (word) {
     case "in-theory":
       return checkTheory(context, value);
-    case "use": {
-      const isOne = !(value instanceof Cons) || isKeyword(value.car);
-      if (value === NIL)
-        return refuse(context, "bad-hint", "`:use` needs a lemma.", { culprit: keyword("use"), within: hint });
-      return (isOne ? [value] : toArray(value)).forEach((lemma) =>
-        checkInstance(context, lemma, isOne ? hint : value, checkTerm),
-      );
-    }
+    case "use":
+      if (!items || isKeyword(items[0])) return void checkInstance(context, value, hint);
+      return items.forEach((lemma) => checkInstance(context, lemma, value));
     case "by":
-      return void (value instanceof Cons && checkInstance(context, value, hint, checkTerm));
+      return void (value instanceof Cons && checkInstance(context, value, hint));
     case "induct":
-      return checkTerm(value);
+      return void termInHint(context, value);
     case "cases":
-      return toArray(value).forEach(checkTerm);
-    case "expand":
-      return (car(value) instanceof Cons ? toArray(value) : [value]).forEach((each) => checkExpansion(each, checkTerm));
+      if (items) return items.forEach((term) => termInHint(context, term));
+      return refuse(context, "bad-hint", "`:cases` takes a list of terms.", { culprit: value, within: hint });
+    case "expand": {
+      const isList = items && (!(car(value) instanceof Sym) || car(value) === keyword("lambdas") || value === NIL);
+      return (isList ? items : [value]).forEach((each) => checkExpansion(context, each, hint));
+    }
+    case "hands-off":
+      return (items ?? [value])
+        .filter(isName)
+        .forEach((fn) => isNamed(car(value), "LAMBDA") || meaningInHint(context, fn, hint));
     case "do-not":
       return checkProcesses(context, value, hint);
   }
 }
 
-function checkExpansion(form: Value, checkTerm: (form: Value) => void): void {
-  if (car(form) === keyword("free") || car(form) === keyword("with")) checkExpansion(nth(2, form), checkTerm);
-  else if (isName(car(form)) && !isNamed(car(form), "LAMBDA")) checkTerm(form);
+function checkExpansion(context: Context, form: Value, within: Value): void {
+  const head = car(form);
+  if (head === keyword("free") || head === keyword("with")) {
+    // `:with` may bring a definition that we do not know.
+    return head === keyword("free") ? checkExpansion(context, nth(2, form), form) : undefined;
+  }
+  if (isKeyword(form) || isKeyword(head) || isNamed(head, "LAMBDA")) return;
+  const term = termInHint(context, form);
+  if (term === undefined || car(term) instanceof Cons) return;
+  const meaning = term instanceof Cons ? context.meaningOf(term.car as Sym) : undefined;
+  const isUndefined = meaning?.kind === "function" && !meaning.opaque && meaning.definition.body === undefined;
+  // A `:definition` rule may give a constrained function a body.
+  if (
+    term instanceof Sym ||
+    (isUndefined && (!meaning.origin || (meaning.word === "defstub" && seesAll(context.world))))
+  ) {
+    const message = "`:expand` takes calls of defined functions, and this is none.";
+    refuse(context, "bad-hint", message, { culprit: form, within, isSure: !meaning?.origin });
+  }
 }
 
 function checkProcesses(context: Context, value: Value, hint: Value): void {
   const isProcess = (item: Value): boolean => item instanceof Sym && PROCESSES.includes(item.name);
   if (isProcess(car(value))) {
-    const message = "`:do-not` evaluates its list, so quote it.";
-    return refuse(context, "bad-hint", message, {
+    const fix = wrapping(context, "Quote it", value, "'", "");
+    return refuse(context, "bad-hint", "`:do-not` evaluates its list, so quote it.", {
       culprit: value,
       within: hint,
-      fix: wrapping(context, value, "'", ""),
+      fix,
     });
   }
-  const listed = isCallOf(QUOTE, value) ? toArray(nth(1, value)) : [];
-  for (const culprit of listed.filter((item) => !isProcess(item) && !isNamed(item, "INDUCT"))) {
-    const message = `${shown(context, culprit)} is no step of ACL2's prover. Those are ${PROCESSES.join(", ").toLowerCase()}.`;
+  for (const culprit of isCallOf(QUOTE, value) ? toArray(nth(1, value)).filter((item) => !isProcess(item)) : []) {
+    const advice = isNamed(culprit, "INDUCT")
+      ? "Write `:do-not-induct t`."
+      : `Those are ${PROCESSES.join(", ").toLowerCase()}.`;
+    const message = `${shown(context, culprit)} is no step that \`:do-not\` turns off. ${advice}`;
     refuse(context, "bad-hint", message, { culprit, within: value });
   }
-}
-
-/** Checks a lemma instance, and gives its variables where we know them. */
-function checkInstance(
-  context: Context,
-  lemma: Value,
-  within: Value,
-  checkTerm: (form: Value) => void,
-): Sym[] | undefined {
-  const [head, source = NIL, ...rest] = toArray(lemma);
-  const kind = keywordName(head ?? NIL);
-  if (lemma instanceof Sym) return variablesOfLemma(context, lemma, within);
-  if (kind === undefined) {
-    const message =
-      "A lemma to use is a name, or a list that starts with a keyword, such as `(:instance name (x term))`.";
-    return void refuse(context, "bad-hint", message, { culprit: lemma, within });
-  }
-  if (kind === "theorem") return void checkTerm(source);
-  if (kind !== "instance") {
-    if (
-      !INSTANCE_KINDS.includes(kind) &&
-      !RULE_CLASSES.includes(kind) &&
-      kind.length > 1 &&
-      kind !== "executable-counterpart"
-    )
-      refuseKeyword(context, "bad-hint", { culprit: head, within: lemma }, "kind of lemma instance", INSTANCE_KINDS);
-    else checkInstance(context, source, lemma, checkTerm);
-    return undefined;
-  }
-  const variables = checkInstance(context, source, lemma, checkTerm);
-  const allowsExtra = rest[0] === keyword("extra-bindings-ok");
-  for (const pair of rest.slice(allowsExtra ? 1 : 0)) {
-    const variable = car(pair);
-    if (!isVariable(variable) || toArray(pair).length !== 2) {
-      const message = "`:instance` takes a lemma and then pairs, each `(variable term)`.";
-      refuse(context, "bad-hint", message, { culprit: pair, within: lemma });
-      continue;
-    }
-    checkTerm(nth(1, pair));
-    // ACL2 takes a variable of the same name in another package.
-    if (!variables || allowsExtra || variables.some(({ name }) => name === variable.name)) continue;
-    const names = variables.map((each) => print(each, context.world));
-    const its = names.length === 0 ? "It has none." : `It has ${names.join(", ")}.`;
-    const message = `${shown(context, source)} has no variable ${shown(context, variable)}. ${its}`;
-    refuse(context, "bad-hint", message, {
-      culprit: variable,
-      within: pair,
-      replacement: names.length === 1 && rest.length === 1 ? names[0] : undefined,
-    });
-  }
-  return undefined;
-}
-
-function variablesOfLemma(context: Context, name: Sym, within: Value): Sym[] | undefined {
-  const meaning = isName(name) ? meaningInHint(context, name, within) : undefined;
-  if (meaning?.kind === "constant" || (meaning && seesAll(context.world) && isProgram(name, context.world)))
-    refuse(context, "bad-hint", `${shown(context, name)} has no formula to use.`, { culprit: name, within });
-  // The variables of what is built in have names of our own.
-  if (!meaning?.origin || meaning.imported) return undefined;
-  if (meaning.kind === "function") return meaning.admission && [...meaning.formals];
-  const formula = meaning.kind === "theorem" && meaning.ruleClasses ? meaning.formula : undefined;
-  return formula === undefined ? undefined : freeVariables(formula);
 }

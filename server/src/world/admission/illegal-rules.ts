@@ -2,7 +2,7 @@ import { equal } from "../../logic/equality";
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, Sym, T } from "../../logic/symbols";
 import { IF, isCall, NOT, SYNP } from "../../logic/terms";
-import { car, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
+import { car, cdr, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
 import { unquoted } from "../forms";
 import { freeVariables } from "../translation/walks";
 import { Effort, negated } from "./recursion";
@@ -10,6 +10,12 @@ import { Effort, negated } from "./recursion";
 const [IMPLIES, IFF, LESS] = ["implies", "iff", "<"].map(acl2);
 const EQUALITIES: readonly Value[] = ["equal", "eq", "eql", "="].map(acl2);
 const COMPARISONS: readonly Value[] = [...EQUALITIES, LESS, ...["/=", "zerop", "plusp", "minusp"].map(acl2)];
+const SUMS: readonly Value[] = ["binary-+", "unary--"].map(acl2);
+const FOLDED: readonly Value[] = [
+  ...SUMS,
+  LESS,
+  ...["binary-*", "unary-/", "equal", "car", "cdr", "cons", "consp"].map(acl2),
+];
 const FALSE = quote(NIL);
 
 /** One of the implications that ACL2 cuts a formula into. */
@@ -51,9 +57,10 @@ function asRewrite({ hypotheses, conclusion: term }: Clause, show: Show): Illega
     : isCallOf(NOT, term)
       ? [nth(1, term), FALSE]
       : [term, quote(T)];
+  if (isGround(term)) return { term, reason: "it is about constants alone" };
   if (equal(left, right)) return { term, reason: `it would rewrite ${show(left)} to itself` };
   if (left instanceof Sym) return { term, reason: `it would rewrite the variable ${show(left)}`, isBadLeftSide: true };
-  if (!isCall(left)) return { term, reason: `it would rewrite the constant ${show(left)}`, isBadLeftSide: true };
+  if (isGround(left)) return { term, reason: `it would rewrite the constant ${show(left)}`, isBadLeftSide: true };
   return unboundInTest(hypotheses, freeVariables(left), show);
 }
 
@@ -76,7 +83,46 @@ function unboundInTest(hypotheses: readonly Value[], matched: readonly Sym[], sh
 
 function asLinear({ conclusion: term }: Clause): Illegality | undefined {
   const atom = isCallOf(NOT, term) ? nth(1, term) : term;
-  return COMPARISONS.includes(car(atom)) ? undefined : { term, reason: "this conclusion is no inequality" };
+  if (!COMPARISONS.includes(car(atom))) return { term, reason: "this conclusion is no inequality" };
+  return toArray(cdr(atom)).every(isSumOfVariables)
+    ? { term, reason: "this conclusion has no call to set it off" }
+    : undefined;
+}
+
+function isSumOfVariables(term: Value): boolean {
+  return !isCall(term) || (SUMS.includes(term.car) && toArray(term.cdr).every(isSumOfVariables));
+}
+
+/** ACL2 computes these calls as it reads a rule. */
+function isGround(term: Value): boolean {
+  return isCall(term) ? FOLDED.includes(term.car) && toArray(term.cdr).every(isGround) : !(term instanceof Sym);
+}
+
+function asForwardChaining(formula: Value): Illegality | undefined {
+  if (!isCallOf(IMPLIES, formula))
+    return { term: formula, reason: "it has no hypothesis to set it off, and no `:trigger-terms`" };
+  const [term] = conjuncts(nth(1, formula));
+  return isCall(isCallOf(NOT, term) ? nth(1, term) : term)
+    ? undefined
+    : { term, reason: "its first hypothesis is no call, and so cannot set it off" };
+}
+
+function relatesVariables(term: Value): boolean {
+  return isCall(term) && toArray(term.cdr).length === 2 && toArray(term.cdr).every((arg) => arg instanceof Sym);
+}
+
+function asCongruence({ hypotheses, conclusion: term }: Clause): Illegality | undefined {
+  const fits =
+    hypotheses.length === 1 &&
+    relatesVariables(hypotheses[0]) &&
+    isCall(nth(1, term)) &&
+    car(nth(1, term)) === car(nth(2, term));
+  return fits ? undefined : { term, reason: "it is not of the form `(implies (r x y) (s (f x) (f y)))`" };
+}
+
+function asRefinement({ hypotheses, conclusion: term }: Clause): Illegality | undefined {
+  const fits = hypotheses.length === 1 && [hypotheses[0], term].every(relatesVariables);
+  return fits ? undefined : { term, reason: "it is not of the form `(implies (r x y) (s x y))`" };
 }
 
 function asDefinition({ conclusion: term }: Clause): Illegality | undefined {
@@ -121,9 +167,13 @@ export function illegalityOf(
     case "compound-recognizer":
       return asRecognizer(formula);
     case "forward-chaining":
-      return options.includes("trigger-terms") || isCallOf(IMPLIES, formula)
-        ? undefined
-        : { term: formula, reason: "it has no hypothesis to set it off, and no `:trigger-terms`" };
+      return options.includes("trigger-terms") ? undefined : asForwardChaining(formula);
+    case "congruence":
+      return first(asCongruence);
+    case "refinement":
+      return first(asRefinement);
+    case "equivalence":
+      return clauses.length > 1 ? undefined : { term: formula, reason: "it lacks the claims that `defequiv` makes" };
     case "type-prescription":
       return options.includes("typed-term") ? undefined : first(asTypePrescription);
     default:
@@ -135,9 +185,10 @@ export function illegalityOf(
 function asTypePrescription({ conclusion: term }: Clause): Illegality | undefined {
   const atom = isCallOf(NOT, term) ? nth(1, term) : term;
   const isAboutVariable = atom instanceof Sym || (TYPE_TESTS.includes(car(atom)) && nth(1, atom) instanceof Sym);
-  return isAboutVariable
-    ? { term, reason: "this conclusion gives the type of a variable, and not of a call" }
-    : undefined;
+  if (isAboutVariable) return { term, reason: "this conclusion gives the type of a variable, and not of a call" };
+  const sides = isCallOf(LESS, atom) || car(atom) === EQUALITIES[0] ? toArray(cdr(atom)) : [];
+  const comparesCalls = sides.length > 0 && sides.every((side) => isCall(side) && freeVariables(side).length > 0);
+  return comparesCalls ? { term, reason: "this conclusion compares two calls, and gives no type" } : undefined;
 }
 
 const TYPE_TESTS: readonly Value[] = ["consp", "integerp", "rationalp", "acl2-numberp", "symbolp", "stringp"].map(acl2);

@@ -20,9 +20,10 @@ const MARKS = {
 
 export type Mark = keyof typeof MARKS;
 
-export function marksOf({ parts: { marks, lasting, included } }: BookWorld, name: Sym): number {
-  const isIncludedLocally = lasting && included.meaningOf(name) && !lasting.meaningOf(name);
-  return (marks?.get(name) ?? 0) | (isIncludedLocally ? MARKS.local : 0);
+export function marksOf({ parts: { marks, lasting, included, own } }: BookWorld, name: Sym): number {
+  const given = marks?.get(name) ?? 0;
+  const isLocal = (given & MARKS.local) !== 0 || (lasting && !own.get(name) && included.meaningOf(name));
+  return isLocal && !(lasting ?? included).meaningOf(name) ? given | MARKS.local : given & ~MARKS.local;
 }
 
 export function hasMark(world: BookWorld, name: Sym, mark: Mark): boolean {

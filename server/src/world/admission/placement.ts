@@ -2,8 +2,8 @@ import type { Sym } from "../../logic/symbols";
 import type { Cons } from "../../logic/values";
 import type { Context } from "../context";
 import type { Meaning } from "../world";
-import { checkIncluded } from "./reach";
-import { refuse, shown, wordsOf } from "./refusal";
+import { checkExported, checkIncluded } from "./reach";
+import { refuse, shown, wordsOf, wrapping } from "./refusal";
 import { checkRepeatedKeys } from "./terms";
 
 /** Built-in macros that work at ACL2's prompt and are no events. */
@@ -29,6 +29,7 @@ export function checkPlacement(context: Context, form: Cons, meaning: Meaning | 
   if (!meaning || expectation || !context.isWritten(form)) return;
   const isBuiltIn = !meaning.origin;
   if (isBuiltIn) checkIncluded(context, meaning);
+  else if (meaning.kind === "macro") checkExported(context, meaning);
   if (meaning.kind === "macro") checkRepeatedKeys(context, form, meaning.parameters);
   const name = shown(context, form.car as Sym);
   const isInside = depth > 0;
@@ -41,18 +42,13 @@ export function checkPlacement(context: Context, form: Cons, meaning: Meaning | 
   } else if (isBuiltIn && word === "in-package" && (world.settings.hasInPackage || isInside)) {
     fail("`in-package` can only be the first form of a book.");
   } else if (isBuiltIn && word === "include-book" && isInside && !local) {
-    const { start, end } = context.spanOf();
-    const fix = {
-      title: "Make it local",
-      edits: [
-        { start, end: start, text: "(local " },
-        { start: end, end, text: ")" },
-      ],
-    };
+    const fix = wrapping(context, "Make it local", form, "(local ", ")");
     refuse(context, "not-an-event", "An `include-book` inside an `encapsulate` must be local.", {
       culprit: form.car,
       fix,
     });
+  } else if (isBuiltIn && word === "defaxiom" && (isInside || local)) {
+    fail("An axiom cannot be local, nor stand in an `encapsulate`.");
   } else if (isBuiltIn && NEVER_LOCAL.has(word) && local && keptFrom === depth) {
     fail(`${name} lasts only to the end of ${place} anyway, and ACL2 refuses it under \`local\`.`);
   }

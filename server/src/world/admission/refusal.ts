@@ -2,11 +2,14 @@ import { distance } from "fastest-levenshtein";
 import { isKeyword, type Sym } from "../../logic/symbols";
 import { Cons, type Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
-import type { ProblemCode } from "../book";
+import type { Fix, ProblemCode } from "../book";
 import type { BookWorld } from "../book-world";
 import type { Context } from "../context";
 import { show } from "../evaluation";
 import { asFault, Fault, type FaultDetails } from "../faults";
+
+/** In characters. Only a program writes a longer event. */
+const LONGEST_EVENT = 100_000;
 
 export interface RefusalDetails extends FaultDetails {
   /** The list in which to look for the culprit. */
@@ -35,6 +38,8 @@ export function seesAll(world: BookWorld): boolean {
 /** Runs checks in the book at hand. What is too large or too odd for them is left to ACL2. */
 export function vet(context: Context, checks: () => void): void {
   if (!context.checks) return;
+  const { start, end } = context.spanOf();
+  if (end - start > LONGEST_EVENT) return;
   try {
     checks();
   } catch (error) {
@@ -59,6 +64,24 @@ export function refuseKeyword(
   const replacement = distance(nearest, spelling) <= Math.min(3, spelling.length / 2) ? `:${nearest}` : undefined;
   const advice = replacement ? `Did you mean \`${replacement}\`?` : `ACL2 knows :${known.join(", :")}.`;
   refuse(context, code, `${shown(context, culprit)} is no ${what}. ${advice}`, { ...details, culprit, replacement });
+}
+
+/** Puts text around a part of a written list. */
+export function wrapping(
+  context: Context,
+  title: string,
+  part: Value,
+  before: string,
+  after: string,
+  within = part,
+): Fix | undefined {
+  if (!context.isWritten(within)) return undefined;
+  const { start, end } = spanIn(context, part, within);
+  const edits = [
+    { start, end: start, text: before },
+    { start: end, end, text: after },
+  ];
+  return { title, edits: edits.filter(({ text }) => text !== "") };
 }
 
 export function wordsOf(text: string): string[] {

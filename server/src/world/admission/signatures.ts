@@ -1,10 +1,10 @@
 import { acl2 } from "../../logic/standard-packages";
-import { NIL, Sym } from "../../logic/symbols";
+import { isKeyword, NIL, Sym } from "../../logic/symbols";
 import { IF, RETURN_LAST } from "../../logic/terms";
 import { Cons, toArray, type Value } from "../../logic/values";
 import type { BookWorld } from "../book-world";
 import { recordedNamesOf, type NameRecord } from "../built-in/recorded";
-import { isNamed } from "../forms";
+import { isName, isNamed, splitOptions } from "../forms";
 import type { CodeReader } from "./code";
 
 export const STATE = acl2("state");
@@ -15,8 +15,8 @@ export type Shape = readonly (Sym | undefined)[];
 const ONE_VALUE: Shape = [undefined];
 
 export interface Signature {
-  readonly inputs: Shape;
-  /** Undefined when we cannot tell. */
+  /** Each is undefined when we cannot tell. */
+  readonly inputs: Shape | undefined;
   outputs(): Shape | undefined;
 }
 
@@ -45,14 +45,13 @@ export function signatureOf(fn: Sym, world: BookWorld): Signature | undefined {
 }
 
 /** From `((f * st) => (mv * st))`, or the older `(f (x st) (mv t st) :stobjs st)`. */
-export function declaredSignature(written: Value, world: BookWorld): Signature {
+export function declaredSignature(written: Value): Signature {
   const [first = NIL, second = NIL, result = NIL] = toArray(written);
   const isOld = !(first instanceof Cons);
-  const named = toArray(written)
-    .slice(3)
-    .flatMap((item) => [item, ...toArray(item)]);
+  const declared = splitOptions(toArray(written).slice(3)).options.get("stobjs") ?? NIL;
+  const named = isName(declared) ? [declared] : toArray(declared);
   const slot = (item: Value): Sym | undefined =>
-    isStobj(item, world) && !world.meaningOf(item)?.guessed && (!isOld || item === STATE || named.includes(item))
+    item instanceof Sym && (isOld ? item === STATE || named.includes(item) : !isNamed(item, "*") && !isKeyword(item))
       ? item
       : undefined;
   const results = result instanceof Cons && isNamed(result.car, "MV") ? toArray(result.cdr) : [result];
@@ -115,7 +114,7 @@ export class Shapes {
     if (fn === IF) return this.of(args[1]) ?? this.of(args[2]);
     if (fn === RETURN_LAST) return this.of(args[2]);
     const signature = this.signatureOf(fn);
-    const passedFor = (stobj: Sym): Sym => this.stobjOf(args[signature!.inputs.indexOf(stobj)] ?? NIL) ?? stobj;
+    const passedFor = (stobj: Sym): Sym => this.stobjOf(args[signature!.inputs!.indexOf(stobj)] ?? NIL) ?? stobj;
     return signature?.outputs()?.map((slot) => slot && passedFor(slot));
   }
 }

@@ -1,7 +1,7 @@
 import { isKeyword, Sym } from "../../logic/symbols";
-import { Cons, toArray, type Value } from "../../logic/values";
+import { Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { isNamed } from "../forms";
+import { isNamed, symbolsIn } from "../forms";
 import { runTranslator } from "../translate";
 import { Translator } from "../translation/translator";
 import { CodeReader } from "./code";
@@ -34,17 +34,31 @@ export function checkRepeatedKeys(context: Context, form: Cons, parameters: Valu
 
 /** Checks the variables of a formula that translates. */
 export function checkFormula(context: Context, form: Value): void {
-  if (context.isWritten(form)) vet(context, () => new VariableChecker(context, readerFor(context)).checkTerm(form));
+  vet(context, () => context.isWritten(form) && new VariableChecker(context, readerFor(context)).checkTerm(form));
+}
+
+/** The same for the body of a quantifier, whose variables `list` names. */
+export function checkQuantified(context: Context, variables: readonly Sym[], body: Value, quantifier: Value): void {
+  const binder = { site: quantifier, list: nth(1, quantifier), specs: [] };
+  if (context.isWritten(quantifier))
+    vet(context, () => new VariableChecker(context, readerFor(context)).checkBody(variables, body, binder));
 }
 
 /** The same for a form that is run for one value. */
 export function checkValue(context: Context, form: Value): void {
   checkFormula(context, form);
   const { world, around } = context;
-  if (context.isWritten(form))
-    vet(context, () =>
+  vet(
+    context,
+    () =>
+      context.isWritten(form) &&
       new ValueChecker(context, new Shapes(new CodeReader(world), world, [])).ordinary(form, around.site),
-    );
+  );
+}
+
+/** `defret` and its kin fill in the names that have angle brackets. */
+export function isPlaceholder({ name }: Sym): boolean {
+  return /<.+>/.test(name);
 }
 
 /**
@@ -52,6 +66,7 @@ export function checkValue(context: Context, form: Value): void {
  * lost when only ACL2 can translate it.
  */
 export function termInHint(context: Context, form: Value): Value | undefined {
+  if ([...symbolsIn(form)].some(isPlaceholder)) return undefined;
   const { term, faults, names } = runTranslator(new Translator(context.world), form);
   context.consulted(names.keys());
   if (term === undefined && faults.every(({ code }) => code !== "unchecked" && code !== "limit"))

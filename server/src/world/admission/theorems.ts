@@ -1,4 +1,4 @@
-import { isKeyword, keyword, NIL } from "../../logic/symbols";
+import { isKeyword, keyword, NIL, type Sym } from "../../logic/symbols";
 import { untranslate } from "../../logic/untranslate";
 import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Fix, Statement } from "../book";
@@ -6,7 +6,7 @@ import type { Context } from "../context";
 import { isNamed, type Options } from "../forms";
 import { checkHints, checkHintValue } from "./hints";
 import { illegalityOf } from "./illegal-rules";
-import { keywordName, pairsOf, refuse, refuseKeyword, refuseRepeats, shown, vet, wordsOf } from "./refusal";
+import { keywordName, pairsOf, refuse, refuseKeyword, refuseRepeats, shown, vet, wordsOf, wrapping } from "./refusal";
 import { checkFormula, termInHint } from "./terms";
 import { RULE_CLASSES } from "./theories";
 
@@ -44,15 +44,17 @@ export function checkTheorem(
   form: Value,
   statement: Statement | undefined,
   options: Options | undefined,
-  hasName: boolean,
+  name: Sym | undefined,
 ): void {
+  // ACL2 reads no further in a theorem that it has already.
+  if (!context.checks || (name && context.meaningOf(name)?.kind === "theorem")) return;
   if (statement?.kind === "translated") checkFormula(context, form);
   vet(context, () => {
     checkHints(context, options?.get("hints") ?? NIL);
     if (context.around.word.startsWith("defrule") && options && !context.around.skipProofs)
       checkShortHints(context, options);
-    const makesRules = hasName && (PLAIN_EVENTS.test(context.around.word) || context.around.word === "def-rp-rule");
-    for (const each of hasName ? classesOf(options) : [])
+    const makesRules = name && (PLAIN_EVENTS.test(context.around.word) || context.around.word === "def-rp-rule");
+    for (const each of name ? classesOf(options) : [])
       checkClass(context, each, makesRules ? statement : undefined, options);
   });
 }
@@ -112,12 +114,7 @@ function refuseClass(context: Context, token: Value, within: Value | undefined, 
   if (!isOption)
     return refuseKeyword(context, "bad-rule-class", { culprit: token, within }, "rule class", RULE_CLASSES);
   if (token !== nth(1, classes)) return;
-  const { start, end } = context.spanOf(classes);
-  const edits = [
-    { start, end: start, text: "(" },
-    { start: end, end, text: ")" },
-  ];
-  const fix = context.isWritten(classes) ? { title: "Put it in a list", edits } : undefined;
+  const fix = wrapping(context, "Put it in a list", classes, "(", ")");
   const message = "A rule class with keywords is a list inside the list of classes: `((:class :keyword value))`.";
   refuse(context, "bad-rule-class", message, { culprit: classes, fix });
 }

@@ -1,14 +1,17 @@
 import { print } from "../../logic/printer";
 import { acl2 } from "../../logic/standard-packages";
-import type { Sym } from "../../logic/symbols";
+import { NIL, Sym } from "../../logic/symbols";
 import { IF, isMbe, RETURN_LAST } from "../../logic/terms";
-import type { Value } from "../../logic/values";
+import { car, Cons, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { unquoted } from "../forms";
+import { derivedName } from "../events/event";
+import { isNamed, unquoted } from "../forms";
+import { countOf } from "../translation/macro-arguments";
 import type { FunctionMeaning } from "../world";
 import type { Binding } from "./code";
 import { refuse, shown } from "./refusal";
 import { agree, fits, isStobj, signatureOf, type Shape, type Shapes } from "./signatures";
+import { declaring } from "./variables";
 
 const MV_LIST = acl2("mv-list");
 
@@ -70,16 +73,37 @@ export class ValueChecker {
   private call(fn: Sym, args: readonly Value[], site: Value): void {
     if (fn === IF || (fn === RETURN_LAST && isMbe(args))) return this.alternatives(fn, args, site);
     if (fn === RETURN_LAST) {
+      if (isNamed(unquoted(args[0]), "EC-CALL1-RAW")) this.checkedCall(args[2], site);
       this.ordinary(args[1], site);
       return this.check(args[2], site);
     }
     if (fn === MV_LIST) return this.multiple(args[1], Number(unquoted(args[0])), "`mv-list` is told of", site);
     const inputs = this.shapes.signatureOf(fn)?.inputs;
+    // Translation counts the arguments of all functions but those of a `defstobj`.
+    if (inputs && inputs.length !== args.length) {
+      const message = `${shown(this.context, fn)} takes ${countOf(inputs.length)}, but is given ${args.length}.`;
+      return refuse(this.context, "arity", message, { culprit: fn, within: site });
+    }
     args.forEach((arg, index) => {
       const stobj = inputs?.[index];
       if (stobj) this.stobjArgument(fn, stobj, arg, site);
       else if (inputs || !this.shapes.stobjOf(arg)) this.ordinary(arg, site);
     });
+  }
+
+  /** The argument of `ec-call`. */
+  private checkedCall(form: Value, site: Value): void {
+    const head = car(form);
+    const meaning = head instanceof Sym && head !== NIL ? this.context.world.meaningOf(head) : undefined;
+    const isPlainMacro =
+      meaning?.kind === "macro" &&
+      !meaning.origin &&
+      !this.context.world.meaningOf(derivedName(`${meaning.name.name}$INLINE`, meaning.name, this.context.world));
+    if (!(form instanceof Cons) || head === IF || isPlainMacro)
+      refuse(this.context, "bad-term", "`ec-call` takes a call of a function, other than `if`.", {
+        culprit: form,
+        within: site,
+      });
   }
 
   private alternatives(fn: Sym, [test, first, second]: readonly Value[], site: Value): void {
@@ -99,11 +123,14 @@ export class ValueChecker {
     const shape = this.shapes.of(arg);
     if (fits(this.shapes.stobjOf(arg), stobj) || !shape) return;
     const [name, callee] = [stobj, fn].map((each) => shown(this.context, each));
-    const advice =
-      arg === stobj
-        ? `Declare it with \`(xargs :stobjs ${print(stobj, this.context.world)})\`.`
-        : "Only its name may stand here.";
-    this.refuse(`${callee} takes the stobj ${name} here. ${advice}`, arg, site);
+    const declaration = `xargs :stobjs ${print(stobj, this.context.world)}`;
+    const advice = arg === stobj ? `Declare it with \`(${declaration})\`.` : "Only its name may stand here.";
+    const fix = arg === stobj ? declaring(this.context, this.context.around.site, declaration) : undefined;
+    refuse(this.context, "signature", `${callee} takes the stobj ${name} here. ${advice}`, {
+      culprit: arg,
+      within: site,
+      fix,
+    });
   }
 
   private multiple(form: Value, count: number, wanted: string, site: Value): void {

@@ -1,11 +1,12 @@
 import { print } from "../../logic/printer";
+import { acl2 } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { IF } from "../../logic/terms";
 import { car, Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
 import type { Fix } from "../book";
 import type { Context } from "../context";
-import { isNamed, symbolsIn } from "../forms";
+import { call, isNamed, symbolsIn } from "../forms";
 import type { Binding, CodeReader } from "./code";
 import { checkDeclarations, declared, specsOf } from "./declarations";
 import { refuse, seesAll, shown, spanIn } from "./refusal";
@@ -14,19 +15,20 @@ import { refuse, seesAll, shown, spanIn } from "./refusal";
 const OF_COMMON_LISP =
   /^(\*|\+{1,3}|-|\/{1,3}|PI|BOOLE-.+|(MOST|LEAST)-.+|.+-(EPSILON|LIMIT)|INTERNAL-TIME-UNITS-PER-SECOND|LAMBDA-LIST-KEYWORDS)$/;
 
-interface Variable {
-  readonly name: Sym;
-  /** The written form around its first use. */
-  usedIn?: Value;
-  /** A macro that we cannot expand stands in its scope. */
-  mayBeUsed?: boolean;
+const IGNORABLE = acl2("ignorable");
+
+function isReserved({ packageName, name }: Sym): boolean {
+  return packageName === "COMMON-LISP" && OF_COMMON_LISP.test(name);
 }
 
-interface Scope {
-  readonly variables: readonly Variable[];
-  readonly outer?: Scope;
-  /** The body of a local function sees no further. */
-  readonly isClosed?: boolean;
+interface Variable {
+  readonly name: Sym;
+  /** How many local functions are around its binding. */
+  readonly level: number;
+  /** How many macros that we cannot expand were met before its scope. One inside the scope may use it. */
+  readonly opaquesBefore: number;
+  /** The written form around its first use. */
+  usedIn?: Value;
 }
 
 /** Where variables are bound. */
@@ -41,110 +43,124 @@ export interface Binder {
 /** Finds variables that are bound and not used, ignored and used, or not legal. */
 export class VariableChecker {
   foundUnused = false;
+  /** The bindings of each name that are in scope, innermost last. */
+  private readonly inScope = new Map<Sym, Variable[]>();
+  private level = 0;
+  private opaques = 0;
 
   constructor(
     private readonly context: Context,
     private readonly reader: CodeReader,
   ) {}
 
-  checkBody(formals: readonly Sym[], body: Value, binder: Binder, outer?: Scope): void {
-    const variables = formals.map((name): Variable => ({ name }));
-    this.visit(body, { variables, outer, isClosed: outer !== undefined }, binder.site);
-    for (const variable of variables) this.judge(variable, binder);
+  checkBody(formals: readonly Sym[], body: Value, binder: Binder): void {
+    const variables = formals.map((name) => this.bind(name));
+    this.visit(body, binder.site);
+    for (const variable of variables) this.release(variable, binder.specs, () => binder);
   }
 
   /** For a term in which any variable may be free. */
   checkTerm(form: Value): void {
-    this.visit(form, undefined, this.context.around.site);
+    this.visit(form, this.context.around.site);
   }
 
-  private visit(form: Value, scope: Scope | undefined, around: Value): void {
+  private visit(form: Value, around: Value): void {
     const code = this.reader.read(form);
     const site = form instanceof Cons && this.context.isWritten(form) ? form : around;
     switch (code.kind) {
       case "variable":
-        return this.use(code.name, scope, site);
+        return this.use(code.name, site);
       case "call":
       case "values": {
         const isOr = code.kind === "call" && code.fn === IF && code.args[0] === code.args[1];
-        return code.args.slice(isOr ? 1 : 0).forEach((arg) => this.visit(arg, scope, site));
+        return code.args.slice(isOr ? 1 : 0).forEach((arg) => this.visit(arg, site));
       }
       case "logical":
-        return this.visit(code.body, scope, site);
+        return this.visit(code.body, site);
       case "binding":
-        return this.binding(code, scope, site);
+        return this.binding(code, site);
       case "flet":
-        for (const definition of code.definitions) this.localFunction(definition, scope ?? { variables: [] }, site);
-        return this.visit(code.body, scope, site);
+        for (const definition of code.definitions) this.localFunction(definition, site);
+        return this.visit(code.body, site);
       case "opaque":
-        for (let each = scope; each; each = each.outer)
-          for (const variable of each.variables) variable.mayBeUsed = true;
+        this.opaques++;
     }
   }
 
-  private use(name: Sym, innermost: Scope | undefined, site: Value): void {
-    let isBeyondReach = false;
-    for (let scope = innermost; scope; scope = scope.outer) {
-      const variable = scope.variables.find((each) => each.name === name);
-      if (variable && isBeyondReach) {
-        const message = `A local function can use only its own formals. Pass ${shown(this.context, name)} to it.`;
-        refuse(this.context, "bad-term", message, { culprit: name, within: site });
-      }
-      if (variable) return void (variable.usedIn ??= site);
-      isBeyondReach ||= scope.isClosed === true;
-    }
-    this.isIllegal(name, site);
+  private bind(name: Sym): Variable {
+    const variable = { name, level: this.level, opaquesBefore: this.opaques };
+    if (!this.inScope.has(name)) this.inScope.set(name, []);
+    this.inScope.get(name)!.push(variable);
+    return variable;
   }
 
-  private localFunction(definition: Value, outer: Scope, around: Value): void {
+  private use(name: Sym, site: Value): void {
+    const variable = this.inScope.get(name)?.at(-1);
+    if (!variable) return isReserved(name) ? this.refuseReserved(name, site) : undefined;
+    variable.usedIn ??= site;
+    if (variable.level === this.level) return;
+    const message = `A local function can use only its own formals. Pass ${shown(this.context, name)} to it.`;
+    refuse(this.context, "bad-term", message, { culprit: name, within: site });
+  }
+
+  private localFunction(definition: Value, around: Value): void {
     const [, list, ...rest] = toArray(definition);
     const site = this.context.isWritten(definition) ? definition : around;
-    this.checkBody(toArray(list) as Sym[], rest.at(-1)!, { site, list, specs: specsOf(rest.slice(0, -1)) }, outer);
+    this.level++;
+    this.checkBody(toArray(list) as Sym[], rest.at(-1)!, { site, list, specs: specsOf(rest.slice(0, -1)) });
+    this.level--;
   }
 
-  private binding(
-    { style, variables: names, values, declarations, body }: Binding,
-    outer: Scope | undefined,
-    site: Value,
-  ): void {
-    const specs = specsOf(declarations);
+  private binding({ style, variables: names, values, declarations, body }: Binding, site: Value): void {
+    const written = specsOf(declarations);
     if (declarations.some((each) => this.context.isWritten(each)))
-      checkDeclarations(this.context, "binding", specs, names);
-    const variables = names.map((name): Variable => ({ name }));
-    let scope: Scope | undefined = style === "sequential" ? outer : { variables, outer };
-    values.forEach((value, index) => {
-      this.visit(value, style === "sequential" ? scope : outer, site);
-      if (style === "sequential") scope = { variables: [variables[index]], outer: scope };
+      checkDeclarations(this.context, "binding", written, names);
+    // Here, unlike in a definition, a declared type counts as a use.
+    const specs = [...written, call(IGNORABLE, ...declared(written, "TYPE"))];
+    if (style !== "sequential") for (const value of values) this.visit(value, site);
+    const variables = names.map((name, index) => {
+      if (style === "sequential") this.visit(values[index], site);
+      return this.bind(name);
     });
-    this.visit(body, scope, site);
-    variables.forEach((variable, index) => {
-      if (declared(specs, "TYPE").includes(variable.name)) variable.mayBeUsed = true;
-      const list = patternFor(site, variable.name, values[style === "multiple" ? 0 : index]);
-      if (list !== undefined) this.judge(variable, { site, list, specs });
-    });
+    this.visit(body, site);
+    variables.forEach((variable, index) =>
+      this.release(variable, specs, () => {
+        const list = patternFor(site, variable.name, values[style === "multiple" ? 0 : index]);
+        return list === undefined ? undefined : { site, list, specs };
+      }),
+    );
   }
 
-  private isIllegal(name: Sym, within: Value): boolean {
-    if (name.packageName !== "COMMON-LISP" || !OF_COMMON_LISP.test(name.name)) return false;
+  private refuseReserved(name: Sym, within: Value): void {
     const message = `${shown(this.context, name)} has a value in Common Lisp, so it cannot be a variable. Choose another name.`;
     refuse(this.context, "bad-term", message, { culprit: name, within });
-    return true;
   }
 
-  private judge({ name, usedIn, mayBeUsed }: Variable, binder: Binder): void {
+  /** Ends a variable's scope and judges it. `find` gives nothing for a variable that a macro made up. */
+  private release(
+    { name, usedIn, opaquesBefore }: Variable,
+    specs: readonly Value[],
+    find: () => Binder | undefined,
+  ): void {
     const { context } = this;
-    if (this.isIllegal(name, binder.list)) return;
-    const isIgnored = declared(binder.specs, "IGNORE").includes(name);
-    if (isIgnored && usedIn !== undefined) {
+    this.inScope.get(name)!.pop();
+    const isIgnored = declared(specs, "IGNORE").includes(name);
+    const isExcused =
+      isIgnored ||
+      opaquesBefore < this.opaques ||
+      context.world.settings.ignoreOk ||
+      declared(specs, "IGNORABLE").includes(name);
+    const binder = isReserved(name) || (usedIn === undefined ? !isExcused : isIgnored) ? find() : undefined;
+    if (!binder) return;
+    if (isReserved(name)) return this.refuseReserved(name, binder.list);
+    if (usedIn !== undefined) {
       const message = `${shown(context, name)} is declared ignored, but it is used here.`;
-      refuse(context, "unused-variable", message, {
+      return refuse(context, "unused-variable", message, {
         culprit: name,
         within: usedIn,
         fix: this.allowingUse(name, binder),
       });
     }
-    if (isIgnored || usedIn !== undefined || mayBeUsed || context.world.settings.ignoreOk) return;
-    if (declared(binder.specs, "IGNORABLE").includes(name)) return;
     const span = spanIn(context, name, context.isWritten(binder.list) ? binder.list : binder.site);
     const message = `${shown(context, name)} is never used. ACL2 refuses that unless it is declared ignored.`;
     const fix = context.isWritten(binder.list) ? this.ignoring(name, span, binder) : undefined;

@@ -1,3 +1,4 @@
+import { acl2 } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import type { SourceMap } from "../book";
 import type { TermOptions } from "../context";
@@ -6,6 +7,8 @@ import { Fault } from "../faults";
 import type { Translation } from "../translate";
 import { calls, freeVariables } from "../translation/walks";
 import type { Meaning, World } from "../world";
+
+const WORMHOLE_EVAL = acl2("wormhole-eval");
 
 /**
  * What is wrong with a translated term only because of where it stands. `lasting` has a world for each scope that its
@@ -21,7 +24,10 @@ export function* misuses(
   for (const variable of formals ? freeVariables(term!) : []) {
     if (formals!.includes(variable)) continue;
     const span = source.spanOfLeaf(variable, source.reduced);
-    yield new Fault("bad-term", `The variable ${show(variable, world)} is not bound here.`, { span });
+    // ACL2 puts other variables in place of the last argument of this function.
+    if (calls(term!, WORMHOLE_EVAL))
+      yield new Fault("unchecked", "Only ACL2 can translate this `wormhole-eval`.", { span });
+    else yield new Fault("bad-term", `The variable ${show(variable, world)} is not bound here.`, { span });
   }
   for (const [culprit, meaning] of names) {
     if (!meaning?.origin || recursive.includes(meaning)) continue;

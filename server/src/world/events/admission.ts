@@ -5,13 +5,14 @@ import type { Defaults } from "../admission/defaults";
 import { checkCallees, isProgram } from "../admission/guards";
 import { checkHints } from "../admission/hints";
 import { hasMark, marking, type Mark } from "../admission/marks";
+import { checkExported } from "../admission/reach";
 import { refuse, seesAll, shown, vet } from "../admission/refusal";
 import { checkTheory, meaningInHint } from "../admission/theories";
 import type { Context } from "../context";
 import { isName, splitOptions, unquoted } from "../forms";
 import { functionBehind } from "../macro-aliases";
 import { switching } from "../theories";
-import { nameOf, type EventCall, type EventKinds } from "./event";
+import { nameOf, type EventCall, type EventKind, type EventKinds } from "./event";
 
 // These events change what ACL2 admits later, and no term's meaning.
 
@@ -24,6 +25,7 @@ const SETTERS: Readonly<Record<string, (value: Value) => Partial<Defaults>>> = {
   "state-ok": (value) => ({ stateOk: value !== NIL }),
   "bogus-measure-ok": (value) => ({ bogusMeasureOk: value !== NIL }),
   "bogus-defun-hints-ok": (value) => ({ bogusDefunHintsOk: value !== NIL }),
+  "bogus-mutual-recursion-ok": (value) => ({ bogusMutualRecursionOk: value !== NIL }),
   "verify-guards-eagerness": (value) => ({ verifyGuardsEagerness: typeof value === "number" ? value : 1 }),
   "measure-function": (value) => ({ measureFunction: symbolOf(value) }),
   "well-founded-relation": (value) => ({ wellFoundedRelation: symbolOf(value) }),
@@ -59,6 +61,7 @@ function verifyGuards({ context, form, args: [written, ...rest] }: EventCall): v
   const clique = (meaning?.kind === "function" && meaning.admission?.clique) || [name];
   vet(context, () => {
     const { world } = context;
+    if (meaning) checkExported(context, meaning, form);
     if (meaning?.kind !== "function" || meaning.admission?.verifiesGuards || hasMark(world, name, "verified")) return;
     if (seesAll(world) && isProgram(name, world)) {
       const message = `${shown(context, name)} is in program mode, so its guards cannot be verified.`;
@@ -81,6 +84,20 @@ function deftheory({ context, form, args: [name, theory] }: EventCall): void {
   defineName(context, form, name, "theory");
 }
 
+/** We follow what these do to terms and rules, and do not list all the theorems that they make. */
+const MAKE_UNLISTED_NAMES =
+  /^(fty::deffix.*|create-regular-eval-lemma|def-formula-checks.*|attach-meta-fncs|make-flag|defines|acl2::def-meta-extract)$/;
+
+/** The same event, which also notes that a theorem may exist though we do not know its name. */
+export function notingUnlistedNames(word: string, kind: EventKind): EventKind {
+  if (!MAKE_UNLISTED_NAMES.test(word)) return kind;
+  const run = (call: EventCall): void => {
+    lastingly(call.context, { hasUnlistedNames: true });
+    kind.run(call);
+  };
+  return { ...kind, run };
+}
+
 export const ADMISSION_EVENTS: EventKinds = {
   ...Object.fromEntries(
     Object.entries(SETTERS).map(([key, changes]) => [
@@ -96,11 +113,11 @@ export const ADMISSION_EVENTS: EventKinds = {
     parameters: "keyword term &key checker",
     run: ({ context }) => lastingly(context, { hasCustomHints: true }),
   },
-  "fty::deffixequiv fty::deffixequiv-mutual fty::deffixcong": {
-    parameters: "&rest args",
-    run: ({ context }) => lastingly(context, { hasUnlistedNames: true }),
-  },
   "acl2::verify-guards acl2::verify-guards+": { parameters: "name &rest options", run: verifyGuards },
+  "acl2::deflabel": {
+    parameters: "name",
+    run: ({ context, form, args }) => defineName(context, form, args[0], "label"),
+  },
   "acl2::defbadge": { parameters: "function", run: ({ context, args }) => mark(context, args[0], "badged") },
   "acl2::in-theory": {
     parameters: "theory",

@@ -80,7 +80,7 @@ export function compute(form: Value, world: World, subject: string, reader?: Rea
       () => evaluator.evaluate(term),
     );
   } catch (error) {
-    throw variables.length > 0 && error instanceof Fault && error.code !== "limit" ? onlyAcl2() : error;
+    throw variables.length > 0 && error instanceof Fault ? onlyAcl2() : error;
   } finally {
     reader?.consulted(evaluator.consulted);
   }

@@ -69,7 +69,14 @@ function checkAttachment(context: Context, stub: FunctionMeaning, code: Function
 /** Every argument of `memoize` is evaluated. */
 function memoize({ context, args: [name, ...rest] }: EventCall): void {
   const fn = functionNamed(context, evaluate(context, name));
-  if (fn) setExecution(context, fn.name, memoizingOf(context, fn, splitOptions(rest).options));
+  if (!fn) return;
+  const { options } = splitOptions(rest);
+  const isUnfit = context.checks && seesAll(context.world) && isUnverified(fn.name, context.world);
+  if (isUnfit && !options.has("ideal-okp")) {
+    const message = `${show(fn.name, context.world)} has no verified guards, so it is memoized only with \`:ideal-okp t\`.`;
+    refuse(context, "unverified-guards", message, { culprit: name, isSure: false });
+  }
+  setExecution(context, fn.name, memoizingOf(context, fn, options));
 }
 
 function memoizingOf(context: Context, { formals }: FunctionMeaning, options: Options): Memoizing | undefined {

@@ -1,6 +1,6 @@
 import type { Sym } from "../../logic/symbols";
 import { ownSymbol } from "../built-in/own-text";
-import { ADMISSION_EVENTS } from "./admission";
+import { ADMISSION_EVENTS, notingUnlistedNames } from "./admission";
 import { BOOK_EVENTS } from "./books";
 import { DEFINE_EVENTS } from "./define";
 import { DEFINITION_EVENTS } from "./definitions";
@@ -44,6 +44,6 @@ const FAMILIES = [
 /** The events that we run ourselves, by their words. */
 export const EVENTS: ReadonlyMap<Sym, EventKind> = new Map(
   FAMILIES.flatMap((family) => Object.entries(family)).flatMap(([words, kind]) =>
-    words.split(" ").map((word) => [ownSymbol(word, "RP"), kind] as const),
+    words.split(" ").map((word) => [ownSymbol(word, "RP"), notingUnlistedNames(word, kind)] as const),
   ),
 );

@@ -1,5 +1,6 @@
 import { QUOTE, Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
+import { fieldSignatures } from "../admission/stobjs";
 import type { Statement } from "../book";
 import type { Context } from "../context";
 import { show } from "../evaluation";
@@ -70,10 +71,12 @@ function guess(context: Context, name: Sym, args: Value[], cause: string, statem
   // A form that is wrong defines nothing, so nothing that uses its names is to be checked.
   const { functions, others } =
     statement?.kind === "unchecked" ? guessFor(word, name, args) : { functions: [], others: [name.name] };
+  const signatures = word === "DEFSTOBJ" ? fieldSignatures(name, args, context.world) : undefined;
   for (const spelling of [...functions, ...others]) {
     const header = { ...context.header(name), name: derivedName(spelling, name, context.world), guessed: true };
     if (context.meaningOf(header.name)) continue;
     const isFunction = functions.includes(spelling);
-    context.define(isFunction ? guessedFunction(header) : { ...header, kind: "unknown", cause });
+    const signed = { ...header, signature: signatures?.get(spelling) };
+    context.define(isFunction ? guessedFunction(signed) : { ...header, kind: "unknown", cause });
   }
 }

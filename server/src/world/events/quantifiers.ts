@@ -1,6 +1,7 @@
 import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, T, type Sym } from "../../logic/symbols";
 import { Cons, nth, toArray, type Value } from "../../logic/values";
+import { checkQuantified } from "../admission/terms";
 import { show } from "../evaluation";
 import { Fault } from "../faults";
 import { call, isNamed, isSet, splitOptions, type Options } from "../forms";
@@ -53,6 +54,7 @@ export function defunSk({ context, form, args }: EventCall): void {
   }
   // With a free variable in the body, or a call of what is being defined, the axioms could be false.
   const closed = context.translate(matrix, { formals: [...formals, ...variables], logical: true }).term;
+  if (context.checks && closed()) checkQuantified(context, variables, matrix, rest.at(-1)!);
   const named = (option: string, stem: Sym, suffix: string): Header => {
     const given = options.get(option) ?? NIL;
     const chosen = given === NIL || given === T ? derivedName(stem.name + suffix, stem, context.world) : nameOf(given);

@@ -28,7 +28,7 @@ export function constrainedFunction(context: Context, signature: Value, wording:
     {
       ...context.header(nameOf(first instanceof Cons ? first.car : first)),
       wording,
-      signature: declaredSignature(signature, context.world),
+      signature: declaredSignature(signature),
     },
     { formals },
   );
@@ -53,6 +53,10 @@ function checkWitness(context: Context, constrained: FunctionMeaning): void {
   const { name, formals } = constrained;
   const witness = context.meaningOf(name);
   const fits = witness?.guessed || (witness?.kind === "function" && witness.formals.length === formals.length);
+  if (fits && context.lastingMeaningOf(name) === witness) {
+    const message = `The witness of ${show(name, context.world)} must be local, since the signature defines that name.`;
+    return context.report(new Fault("redefinition", message, { culprit: name }));
+  }
   if (fits && witness.kind === "function") checkSameSignature(context, constrained, witness, "its witness");
   if (fits || (!witness && !context.world.complete)) return;
   const message = `The signature of ${show(name, context.world)} needs a local definition with ${formals.length} formals.`;

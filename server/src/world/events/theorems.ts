@@ -41,7 +41,7 @@ export function state(context: Context, { name, form, options, prover = "acl2", 
   }
   const translated = context.translate(form, { logical: true });
   let { statement } = translated;
-  checkTheorem(context, form, statement, options, name !== undefined);
+  checkTheorem(context, form, statement, options, name);
   let goal = statement?.kind === "translated" ? goalOf?.(statement.formula) : undefined;
   if (goal && typeof goal !== "function") [statement, goal] = [goal, undefined];
   const unproved = context.around.skipProofs || context.around.word === "defaxiom";

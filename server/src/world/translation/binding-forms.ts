@@ -24,7 +24,10 @@ export function variablesOf(list: Value): Sym[] {
   const variables = toArray(list);
   const seen = new Set<Value>();
   for (const culprit of variables) {
-    if (!isVariable(culprit)) throw new Fault("bad-term", "Only a variable can be bound.", { culprit });
+    if (!isVariable(culprit))
+      throw new Fault("bad-term", "Only a variable can be bound, and `t`, `nil`, keywords and constants are none.", {
+        culprit,
+      });
     if (seen.has(culprit)) throw new Fault("bad-term", "This variable is bound twice.", { culprit });
     seen.add(culprit);
   }
