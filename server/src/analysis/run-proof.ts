@@ -1,6 +1,7 @@
 import { explainFailure, nativesOf, type OnProgress } from "../libraries";
 import type { Sym } from "../logic/symbols";
-import type { Ending, Outcome } from "../rewrite/outcome";
+import type { Ending } from "../rewrite/ending";
+import type { Outcome } from "../rewrite/outcome";
 import { prove, type ProveOptions } from "../rewrite/prove";
 import type { Goal } from "../world/goal";
 import type { World } from "../world/world";

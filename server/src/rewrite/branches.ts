@@ -1,8 +1,8 @@
 import type { Context } from "./context";
 import { CONTEXT_WORK_DEPTH, ContextWork } from "./context-work";
 import { type DontRw, partsOfIf, REWRITE_ALL, REWRITE_NOTHING } from "./dont-rw";
+import type { Engine } from "./engine";
 import { factsOf, isDecided, isIf, makeIf, negation } from "./facts";
-import type { Rewriter } from "./rewriter";
 import { isLargerThan } from "./terms/measures";
 import { NO_TERM, type Term, type TermStore } from "./terms/store";
 import { rpEqual, unwrapped } from "./terms/wrappers";
@@ -14,11 +14,11 @@ const LARGEST_CONJUNCT_REVISITED = 300;
 /** Step 4 for an `if`: each branch is rewritten in the context that its side of the test gives. */
 export class Branches {
   private readonly store: TermStore;
-  readonly contextWork: ContextWork;
+  private readonly contextWork: ContextWork;
 
-  constructor(private readonly rewriter: Rewriter) {
-    this.store = rewriter.workspace.store;
-    this.contextWork = new ContextWork(rewriter);
+  constructor(private readonly engine: Engine) {
+    this.store = engine.workspace.store;
+    this.contextWork = new ContextWork(engine);
   }
 
   rewriteIf(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
@@ -38,18 +38,18 @@ export class Branches {
 
   /** The test and its negation, which is rewritten in its own right and may settle the test. */
   rewriteTest(test: Term, dontRw: DontRw, branchesAreDecided: boolean, context: Context, limit: number): [Term, Term] {
-    const { store, rewriter } = this;
-    const whenTrue = rewriter.rewrite(test, dontRw, context, true, limit);
+    const { store, engine } = this;
+    const whenTrue = engine.rewrite(test, dontRw, context, true, limit);
     const [negated, negatedDontRw] = negation(store, whenTrue);
     const isDone = branchesAreDecided || isDecided(store, whenTrue);
-    const whenFalse = rewriter.rewrite(negated, isDone ? REWRITE_NOTHING : negatedDontRw, context, true, limit);
+    const whenFalse = engine.rewrite(negated, isDone ? REWRITE_NOTHING : negatedDontRw, context, true, limit);
     return [isDecided(store, whenFalse) && !isDone ? negation(store, whenFalse)[0] : whenTrue, whenFalse];
   }
 
   /** The context in which `branch` is rewritten when `test` holds. */
   contextOf(test: Term, branch: Term, context: Context, limit: number): Context {
     const { store, contextWork } = this;
-    const { mode } = this.rewriter;
+    const { mode } = this.engine.state;
     const facts = factsOf(store, test);
     if (limit > 0 && !isDecided(store, branch) && !mode.backchainingFor) {
       if (mode.contextFrozen) return contextWork.simplifiedBy(facts, context).under(test, facts);
@@ -68,7 +68,7 @@ export class Branches {
     iff: boolean,
     limit: number,
   ): Term {
-    const { store, rewriter } = this;
+    const { store, engine } = this;
     if (test === store.nil) return NO_TERM;
     const inner = this.contextOf(test, branch, context, limit - 1);
     if (inner.isContradictory) return NO_TERM;
@@ -76,9 +76,9 @@ export class Branches {
     const startsOver =
       dontRw !== REWRITE_ALL &&
       !learnsNothing &&
-      rewriter.mode.reworksContext &&
+      engine.state.mode.reworksContext &&
       !isLargerThan(store, branch, LARGEST_BRANCH_REWRITTEN_AGAIN);
-    return rewriter.rewrite(branch, startsOver ? REWRITE_ALL : dontRw, inner, iff, limit - 1);
+    return engine.rewrite(branch, startsOver ? REWRITE_ALL : dontRw, inner, iff, limit - 1);
   }
 
   /** What the `if` comes to where only its truth matters, or NO_TERM when that gains nothing. */
@@ -102,13 +102,13 @@ export class Branches {
 
   /** `(and left right)`, with the left conjunct rewritten once more knowing the right one. */
   private conjoin(left: Term, right: Term, context: Context, limit: number): Term {
-    const { store, rewriter } = this;
-    if (limit <= 0 || !rewriter.mode.reworksContext) return makeIf(store, left, right, store.nil);
+    const { store, engine } = this;
+    if (limit <= 0 || !engine.state.mode.reworksContext) return makeIf(store, left, right, store.nil);
     const bareRight = unwrapped(store, right);
     const knowingRight = context.with(factsOf(store, bareRight));
-    const dontRw = rewriter.workspace.lispViews.of(left);
+    const dontRw = engine.workspace.lispViews.of(left);
     const depth = Math.min(limit - 1, CONTEXT_WORK_DEPTH);
-    const newLeft = this.contextWork.aside(() => rewriter.rewrite(left, dontRw, knowingRight, true, depth));
+    const newLeft = this.contextWork.aside(() => engine.rewrite(left, dontRw, knowingRight, true, depth));
     if (rpEqual(store, newLeft, left)) return makeIf(store, left, right, store.nil);
     return makeIf(store, unwrapped(store, newLeft), bareRight, store.nil);
   }

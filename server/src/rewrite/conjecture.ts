@@ -4,11 +4,11 @@ import type { Processor } from "../world/rp-tables";
 import { Branches } from "./branches";
 import { Context } from "./context";
 import { REWRITE_ALL } from "./dont-rw";
+import type { Engine } from "./engine";
 import { factsOf } from "./facts";
 import { splitOn } from "./meta/casesplit";
-import type { MetaFunctions } from "./meta/meta-functions";
+import type { MetaTable } from "./meta/meta-table";
 import { CASESPLIT_TRIGGER, IMPLIES, NOT } from "./names";
-import type { Rewriter } from "./rewriter";
 import type { Term, TermStore } from "./terms/store";
 
 const CASESPLITTER = rp("casesplitter");
@@ -20,17 +20,17 @@ export class ConjectureRewriter {
   private readonly store: TermStore;
 
   constructor(
-    private readonly rewriter: Rewriter,
-    private readonly metaFunctions: MetaFunctions,
+    private readonly engine: Engine,
+    private readonly metaTable: MetaTable,
     private readonly limit: number,
     private readonly excluded: ReadonlySet<Sym> | undefined,
   ) {
-    this.store = rewriter.workspace.store;
+    this.store = engine.workspace.store;
   }
 
   rewriteWhole(conjecture: Term, cases: readonly Term[], iff: boolean): Term {
     const { store } = this;
-    const { preprocessors, postprocessors } = this.rewriter.workspace.world.rp;
+    const { preprocessors, postprocessors } = this.engine.workspace.world.rp;
     const head = store.headOf(conjecture);
     const isImplication = head.name === IMPLIES && iff;
     const empty = new Context(store);
@@ -45,7 +45,7 @@ export class ConjectureRewriter {
   /** Rewrites the subterm at a path of argument indexes, from 0, under the facts that hold there. */
   rewritePart(conjecture: Term, path: readonly number[], iff: boolean): Term {
     const { store, limit } = this;
-    const branches = new Branches(this.rewriter);
+    const branches = new Branches(this.engine);
     let context = new Context(store);
     let term = conjecture;
     for (const index of path) {
@@ -62,13 +62,13 @@ export class ConjectureRewriter {
       iff = name === IMPLIES || name === NOT || (kind === "if" && (index === 0 || iff));
       term = part;
     }
-    const { reporter } = this.rewriter;
+    const { reporter } = this.engine.state;
     reporter?.observer.focused?.(reporter.factsOf(context));
     return this.rewrite(term, context, iff);
   }
 
   private rewrite(term: Term, context: Context, iff: boolean): Term {
-    return this.rewriter.rewrite(term, REWRITE_ALL, context, iff, this.limit);
+    return this.engine.rewrite(term, REWRITE_ALL, context, iff, this.limit);
   }
 
   private process(processors: readonly Processor[], term: Term, cases: readonly Term[], context: Context): Term {
@@ -76,10 +76,10 @@ export class ConjectureRewriter {
       if (!enabled || this.excluded?.has(name)) continue;
       const call = { dontRw: REWRITE_ALL, context, iff: true, limit: this.limit };
       const result =
-        name === CASESPLITTER ? splitOn(this.store, cases, term) : this.metaFunctions.named(name, ["term"])(term, call);
+        name === CASESPLITTER ? splitOn(this.store, cases, term) : this.metaTable.named(name, ["term"])(term, call);
       if (result === term) continue;
       if (name !== CASESPLITTER) this.processorsUsed.add(name);
-      this.rewriter.reporter?.stepped("processor", term, result, context, true);
+      this.engine.state.reporter?.stepped("processor", term, result, context, true);
       term = result;
     }
     return term;

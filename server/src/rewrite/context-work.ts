@@ -1,9 +1,8 @@
 import { AS_TEST, Context } from "./context";
 import { REWRITE_ALL } from "./dont-rw";
+import type { Engine } from "./engine";
 import { isDecided, makeIf } from "./facts";
 import { CONTEXT_MODE } from "./mode";
-import type { Rewriter } from "./rewriter";
-import { Stop } from "./stop";
 import { holdsIf, isLargerThan } from "./terms/measures";
 import { NO_TERM, type Term, type TermStore } from "./terms/store";
 import { rpEqual } from "./terms/wrappers";
@@ -14,37 +13,25 @@ const MOST_ROUNDS = 8;
 const LARGEST_FACT_REWORKED = 2000;
 const SIMPLIFYING_DEPTH = 500;
 
-/** Only rules that loop, and branch as they do, reach the depth limit this often on one fact. */
-const MOST_CUTOFFS = 200_000;
-
 /** Draws the consequences that known facts have for one another. Every fact made follows from the old ones. */
 export class ContextWork {
   private readonly store: TermStore;
   private readonly reworkedContexts = new Map<Context, Context>();
 
-  private cutoffs = 0;
-
-  constructor(private readonly rewriter: Rewriter) {
-    this.store = rewriter.workspace.store;
-  }
-
-  /** RP-Rewriter bounds only the depth of this work, and never comes back when the work is exponential in it. */
-  noteCutoff(): void {
-    if (!this.rewriter.mode.contextFrozen || ++this.cutoffs < MOST_CUTOFFS) return;
-    const message = "Rewriting a known fact never ends. Look for a rule whose hypothesis leads back to its left side.";
-    throw new Stop({ kind: "limit", limit: "steps", message });
+  constructor(private readonly engine: Engine) {
+    this.store = engine.workspace.store;
   }
 
   /** Runs a bounded piece of work on the context, in which no further such work starts. */
   aside<Result>(work: () => Result): Result {
-    const { rewriter } = this;
-    const { mode, reporter } = rewriter;
-    rewriter.mode = CONTEXT_MODE;
-    this.cutoffs = 0;
+    const { state } = this.engine;
+    const { mode, reporter } = state;
+    state.mode = CONTEXT_MODE;
+    state.cutoffs = 0;
     reporter?.observer.contextWorkStarted?.();
     const result = work();
     reporter?.observer.contextWorkEnded?.();
-    rewriter.mode = mode;
+    state.mode = mode;
     return result;
   }
 
@@ -61,7 +48,7 @@ export class ContextWork {
     const { store } = this;
     const plainFacts = newFacts.filter((fact) => !holdsIf(store, fact));
     if (plainFacts.length === 0) return context;
-    const simplifier = new FactSimplifier(this.rewriter, new Context(store, plainFacts));
+    const simplifier = new FactSimplifier(this.engine, new Context(store, plainFacts));
     const facts = context.facts().map((fact) => simplifier.simplify(fact, true, SIMPLIFYING_DEPTH));
     return new Context(
       store,
@@ -86,8 +73,8 @@ export class ContextWork {
 
   private reworkFact(fact: Term, context: Context, limit: number): Term {
     if (isLargerThan(this.store, fact, LARGEST_FACT_REWORKED)) return fact;
-    this.cutoffs = 0;
-    const result = this.rewriter.rewrite(fact, REWRITE_ALL, context.without(fact), true, limit);
+    this.engine.state.cutoffs = 0;
+    const result = this.engine.rewrite(fact, REWRITE_ALL, context.without(fact), true, limit);
     // Two facts may each follow from the other, so one that became true is kept.
     return result === this.store.t ? fact : result;
   }
@@ -99,10 +86,10 @@ class FactSimplifier {
   private readonly known = new Map<number, Term>();
 
   constructor(
-    private readonly rewriter: Rewriter,
+    private readonly engine: Engine,
     private readonly context: Context,
   ) {
-    this.store = rewriter.workspace.store;
+    this.store = engine.workspace.store;
   }
 
   simplify(term: Term, iff: boolean, limit: number): Term {
@@ -125,7 +112,7 @@ class FactSimplifier {
     const call = store.callOf(head, args);
     return head.kind === "wrapper" || head.isEquals
       ? call
-      : this.rewriter.execute(context.apply(call, how) || call, context);
+      : this.engine.execute(context.apply(call, how) || call, context);
   }
 
   private simplifyIf([test, then, otherwise]: Term[], iff: boolean, limit: number): Term {

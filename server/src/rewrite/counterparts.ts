@@ -72,7 +72,7 @@ function valueOfCall(name: Sym, args: readonly Value[], { counterparts, unguarde
 
 /** A `hard-error` with a constant text stops the proof. Rules use that to complain about terms that they meet. */
 function raise({ store, stack, resultViews }: Workspace, base: number): Term {
-  const [source, text, details] = stack.cells.subarray(base, base + 3);
+  const [source, text, details] = [0, 1, 2].map((index) => stack.cells[base + index]);
   if (!store.isConstant(source) || !store.isConstant(text)) return NO_TERM;
   const [culprit, message] = [store.valueOf(source), store.valueOf(text)];
   throw new Stop({

@@ -2,15 +2,16 @@ import { fromBoolean, NIL } from "../logic/symbols";
 import { quote } from "../logic/values";
 import type { Context } from "./context";
 import { carriedOver, type DontRw } from "./dont-rw";
+import type { Engine } from "./engine";
+import type { Instances } from "./instances";
 import type { Matcher } from "./matcher";
 import { Mode } from "./mode";
 import type { Attempt } from "./observer";
-import type { Rewriter } from "./rewriter";
-import type { Rule } from "./rule-book";
+import type { RewriteRule } from "./rules";
 
 /** A rule whose left side matched the call at `base`, with its bindings at `frame`. */
 export interface Match {
-  readonly rule: Rule;
+  readonly rule: RewriteRule;
   /** Needed only by a rule with an extended test. */
   readonly base?: number;
   readonly frame: number;
@@ -25,28 +26,29 @@ export type Failure = "hypothesis" | "syntaxp";
 /** Backchaining: relieves a rule's hypotheses in order, by rewriting each to something that is not nil. */
 export class Hypotheses {
   constructor(
-    private readonly rewriter: Rewriter,
+    private readonly engine: Engine,
     private readonly matcher: Matcher,
+    private readonly instances: Instances,
   ) {}
 
   relieveAll(match: Match, start: number, limit: number): Failure | undefined {
-    const { rewriter } = this;
-    const outerMode = rewriter.mode;
-    const { rp, release } = rewriter.workspace.world;
+    const { state, workspace } = this.engine;
+    const outerMode = state.mode;
+    const { rp, release } = workspace.world;
     const { backchainLimit, backchainLimitThrows } = rp;
     if (release.backchainLimitCounts === "hypotheses") {
-      rewriter.mode = outerMode.within(match.rule.name, backchainLimitThrows);
-      if (match.rule.hypotheses.length > 0 && !rewriter.mayBackchain()) {
-        rewriter.mode = outerMode;
+      state.mode = outerMode.within(match.rule.name, backchainLimitThrows);
+      if (match.rule.hypotheses.length > 0 && !state.mayBackchain()) {
+        state.mode = outerMode;
         return "hypothesis";
       }
     } else if (!outerMode.backchainingFor && backchainLimit < limit) {
-      rewriter.mode = new Mode(match.rule.name, outerMode.contextFrozen, backchainLimitThrows);
+      state.mode = new Mode(match.rule.name, outerMode.contextFrozen, backchainLimitThrows);
       limit = backchainLimit + 1;
     }
-    if (limit <= 1) rewriter.noteCutoff();
+    if (limit <= 1) state.noteCutoff();
     const failure = limit <= 1 ? "hypothesis" : this.relieveFrom(start, match, outerMode, limit - 2);
-    rewriter.mode = outerMode;
+    state.mode = outerMode;
     return failure;
   }
 
@@ -63,36 +65,37 @@ export class Hypotheses {
   }
 
   private relieveHyp(index: number, { rule, frame, context, outsideInDontRw }: Match, limit: number): boolean {
-    const { rewriter, matcher } = this;
-    const { reporter, metaContext } = rewriter;
+    const { engine, matcher } = this;
+    const { reporter, ancestors } = engine.state;
     const { template } = rule.hypotheses[index];
     reporter?.observer.hypothesisStarted?.(index, reporter.shown(matcher.instantiate(template, frame)));
-    metaContext?.ancestors.push(matcher.instantiate(template, frame));
+    ancestors?.push(matcher.instantiate(template, frame));
     const result =
       outsideInDontRw === undefined
-        ? rewriter.rewriteInstance(template, frame, context, true, limit)
-        : rewriter.rewrite(
+        ? this.instances.rewrite(template, frame, context, true, limit)
+        : engine.rewrite(
             matcher.instantiate(template, frame),
-            carriedOver(rule.lhs!.source, outsideInDontRw, template.source),
+            carriedOver(rule.lhs.source, outsideInDontRw, template.source),
             context,
             true,
             limit,
           );
-    metaContext?.ancestors.pop();
-    const relieved = rewriter.workspace.store.isNonNil(result);
+    ancestors?.pop();
+    const relieved = engine.workspace.store.isNonNil(result);
     reporter?.observer.hypothesisEnded?.(index, reporter.shown(result), relieved);
     return relieved;
   }
 
   /** False when the variable has a binding already, so that the hypothesis is one like any other. */
   private bind(index: number, { rule, frame, context, attempt }: Match, limit: number): boolean {
-    const { rewriter, matcher } = this;
-    const { reporter, workspace } = rewriter;
+    const { engine, matcher } = this;
+    const { workspace } = engine;
+    const { reporter } = engine.state;
     const { template, binds } = rule.hypotheses[index];
     const [place, variable] = [frame + rule.slots.get(binds!)!, workspace.store.variable(binds!)];
     if (workspace.stack.cells[place] !== variable) return false;
     reporter?.observer.hypothesisStarted?.(index, reporter.shown(matcher.instantiate(template, frame)));
-    const value = rewriter.rewriteInstance(template.args[1], frame, context, false, limit);
+    const value = this.instances.rewrite(template.args[1], frame, context, false, limit);
     workspace.stack.set(place, value);
     reporter?.observer.hypothesisEnded?.(
       index,
@@ -105,7 +108,7 @@ export class Hypotheses {
 
   private testSyntax(index: number, { rule, frame }: Match, outerMode: Mode): boolean {
     const { template, syntaxTest } = rule.hypotheses[index];
-    const observer = this.rewriter.reporter?.observer;
+    const observer = this.engine.state.reporter?.observer;
     observer?.hypothesisStarted?.(index, template.source);
     const passed = syntaxTest!(frame, outerMode.backchainingFor !== undefined);
     observer?.hypothesisEnded?.(index, quote(fromBoolean(passed)), passed);
@@ -115,9 +118,10 @@ export class Hypotheses {
   /** A `bind-free` may offer several bindings; the later hypotheses choose among them. */
   private tryEachBinding(index: number, match: Match, outerMode: Mode, limit: number): Failure | undefined {
     const { rule, base, frame, context, attempt } = match;
-    const { reporter, workspace } = this.rewriter;
+    const { workspace, state } = this.engine;
+    const { reporter } = state;
     const { template, extendedTest } = rule.hypotheses[index];
-    const call = workspace.store.intern(rule.lhs!.head, workspace.stack.cells, base!, true);
+    const call = workspace.store.intern(rule.lhs.head, workspace.stack.cells, base!, true);
     let failure: Failure | undefined;
     reporter?.observer.hypothesisStarted?.(index, template.source);
     for (const answer of extendedTest!(call, frame, context, limit)) {

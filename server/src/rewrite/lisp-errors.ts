@@ -1,7 +1,7 @@
 import { EvaluationError } from "../logic/evaluation-error";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
-import type { ErrorCause } from "./outcome";
+import type { ErrorCause } from "./ending";
 import { Stop } from "./stop";
 import { MalformedTerm } from "./terms/loader";
 

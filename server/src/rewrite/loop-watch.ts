@@ -2,7 +2,7 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Context } from "./context";
 import { neverShrinks, runsAway } from "./growth";
-import type { Ending } from "./outcome";
+import type { Ending } from "./ending";
 import { Stop } from "./stop";
 
 import type { Term } from "./terms/store";

@@ -2,12 +2,10 @@ import { Cons } from "../logic/values";
 import type { Context } from "./context";
 import { type DontRw, REWRITE_ALL } from "./dont-rw";
 import type { Mode } from "./mode";
-import type { FunctionRules } from "./rule-book";
+import type { FunctionRules } from "./rules";
 import { IN_MEMOIZED_CALL, MEMOIZED } from "./terms/layout";
 import type { TermStack } from "./terms/stack";
 import { NO_TERM, type Term, type TermStore } from "./terms/store";
-
-export const WORK_WORTH_KEEPING = 32;
 
 // The low bits of a key; the mode gives the others.
 const IFF = 1;

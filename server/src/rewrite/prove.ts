@@ -6,15 +6,18 @@ import { findCallOf } from "../world/translation/walks";
 import { ConjectureRewriter } from "./conjecture";
 import { MetaContext } from "./extended/mfc";
 import { Footprint } from "./footprint";
-import { MetaFunctions, type NativeMeta } from "./meta/meta-functions";
+import type { NativeMeta } from "./meta/meta-functions";
+import { MetaTable } from "./meta/meta-table";
 import { offerRpState } from "./meta/rp-state";
 import { EQUALS, RP } from "./names";
 import type { Observer } from "./observer";
-import type { Ending, Outcome } from "./outcome";
+import type { Ending } from "./ending";
+import type { Outcome } from "./outcome";
 import { Reporter } from "./reporter";
 import { Rewriter } from "./rewriter";
 import { RuleBook } from "./rule-book";
 import { RuleIndex } from "./rule-index";
+import { RewriterState } from "./state";
 import { Stop } from "./stop";
 import { MalformedTerm } from "./terms/loader";
 import { type Interrupt, Workspace } from "./workspace";
@@ -58,32 +61,32 @@ export function prove(goal: Goal, options: ProveOptions = {}): Outcome {
 
 function run(goal: Goal, options: ProveOptions, stepLimit: number, watchesAll: boolean): Outcome {
   const workspace = new Workspace(goal.world, options.interrupt, options.excluded, goal.ignoresGuards);
-  const metaFunctions = new MetaFunctions(
-    workspace,
-    options.natives,
-    options.extended ? () => rewriter.metaContext! : undefined,
-  );
+  const metaTable = new MetaTable(workspace, options.natives, options.extended ? () => metaContext! : undefined);
   const index = new RuleIndex(goal, options.excluded);
-  const book = new RuleBook(index, workspace, metaFunctions);
+  const book = new RuleBook(index, workspace, metaTable);
   const reporter = options.observer && new Reporter(options.observer, workspace);
   const { memoize = true, roundsBeforeCompiling = ROUNDS_BEFORE_COMPILING } = options;
-  const rewriter: Rewriter = new Rewriter(workspace, book, { stepLimit, reporter, memoize, roundsBeforeCompiling });
-  const conjectures = new ConjectureRewriter(rewriter, metaFunctions, stepLimit, options.excluded);
+  const state = new RewriterState(workspace, { stepLimit, reporter, memoize });
+  // Compiled rules report nothing, so an observed proof has none.
+  const rewriter = new Rewriter(workspace, state, book, reporter ? -1 : roundsBeforeCompiling);
+  const conjectures = new ConjectureRewriter(rewriter, metaTable, stepLimit, options.excluded);
   offerRpState(rewriter);
-  if (options.extended) rewriter.metaContext = new MetaContext(rewriter, index, goal.conjecture);
+  const metaContext: MetaContext | undefined = options.extended
+    ? new MetaContext(rewriter, index, goal.conjecture)
+    : undefined;
   if (reporter) workspace.onFactTaken = (question, answer) => reporter.tookFact(question, answer);
-  if (watchesAll) rewriter.loopWatch.watchNext(Infinity);
+  if (watchesAll) state.loopWatch.watchNext(Infinity);
 
   const ending = endingOf(() => rewriteGoal(goal, options, conjectures, workspace));
   return {
     ending,
     rules: book.counts(),
     lemmas: new Set([...book.lemmasUsed(), ...conjectures.processorsUsed, ...workspace.formulasTaken]),
-    extensions: rewriter.metaContext?.featuresUsed ?? new Set(),
+    extensions: metaContext?.featuresUsed ?? new Set(),
     consulted: new Set([...book.functionsMet(), ...workspace.functionsRun()]),
     evaluated: workspace.functionsEvaluated(),
     footprint: new Footprint(workspace.store),
-    steps: rewriter.steps,
+    steps: state.steps,
   };
 }
 

@@ -2,7 +2,7 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Context } from "./context";
 import type { Attempt, Observer, StepKind } from "./observer";
-import type { Rule } from "./rule-book";
+import type { Rule } from "./rules";
 import type { Term } from "./terms/store";
 import type { Workspace } from "./workspace";
 
@@ -64,7 +64,7 @@ class RecordedAttempt implements Attempt {
   }
 
   get isMeta(): boolean {
-    return this.compiled.meta !== undefined;
+    return this.compiled.kind === "meta";
   }
 
   term(): Value {

@@ -1,209 +1,155 @@
-import type { Sym } from "../logic/symbols";
 import { Branches } from "./branches";
-import { HotPath } from "./compiled/hot-path";
+import { Compiler } from "./compiled/compiler";
 import { AS_TEST, ATTACHING, type Context, SHRINKING } from "./context";
 import { carriedOver, type DontRw, first, forbidsRewriting, rest, REWRITE_ALL, REWRITE_NOTHING } from "./dont-rw";
-import type { MetaContext } from "./extended/mfc";
+import type { RuleEngine } from "./engine";
 import { Hypotheses } from "./hypotheses";
-import { LoopWatch } from "./loop-watch";
-import { LARGEST_PLAIN_TEMPLATE, Matcher } from "./matcher";
-import { ARGUMENTS_REWRITTEN, keyOf, Memo, WORK_WORTH_KEEPING } from "./memo";
+import { Instances } from "./instances";
+import { Matcher } from "./matcher";
+import { ARGUMENTS_REWRITTEN, keyOf } from "./memo";
 import { InWrapper } from "./meta/recent-terms";
-import { MAIN_MODE, type Mode } from "./mode";
-import type { Pattern } from "./pattern";
-import type { Reporter } from "./reporter";
-import type { FunctionRules, RuleBook } from "./rule-book";
 import { RuleSelector } from "./rule-selection";
-import { Stop } from "./stop";
+import { type FunctionRules, type RuleLookup, WORK_WORTH_KEEPING } from "./rules";
+import type { RewriterState } from "./state";
 import type { TermStack } from "./terms/stack";
 import { NO_TERM, type Term, type TermStore } from "./terms/store";
 import { carries } from "./terms/wrappers";
 import type { Workspace } from "./workspace";
 
-const STEPS_BETWEEN_CHECKS = 1 << 13;
-/** So many of the last hypotheses before the backchain limit are watched for a loop. */
-const HYPOTHESES_WATCHED = 100;
-
-export interface RewriterOptions {
-  readonly stepLimit: number;
-  readonly memoize: boolean;
-  readonly roundsBeforeCompiling: number;
-  readonly reporter: Reporter | undefined;
-}
-
 /**
- * The seven steps of the paper's section 2. `limit` is the depth that is left, spent at the rate at which
- * RP-Rewriter spends it, so that both reach their limits on the same terms.
+ * The seven steps of section 2 of the paper:
+ *
+ * 1. leave alone what `dont-rw` covers;
+ * 2. prove `(p x)` by a side-condition of `x`;
+ * 3. replace the term by what the context knows of it;
+ * 4. rewrite the arguments;
+ * 5. run a call on constants;
+ * 6. and 7. apply the first meta rule or rewrite rule that fits, and start again on its result.
+ *
+ * A step that may not apply gives NO_TERM, which is false, so `a || b` tries one and then the other. `limit` is spent at
+ * the rate at which RP-Rewriter spends it, so that both reach their limits on the same terms.
  */
-export class Rewriter {
-  mode: Mode = MAIN_MODE;
-  steps = 0;
-  /** Only in the extended dialect. */
-  metaContext: MetaContext | undefined = undefined;
-  private nextCheck = STEPS_BETWEEN_CHECKS;
-  readonly reporter: Reporter | undefined;
-  readonly loopWatch: LoopWatch;
+export class Rewriter implements RuleEngine {
   private readonly store: TermStore;
   private readonly stack: TermStack;
-  readonly memo: Memo;
   private readonly matcher: Matcher;
+  private readonly instances: Instances;
   private readonly selector: RuleSelector;
   private readonly branches: Branches;
-  private readonly hotPath: HotPath;
+  private readonly compiler: Compiler;
 
   constructor(
     readonly workspace: Workspace,
-    private readonly book: RuleBook,
-    options: RewriterOptions,
+    readonly state: RewriterState,
+    private readonly book: RuleLookup,
+    roundsBeforeCompiling: number,
   ) {
-    this.reporter = options.reporter;
     this.store = workspace.store;
     this.stack = workspace.stack;
-    this.loopWatch = new LoopWatch(workspace, options.stepLimit);
-    this.memo = new Memo(this.store, this.stack, options.memoize);
-    this.matcher = new Matcher(this.store, this.stack);
-    const hypotheses = new Hypotheses(this, this.matcher);
-    this.selector = new RuleSelector(this, workspace, this.matcher, hypotheses);
+    const matcher = (this.matcher = new Matcher(this.store, this.stack));
+    const instances = (this.instances = new Instances(this, book, matcher));
+    const hypotheses = new Hypotheses(this, matcher, instances);
+    this.selector = new RuleSelector(this, matcher, hypotheses);
     this.branches = new Branches(this);
-    // Compiled rules report nothing.
-    this.hotPath = new HotPath(
-      this,
-      book,
-      this.matcher,
-      hypotheses,
-      this.reporter ? -1 : options.roundsBeforeCompiling,
-    );
+    this.compiler = new Compiler({ engine: this, book, matcher, instances, hypotheses }, roundsBeforeCompiling);
   }
 
   rewrite(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
-    const { store, memo } = this;
-    if (forbidsRewriting(dontRw)) return term; // Step 1
+    const { store, state } = this;
+    if (forbidsRewriting(dontRw)) return term; // Step 1.
     const { kind } = store.headOf(term);
     if (kind === "constant" || (kind === "list" && !store.release.rewritesInLists)) return term;
-    if (kind === "variable") return this.applyContext(term, context, iff, true) || term;
+    if (kind === "variable") return this.byContext(term, context, iff, true) || term;
     if (limit <= 0) {
-      this.reachLimit();
+      state.reachLimit();
       return term;
     }
 
-    const known = memo.recall(term, dontRw, context, this.mode, iff);
+    const { memo } = state;
+    const known = memo.recall(term, dontRw, context, state.mode, iff);
     if (known !== NO_TERM) return known;
     const workBefore = memo.work++;
     const result =
       kind === "wrapper"
         ? this.rewriteWrapped(term, dontRw, context, limit)
-        : this.rewriteCall(term, dontRw, context, iff, limit);
+        : this.bySideCondition(term, context, iff) || this.rewriteCall(term, dontRw, context, iff, limit);
     if (memo.work - workBefore >= WORK_WORTH_KEEPING)
-      memo.keep(term, dontRw, context, this.mode, iff, result, workBefore);
+      memo.keep(term, dontRw, context, state.mode, iff, result, workBefore);
     return result;
   }
 
-  /** Rewrites an instance of a rule's template, with the template as `dont-rw`, mostly without building it. */
-  rewriteInstance(template: Pattern, frame: number, context: Context, iff: boolean, limit: number): Term {
-    const { stack } = this;
-    if (template.kind === "bound") return stack.cells[frame + template.slot];
-    if (template.kind === "fixed") return template.term;
-    if (template.kind === "wrapper" && limit > 0 && template.size <= LARGEST_PLAIN_TEMPLATE) {
-      const inner = this.rewriteInstance(template.args[0], frame, context, false, limit - 1);
-      return this.store.isConstant(inner) ? inner : this.store.call(template.head, inner);
-    }
-    const fn = this.book.of(template.head);
-    if (iff && limit > 0 && !this.reporter && this.isKnownProperty(template, frame)) return this.store.t;
-    if (!this.canSkipBuilding(template, fn, frame, context, iff, limit)) {
-      return this.rewrite(this.matcher.instantiate(template, frame), template.source, context, iff, limit);
-    }
-    const base = this.pushInstanceArguments(template, frame, context, limit);
-    const result = this.reduce(fn, base, template.source, context, iff, limit);
-    stack.top = base;
-    return result;
+  /** A side-condition stays on its term, unless that becomes a constant. */
+  private rewriteWrapped(wrapper: Term, dontRw: DontRw, context: Context, limit: number): Term {
+    const inside = this.workspace.recentTerms.dontRwInside(wrapper, dontRw);
+    const inner = this.rewrite(this.store.arg(wrapper, 0), inside, context, false, limit - 1);
+    return this.store.isConstant(inner) ? inner : this.store.call(this.store.headOf(wrapper), inner);
   }
 
-  stopMemoizing(): void {
-    this.memo.keepsResults = false;
-  }
-
-  /** Step 5, alone. */
-  execute(term: Term, context: Context): Term {
-    const base = this.pushArguments(term);
-    const value = this.runCounterpart(this.book.of(this.store.headOf(term)), base, context);
-    this.stack.top = base;
-    return value || term;
-  }
-
-  /** For where the limit cuts rewriting short in silence. */
-  noteCutoff(): void {
-    this.branches.contextWork.noteCutoff();
-  }
-
-  /** Stops the proof, unless the mode is one in which a term at the limit is just left as it is. */
-  reachLimit(): void {
-    const { depthLimitThrows, backchainingFor, nesting } = this.mode;
-    if (!depthLimitThrows) return this.noteCutoff();
-    this.stopAtLimit(nesting === 0 ? backchainingFor : undefined);
-  }
-
-  /** Whether the hypotheses that the mode has just entered may be tried. If not, that may stop the proof. */
-  mayBackchain(): boolean {
-    const { nesting, limitThrows, backchainingFor } = this.mode;
-    const left = this.workspace.world.rp.backchainLimit - nesting;
-    if (left === HYPOTHESES_WATCHED && limitThrows) this.loopWatch.watchClosely();
-    if (left >= 0) return true;
-    if (limitThrows) this.stopAtLimit(backchainingFor);
-    this.noteCutoff();
-    return false;
-  }
-
-  private stopAtLimit(backchainingFor: Sym | undefined): never {
-    const { backchainLimit, stepLimit } = this.workspace.world.rp;
-    const message = backchainingFor
-      ? `Relieving the hypotheses of ${backchainingFor.name.toLowerCase()} went deeper than the backchain limit of ${backchainLimit}. Raise it with set-rp-backchain-limit.`
-      : `Rewriting went deeper than the step limit of ${stepLimit}. Raise it with set-rw-step-limit.`;
-    throw new Stop(
-      this.loopWatch.growingLoop() ?? { kind: "limit", limit: backchainingFor ? "backchain" : "steps", message },
-    );
-  }
-
-  private rewriteCall(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
+  /** Step 2. RP-Rewriter takes it before the other steps, and again on what the rules leave. */
+  private bySideCondition(term: Term, context: Context, iff: boolean): Term {
+    if (!iff) return NO_TERM;
     const { store } = this;
-    if (iff && this.holdsBySideCondition(term, context)) return store.t;
-    const fn = this.book.of(store.headOf(term));
+    const head = store.headOf(term);
+    if (head.arity !== 1 || !carries(store, store.arg(term, 0), head)) return NO_TERM;
+    this.state.reporter?.stepped("side-condition-used", term, store.t, context, true);
+    return store.t;
+  }
+
+  /** Steps 3 to 7, unless an outside-in rule applies first. */
+  private rewriteCall(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
+    const fn = this.book.of(this.store.headOf(term));
     if (fn.outsideIn.length > 0) {
-      const result = this.applyOutsideIn(fn, term, dontRw, context, iff, limit);
-      if (result !== NO_TERM) return result;
-      dontRw = this.selector.dontRw;
+      const outcome = this.byOutsideInRule(fn, term, dontRw, context, iff, limit);
+      if ("result" in outcome) return outcome.result;
+      ({ dontRw } = outcome);
     }
-    const known = this.applyContext(term, context, iff, false);
+    const known = this.byContext(term, context, iff, false);
     return this.rewriteInsideOut(known || term, known ? REWRITE_NOTHING : dontRw, context, iff, limit);
   }
 
-  /** Step 2. */
-  private holdsBySideCondition(term: Term, context: Context): boolean {
-    const { store } = this;
-    const head = store.headOf(term);
-    if (head.arity !== 1 || !carries(store, store.arg(term, 0), head)) return false;
-    this.reporter?.stepped("side-condition-used", term, store.t, context, true);
-    return true;
+  /** Steps 6 and 7 before the arguments. A meta function that changes nothing may still give a new `dont-rw`. */
+  private byOutsideInRule(
+    fn: FunctionRules,
+    term: Term,
+    dontRw: DontRw,
+    context: Context,
+    iff: boolean,
+    limit: number,
+  ): { result: Term } | { dontRw: DontRw } {
+    const { stack, state } = this;
+    state.takeSteps(1, limit);
+    const isWatched = state.isWatched(limit);
+    // With a `dont-rw` of its own the same call may go another way, so only a full rewrite counts as a repeat.
+    if (isWatched) state.loopWatch.enter(term, context, dontRw === REWRITE_ALL ? keyOf(state.mode, iff) : -state.steps);
+    const base = this.pushArguments(term);
+    const frame = stack.reserve(fn.frameSize);
+    const choice = this.selector.select(fn, true, base, frame, dontRw, context, iff, limit - 1);
+    let result = NO_TERM;
+    if (choice.kind === "meta-result") result = this.rewrite(choice.term, choice.dontRw, context, iff, limit - 1);
+    if (choice.kind === "rewrite") {
+      const carried = carriedOver(choice.lhs.source, dontRw, choice.rhs.source);
+      result = this.rewrite(this.matcher.instantiate(choice.rhs, frame), carried, context, iff, limit - 1);
+    }
+    stack.top = base;
+    if (isWatched) state.loopWatch.leave();
+    return choice.kind === "no-rule" ? { dontRw: choice.dontRw ?? dontRw } : { result };
   }
 
-  /** Step 2 for an instance that is not built. */
-  private isKnownProperty({ head, args }: Pattern, frame: number): boolean {
-    return (
-      args.length === 1 && args[0].kind === "bound" && carries(this.store, this.stack.cells[frame + args[0].slot], head)
+  /** Step 3. With `attaching`, a known property of the term may become its side-condition. */
+  private byContext(term: Term, context: Context, iff: boolean, attaching: boolean): Term {
+    const { mode, reporter } = this.state;
+    const result = context.apply(
+      term,
+      (iff ? AS_TEST : 0) | (mode.contextFrozen ? SHRINKING : attaching ? ATTACHING : 0),
     );
-  }
-
-  /** Step 3. NO_TERM when the context says nothing about the term. */
-  private applyContext(term: Term, context: Context, iff: boolean, attaching: boolean): Term {
-    const how = (iff ? AS_TEST : 0) | (this.mode.contextFrozen ? SHRINKING : attaching ? ATTACHING : 0);
-    const result = context.apply(term, how);
-    if (result !== NO_TERM && this.reporter) {
+    if (result !== NO_TERM && reporter) {
       const isAttached = this.store.isWrapper(result) && this.store.arg(result, 0) === term;
-      this.reporter.stepped(isAttached ? "side-condition-attached" : "context", term, result, context, iff);
+      reporter.stepped(isAttached ? "side-condition-attached" : "context", term, result, context, iff);
     }
     return result;
   }
 
-  /** Step 4, then the rest. */
+  /** Step 4, and then the rest. */
   private rewriteInsideOut(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
     const { store, stack } = this;
     let head = store.headOf(term);
@@ -221,32 +167,17 @@ export class Rewriter {
     return result;
   }
 
-  /** Steps 5 to 7 for a call whose rewritten arguments are on the stack at `base`. */
   reduce(fn: FunctionRules, base: number, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
-    return fn.insideOut.length > 0
-      ? this.reduceMemoized(fn, base, dontRw, context, iff, limit)
-      : this.reduceWithoutRules(fn, base, context, iff, limit);
-  }
-
-  private reduceWithoutRules(fn: FunctionRules, base: number, context: Context, iff: boolean, limit: number): Term {
-    this.takeSteps(1, limit);
-    return this.runCounterpart(fn, base, context) || this.settle(fn, base, context, iff, true);
-  }
-
-  private reduceMemoized(
-    fn: FunctionRules,
-    base: number,
-    dontRw: DontRw,
-    context: Context,
-    iff: boolean,
-    limit: number,
-  ): Term {
-    const { store, stack, memo, loopWatch, mode } = this;
+    const { state } = this;
+    if (fn.insideOut.length === 0) {
+      state.takeSteps(1, limit);
+      return this.runCounterpart(fn, base, context) || this.leaveCall(fn, base, context, iff, true);
+    }
+    const { memo, loopWatch, mode } = state;
     const known = fn.isMemoized ? memo.recallCall(fn, base, dontRw, context, mode, iff) : NO_TERM;
     if (known !== NO_TERM) return known;
-    const isWatched = limit < loopWatch.below && mode.limitThrows && !(dontRw instanceof InWrapper);
-    if (isWatched)
-      loopWatch.enter(store.intern(fn.head, stack.cells, base, true), context, keyOf(mode, iff) | ARGUMENTS_REWRITTEN);
+    const isWatched = state.isWatched(limit) && !(dontRw instanceof InWrapper);
+    if (isWatched) loopWatch.enter(this.callAt(fn, base), context, keyOf(mode, iff) | ARGUMENTS_REWRITTEN);
     const workBefore = memo.work;
     const result = this.applyRules(fn, base, dontRw, context, iff, limit);
     if (isWatched) loopWatch.leave();
@@ -255,120 +186,77 @@ export class Rewriter {
     return result;
   }
 
-  /** A right side that is a plain call takes the place of the old call, so a long chain of rules needs no stack. */
+  runCounterpart(fn: FunctionRules, base: number, context: Context): Term {
+    const { store } = this;
+    if (!fn.counterpart || (fn.head.arity > 0 && !store.isConstant(this.stack.cells[base]))) return NO_TERM;
+    const value = fn.counterpart(base);
+    if (value === NO_TERM) return NO_TERM;
+    if (value !== store.t && value !== store.nil) this.workspace.computations++;
+    this.state.reporter?.stepped("execute", this.callAt(fn, base), value, context, false);
+    return value;
+  }
+
+  execute(term: Term, context: Context): Term {
+    const base = this.pushArguments(term);
+    const value = this.runCounterpart(this.book.of(this.store.headOf(term)), base, context);
+    this.stack.top = base;
+    return value || term;
+  }
+
+  /**
+   * Each round of the loop takes steps 5 to 7 for one call. A right side that is a plain call takes the place of the old
+   * call, so a long chain of rules needs no stack.
+   */
   applyRules(fn: FunctionRules, base: number, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
-    const { stack, selector, hotPath } = this;
-    for (const spare = stack.top; ;) {
-      if (!iff && hotPath.takes(fn, context, limit)) {
-        const result = fn.compiled!.round(context, dontRw, limit, base);
-        if (result !== NO_TERM) return result;
-        ({ fn, dontRw, limit } = hotPath);
-        stack.moveDown(stack.top - fn.head.arity, (base = spare));
+    const { stack, state, instances } = this;
+    for (const spare = stack.top; ; stack.moveDown(stack.top - fn.head.arity, (base = spare))) {
+      const compiled = iff ? undefined : this.compiler.codeFor(fn, context, limit);
+      if (compiled) {
+        const outcome = compiled.round(context, dontRw, limit--, base);
+        if (typeof outcome === "number") return outcome;
+        ({ fn, dontRw } = outcome);
         continue;
       }
-      this.takeSteps(1, limit--);
+
+      state.takeSteps(1, limit--);
       const value = this.runCounterpart(fn, base, context);
       if (value !== NO_TERM) return value;
       const frame = stack.reserve(fn.frameSize);
-      const rule = selector.select(fn, false, base, frame, dontRw, context, iff, limit);
-      if (!rule) return this.settle(fn, base, context, iff, selector.reachedEnd);
-      const { rhs } = rule;
-      if (!rhs) return this.rewriteResult(selector.metaResult, selector.dontRw, context, iff, limit);
+      const choice = this.selector.select(fn, false, base, frame, dontRw, context, iff, limit);
+      if (choice.kind === "no-rule") return this.leaveCall(fn, base, context, iff, choice.triedLast);
+      if (choice.kind === "meta-result") return this.rewriteResult(choice.term, choice.dontRw, context, iff, limit);
+
+      const { rhs } = choice;
       if (rhs.kind === "bound")
         return this.rewriteResult(stack.cells[frame + rhs.slot], REWRITE_NOTHING, context, iff, limit);
-      if (rhs.kind !== "call" || limit < this.loopWatch.below)
-        return this.rewriteInstance(rhs, frame, context, iff, limit);
-      fn = this.book.of(rhs.head);
-      if (!this.canSkipBuilding(rhs, fn, frame, context, iff, limit))
-        return this.rewriteInstance(rhs, frame, context, iff, limit);
-      const args = this.pushInstanceArguments(rhs, frame, context, limit);
-      if (fn.insideOut.length === 0) return this.reduceWithoutRules(fn, args, context, iff, limit);
-      stack.moveDown(args, (base = spare));
+      const next = rhs.kind === "call" && limit >= state.loopWatch.below ? this.book.of(rhs.head) : undefined;
+      if (!next || !instances.startsAtArguments(rhs, next, frame, context, iff, limit))
+        return instances.rewrite(rhs, frame, context, iff, limit);
+      const args = instances.pushArguments(rhs, frame, context, limit);
+      if (next.insideOut.length === 0) return this.reduce(next, args, rhs.source, context, iff, limit);
+      fn = next;
       dontRw = rhs.source;
     }
   }
 
-  private applyOutsideIn(
-    fn: FunctionRules,
-    term: Term,
-    dontRw: DontRw,
-    context: Context,
-    iff: boolean,
-    limit: number,
-  ): Term {
-    const { stack, selector, loopWatch, mode } = this;
-    this.takeSteps(1, limit);
-    // With a `dont-rw` of its own the same call may go another way, so only a full rewrite counts as a repeat.
-    const isWatched = limit < loopWatch.below && mode.limitThrows;
-    if (isWatched) loopWatch.enter(term, context, dontRw === REWRITE_ALL ? keyOf(mode, iff) : -this.steps);
-    const base = this.pushArguments(term);
-    const frame = stack.reserve(fn.frameSize);
-    const rule = selector.select(fn, true, base, frame, dontRw, context, iff, limit - 1);
-    let result = NO_TERM;
-    if (rule) {
-      const next = rule.rhs ? this.matcher.instantiate(rule.rhs, frame) : selector.metaResult;
-      const nextDontRw = rule.rhs ? carriedOver(rule.lhs!.source, dontRw, rule.rhs.source) : selector.dontRw;
-      result = this.rewrite(next, nextDontRw, context, iff, limit - 1);
-    }
-    stack.top = base;
-    if (isWatched) loopWatch.leave();
-    return result;
-  }
-
-  /** Step 5. NO_TERM when the call has no value. */
-  runCounterpart({ counterpart, head }: FunctionRules, base: number, context: Context): Term {
-    const { store, stack } = this;
-    if (!counterpart || (head.arity > 0 && !store.isConstant(stack.cells[base]))) return NO_TERM;
-    const value = counterpart(base);
-    if (value !== NO_TERM && value !== store.t && value !== store.nil) this.workspace.computations++;
-    if (value !== NO_TERM)
-      this.reporter?.stepped("execute", store.intern(head, stack.cells, base, true), value, context, false);
-    return value;
-  }
-
+  /** Starts again on what a rule gave. */
   private rewriteResult(term: Term, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
-    return iff && this.holdsBySideCondition(term, context)
-      ? this.store.t
-      : this.rewrite(term, dontRw, context, iff, limit);
+    return this.bySideCondition(term, context, iff) || this.rewrite(term, dontRw, context, iff, limit);
   }
 
-  /** The call that no rule changed, after a last look at the context and its side-conditions. */
-  private settle(fn: FunctionRules, base: number, context: Context, iff: boolean, attaching: boolean): Term {
-    const call = this.store.intern(fn.head, this.stack.cells, base, true);
-    // A look in the context strips the whole term, so the side-conditions go first where the order cannot matter.
-    if (iff && context.canOnlyAffirm(fn.head) && this.holdsBySideCondition(call, context)) return this.store.t;
-    const term = this.applyContext(call, context, iff, attaching) || call;
-    return iff && this.holdsBySideCondition(term, context) ? this.store.t : term;
+  /** The call that no rule changed, after steps 3 and 2 once more. */
+  private leaveCall(fn: FunctionRules, base: number, context: Context, iff: boolean, attaching: boolean): Term {
+    const call = this.callAt(fn, base);
+    // Step 3 copies the whole term without its side-conditions, so it comes last where the order cannot matter.
+    const isOrderFree = iff && context.canOnlyAffirm(fn.head);
+    const term = isOrderFree ? call : this.byContext(call, context, iff, attaching) || call;
+    return (
+      this.bySideCondition(term, context, iff) || (isOrderFree && this.byContext(call, context, iff, attaching)) || term
+    );
   }
 
-  /** Whether steps 2 and 3 and the outside-in rules are sure to leave this instance alone. */
-  private canSkipBuilding(
-    template: Pattern,
-    fn: FunctionRules,
-    frame: number,
-    context: Context,
-    iff: boolean,
-    limit: number,
-  ): boolean {
-    if (!fn.isPlain || limit <= 0 || template.size > LARGEST_PLAIN_TEMPLATE || context.mayReplace(fn.head, iff))
-      return false;
-    if (!iff || template.args.length !== 1) return true;
-    const [arg] = template.args;
-    return arg.kind === "bound" ? !this.store.isWrapper(this.stack.cells[frame + arg.slot]) : arg.kind !== "wrapper";
-  }
-
-  private pushInstanceArguments({ args }: Pattern, frame: number, context: Context, limit: number): number {
-    const { stack } = this;
-    const base = stack.reserve(args.length);
-    for (let index = 0; index < args.length; index++) {
-      const arg = args[index];
-      const term =
-        arg.kind === "bound"
-          ? stack.cells[frame + arg.slot]
-          : this.rewriteInstance(arg, frame, context, false, limit - 2);
-      stack.cells[base + index] = term;
-    }
-    return base;
+  private callAt({ head }: FunctionRules, base: number): Term {
+    return this.store.intern(head, this.stack.cells, base, true);
   }
 
   private pushArguments(term: Term): number {
@@ -377,20 +265,5 @@ export class Rewriter {
     const base = stack.reserve(arity);
     for (let index = 0; index < arity; index++) stack.cells[base + index] = store.arg(term, index);
     return base;
-  }
-
-  private rewriteWrapped(wrapper: Term, dontRw: DontRw, context: Context, limit: number): Term {
-    const inside = this.workspace.recentTerms.dontRwInside(wrapper, dontRw);
-    const inner = this.rewrite(this.store.arg(wrapper, 0), inside, context, false, limit - 1);
-    return this.store.isConstant(inner) ? inner : this.store.call(this.store.headOf(wrapper), inner);
-  }
-
-  takeSteps(count: number, limit: number): void {
-    this.memo.work += count;
-    if ((this.steps += count) >= this.nextCheck) {
-      this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
-      this.workspace.checkInterrupt();
-    }
-    if (limit < this.loopWatch.nextSampleAt && this.mode === MAIN_MODE) this.loopWatch.sample(limit);
   }
 }

@@ -1,35 +1,53 @@
 import { Sym } from "../logic/symbols";
 import { nth } from "../logic/values";
 import type { Context } from "./context";
-import { type DontRw, REWRITE_ALL } from "./dont-rw";
-import type { Hypotheses } from "./hypotheses";
+import type { DontRw } from "./dont-rw";
+import type { Engine } from "./engine";
+import type { Hypotheses, Match } from "./hypotheses";
 import type { Matcher } from "./matcher";
 import type { MetaCall } from "./meta/meta-functions";
 import { FORCE_FAILED } from "./names";
-import type { Attempt } from "./observer";
-import type { Rewriter } from "./rewriter";
-import type { FunctionRules, Rule } from "./rule-book";
+import type { FunctionRules, MetaRule, RewriteRule } from "./rules";
+import type { RewriterState } from "./state";
 import { Stop } from "./stop";
 import type { Head } from "./terms/head";
-import { NO_TERM, type Term } from "./terms/store";
+import type { Term } from "./terms/store";
 import type { Workspace } from "./workspace";
+
+/** A rewrite rule that applies, with its bindings in place; or what a meta function gave; or neither. */
+export type Choice = RewriteRule | MetaResult | NoRule;
+
+interface MetaResult {
+  readonly kind: "meta-result";
+  readonly term: Term;
+  readonly dontRw: DontRw;
+}
+
+interface NoRule {
+  readonly kind: "no-rule";
+  /** Whether the last of the rules was tried, or there was none. Only then does RP-Rewriter attach known properties. */
+  readonly triedLast: boolean;
+  /** What a meta function made of the `dont-rw`, though it left the term. Undefined if none changed it. */
+  readonly dontRw: DontRw | undefined;
+}
+
+// The usual failures, so that they allocate nothing.
+const TRIED_LAST: NoRule = { kind: "no-rule", triedLast: true, dontRw: undefined };
+const SKIPPED_LAST: NoRule = { kind: "no-rule", triedLast: false, dontRw: undefined };
 
 /** Finds the first rule that applies to a call: steps 6 and 7 of the paper's section 2, up to the new term. */
 export class RuleSelector {
-  // What the last selection found besides its rule. They are fields so that the hot path allocates nothing.
-  /** The term that a meta rule returned. */
-  metaResult: Term = NO_TERM;
-  /** The `dont-rw` that was given, or what the last meta function made of it. */
-  dontRw: DontRw = REWRITE_ALL;
-  /** Whether the last of the rules was tried, or there was none. Only then does RP-Rewriter attach known properties. */
-  reachedEnd = false;
+  private readonly workspace: Workspace;
+  private readonly state: RewriterState;
 
   constructor(
-    private readonly rewriter: Rewriter,
-    private readonly workspace: Workspace,
+    engine: Engine,
     private readonly matcher: Matcher,
     private readonly hypotheses: Hypotheses,
-  ) {}
+  ) {
+    this.workspace = engine.workspace;
+    this.state = engine.state;
+  }
 
   /** The call's arguments are on the stack at `base`, and the bindings go to `frame`. */
   select(
@@ -37,89 +55,78 @@ export class RuleSelector {
     outsideIn: boolean,
     base: number,
     frame: number,
-    dontRw: DontRw,
+    given: DontRw,
     context: Context,
     iff: boolean,
     limit: number,
-  ): Rule | undefined {
+  ): Choice {
+    const { state } = this;
     const rules = outsideIn ? fn.outsideIn : fn.insideOut;
-    const { reporter, loopWatch } = this.rewriter;
+    let dontRw = given;
     let lastTried = -1;
     for (let index = 0; index < rules.length; index++) {
       const rule = rules[index];
-      const { lhs } = rule;
-      if (lhs !== undefined && ((rule.iffOnly && !iff) || !this.matcher.matchCall(lhs, base, frame))) {
-        if (reporter?.observer.skipped) this.reportSkipped(rule, fn.head, base, frame, context, iff);
+      if (rule.kind === "rewrite" && ((rule.iffOnly && !iff) || !this.matcher.matchCall(rule.lhs, base, frame))) {
+        if (state.reporter?.observer.skipped) this.reportSkipped(rule, base, frame, context, iff);
         continue;
       }
-      if (limit <= 0) return this.giveUp(dontRw);
-      if (limit < loopWatch.below && this.rewriter.mode.limitThrows) loopWatch.trying(rule.name, rule.computes);
+      if (limit <= 0) {
+        state.reachLimit();
+        break;
+      }
+      if (state.isWatched(limit)) state.loopWatch.trying(rule.name, rule.computes);
       rule.tries++;
-      const isUnconditional = lhs !== undefined && rule.hypotheses.length === 0 && !reporter;
-      if (isUnconditional || this.applies(rule, fn.head, outsideIn, base, frame, dontRw, context, iff, limit)) {
+      if (rule.kind === "meta") {
+        const [term, call] = [this.callAt(fn.head, base), { dontRw, context, iff, limit }];
+        const result = this.runMeta(rule, term, call);
+        ({ dontRw } = call);
+        if (result !== term) return { kind: "meta-result", term: result, dontRw };
+      } else if (
+        (rule.hypotheses.length === 0 && !state.reporter) ||
+        this.holds({ rule, base, frame, context, outsideInDontRw: outsideIn ? dontRw : undefined }, iff, limit)
+      ) {
         rule.fires++;
         return rule;
       }
-      if (lhs === undefined) dontRw = this.dontRw;
       lastTried = index;
       limit--;
     }
-    this.dontRw = dontRw;
-    this.reachedEnd = lastTried === rules.length - 1;
-    return undefined;
+    const failure = lastTried === rules.length - 1 ? TRIED_LAST : SKIPPED_LAST;
+    return dontRw === given ? failure : { ...failure, dontRw };
   }
 
-  private giveUp(dontRw: DontRw): undefined {
-    this.rewriter.reachLimit();
-    this.dontRw = dontRw;
-    this.reachedEnd = false;
-    return undefined;
-  }
-
-  private applies(
-    rule: Rule,
-    head: Head,
-    outsideIn: boolean,
-    base: number,
-    frame: number,
-    dontRw: DontRw,
-    context: Context,
-    iff: boolean,
-    limit: number,
-  ): boolean {
-    const { matcher, rewriter } = this;
-    const { reporter } = rewriter;
-    if (rule.readsContext) context = matcher.withUncoveredFacts(context);
+  /** Whether the hypotheses of a rule that matched can be relieved. */
+  private holds(matched: Match & { readonly base: number }, iff: boolean, limit: number): boolean {
+    const { matcher } = this;
+    const { reporter } = this.state;
+    const { rule, base, frame, outsideInDontRw } = matched;
+    const context = rule.readsContext ? matcher.withUncoveredFacts(matched.context) : matched.context;
     if (rule.freeVariables.length > 0)
       this.workspace.stack.cells.set(rule.freeVariables, frame + rule.slots.size - rule.freeVariables.length);
-    const attempt = reporter?.attempt(rule, this.callAt(head, base), frame, context, iff);
+    const attempt = reporter?.attempt(rule, this.callAt(rule.lhs.head, base), frame, context, iff);
     if (attempt) reporter!.observer.tried?.(attempt);
-    if (rule.meta) return this.runMeta(rule, this.callAt(head, base), { dontRw, context, iff, limit }, attempt);
     if (rule.name === FORCE_FAILED) throw this.forceFailure(base);
-    const failed = this.hypotheses.relieveAll(
-      { rule, base, frame, context, attempt, outsideInDontRw: outsideIn ? dontRw : undefined },
-      0,
-      limit,
-    );
+    const failed = this.hypotheses.relieveAll({ rule, base, frame, context, attempt, outsideInDontRw }, 0, limit);
     if (attempt && failed) reporter!.observer.failed?.(attempt, failed);
-    else if (attempt) reporter!.observer.applied?.(attempt, reporter!.shown(matcher.instantiate(rule.rhs!, frame)));
+    else if (attempt) reporter!.observer.applied?.(attempt, reporter!.shown(matcher.instantiate(rule.rhs, frame)));
     return failed === undefined;
   }
 
-  private runMeta(rule: Rule, term: Term, call: MetaCall, attempt: Attempt | undefined): boolean {
-    const result = rule.meta!(term, call);
-    this.metaResult = result;
-    this.dontRw = call.dontRw;
-    const { reporter } = this.rewriter;
+  private runMeta(rule: MetaRule, term: Term, call: MetaCall): Term {
+    const { reporter } = this.state;
+    const attempt = reporter?.attempt(rule, term, undefined, call.context, call.iff);
+    if (attempt) reporter!.observer.tried?.(attempt);
+    const result = rule.run(term, call);
+    if (result !== term) rule.fires++;
     if (attempt && result === term) reporter!.observer.failed?.(attempt, "unchanged");
     else if (attempt) reporter!.observer.applied?.(attempt, reporter!.shown(result));
-    return result !== term;
+    return result;
   }
 
-  private reportSkipped(rule: Rule, head: Head, base: number, frame: number, context: Context, iff: boolean): void {
-    const reporter = this.rewriter.reporter!;
-    const matches = rule.iffOnly && !iff && this.matcher.matchCall(rule.lhs!, base, frame);
-    const attempt = reporter.attempt(rule, this.callAt(head, base), matches ? frame : undefined, context, iff);
+  private reportSkipped(rule: RewriteRule, base: number, frame: number, context: Context, iff: boolean): void {
+    const reporter = this.state.reporter!;
+    const matches = rule.iffOnly && !iff && this.matcher.matchCall(rule.lhs, base, frame);
+    const attempt = reporter.attempt(rule, this.callAt(rule.lhs.head, base), matches ? frame : undefined, context, iff);
     reporter.observer.skipped!(attempt, matches ? "needs-iff" : "mismatch");
   }
 

@@ -25,15 +25,17 @@ function needlessExports(modules, entries) {
   });
 }
 
-/** Types are erased, so a cycle through `import type` is none. */
-function cycles(modules) {
+/** Types are erased, so by default a cycle through `import type` is none. */
+function cycles(modules, counts = ({ isEager }) => isEager) {
   const done = new Set();
   const visit = (path, open) => {
     if (open.includes(path)) return [[...open.slice(open.indexOf(path)), path].join(" -> ")];
     if (done.has(path)) return [];
     done.add(path);
-    const eager = modules.get(path).imports.filter(({ isEager }) => isEager);
-    return eager.flatMap((found) => visit(found.path, [...open, path]));
+    return modules
+      .get(path)
+      .imports.filter(counts)
+      .flatMap((found) => visit(found.path, [...open, path]));
   };
   return [...modules.keys()].flatMap((path) => visit(path, []));
 }
@@ -51,6 +53,11 @@ describe("the source", () => {
   it("has no file that the bundles leave out", () => assert.deepEqual(unreached(modules, entries), []));
   it("exports nothing that no other file imports", () => assert.deepEqual(needlessExports(modules, entries), []));
   it("has no import cycle", () => assert.deepEqual(cycles(modules), []));
+
+  it("has none in the rewriter, even of types", () => {
+    const isOfRewriter = ({ path }) => path.startsWith(join("server", "src", "rewrite"));
+    assert.deepEqual(cycles(modules, isOfRewriter), []);
+  });
 
   it("would be caught at each of these", () => {
     const [a, b, c] = ["a", "b", "c"].map((name) => join("server", "src", `${name}.ts`));

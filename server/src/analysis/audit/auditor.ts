@@ -2,7 +2,7 @@ import { equal } from "../../logic/equality";
 import { NIL } from "../../logic/symbols";
 import { nth, type Value } from "../../logic/values";
 import type { Attempt, Observer, StepKind } from "../../rewrite/observer";
-import type { Ending } from "../../rewrite/outcome";
+import type { Ending } from "../../rewrite/ending";
 import { prove, type ProveOptions } from "../../rewrite/prove";
 import { Stop } from "../../rewrite/stop";
 import type { Interrupt } from "../../rewrite/workspace";

@@ -51,7 +51,7 @@ export class Polynomials {
     const left = vocabulary.asBit(store.arg(gate, 0));
     const right = vocabulary.asBit(store.arg(gate, 1));
     if (!left || !right || left === right || !this.isVariable(left) || !this.isVariable(right)) return undefined;
-    return store.call(store.headOf(gate), Math.max(left, right), Math.min(left, right));
+    return store.call(store.headOf(gate), left > right ? left : right, left > right ? right : left);
   }
 
   private isVariable(bit: Term): boolean {

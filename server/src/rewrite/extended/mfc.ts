@@ -3,11 +3,11 @@ import { acl2 } from "../../logic/standard-packages";
 import { fromBoolean, NIL, Sym, symbol, T } from "../../logic/symbols";
 import { car, cdr, cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
 import { REWRITE_ALL } from "../dont-rw";
+import type { Engine } from "../engine";
 import { factsOf } from "../facts";
 import { conjunctsOf } from "../formula-walks";
 import { Mode } from "../mode";
 import { IFF, IMPLIES, NOT } from "../names";
-import type { Rewriter } from "../rewriter";
 import type { RuleIndex } from "../rule-index";
 import type { Term } from "../terms/store";
 import { unwrapped } from "../terms/wrappers";
@@ -31,11 +31,11 @@ const ACCESSORS = new Map([
 export class MetaContext {
   readonly featuresUsed = new Set<string>();
   /** The hypotheses being relieved, outermost first. */
-  readonly ancestors: Term[] = [];
+  private readonly ancestors: Term[] = [];
   private readonly sites: Site[] = [];
 
   constructor(
-    private readonly rewriter: Rewriter,
+    private readonly engine: Engine,
     private readonly index: RuleIndex,
     private readonly conjecture: Value,
   ) {
@@ -52,7 +52,8 @@ export class MetaContext {
       "mfc-world": () => WORLD,
       "mfc-rdepth": () => this.site.limit,
     };
-    const { natives } = rewriter.workspace;
+    engine.state.ancestors = this.ancestors;
+    const { natives } = engine.workspace;
     for (const [name, answer] of Object.entries(answers)) natives.set(acl2(name), this.asFact(name, answer));
     natives.set(FUNCTION_LEMMAS, (fn) => this.lemmas(fn));
     natives.set(acl2("prelude-mfc-field"), (_record, field, mfc) => this.field(field, mfc));
@@ -60,7 +61,7 @@ export class MetaContext {
 
   at<Result>(site: Site, feature: string, work: () => Result): Result {
     this.featuresUsed.add(feature);
-    this.rewriter.workspace.computations++;
+    this.engine.workspace.computations++;
     this.sites.push(site);
     const result = work();
     this.sites.pop();
@@ -71,7 +72,7 @@ export class MetaContext {
     this.ancestors.push(hypothesis);
     const result = this.rewriteAside(hypothesis, true);
     this.ancestors.pop();
-    return this.rewriter.workspace.store.isNonNil(result);
+    return this.engine.workspace.store.isNonNil(result);
   }
 
   private get site(): Site {
@@ -87,7 +88,10 @@ export class MetaContext {
       this.featuresUsed.add(feature);
       const result = answer(...args);
       const question = cons(acl2(feature), fromArray(args.slice(0, args.indexOf(MFC)).map(quote)));
-      this.rewriter.reporter?.tookFact(question, name === "mfc-ts-fn" ? typeSetForm(result as number) : quote(result));
+      this.engine.state.reporter?.tookFact(
+        question,
+        name === "mfc-ts-fn" ? typeSetForm(result as number) : quote(result),
+      );
       return result;
     };
   }
@@ -97,13 +101,13 @@ export class MetaContext {
     const name = field instanceof Sym && mfc === MFC ? field.name.toLowerCase() : "";
     if (name === "rcnst") return MFC;
     if (name === "obj") return acl2("?");
-    const accessor = this.rewriter.workspace.natives.get(acl2(`mfc-${ACCESSORS.get(name) ?? name}`));
+    const accessor = this.engine.workspace.natives.get(acl2(`mfc-${ACCESSORS.get(name) ?? name}`));
     if (accessor) return accessor(mfc);
     throw new EvaluationError("unknown", acl2("access"), "Only ACL2 has this field.");
   }
 
   private typesHere(...more: Term[]): TypeReasoner {
-    return new TypeReasoner(this.rewriter.workspace.store, [...more, ...this.site.facts()]);
+    return new TypeReasoner(this.engine.workspace.store, [...more, ...this.site.facts()]);
   }
 
   /** Entries `(term type-set . nil)`, where ACL2 has a record of the rules used. */
@@ -113,7 +117,7 @@ export class MetaContext {
   }
 
   private refutes(term: Term): boolean {
-    return isLinearlyContradictory(this.rewriter.workspace.store, [term, ...this.site.facts()], this.typesHere(term));
+    return isLinearlyContradictory(this.engine.workspace.store, [term, ...this.site.facts()], this.typesHere(term));
   }
 
   private rewrite(term: Value, alist: Value, relation: Value): Value {
@@ -128,24 +132,24 @@ export class MetaContext {
 
   /** As for a hypothesis: the context is not reworked, and the backchain limit bounds the depth. */
   private rewriteAside(term: Term, iff: boolean): Term {
-    const { rewriter, site } = this;
-    const { mode } = rewriter;
-    const { backchainLimit, backchainLimitThrows } = rewriter.workspace.world.rp;
-    if (mode.reworksContext) rewriter.mode = new Mode(acl2("mfc-rw"), false, backchainLimitThrows);
-    const result = rewriter.rewrite(
+    const { engine, site } = this;
+    const { mode } = engine.state;
+    const { backchainLimit, backchainLimitThrows } = engine.workspace.world.rp;
+    if (mode.reworksContext) engine.state.mode = new Mode(acl2("mfc-rw"), false, backchainLimitThrows);
+    const result = engine.rewrite(
       site.restore(term),
       REWRITE_ALL,
       site.context,
       iff,
       Math.min(site.limit - 1, backchainLimit),
     );
-    rewriter.mode = mode;
+    engine.state.mode = mode;
     return this.decided(result, iff);
   }
 
   /** ACL2's rewriter also reasons about types and inequalities, and code that was written for it counts on that. */
   private decided(term: Term, iff: boolean): Term {
-    const { store } = this.rewriter.workspace;
+    const { store } = this.engine.workspace;
     if (store.isConstant(term)) return term;
     const bare = unwrapped(store, term);
     const types = this.typesHere();
@@ -165,17 +169,17 @@ export class MetaContext {
   }
 
   private negatedAncestors(): Value {
-    const { rewriter, site } = this;
+    const { engine, site } = this;
     // No memo key holds the answer. Only the mode tells the goal from a hypothesis, and only above the backchain limit.
-    if (!rewriter.mode.reworksContext || site.limit <= rewriter.workspace.world.rp.backchainLimit)
-      rewriter.stopMemoizing();
+    if (!engine.state.mode.reworksContext || site.limit <= engine.workspace.world.rp.backchainLimit)
+      engine.state.memo.keepsResults = false;
     return fromArray(this.ancestors.map((term) => negated(site.show(term))).reverse());
   }
 
   private lemmas(fn: Value): Value {
-    const records = fn instanceof Sym ? lemmasOf(fn, this.index, this.rewriter.workspace) : NIL;
+    const records = fn instanceof Sym ? lemmasOf(fn, this.index, this.engine.workspace) : NIL;
     this.featuresUsed.add(LEMMAS_FEATURE);
-    this.rewriter.reporter?.tookFact(list(acl2("getpropc"), quote(fn), quote(acl2("lemmas"))), quote(records));
+    this.engine.state.reporter?.tookFact(list(acl2("getpropc"), quote(fn), quote(acl2("lemmas"))), quote(records));
     return records;
   }
 }

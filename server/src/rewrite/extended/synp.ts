@@ -8,6 +8,7 @@ import type { Context } from "../context";
 import { variablesOf } from "../formula-walks";
 import { blame } from "../lisp-errors";
 import type { RuleReading } from "../rule-reading";
+import type { ExtendedTest } from "../rules";
 import { Stop } from "../stop";
 import { isSyntaxTest } from "../syntaxp";
 import type { Term } from "../terms/store";
@@ -21,9 +22,6 @@ const PLACEHOLDERS = new Map<Value, Value>([
 ]);
 
 const BAD_CHOICE = "Its bind-free must give an alist that binds only the free variables that it declares.";
-
-/** Yields once for each way in which the hypothesis holds, with the bindings set at `frame`, giving its Lisp answer. */
-export type ExtendedTest = (call: Term, frame: number, context: Context, limit: number) => Iterable<Value>;
 
 export function isBindFree(hypothesis: Value): boolean {
   return isSyntaxTest(hypothesis) && nth(1, nth(1, hypothesis)) !== NIL;

@@ -4,15 +4,15 @@ import { fromBoolean, NIL, T } from "../../logic/symbols";
 import { fromArray, list, toArray, type Value } from "../../logic/values";
 import { Context } from "../context";
 import { first, rest } from "../dont-rw";
-import type { Rewriter } from "../rewriter";
+import type { Engine } from "../engine";
 import { NO_TERM } from "../terms/store";
 
 /** What takes `rp-state` and has an attachment in ACL2, which we do not run. */
 const DISPATCHERS = ["rp-rw-meta-rule", "rp-rw-preprocessor", "rp-rw-postprocessor"];
 
 /** Answers what meta functions and processors ask of `rp-state`: the limits, the recent terms, and rewriting itself. */
-export function offerRpState(rewriter: Rewriter): void {
-  const { natives, world, store, loader, solidViews, recentTerms } = rewriter.workspace;
+export function offerRpState(engine: Engine): void {
+  const { natives, world, store, loader, solidViews, recentTerms } = engine.workspace;
   const { stepLimit, backchainLimit, backchainLimitThrows } = world.rp;
 
   function contextOf(facts: Value): Context {
@@ -22,7 +22,7 @@ export function offerRpState(rewriter: Rewriter): void {
   /** In every release the last arguments are the limit, `rp-state` and `state`. */
   function rewrite(term: Value, dontRw: Value, context: Context, iff: boolean, more: readonly Value[]): Value {
     const limit = Math.min(Number(more.at(-3)), stepLimit);
-    return solidViews.show(rewriter.rewrite(loader.load(term, "rp-term"), dontRw, context, iff, limit));
+    return solidViews.show(engine.rewrite(loader.load(term, "rp-term"), dontRw, context, iff, limit));
   }
 
   const answers: Record<string, NativeFunction> = {

@@ -20,7 +20,7 @@ export function isSmallNatural(value: Value): value is number {
 export class Constants {
   /** Numbers tend to come in runs, so neighbours share a block and need no entry each in a table. */
   private readonly blocks = new TermStack();
-  private readonly blockPlaces = new IdTable();
+  private readonly blockPlaces = new IdTable<number>();
   /** The first cons with each sketch. Most lists differ early, so most are never hashed to their ends. */
   private readonly bySketch = new IdTable();
   private readonly byHash = new IdTable();

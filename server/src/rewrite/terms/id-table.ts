@@ -1,8 +1,10 @@
+import type { Term } from "./layout";
+
 /**
  * An open-addressed table of positive ids by hash. The caller decides which candidate is the right one:
  * `for (let slot = table.first(hash); table.idAt(slot) !== 0; slot = table.next(slot, hash))`.
  */
-export class IdTable {
+export class IdTable<Id extends number = Term> {
   private slots = new Int32Array(512);
   private count = 0;
 
@@ -15,18 +17,18 @@ export class IdTable {
     return this.seek(slot + 2, hash);
   }
 
-  idAt(slot: number): number {
-    return this.slots[slot + 1];
+  idAt(slot: number): Id {
+    return this.slots[slot + 1] as Id;
   }
 
   /** Fills the empty slot at which a search ended. */
-  put(slot: number, hash: number, id: number): void {
+  put(slot: number, hash: number, id: Id): void {
     this.slots[slot] = hash;
     this.slots[slot + 1] = id;
     if (++this.count * 3 > this.slots.length) this.grow();
   }
 
-  replace(slot: number, id: number): void {
+  replace(slot: number, id: Id): void {
     this.slots[slot + 1] = id;
   }
 

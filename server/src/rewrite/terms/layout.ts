@@ -5,10 +5,21 @@
 // The cells in brackets are there only for some terms. A leaf has its value in place of arguments. The note
 // of a term that holds a side-condition is its form without them, and that of a `falist` is the version of its shadow.
 
-/** Equal terms are `===`. */
-export type Term = number;
+declare const IS_TERM: unique symbol;
 
-export const NO_TERM = 0;
+/** Equal terms are `===`. The mark exists only for the type checker, so that no other number passes for a term. */
+export type Term = number & { readonly [IS_TERM]: true };
+
+export const NO_TERM = 0 as Term;
+
+/** An `Int32Array` of terms. A new one is full of NO_TERM. */
+export interface TermArray<Cell extends number = Term> extends Int32Array<ArrayBuffer> {
+  [index: number]: Cell;
+}
+
+export function termArray<Cell extends number = Term>(length: number): TermArray<Cell> {
+  return new Int32Array(length) as TermArray<Cell>;
+}
 
 export const NEXT_SIBLING = -1;
 export const FIRST_PARENT = 1;

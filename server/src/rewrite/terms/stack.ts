@@ -1,9 +1,9 @@
-import type { Term } from "./store";
+import { type Term, termArray } from "./layout";
 
 /** Holds the arguments of calls that are not interned yet, and the bindings of rules, so that neither allocates. */
-export class TermStack {
+export class TermStack<Cell extends number = Term> {
   /** Replaced when it grows, so read it again after any call that may push. */
-  cells = new Int32Array(1024);
+  cells = termArray<Cell>(1024);
   top = 0;
 
   /** Makes room for `count` terms and gives the place of the first. */
@@ -14,11 +14,11 @@ export class TermStack {
     return base;
   }
 
-  push(term: Term): void {
+  push(term: Cell): void {
     this.set(this.reserve(1), term);
   }
 
-  set(place: number, term: Term): void {
+  set(place: number, term: Cell): void {
     this.cells[place] = term;
   }
 
@@ -30,7 +30,7 @@ export class TermStack {
   }
 
   private grow(): void {
-    const cells = new Int32Array(4 * this.top);
+    const cells = termArray<Cell>(4 * this.top);
     cells.set(this.cells);
     this.cells = cells;
   }

@@ -21,6 +21,8 @@ import {
   NEXT_SIBLING,
   NO_TERM,
   type Term,
+  type TermArray,
+  termArray,
   VALUE,
   VARIABLE,
 } from "./layout";
@@ -54,8 +56,8 @@ export class TermStore {
   private readonly heads: Head[] = [];
   private readonly headsByName = new Map<Sym, Head[]>();
   private readonly wrapperHeads = new Map<Sym, Head>();
-  private scratch = new Int32Array(16);
-  private readonly shortArguments = new Int32Array(2);
+  private scratch = termArray(16);
+  private readonly shortArguments = termArray(2);
 
   readonly ifHead: Head;
   readonly notHead: Head;
@@ -120,13 +122,13 @@ export class TermStore {
   }
 
   callOf(head: Head, args: readonly Term[]): Term {
-    if (args.length > this.scratch.length) this.scratch = new Int32Array(2 * args.length);
+    if (args.length > this.scratch.length) this.scratch = termArray(2 * args.length);
     for (let index = 0; index < args.length; index++) this.scratch[index] = args[index];
     return this.intern(head, this.scratch, 0, true);
   }
 
   /** The call whose arguments start at `args[from]`. Unless `create` is set, NO_TERM when it does not exist yet. */
-  intern(head: Head, args: Int32Array, from: number, create: boolean): Term {
+  intern(head: Head, args: TermArray, from: number, create: boolean): Term {
     const { arity } = head;
     return create && (arity === 1 || arity === 2)
       ? this.shortCall(head, args[from], args[from + arity - 1])
@@ -145,14 +147,18 @@ export class TermStore {
     cells[term + ARGUMENTS] = first;
     cells[end - 1] = last;
     this.size = end + head.noteCells + (header & HAS_SIDE_CONDITION);
-    return (cells[youngest + FIRST_PARENT] = term);
+    return (cells[youngest + FIRST_PARENT] = term) as Term;
   }
 
   private laterParent(head: Head, first: Term, last: Term, youngest: Term): Term {
     const { cells, shortArguments } = this;
     const lastCell = ARGUMENTS + head.arity - 1;
     let chained = 0;
-    for (let parent = cells[youngest + FIRST_PARENT]; parent !== NO_TERM; parent = this.siblingOf(parent), chained++) {
+    for (
+      let parent = this.termIn(youngest + FIRST_PARENT);
+      parent !== NO_TERM;
+      parent = this.siblingOf(parent), chained++
+    ) {
       if (this.hasHead(parent, head) && cells[parent + ARGUMENTS] === first && cells[parent + lastCell] === last)
         return parent;
     }
@@ -163,13 +169,13 @@ export class TermStore {
       : this.addParent(youngest, head, shortArguments, 0);
   }
 
-  private internAny(head: Head, args: Int32Array, from: number, create: boolean): Term {
+  private internAny(head: Head, args: TermArray, from: number, create: boolean): Term {
     let youngest = this.nil;
     for (let index = 0; index < head.arity; index++) {
       if (args[from + index] > youngest) youngest = args[from + index];
     }
     let chained = 0;
-    for (let parent = this.cells[youngest + FIRST_PARENT]; parent !== NO_TERM; parent = this.siblingOf(parent)) {
+    for (let parent = this.termIn(youngest + FIRST_PARENT); parent !== NO_TERM; parent = this.siblingOf(parent)) {
       if (this.isCall(parent, head, args, from)) return parent;
       chained++;
     }
@@ -186,7 +192,7 @@ export class TermStore {
   }
 
   arg(term: Term, index: number): Term {
-    return this.cells[term + ARGUMENTS + index];
+    return this.cells[term + ARGUMENTS + index] as Term;
   }
 
   args(term: Term): Term[] {
@@ -245,24 +251,28 @@ export class TermStore {
     if ((this.cells[term] & HAS_SIDE_CONDITION) === 0) return term;
     const head = this.headOf(term);
     const cache = term + ARGUMENTS + head.arity;
-    if (this.cells[cache] !== NO_TERM) return this.cells[cache];
+    if (this.cells[cache] !== NO_TERM) return this.termIn(cache);
     const result = head.kind === "wrapper" ? this.stripped(this.arg(term, 0)) : this.strippedCall(term, head);
     return (this.cells[cache] = result);
   }
 
   private strippedCall(term: Term, head: Head): Term {
     for (let index = 0; index < head.arity; index++) this.stripped(this.arg(term, index));
-    if (head.arity > this.scratch.length) this.scratch = new Int32Array(2 * head.arity);
+    if (head.arity > this.scratch.length) this.scratch = termArray(2 * head.arity);
     // The first pass filled every cache, so this one leaves the scratch space alone.
     for (let index = 0; index < head.arity; index++) this.scratch[index] = this.stripped(this.arg(term, index));
     return this.intern(head, this.scratch, 0, true);
   }
 
-  private siblingOf(parent: Term): Term {
-    return this.cells[parent] & HAS_SIBLING ? this.cells[parent + NEXT_SIBLING] : NO_TERM;
+  private termIn(cell: number): Term {
+    return this.cells[cell] as Term;
   }
 
-  private isCall(term: Term, head: Head, args: Int32Array, from: number): boolean {
+  private siblingOf(parent: Term): Term {
+    return this.cells[parent] & HAS_SIBLING ? this.termIn(parent + NEXT_SIBLING) : NO_TERM;
+  }
+
+  private isCall(term: Term, head: Head, args: TermArray, from: number): boolean {
     const { cells } = this;
     if (cells[term] >> FLAG_BITS !== head.index) return false;
     for (let index = 0; index < head.arity; index++) {
@@ -271,7 +281,7 @@ export class TermStore {
     return true;
   }
 
-  private internByHash(head: Head, args: Int32Array, from: number, create: boolean): Term {
+  private internByHash(head: Head, args: TermArray, from: number, create: boolean): Term {
     const { overflow } = this;
     let hash = head.index;
     for (let index = 0; index < head.arity; index++) hash = mix(hash, args[from + index]);
@@ -285,12 +295,12 @@ export class TermStore {
     return term;
   }
 
-  private addParent(youngest: Term, head: Head, args: Int32Array, from: number): Term {
-    const term = this.addCall(head, args, from, this.cells[youngest + FIRST_PARENT]);
+  private addParent(youngest: Term, head: Head, args: TermArray, from: number): Term {
+    const term = this.addCall(head, args, from, this.termIn(youngest + FIRST_PARENT));
     return (this.cells[youngest + FIRST_PARENT] = term);
   }
 
-  private addCall(head: Head, args: Int32Array, from: number, sibling: Term): Term {
+  private addCall(head: Head, args: TermArray, from: number, sibling: Term): Term {
     if (this.size + OVERHEAD + head.arity > this.cells.length) this.grow(OVERHEAD + head.arity);
     const { cells } = this;
     let header = head.header;
@@ -298,7 +308,7 @@ export class TermStore {
       cells[this.size++] = sibling;
       header |= HAS_SIBLING;
     }
-    const term = this.size;
+    const term = this.size as Term;
     for (let index = 0; index < head.arity; index++) {
       const argument = args[from + index];
       cells[term + ARGUMENTS + index] = argument;
@@ -310,7 +320,7 @@ export class TermStore {
   }
 
   private addLeaf(headIndex: number, value: Value): Term {
-    const term = this.size;
+    const term = this.size as Term;
     if (term + VALUE + 1 > this.cells.length) this.grow(VALUE + 1);
     this.cells[term] = headIndex << FLAG_BITS;
     this.cells[term + VALUE] = isSmallNatural(value) ? value : -this.values.push(value);

@@ -29,10 +29,10 @@ interface Segment {
 
 /** Persistent maps in which extending and looking up take constant time, or logarithmic time after many forks. */
 export class Versions {
-  private readonly bindings = new TermStack();
+  private readonly bindings = new TermStack<number>();
   private readonly segments: Segment[] = [];
   /** By segment and key. */
-  private readonly latest = new IdTable();
+  private readonly latest = new IdTable<Version>();
 
   constructor() {
     this.bindings.reserve(CELLS);
@@ -48,7 +48,7 @@ export class Versions {
     for (; version !== NO_VERSION; version = this.segmentOf(version).base) {
       let binding = this.latest.idAt(this.slotOf(cells[version + SEGMENT], key));
       while (binding > version) binding = cells[binding + SHADOWED];
-      if (binding !== NO_VERSION) return cells[binding + VALUE];
+      if (binding !== NO_VERSION) return cells[binding + VALUE] as Term;
     }
     return NO_TERM;
   }
@@ -78,7 +78,7 @@ export class Versions {
     const segment = { index: this.segments.length, base, last: NO_VERSION };
     this.segments.push(segment);
     for (const old of copied.reverse())
-      this.add(segment, this.bindings.cells[old + KEY], this.bindings.cells[old + VALUE]);
+      this.add(segment, this.bindings.cells[old + KEY] as Term, this.bindings.cells[old + VALUE] as Term);
     return segment;
   }
 

@@ -1,7 +1,7 @@
 import { equal } from "../../logic/equality";
 import { print } from "../../logic/printer";
-import { NIL, Sym } from "../../logic/symbols";
-import { car, cdr, Cons, toArray, type Value } from "../../logic/values";
+import { NIL, Sym, T } from "../../logic/symbols";
+import { car, cdr, Cons, quote, toArray, type Value } from "../../logic/values";
 import { otherRelease } from "../../releases/releases";
 import type { Statement } from "../book";
 import { type BookWorld, type Change, changingTables } from "../book-world";
@@ -47,8 +47,9 @@ export function theoremGoal(context: Context, node: TheoremNode): GoalMaker {
     return (before) => {
       const goal = goalIn(changes.reduce((changed, change) => change(changed), before));
       // Where a formula is split as a whole its openers are proved with it, by a rule that `:runes` leaves out.
-      const openers = goal.rules && release.splitsLambdasIn === "formula" ? split?.functions.map(openerOf) : undefined;
-      const splitConjecture = split && conjoined([split.main, ...(openers ?? [])]);
+      const openers = goal.rules ? (split?.functions.map(openerOf) ?? []) : [quote(T)];
+      const splitConjecture =
+        split && conjoined([split.main, ...(release.splitsLambdasIn === "formula" ? openers : [])]);
       return {
         ...goal,
         splitConjecture,
