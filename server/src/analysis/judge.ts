@@ -90,10 +90,10 @@ export class Judge {
     return this.givenUp.has(theorem);
   }
 
-  /** A certificate says nothing of a query, nor of what ACL2 skips or undoes. */
+  /** A certificate says nothing of a query, nor of what ACL2 skips, undoes or may never come to. */
   isCertified({ event, step }: Theorem): boolean {
     const isSkipped = (step.before as BookWorld).settings.mode === "program" || event.skipProofs;
-    return this.hasCertificate && event.prover !== "query" && !event.expectation && !isSkipped;
+    return this.hasCertificate && event.prover !== "query" && !event.expectation && !event.isGuess && !isSkipped;
   }
 
   /** False when that was known already. */

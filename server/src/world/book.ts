@@ -115,6 +115,8 @@ export interface TheoremEvent extends Located {
   /** `rp` for `defthmrp` and `def-rp-thm`, `query` for `rp-thm`, `acl2` for what ACL2's own prover is to prove. */
   readonly prover: "rp" | "query" | "acl2";
   readonly statement: Statement;
+  /** Whether it is only written inside a form that we cannot expand, which may never state it. */
+  readonly isGuess?: boolean;
   /** The formula before translation, where we have it. */
   readonly written?: Value;
   readonly options?: Options;

@@ -55,12 +55,22 @@ export class Library {
     });
   }
 
-  /** What the certificate of a book is worth. With `text`, only if the book's file has that very text. */
+  /**
+   * What the certificate of a book is worth. With `text`, it is to vouch for each event of that text, local ones too, so
+   * the book's file must have that text, and its local includes and its portcullis must be as they were.
+   */
   standingOf(path: string, text?: string): Standing {
     const standing = this.certificates.standingOf(path);
-    if (standing === "uncertified" || (text !== undefined && text !== this.host.read(path))) return "uncertified";
+    if (standing === "uncertified" || (text !== undefined && !this.isAsCertified(path, text))) return "uncertified";
     const book = this.books.get(path);
     return !book || this.fitsCertificate(book) ? standing : "uncertified";
+  }
+
+  private isAsCertified(path: string, text: string): boolean {
+    const dateOf = (file: string): number => this.host.fileAt?.(file)?.date ?? 0;
+    const sources = this.isSystemBook(path) ? [] : [...this.portcullisOf(path).files.keys()];
+    const isNewer = (file: string): boolean => dateOf(file) > dateOf(certificatePathOf(path));
+    return text === this.host.read(path) && !sources.some(isNewer) && this.certificates.hasItsLocalBooks(path);
   }
 
   /** The books that a certificate lists may all be as they were, while an `include-book` now finds another. */
@@ -133,7 +143,13 @@ export class Library {
     const take = (expansions?: () => Certificate | undefined): IncludedBook =>
       this.takeIn(path, path, (context) => {
         for (const file of [path, certificatePathOf(path)]) context.lookedAt(file);
-        context.include(this.portcullisOf(path));
+        // ACL2 runs the commands that a valid certificate holds, whatever the `.acl2` file says by now.
+        const commands = this.isSystemBook(path) ? undefined : expansions?.()?.commands;
+        context.include(
+          commands
+            ? this.takeIn(`${path}#portcullis`, path, (before) => takeInCommands(before, commands))
+            : this.portcullisOf(path),
+        );
         takeInText(context, { path, text }, expansions);
       });
     let book = take(validCertificate);

@@ -4,8 +4,8 @@ import { T, type Sym } from "../logic/symbols";
 import { fromArray, list, quote, type Value } from "../logic/values";
 import type { BookWorld, Change } from "./book-world";
 import { recordedNamesOf } from "./built-in/recorded";
+import { symbolsIn } from "./forms";
 import type { Library } from "./library";
-import { calls } from "./translation/walks";
 import type { Meaning } from "./world";
 
 // One name has one meaning. Every definer, in the book at hand and in those that it includes, is judged here.
@@ -50,19 +50,32 @@ function noveltyOverBuiltIn(meaning: Meaning, old: Meaning, world: BookWorld, li
 }
 
 /** Whether a built-in name from a library, which a book is free to define, has been used with its built-in meaning. */
-export function wasUsedAsBuiltIn(name: Sym, world: BookWorld, library: Library): boolean {
+export function wasUsedAsBuiltIn(meaning: Meaning, world: BookWorld, library: Library): boolean {
+  const { name } = meaning;
   const { own, included, builtIns } = world.parts;
   const builtIn = builtIns.meaningOf(name);
   if (builtIn?.kind !== "function" || world.meaningOf(name) !== builtIn) return false;
   const theirs = included.books().flatMap((book) => (library.isSystemBook(book.path) ? [] : [...book.names.values()]));
-  return [...own.values(), ...theirs].some((meaning) => {
-    const formula = meaning.kind === "function" || meaning.kind === "theorem" ? meaning.formula : undefined;
-    return formula !== undefined && calls(formula, name);
-  });
+  // The new definition may call itself, but not through other built-in functions.
+  const reached = new Set([
+    ...[...own.values(), ...theirs].flatMap(calleesOf),
+    ...calleesOf(meaning).filter((fn) => fn !== name),
+  ]);
+  for (const fn of reached) {
+    const callee = recordedNamesOf(world.release).recordOf(fn) ? undefined : builtIns.meaningOf(fn);
+    if (callee && callee === world.meaningOf(fn)) for (const next of calleesOf(callee)) reached.add(next);
+  }
+  return reached.has(name);
 }
 
-export function doubtingEarlierUses(name: Sym, library: Library): Change {
-  return (world) => (wasUsedAsBuiltIn(name, world, library) ? world.withAmbiguity(name) : world);
+/** And perhaps other symbols. */
+function calleesOf(meaning: Meaning): Sym[] {
+  const formula = meaning.kind === "function" || meaning.kind === "theorem" ? meaning.formula : undefined;
+  return formula === undefined ? [] : [...symbolsIn(formula)];
+}
+
+export function doubtingEarlierUses(meaning: Meaning, library: Library): Change {
+  return (world) => (wasUsedAsBuiltIn(meaning, world, library) ? world.withAmbiguity(meaning.name) : world);
 }
 
 /** Built-in functions find these by name, so another meaning for one would change theirs. */

@@ -35,6 +35,10 @@ const BOOKS = {
   "the same in a book that is then included": `(defthmrp old (equal (acl2::ifloor$inline x y) (floor (ifix x) (ifix y))) :enable-rules '(acl2::ifloor$inline))
     (include-book "ifloor")
     (defthmrp wrong (equal (acl2::ifloor$inline a b) (floor (ifix a) (ifix b))))`,
+  "a library function that is used through another, and then defined": `(defun half (x) (acl2::logcdr x))
+    (defun acl2::ifloor$inline (x y) (cons x y)) (defthmrp wrong (equal (half 4) '(4 . 2)))`,
+  "a theorem that ACL2 skips, by its table of defaults": `(table acl2::acl2-defaults-table :defun-mode :program)
+    (defthm wrong (equal (car (cons x y)) x) :rule-classes nil)`,
   "an included macro with the name of an event": `(include-book "definline") (acl2::definline f () 1)
     (defthmrp wrong (equal (f) 1))`,
   "the order of ACL2's lists of symbols":

@@ -86,7 +86,7 @@ export class CheckingContext extends Context {
     for (const [index, { name }] of meanings.entries())
       if (novelties[index] === "shadows") this.change((world) => world.withAmbiguity(name));
       else if (novelties[index] === "fresh" && this.meaningOf(name))
-        this.change(doubtingEarlierUses(name, this.library));
+        this.change(doubtingEarlierUses(meanings[index], this.library));
     if (taken.length === 0) return true;
     if (novelties.every((novelty) => novelty === "redundant")) return false;
     const isRefused = novelties.includes("conflict") || taken.length < meanings.length;
@@ -113,7 +113,7 @@ export class CheckingContext extends Context {
     const novelty = this.noveltyOf(meaning);
     if (isNew(novelty)) {
       if (novelty === "shadows") this.change((world) => world.withAmbiguity(name));
-      else if (this.meaningOf(name)) this.change(doubtingEarlierUses(name, this.library));
+      else if (this.meaningOf(name)) this.change(doubtingEarlierUses(meaning, this.library));
       if (source) this.sources.set(name, source);
       checkNewName(this, meaning);
       return meaning;

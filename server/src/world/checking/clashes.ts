@@ -64,12 +64,7 @@ function find(world: BookWorld, library: Library): Clash | undefined {
       if (novelty === "conflict") return { meaning, likeness: "different" };
       const isHidden =
         !meaning.guessed && novelty === "fresh" && builtIns.prevails(meaning.name, world.settings.rpLoaded);
-      if (
-        novelty === "doubtful" ||
-        novelty === "shadows" ||
-        isHidden ||
-        wasUsedAsBuiltIn(meaning.name, earlier, library)
-      )
+      if (novelty === "doubtful" || novelty === "shadows" || isHidden || wasUsedAsBuiltIn(meaning, earlier, library))
         return { meaning, likeness: "unknown" };
     }
   }

@@ -66,7 +66,15 @@ function guess(context: Context, name: Sym, args: Value[], cause: string, statem
   const prover = PROVERS.get(word);
   const written = splitOptions(args).rest[1];
   if (prover && statement)
-    context.emit(() => ({ kind: "theorem", ...context.located(name), name, prover, statement, written }));
+    context.emit(() => ({
+      kind: "theorem",
+      ...context.located(name),
+      name,
+      prover,
+      statement,
+      written,
+      isGuess: true,
+    }));
   if (word === "DEFINE") makeLatestDefine(context, name);
   // A form that is wrong defines nothing, so nothing that uses its names is to be checked.
   const { functions, others } =

@@ -1,4 +1,4 @@
-import { rp } from "../../logic/standard-packages";
+import { acl2, rp } from "../../logic/standard-packages";
 import { isKeyword, keyword, NIL } from "../../logic/symbols";
 import { car, cdr, Cons, type Value } from "../../logic/values";
 import { changingTables } from "../book-world";
@@ -42,6 +42,8 @@ const PUTS: ReadonlyMap<Value, Put> = new Map<Value, Put>([
 
 function table({ context, args: [name, key, value, operation = keyword("put")] }: EventCall): void {
   noteTable(context, name, key, value);
+  if (name === acl2("acl2-defaults-table") && key === keyword("defun-mode") && value !== undefined)
+    context.set({ mode: evaluate(context, value) === keyword("program") ? "program" : "logic" });
   const put = PUTS.get(name);
   if (!put || value === undefined) return;
   const change = operation === keyword("put") ? put(evaluate(context, key), evaluate(context, value)) : undefined;

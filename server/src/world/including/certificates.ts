@@ -36,6 +36,8 @@ interface Fitting {
   readonly own: Listed;
   /** The books that must still be as they were. */
   readonly below: readonly Listed[];
+  /** Those that were included only locally, here or below. */
+  readonly local: readonly Listed[];
   readonly restsOnTrust: boolean;
 }
 
@@ -78,6 +80,11 @@ export class Certificates {
     return this.fittingOf(path)?.below.some((book) => book.hash === hash) ?? false;
   }
 
+  /** ACL2 does not look at those when it includes a book, but the book's local events were about them. */
+  hasItsLocalBooks(path: string): boolean {
+    return this.fittingOf(path)?.local.every((book) => this.isAsListed(book)) ?? false;
+  }
+
   /** Forgets what was read from some files. */
   forget(changed: ReadonlySet<string>): void {
     const projects = this.around.host.projects?.();
@@ -116,6 +123,9 @@ export class Certificates {
     return {
       own: { path, hash: own.hash, takesOnTrust: own.takesOnTrust },
       below: below.map((book) => this.listedAs(book, own, path)),
+      local: others
+        .filter((book) => book.isLocal && book.dir !== "SYSTEM")
+        .map((book) => this.listedAs(book, own, path)),
       restsOnTrust: books.some((book) => book.takesOnTrust),
     };
   }
