@@ -28,8 +28,17 @@ async function edit(name: EditName, editor: TextEditor): Promise<void> {
   const span = { start: document.offsetAt(selection.start), end: document.offsetAt(selection.end) };
   const done = restructure(name, document.getText(), span);
   if (!done) return;
-  const range = new Range(document.positionAt(done.edit.start), document.positionAt(done.edit.end));
-  if (await editor.edit((builder) => builder.replace(range, done.edit.text))) placeCursors(editor, [done.cursor]);
+  const version = document.version + 1;
+  const isDone = await editor.edit((builder) => {
+    for (const { start, end, text } of done.edits) {
+      // Only an insertion pushes the cursor along.
+      if (start === end && done.cursor > start) builder.insert(document.positionAt(start), text);
+      else builder.replace(new Range(document.positionAt(start), document.positionAt(end)), text);
+    }
+  });
+  const isInPlace = editor.selection.isEmpty && document.offsetAt(editor.selection.active) === done.cursor;
+  // The user may have typed on meanwhile.
+  if (isDone && !isInPlace && document.version === version) placeCursors(editor, [done.cursor]);
 }
 
 function placeCursors(editor: TextEditor, offsets: readonly number[]): void {

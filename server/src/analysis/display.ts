@@ -15,7 +15,7 @@ const BLOCK = { calls: 120, maxLength: 2400 };
 export class Display {
   private readonly options: PrintOptions;
 
-  constructor({ packages, packageName }: World) {
+  constructor({ packages, packageName }: Pick<World, "packages" | "packageName">) {
     this.options = { packages, packageName };
   }
 

@@ -36,8 +36,11 @@ export function fileHost({ systemBooks, openText }: FileHostOptions = {}): BookH
       const stats = regularFile(path);
       return openText?.(path) ?? (stats && `${stats.ino} ${stats.mtimeMs} ${stats.size}`);
     },
-    // An installation may be a tree of links, and its books are known by their places in it.
-    realPathOf: (path) => (isInside(systemFolder() ?? "\0", path) ? path : realPath(path)),
+    realPathOf(path) {
+      // An installation may be a tree of links, and its books are known by their places in it.
+      const system = systemFolder();
+      return system !== undefined && isInside(system, path) ? path : realPath(path);
+    },
     fileAt(path) {
       const [stats, open] = [regularFile(path), openText?.(path)];
       if (!stats || (open !== undefined && open !== readText(path))) return undefined;

@@ -30,7 +30,7 @@ export function structure({ connection, client, commands, hasExplorer }: Service
         end: document.offsetAt(end ?? position),
       });
       if (!done) return null;
-      const edits = [{ range: rangeOf(document, done.edit), newText: done.edit.text }];
+      const edits = done.edits.map((change) => ({ range: rangeOf(document, change), newText: change.text }));
       const edited = TextDocument.create(uri, document.languageId, 0, TextDocument.applyEdits(document, edits));
       const edit = editFor({ documentChanges: [{ textDocument: { uri, version: document.version }, edits }] }, client);
       if (!(await connection.workspace.applyEdit(edit))?.applied) return null;

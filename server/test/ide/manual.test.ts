@@ -221,6 +221,7 @@ for (const [release, books] of [
     it("has the definition and the topic of names from ACL2, std and RP-Rewriter", () => {
       const { hover } = editorAt(undefined, tools[books], release);
       assert.match(hover("(defun f (x) ($0nthcdr 1 x))"), /\(defun nthcdr \(n l\)[^]*:guard[^]*Common Lisp function/);
+      assert.match(hover("($0verify-guards f)"), /\(defmacro verify-guards [^]*verify-guards-fn/);
       assert.match(hover("(defun f (x) ($0b* () x))"), /\(defmacro b\*[^]*binder/);
       assert.match(hover("(defun f (x) ($0rp-termp x))"), /from aux-functions.lisp[^]*\(define rp-termp \(term\)/);
       assert.match(hover("($0defthmrp a t)"), /\n---\n[^]*defthm/i);

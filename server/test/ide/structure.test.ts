@@ -14,7 +14,7 @@ function edited(name, marked) {
   const text = marked.replaceAll("‸", "");
   const start = marked.indexOf("‸");
   const done = restructure(name, text, { start, end: Math.max(start, marked.lastIndexOf("‸") - 1) });
-  return done && withCursor(applyEdits(text, [done.edit]), done.cursor);
+  return done && withCursor(applyEdits(text, done.edits), done.cursor);
 }
 
 describe("moving by form", () => {
@@ -84,7 +84,7 @@ describe("editing by form", () => {
       fc.property(list, fc.nat(), fc.constantFrom(...EDIT_NAMES), (text, place, name) => {
         const start = place % (text.length + 1);
         const done = restructure(name, text, { start, end: start });
-        const result = done ? applyEdits(text, [done.edit]) : text;
+        const result = done ? applyEdits(text, done.edits) : text;
         assert.ok(
           readForms(result).every(({ problem }) => !problem),
           result,

@@ -33,7 +33,7 @@ export function entryFor(book: Book, meaning: Meaning, world: World, files: File
 function unwritten(meaning: Meaning, world: World): string {
   // In the package that it was written in, its variables need no prefix.
   const home = meaning.name.packageName === "COMMON-LISP" ? "ACL2" : meaning.name.packageName;
-  const display = new Display({ ...world, packages: world.packages, packageName: home });
+  const display = new Display({ packages: world.packages, packageName: home });
   const part = (label: string, term: Value | undefined, iff = false): string[] =>
     term === undefined ? [] : [label, codeBlock(display.block(term, { wrappers: true, iff }))];
   if (meaning.kind === "theorem") return part("It states", meaning.formula, true).join("\n\n");

@@ -14,12 +14,14 @@ export interface WrittenEvent extends Span {
 interface Opening {
   readonly word: string;
   readonly start: number;
-  readonly indentation: number;
+  /** The least counts: one marked for the logic, and else the outermost. */
+  readonly rank: number;
 }
 
 const OPENING = /^([ \t]*)\((?:[\w-]+::)?(def[^\s()]*)\s+(?:[\w-]+::)?([^\s()"';]+)/gim;
 /** The lines before it make a definition one for raw Lisp alone. */
 const FOR_RAW_LISP = /#(-acl2-loop-only|\+\(and[^\n]*\(not acl2-loop-only\)[^\n]*)\s*$/i;
+const FOR_LOGIC = /#\+acl2-loop-only\s*$/i;
 
 type Index = ReadonlyMap<string, readonly Opening[]>;
 
@@ -33,8 +35,10 @@ function indexOf(host: BookHost, path: string): Index {
   const text = host.read(path) ?? "";
   const found = new Map<string, Opening[]>();
   for (const { index: line, 1: margin, 2: word, 3: name } of text.matchAll(OPENING)) {
-    if (FOR_RAW_LISP.test(text.slice(Math.max(0, line - 80), line))) continue;
-    const opening = { word: word.toLowerCase(), start: line + margin.length, indentation: margin.length };
+    const above = text.slice(Math.max(0, line - 80), line);
+    if (FOR_RAW_LISP.test(above)) continue;
+    const rank = FOR_LOGIC.test(above) ? -1 : margin.length;
+    const opening = { word: word.toLowerCase(), start: line + margin.length, rank };
     found.set(name.toLowerCase(), [...(found.get(name.toLowerCase()) ?? []), opening]);
   }
   // Cloned, since a name that is a slice of the text would keep all of it in memory.
@@ -43,7 +47,7 @@ function indexOf(host: BookHost, path: string): Index {
   return index;
 }
 
-/** The event for a name in the first of some files that has one. In a file, the outermost counts. */
+/** The event for a name in the first of some files that has one. */
 export function findEvent(
   host: BookHost,
   paths: Iterable<string>,
@@ -52,7 +56,7 @@ export function findEvent(
 ): WrittenEvent | undefined {
   for (const id of paths) {
     const openings = (indexOf(host, id).get(name) ?? []).filter(({ word }) => fits(word));
-    const [first] = openings.sort((one, other) => one.indentation - other.indentation);
+    const [first] = openings.sort((one, other) => one.rank - other.rank);
     const event = first && eventAt({ id, text: host.read(id) ?? "" }, first.start);
     if (event) return event;
   }

@@ -5,6 +5,8 @@ import type { Source } from "./project";
 // The string is often unclosed while it is typed, so it is found by its text and not in a tree.
 const BEFORE = /\(\s*(?:\w+::)?include-book\s+"((?:[^"\n]*\/)?)([^"\n/]*)$/i;
 const AFTER = /^([^"\n]*")(?:[^()"]*?:dir\s+:([^\s()]+))?/i;
+/** The id of an unsaved buffer is its URI. */
+const NO_FILE = /^[\w+.-]{2,}:/;
 const REACH = 1000;
 
 /** The books and folders that can follow what is typed in the string of an `include-book`. Undefined elsewhere. */
@@ -15,7 +17,7 @@ export function bookPathsAt({ id, text }: Source, offset: number, files: Files):
   const [, rest, dir] = AFTER.exec(text.slice(offset, offset + REACH)) ?? [];
 
   function itemsIn(keyword: string | undefined): Completion[] {
-    const path = files.host.resolve(folder || ".", id, keyword);
+    const path = files.host.resolve(folder || ".", NO_FILE.test(id) ? undefined : id, keyword);
     return (path === undefined ? [] : files.entriesIn(path)).flatMap(({ name: entry, isFolder }): Completion[] => {
       if (/["\\]/.test(entry)) return [];
       if (isFolder) return [{ label: `${entry}/`, kind: "folder" }];

@@ -17,9 +17,9 @@ interface Plan {
   readonly cursor?: number;
 }
 
-/** One replacement, so that it is undone in one step. */
 export interface Restructuring {
-  readonly edit: TextEdit;
+  /** One on each side of the cursor, so that an editor mostly carries it to its new place in the same step. */
+  readonly edits: readonly TextEdit[];
   /** In the new text. */
   readonly cursor: number;
 }
@@ -150,10 +150,25 @@ export function restructure(name: EditName, text: string, selection: Span): Rest
   );
   const indented = applied(edited, indents);
   const cursor = shifted(plan.cursor ?? shifted(selection.start, edits), indents);
-  return {
-    edit: { ...extent, text: indented.slice(extent.start, indented.length - (text.length - extent.end)) },
-    cursor,
-  };
+  const [from, to] = [selection.start, cursor];
+  const sides = [
+    difference(0, text.slice(0, from), indented.slice(0, to)),
+    difference(from, text.slice(from), indented.slice(to)),
+  ];
+  return { edits: sides.filter((edit) => edit.start < edit.end || edit.text !== ""), cursor };
+}
+
+/** The least edit from one text, which starts at `offset`, to another. It parts no CRLF and no surrogate pair. */
+function difference(offset: number, old: string, changed: string): TextEdit {
+  const isSecondHalf = (text: string, at: number): boolean =>
+    /^(\r\n|[\ud800-\udbff][^])/.test(text.slice(at - 1, at + 1));
+  const shorter = Math.min(old.length, changed.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === changed[head]) head++;
+  if (isSecondHalf(old, head)) head--;
+  while (head + tail < shorter && old.at(-1 - tail) === changed.at(-1 - tail)) tail++;
+  if (isSecondHalf(old, old.length - tail)) tail--;
+  return { start: offset + head, end: offset + old.length - tail, text: changed.slice(head, changed.length - tail) };
 }
 
 /** The edits are in order. */

@@ -2,6 +2,7 @@ import type * as lsp from "vscode-languageserver";
 import { DocumentHighlightKind } from "vscode-languageserver-types";
 import type { TextEdit } from "../../../analysis/report";
 import { inRealFolder } from "../../../host/paths";
+import { bookPathsAt } from "../../../ide/navigation/book-paths";
 import { completionsAt } from "../../../ide/navigation/completion";
 import { signatureHelpAt } from "../../../ide/navigation/cursor";
 import { definitionAt } from "../../../ide/navigation/definition";
@@ -162,8 +163,13 @@ export const NAVIGATION: Record<string, Handler<never>> = {
   ),
   "workspace/willRenameFiles": answerMoves,
   "workspace/symbol": answerWorkspaceSymbols,
-  "textDocument/completion": atCursor(({ book, toRange, workspace }, offset) => {
-    const completions = completionsAt(book, offset, workspace.files);
+  "textDocument/completion": atCursor<lsp.CompletionParams>(({ book, toRange, workspace }, offset, { context }) => {
+    // The quote that ends a string is no call for names.
+    const completions = (context?.triggerCharacter === '"' ? bookPathsAt : completionsAt)(
+      book,
+      offset,
+      workspace.files,
+    );
     return completions && results.toCompletionList(completions, toRange);
   }),
   "textDocument/signatureHelp": atCursor(({ book }, offset) => {
