@@ -15,6 +15,7 @@ import { asFault } from "./faults";
 import type { Facts } from "./imported/facts";
 import { ImportingContext } from "./imported/importing-context";
 import { including, type Included } from "./included";
+import { certificatePathOf } from "./including/certificates";
 import type { Library } from "./library";
 import { Locations } from "./locations";
 import { Run, type Action, type CausedProblem } from "./run";
@@ -167,7 +168,7 @@ export class BookProcessor {
       isAcl2: true,
       forms: processed,
       world,
-      dependencies: () => dependenciesOf(results, world, this.library),
+      dependencies: () => dependenciesOf(results, world, this.library, this.path),
       placeOf: ({ origin }) => origin && placeOf(origin, forms, results),
     };
   }
@@ -211,14 +212,19 @@ function filesOf(included: Included): string[] {
   return included.books().flatMap((book) => [...book.files.keys()]);
 }
 
-function dependenciesOf(results: readonly Result[], world: BookWorld, library: Library): Set<string> {
+function dependenciesOf(
+  results: readonly Result[],
+  world: BookWorld,
+  library: Library,
+  own: string | undefined,
+): Set<string> {
   const named = results.flatMap(({ recording }) => recording.files);
   // A book included inside an `encapsulate` may be gone from the last world.
   const closure = named.reduce((included, path) => {
     const book = library.bookAt(path);
     return book ? included.with(book).included : included;
   }, world.parts.included);
-  return new Set([...named, ...filesOf(closure)]);
+  return new Set([...named, ...filesOf(closure), ...(own === undefined ? [] : [certificatePathOf(own)])]);
 }
 
 function placeOf(origin: Origin, forms: readonly Form[], results: readonly Result[]): Place | undefined {

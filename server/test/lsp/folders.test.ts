@@ -90,6 +90,15 @@ describe("a workspace on disk", () => {
     await user.status(isFailed);
   });
 
+  it("renames once in a book that is reached through a link", async () => {
+    folder = new Folder({ "real/rules.lisp": RULES, "real/user.lisp": userOf("rules") });
+    folder.link("link", "real");
+    await start({ "top.lisp": userOf("link/user", "again") });
+    const top = await open("top.lisp");
+    const edit = await top.request("rename", { position: top.positionOf("f 1"), newName: "g" });
+    assert.deepEqual(Object.keys(applied(edit)).sort(), ["real/rules.lisp", "real/user.lisp", "top.lisp"]);
+  });
+
   it("is named as the client spells it, when that is through a link", async () => {
     folder = new Folder({ "real/rules.lisp": RULES, "real/user.lisp": userOf("rules") });
     folder.link("link", "real");

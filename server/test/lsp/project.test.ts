@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Folder, HEADER, RULES, USELESS_RULES, userOf } from "../support/folders";
 import { EXTENSION, LspClient, MODERN } from "../support/lsp-client";
@@ -182,8 +181,11 @@ describeWith(["acl2"], "Certify Book", () => {
     await base.close();
     const paths = ["base.lisp", "top.lisp"].map((name) => folder.path(name));
     assert.deepEqual(await certify(), [paths, "ACL2 certified top.lisp and one book that it needs."]);
-    assert.ok(existsSync(folder.path("top.cert")));
+    const isCertified = ({ theorems }) => /certified/.test(theorems[0].summary);
+    await top.status(isCertified);
     assert.ok(client.all("$/progress").some(({ value }) => value.message === "top.lisp (2 of 2), line 3"));
     assert.deepEqual(await certify(), [[], "The certificate of top.lisp is up to date."]);
+    folder.remove("top.cert");
+    await top.status((status) => !isCertified(status));
   });
 });

@@ -39,6 +39,8 @@ export class WorkspaceProject implements Project {
 
   source(id: string): Source | undefined {
     const uri = this.openUris.get(id);
+    // What a book depends on includes certificates, and the links by which it reaches other books.
+    if (!uri && (id.endsWith(".cert") || this.workspace.host.realPathOf!(id) !== id)) return undefined;
     const text = uri ? this.workspace.document(uri)?.getText() : this.workspace.host.read(id);
     return text === undefined ? undefined : { id, text };
   }
