@@ -56,13 +56,14 @@ export class Analysis {
     this.definitions = new DoubtfulDefinitions(outline, library);
     const assumptions = new Assumptions(outline, this.judge, this.definitions, library);
     this.results = new TheoremResults(outline, this.judge, assumptions);
-    this.lemmas = new LemmaProofs(outline, this.judge, assumptions, this.definitions, memory.lemmas, settings);
+    this.lemmas = new LemmaProofs(outline, this.judge, assumptions, this.definitions, memory, settings);
     this.advice = new Advice(this, analyseTrial);
   }
 
   /** Everything known so far. It runs no proof. */
   report(): BookReport {
     const results = this.outline.theorems.map((theorem) => this.results.of(theorem));
+    const conjectures = this.lemmas.obligations.reports();
     const diagnostics = [
       ...this.live.diagnostics,
       ...this.abandoned,
@@ -78,6 +79,7 @@ export class Analysis {
       release: this.book.choice,
       diagnostics: diagnostics.sort((first, second) => first.start - second.start),
       theorems: results.map((result) => result.report),
+      ...(conjectures.length > 0 && { conjectures }),
     };
   }
 

@@ -16,7 +16,7 @@ export function rulesFired({ rules }: Outcome): Sym[] {
 /** What each result rests on that nobody proved here, and that no certificate covers. */
 export class Assumptions {
   private readonly known = new Map<Theorem, ReadonlySet<Sym>>();
-  private lemmaCount = 0;
+  private revision = 0;
 
   constructor(
     private readonly outline: Outline,
@@ -26,8 +26,9 @@ export class Assumptions {
   ) {}
 
   of(theorem: Theorem): ReadonlySet<Sym> {
-    if (this.lemmaCount !== this.judge.lemmaCount) this.known.clear();
-    this.lemmaCount = this.judge.lemmaCount;
+    const revision = this.judge.lemmaCount + this.definitions.admissions;
+    if (this.revision !== revision) this.known.clear();
+    this.revision = revision;
     const outcome = this.judge.proofOf(theorem)?.outcome;
     const attempt = this.judge.lemmaOf(theorem)?.attempt;
     if ((!outcome && attempt?.kind !== "proved") || this.judge.isCertified(theorem)) return new Set();

@@ -2,14 +2,14 @@ import { nativesOf } from "../libraries";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Outcome } from "../rewrite/outcome";
-import type { MetaRuleEvent } from "../world/book";
+import type { MetaRuleEvent, TheoremEvent } from "../world/book";
 import type { BookWorld } from "../world/book-world";
 import type { RuleWorld } from "../world/goal";
 import type { World } from "../world/world";
 import { rulesFired } from "./assumptions";
 import type { IncludedBooks } from "./included-books";
 import type { LemmaResult } from "./lemmas/attempt";
-import type { LemmaResults } from "./lemmas/lemma-proofs";
+import type { RememberedObligations } from "./lemmas/obligations";
 import type { Outline, Placed, Rule, Theorem } from "./outline";
 import { type Proof, type ProofCache, touches } from "./proof-cache";
 import { type Refutation, refuteMetaRule, refuteTheorem, type TestResults } from "./refutations";
@@ -22,7 +22,9 @@ import { reducedToTrue, runsRewriter, statusOf } from "./verdict";
 export interface Memory {
   readonly proofs: ProofCache;
   readonly tests: TestResults;
-  readonly lemmas: LemmaResults;
+  /** By their event, which stays the same object while its text and all that it names are unchanged. */
+  readonly lemmas: WeakMap<TheoremEvent, LemmaResult>;
+  readonly obligations: RememberedObligations;
   /** The included rules that were once found unusable. */
   readonly suspects: Set<Sym>;
 }

@@ -82,7 +82,18 @@ export interface TheoremReport extends Span {
   readonly milliseconds?: number;
 }
 
+/** What the lemma prover made of a function's measure or guard conjectures. It spans the name in their event. */
+export interface ConjectureReport extends Span {
+  readonly name: string;
+  readonly about: "termination" | "guards";
+  readonly status: "proved" | "open";
+  readonly assumes: readonly string[];
+  readonly subgoal?: string;
+}
+
 export interface BookReport {
+  /** Absent while there are none. */
+  readonly conjectures?: readonly ConjectureReport[];
   /** Absent when the book was only read, or not even that. */
   readonly release?: ReleaseChoice;
   readonly diagnostics: readonly Diagnostic[];

@@ -113,6 +113,7 @@ function progressOf(analysis: Analysis, onProgress: OnProgress): RunOptions {
   let nextDetail = 0;
   return {
     onStarted: (index) => onProgress((running = { index, text: analysis.theorem(index).name ?? "rp-thm" })),
+    onLemma: (index) => onProgress((running = { index, text: analysis.theorem(index).name ?? "thm" })),
     onProgress(detail) {
       if (!running || performance.now() < nextDetail) return;
       nextDetail = performance.now() + MILLISECONDS_BETWEEN_DETAILS;

@@ -22,6 +22,8 @@ export function addCheckCommand(program: Command): void {
     .option("--syntax-only", "only read the books")
     .option("--audit", "test each step of each proof by evaluation")
     .option("--no-counterexamples", "do not test lemmas and failed theorems")
+    .option("--no-lemmas", "do not run the lemma prover")
+    .option("--no-certificate", "ignore a book's own certificate, and run its proofs")
     .option("--no-cache", "check a book even if it is unchanged since an earlier run, and keep no report")
     .option("--memory-limit <megabytes>", "the memory allowed (default: 3/4 of the machine's)", parsePositive)
     .option("--jobs <count>", "how many books to check at once (default: one for each core)", parsePositive);

@@ -1,5 +1,5 @@
 import type { Code } from "../analysis/codes";
-import type { Severity, Status, TheoremReport } from "../analysis/report";
+import type { ConjectureReport, Severity, Status, TheoremReport } from "../analysis/report";
 import type { ReleaseChoice, ReleaseName } from "../releases/names";
 import type { Acl2Options } from "./acl2-options";
 import type { BookOptions } from "./book-options";
@@ -11,6 +11,8 @@ export interface CheckOptions extends BookOptions, Acl2Options {
   readonly audit?: boolean;
   readonly syntaxOnly?: boolean;
   readonly counterexamples: boolean;
+  readonly lemmas?: boolean;
+  readonly certificate?: boolean;
   readonly cache?: boolean;
   readonly memoryLimit?: number;
   readonly jobs?: number;
@@ -79,6 +81,10 @@ export interface CheckedTheorem extends Omit<
   readonly status: Status;
 }
 
+export interface CheckedConjecture extends Omit<ConjectureReport, "start" | "end"> {
+  readonly line: number;
+}
+
 /** One entry of `check --json`. */
 export interface CheckedFile {
   readonly path: string;
@@ -87,6 +93,7 @@ export interface CheckedFile {
   readonly releaseFrom?: ReleaseChoice["from"];
   readonly diagnostics: readonly CheckedDiagnostic[];
   readonly theorems: readonly CheckedTheorem[];
+  readonly conjectures?: readonly CheckedConjecture[];
   /** Whether an earlier run made this report. The JSON lists such books apart, so their entries stay the same. */
   readonly isCached?: boolean;
   /** For `--watch`: the files on which the report depends. It is not printed. */

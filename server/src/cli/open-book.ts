@@ -44,6 +44,10 @@ export class Shelf {
   constructor(
     private readonly options: BookOptions & {
       readonly counterexamples?: boolean;
+      /** Only `check` has these two, and the other commands go without. */
+      readonly lemmas?: boolean;
+      readonly certificate?: boolean;
+      readonly audit?: boolean;
       readonly acl2?: string;
       readonly watch?: boolean;
     },
@@ -65,7 +69,7 @@ export class Shelf {
   }
 
   private newAnalyzer(path: string): Analyzer {
-    const { dialect, release, timeLimit, counterexamples } = this.options;
+    const { dialect, release, timeLimit, counterexamples, lemmas = false, certificate = false, audit } = this.options;
     return new Analyzer({
       library: this.library,
       path: realPath(resolve(path)),
@@ -74,6 +78,9 @@ export class Shelf {
       installed: this.installed,
       secondsPerProof: timeLimit,
       counterexamples,
+      lemmas,
+      // An audit is of our own proofs, so those must run.
+      certificate: certificate && !audit,
       watchMemory: memoryWatch,
     });
   }

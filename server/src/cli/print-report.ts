@@ -1,6 +1,6 @@
 import colors from "picocolors";
 import type { Severity, Status } from "../analysis/report";
-import type { CheckedDiagnostic, CheckedFile, CheckedTheorem, Excerpt } from "./checked-file";
+import type { CheckedConjecture, CheckedDiagnostic, CheckedFile, CheckedTheorem, Excerpt } from "./checked-file";
 import { inert } from "./inert";
 
 const PAINT: Record<Severity, (text: string) => string> = {
@@ -13,11 +13,12 @@ const PAINT: Record<Severity, (text: string) => string> = {
 const STATUSES: readonly Status[] = ["certified", "proved", "assumed", "unchecked", "failed", "refuted", "rejected"];
 
 /** A book's diagnostics as a compiler prints them, and with `verbose` its hints and a line for each theorem. */
-export function formatFile({ path, diagnostics, theorems }: CheckedFile, verbose: boolean): string {
+export function formatFile({ path, diagnostics, theorems, conjectures = [] }: CheckedFile, verbose: boolean): string {
   const blocks = diagnostics
     .filter(({ severity }) => verbose || severity !== "hint")
     .map((diagnostic) => formatDiagnostic(path, diagnostic));
   if (verbose && theorems.length > 0) blocks.push(theorems.map((theorem) => formatTheorem(path, theorem)).join("\n"));
+  if (verbose && conjectures.length > 0) blocks.push(conjectures.map((each) => formatConjecture(path, each)).join("\n"));
   return blocks.map((block) => `${block}\n\n`).join("");
 }
 
@@ -50,7 +51,17 @@ function formatTheorem(path: string, theorem: CheckedTheorem): string {
   const { name, line, status, assumes, assumptionsCertified, acl2 } = theorem;
   const assuming = assumes.length > 0 ? `, assuming ${assumes.join(", ")}` : "";
   const notes = [assumptionsCertified && " (all certified)", acl2 && `. ${acl2}`].filter(Boolean);
-  return inert(`${path}:${line}: ${name ?? "rp-thm"}: ${status}${assuming}${notes.join("")}`);
+  const headline = `${path}:${line}: ${name ?? "rp-thm"}: ${status}${assuming}${notes.join("")}`;
+  return withDetails(headline, [...(theorem.outline ?? []), theorem.subgoal]);
+}
+
+function formatConjecture(path: string, { name, line, about, status, assumes, subgoal }: CheckedConjecture): string {
+  const assuming = assumes.length > 0 ? `, assuming ${assumes.join(", ")}` : "";
+  return withDetails(`${path}:${line}: ${about} of ${name}: ${status}${assuming}`, [subgoal]);
+}
+
+function withDetails(headline: string, details: readonly (string | undefined)[]): string {
+  return inert([headline, ...details.flatMap((text) => text?.replace(/^/gm, "    ") ?? [])].join("\n"));
 }
 
 export function formatSummary(files: readonly CheckedFile[], seconds: number): string {

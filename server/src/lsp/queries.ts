@@ -26,9 +26,9 @@ export function queries({ connection, books, client, checker, queries: thread, h
     const book = books.get(uri);
     if (!book) return null;
     const { version } = book.document;
-    const { theorems } = await checker.reportOn(book);
+    const { theorems, conjectures } = await checker.reportOn(book);
     const verdicts = theorems.map((theorem) => ({ ...theorem, mark: book.markOf(theorem) }));
-    const job = thread.run("hover", { uri, version, position, verdicts, hasExplorer }, optionsFor(token));
+    const job = thread.run("hover", { uri, version, position, verdicts, conjectures, hasExplorer }, optionsFor(token));
     return answerFor(client, "textDocument/hover", await answer(job));
   });
 }

@@ -7,7 +7,7 @@ import type { Rational } from "../logic/values";
 import { floorOf, partsOf, quotient, sumOf } from "./arithmetic";
 import { absurd, assumed, byAxiom, byCases, byContradiction, denied, type Fact, not, once } from "./derivation";
 import { step, type Why } from "./derivation";
-import type { Effort } from "./effort";
+import { Effort } from "./effort";
 import type { Types } from "./types";
 
 // Fourier-Motzkin elimination, with rounding where all unknowns are integers.
@@ -18,6 +18,7 @@ interface Constraint extends Comparison {
   readonly addends?: readonly (readonly [Constraint, Rational])[];
 }
 
+const STEPS_OF_A_PLAIN_QUESTION = 20_000;
 const MOST_CONSTRAINTS = 300;
 const MOST_UNKNOWNS = 60;
 const MOST_INEQUATIONS = 6;
@@ -226,6 +227,13 @@ export class Linear {
     });
     return { polynomial: plusMultiple(scaled, -1, new Map([[ONE_TERM, 1]])), relation: ">=", why };
   }
+}
+
+/** Whether some facts clash by their types or by linear arithmetic, with no lemmas and little work. */
+export function arePlainlyContradictory(facts: readonly Fact[], types: Types): boolean {
+  const effort = new Effort(STEPS_OF_A_PLAIN_QUESTION);
+  const byOrder = (): Why | undefined => new Linear(facts, types, effort).contradiction();
+  return (types.contradiction() ?? effort.within(STEPS_OF_A_PLAIN_QUESTION, byOrder)) !== undefined;
 }
 
 const NOTHING: Constraint = { polynomial: NO_MONOMIALS, relation: "=", addends: [] };

@@ -1,4 +1,4 @@
-import { forgetTerms, termOf } from "../kernel/terms";
+import { termOf } from "../kernel/terms";
 import { InvalidProof, Theorem } from "../kernel/theorem";
 import { isOutOfRoom } from "../logic/room";
 import type { Sym } from "../logic/symbols";
@@ -7,7 +7,7 @@ import type { Background, Hints } from "./background";
 import { CANCELLED, Effort } from "./effort";
 import { Knowledge } from "./knowledge";
 import { landmarksOf } from "./notes";
-import { forgetAxiomRules } from "./rules";
+import { freeOldTerms } from "./rules";
 import { Strategy } from "./strategy";
 import { valueOfTerm } from "./walks";
 
@@ -46,11 +46,10 @@ export interface Limits {
 }
 
 const LARGEST_FORMULA_SHOWN = 2000;
-const MOST_TERMS_KEPT = 100_000;
 
 /** Searches for a proof of a translated formula, and has the kernel check it. Undefined when it was cancelled. */
 export function prove(formula: Value, background: Background, hints: Hints, limits: Limits): Attempt | undefined {
-  if (forgetTerms(MOST_TERMS_KEPT)) forgetAxiomRules();
+  freeOldTerms();
   const effort = new Effort(limits.steps, limits.interrupt);
   const failure = (more?: Partial<Failure>): Failure => ({
     kind: "open",

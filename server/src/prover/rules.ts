@@ -1,5 +1,5 @@
 import { allAxioms, axiomNamed } from "../kernel/axioms";
-import { EQUAL, FALSE, IFF, IMPLIES, LESS, NOT, Term, TRUE } from "../kernel/terms";
+import { EQUAL, FALSE, forgetTerms, IFF, IMPLIES, LESS, NOT, Term, TRUE } from "../kernel/terms";
 import { comparisonOf, factorsOf } from "../kernel/polynomials";
 import { RECOGNIZERS } from "../kernel/type-sets";
 import { readFact } from "../kernel/type-facts";
@@ -28,6 +28,7 @@ export interface Rule {
   readonly lemma?: Sym;
 }
 
+const MOST_TERMS_KEPT = 100_000;
 const MOST_RULES_OF_A_LEMMA = 64;
 
 /** Every way in which a formula can serve as a rule. */
@@ -102,8 +103,9 @@ export class RuleIndex {
 
 let axiomIndex: RuleIndex | undefined;
 
-export function forgetAxiomRules(): void {
-  axiomIndex = undefined;
+/** To be called only between proofs. */
+export function freeOldTerms(): void {
+  if (forgetTerms(MOST_TERMS_KEPT)) axiomIndex = undefined;
 }
 
 export function axiomRules(): RuleIndex {

@@ -9,6 +9,7 @@ import type { Included } from "./included";
 import type { KnownPackages } from "./packages";
 import { SymbolMap } from "./symbol-map";
 import type { Tables } from "./tables";
+import type { Switches } from "./theories";
 import type { Meaning, World } from "./world";
 
 export type Change = (world: BookWorld) => BookWorld;
@@ -62,6 +63,7 @@ export interface Parts {
   readonly marks?: SymbolMap<number>;
   /** The books that are not included locally. Absent while those are all. */
   readonly lasting?: Included;
+  readonly switches?: Switches;
   readonly rp: Tables;
   readonly settings: Settings;
 }

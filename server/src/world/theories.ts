@@ -13,12 +13,6 @@ export interface Switches {
   readonly earlier: Switches | undefined;
 }
 
-declare module "./book-world" {
-  interface Parts {
-    readonly switches?: Switches;
-  }
-}
-
 const DISABLING_WORDS = /^(defund|defnd|definlined|define$|defines$|defthmd|defruled|def-rp-rule\$)/;
 const RUNE_CLASSES = new Set(["REWRITE", "R", "DEFINITION", "D", "LINEAR"]);
 

@@ -161,6 +161,6 @@ describe("termination", () => {
       return analysis.theorem(0).assumes;
     };
     const certificates = ["", certificate("t"), certificate("?"), certificate("nil")];
-    assert.deepEqual(certificates.map(assumed), [["f", "leaks"], ["f", "leaks"], ["f", "leaks"], []]);
+    assert.deepEqual(certificates.map(assumed), [["f"], ["f", "leaks"], ["f", "leaks"], []]);
   });
 });

@@ -7,7 +7,7 @@ import { bundleWith } from "./planting";
 
 const FEATURES =
   `:meta rules,bind-free,extended syntaxp,function-lemmas,mfc-ancestors,mfc-ap,mfc-clause,mfc-relieve-hyp,
-mfc-rw,mfc-rw+,mfc-ts,mfc-type-alist`.split(/,\n?/);
+mfc-rw,mfc-rw+,mfc-ts,mfc-type-alist,types and arithmetic`.split(/,\n?/);
 
 describe("the invariants in the extended dialect, on random conjectures and rule sets", () => {
   it("start from rules with no counterexample", () => {
@@ -54,9 +54,9 @@ const BUGS = [
     "isIf(store, term) ? 1 : undefined",
     "undefined",
   ],
-  ["what is at least 0 is positive", "meaning", "type-reasoning.ts", "side > 0 || isStrict", "true"],
-  ["every unknown is an integer", "meaning", "linear-arithmetic.ts", "integers.has(unknown)", "true"],
-  ["every inequality is strict", "truth", "linear-arithmetic.ts", "isStrict: truth", "isStrict: true"],
+  ["what is at least 0 is positive", "meaning", "../kernel/type-facts.ts", "(isStrict ? 1 : 0)", "1"],
+  ["every unknown is an integer", "meaning", "../prover/linear.ts", "this.types.is(each, sets.INTEGER)", "true"],
+  ["every inequality is strict", "truth", "../kernel/polynomials.ts", 'difference(args[0], args[1]), relation: ">="', 'difference(args[0], args[1]), relation: ">"'],
   ["mfc-rw keeps only truth", "meaning", "mfc.ts", "relation === T || relation === IFF", "true"],
   [
     "mfc-rw+ drops its alist",
@@ -65,7 +65,7 @@ const BUGS = [
     "this.rewrite(term, alist, relation)",
     "this.rewrite(term, NIL, relation)",
   ],
-  ["one conjunct relieves a hypothesis", "meaning", "mfc.ts", ".every(holds)", ".some(holds)"],
+  ["one conjunct relieves a hypothesis", "meaning", "reasoner.ts", ".every(holds)", ".some(holds)"],
   ["an answer of mfc-ancestors is memoized", "meaning", "mfc.ts", "rewriter.stopMemoizing()", ""],
   ["a hypothesis meta function is ignored", "meaning", "meta-theorem.ts", "theorem.hypothesisFn &&", "false &&"],
   ["an iff meta rule runs where values matter", "meaning", "meta-theorem.ts", "theorem.iffOnly && !call.iff", "false"],
@@ -84,7 +84,7 @@ describe("a bug planted in the extended dialect", () => {
   for (const [bug, invariant, file, from, to] of BUGS) {
     it(`fails the test of ${invariant} when ${bug}`, async () => {
       const planted = await bundleWith("server/test/invariants/extended-properties.ts", {
-        file: `extended/${file}`,
+        file: file.includes("/") ? file : `extended/${file}`,
         from,
         to,
       });

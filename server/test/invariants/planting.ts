@@ -17,7 +17,7 @@ export async function bundleWith(entryPoint, { file, from, to }) {
     platform: "node",
     packages: "external",
     loader: { ".lisp": "text", ".ohm": "text", ".txt": "text" },
-    plugins: [{ name: "plant", setup: (bundler) => bundler.onLoad({ filter: /rewrite/ }, mutate) }],
+    plugins: [{ name: "plant", setup: (bundler) => bundler.onLoad({ filter: /rewrite|kernel|prover/ }, mutate) }],
   });
   const module = { exports: {} };
   new Function("module", "require", outputFiles[0].text)(module, createRequire(path));

@@ -1,9 +1,8 @@
-import type { Sym } from "../../logic/symbols";
-import type { TheoremEvent } from "../../world/book";
 import type { BookWorld } from "../../world/book-world";
 import { ambiguityOf } from "../../world/events/theorems";
+import type { World } from "../../world/world";
 import type { Assumptions } from "../assumptions";
-import type { Judge } from "../judge";
+import type { Judge, Memory } from "../judge";
 import type { Outline, Placed, Theorem } from "../outline";
 import type { Settings, Work } from "../settings";
 import type { DoubtfulDefinitions } from "../termination/doubtful-definitions";
@@ -11,39 +10,59 @@ import { answersAt } from "./answers";
 import { attemptLemma, type LemmaResult, STEPS_WHEN_ASKED, USUAL_STEPS } from "./attempt";
 import { readHints } from "./hints";
 import type { Answers } from "./inquiry";
+import { Obligations } from "./obligations";
 
-/** By their event, which stays the same object while its text and all that it names are unchanged. */
-export type LemmaResults = WeakMap<TheoremEvent, LemmaResult>;
+const WRONG = new Set<string | undefined>(["refuted", "rejected", "failed"]);
+
 
 /** Runs the lemma prover on the theorems that ACL2's own prover is to prove, in the order of the book. */
 export class LemmaProofs {
+  readonly obligations: Obligations;
+  private readonly lemmas: ReadonlySet<Placed>;
+  /** The lemmas, and the events that have measure or guard conjectures. */
+  private readonly events: readonly Placed[];
+
   constructor(
     private readonly outline: Outline,
     private readonly judge: Judge,
     private readonly assumptions: Assumptions,
     private readonly definitions: DoubtfulDefinitions,
-    private readonly remembered: LemmaResults,
+    private readonly memory: Memory,
     private readonly settings: Settings,
   ) {
-    for (const theorem of this.lemmas()) if (judge.isSettled(theorem)) this.settle(theorem, USUAL_STEPS);
+    const answersFor = (placed: Placed, world: World): Answers => this.answersFor(placed, world);
+    const screens = settings.counterexamples !== false;
+    this.obligations = new Obligations(answersFor, assumptions, definitions, memory.obligations, screens);
+    const isOn = settings.lemmas !== false && !judge.hasCertificate;
+    this.lemmas = new Set(outline.theorems.filter((theorem) => isOn && isLemma(theorem)));
+    const defines = ({ event }: Placed): boolean => event.kind === "definition" || event.kind === "guards";
+    this.events = outline.events.filter((placed) => this.lemmas.has(placed) || (isOn && defines(placed)));
+    this.settleAll(this.events, undefined);
   }
 
   /** With `only`, as far as that theorem needs, and harder on itself. False when it was cancelled. */
   run(only: Theorem | undefined, work: Work): boolean {
-    const needed = only ? [only, ...this.restedOnBy(only)] : this.outline.theorems;
-    const last = this.lemmas().findLast((lemma) => needed.includes(lemma))?.index ?? -1;
-    return this.lemmas()
-      .filter(({ index }) => index <= last)
-      .every(
-        (lemma) =>
-          !work.interrupt() &&
-          this.judge.settle(lemma, work) &&
-          this.settle(lemma, lemma === only ? STEPS_WHEN_ASKED : USUAL_STEPS, work),
-      );
+    const needed: readonly (Placed | undefined)[] = only ? [only, ...this.restedOnBy(only)] : this.events;
+    const wanted = new Set(needed);
+    return this.settleAll(this.events.slice(0, this.events.findLastIndex((each) => wanted.has(each)) + 1), only, work);
+  }
+
+  /** Nothing rests on guards, so they come last. */
+  private settleAll(events: readonly Placed[], only: Theorem | undefined, work?: Work): boolean {
+    const settle = (placed: Placed): boolean => {
+      if (!this.lemmas.has(placed)) return this.obligations.settle(placed, "termination", work);
+      const lemma = placed as Theorem;
+      const isTested = work ? this.judge.settle(lemma, work) : this.judge.isSettled(lemma);
+      return isTested && this.settle(lemma, lemma === only ? STEPS_WHEN_ASKED : USUAL_STEPS, work);
+    };
+    return (
+      events.every((placed) => !work?.interrupt() && (settle(placed) || !work)) &&
+      (only !== undefined || events.every((placed) => this.obligations.settle(placed, "guards", work)))
+    );
   }
 
   /** What a proof may learn of the events above a place. */
-  answersFor({ event, form, step }: Placed, world = step.before): Answers {
+  private answersFor({ event, form }: Placed, world: World): Answers {
     const { outline, judge } = this;
     const excluded = judge.excludedIn(world);
     const ownName = event.kind === "theorem" ? event.name : undefined;
@@ -63,21 +82,10 @@ export class LemmaProofs {
     });
   }
 
-  private lemmas(): Theorem[] {
-    if (this.settings.lemmas === false) return [];
-    return this.outline.theorems.filter(
-      (theorem) =>
-        theorem.event.prover === "acl2" &&
-        !theorem.event.skipProofs &&
-        theorem.event.word !== "defaxiom" &&
-        !this.judge.isCertified(theorem) &&
-        !ambiguityOf(theorem.step.before as BookWorld),
-    );
-  }
-
-  private restedOnBy(theorem: Theorem): Theorem[] {
-    const find = (name: Sym): Theorem[] | Theorem => this.outline.theoremIn(theorem.step.before, name) ?? [];
-    return [...this.assumptions.of(theorem)].flatMap(find);
+  private restedOnBy(theorem: Theorem): (Placed | undefined)[] {
+    const { outline } = this;
+    const world = theorem.step.before;
+    return [...this.assumptions.of(theorem)].map((name) => outline.theoremIn(world, name) ?? outline.definitionOf(world, name));
   }
 
   /** Without `work`, only by what is remembered. */
@@ -86,13 +94,13 @@ export class LemmaProofs {
     const status = this.judge.statusOf(lemma);
     if (status !== "assumed" && status !== "proved") return true;
     while (!this.judge.wasGivenUp(lemma)) {
-      const answers = this.answersFor(lemma);
-      const known = this.remembered.get(event);
+      const answers = this.answersFor(lemma, step.before);
+      const known = this.memory.lemmas.get(event);
       const suffices = known && (known.attempt.kind === "proved" || known.stepsAllowed >= steps);
       const result =
         suffices && known.inquiry.agreesWith(answers) ? known : work && this.attempt(lemma, answers, steps, work);
       if (!result) return false;
-      this.remembered.set(event, result);
+      this.memory.lemmas.set(event, result);
       const used = result.attempt.kind === "proved" ? result.attempt.theorem.lemmas : [];
       if (!this.judge.vetIncluded(used, step.before, work)) return false;
       const excluded = this.judge.excludedIn(step.before);
@@ -114,4 +122,7 @@ export class LemmaProofs {
   }
 }
 
-const WRONG = new Set<string | undefined>(["refuted", "rejected", "failed"]);
+function isLemma({ event, step }: Theorem): boolean {
+  const isLeftOpen = event.skipProofs || event.word === "defaxiom";
+  return event.prover === "acl2" && !isLeftOpen && !ambiguityOf(step.before as BookWorld);
+}

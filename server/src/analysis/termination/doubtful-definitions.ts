@@ -1,6 +1,6 @@
 import type { Sym } from "../../logic/symbols";
 import type { Library } from "../../world/library";
-import type { FunctionMeaning, World } from "../../world/world";
+import type { FunctionMeaning, Meaning, World } from "../../world/world";
 import { Display } from "../display";
 import { headOf, type Outline } from "../outline";
 import type { Diagnostic } from "../report";
@@ -8,7 +8,9 @@ import { type Doubt, doubtAbout } from "./admission";
 
 /** The definitions that a book's proofs open or run, and that only ACL2 can tell to be admissible. */
 export class DoubtfulDefinitions {
-  private readonly found = new Map<FunctionMeaning, Diagnostic[]>();
+  private readonly found = new Map<FunctionMeaning, { world: World; diagnostics: Diagnostic[] }>();
+  /** Where a function's measure conjectures were proved, and the definitions and lemmas that those proofs used. */
+  private readonly admitted = new Map<Meaning | undefined, { world: World; used: readonly Sym[] }>();
 
   constructor(
     private readonly outline: Outline,
@@ -18,8 +20,17 @@ export class DoubtfulDefinitions {
   /** For one that a proof has used, and that is therefore to be reported. */
   includes(name: Sym, world: World): boolean {
     const [meaning, doubt] = [world.meaningOf(name) as FunctionMeaning, this.doubtOf(name, world)];
-    if (doubt && !this.found.has(meaning)) this.found.set(meaning, this.describe(doubt, name, world));
+    if (doubt && !this.found.has(meaning)) this.found.set(meaning, { world, diagnostics: this.describe(doubt, name, world) });
     return doubt !== undefined;
+  }
+
+  admit(meaning: FunctionMeaning, world: World, used: readonly Sym[]): void {
+    this.admitted.set(meaning, { world, used });
+  }
+
+  /** It grows with each function that is admitted, which may change what proofs assume. */
+  get admissions(): number {
+    return this.admitted.size;
   }
 
   isDoubtful(name: Sym, world: World): boolean {
@@ -28,14 +39,24 @@ export class DoubtfulDefinitions {
 
   /** One on each such definition in this book that was asked about. */
   diagnostics(): Diagnostic[] {
-    return [...this.found.values()].flat();
+    return [...this.found].flatMap(([{ name }, { world, diagnostics }]) => (this.isDoubtful(name, world) ? diagnostics : []));
   }
 
   private doubtOf(name: Sym, world: World): Doubt | undefined {
     const meaning = world.meaningOf(name);
     if (meaning?.kind !== "function" || !meaning.origin || meaning.guessed || this.wasAdmitted(meaning, world))
       return undefined;
-    return doubtAbout(meaning.definition, world);
+    const doubt = doubtAbout(meaning.definition, world);
+    const clique = meaning.admission?.clique;
+    return doubt?.kind === "no-measure" && clique?.every((member) => this.hasMeasure(member, world)) ? undefined : doubt;
+  }
+
+  /** What the proof used may have been local to an `encapsulate`, and be gone. */
+  private hasMeasure(name: Sym, world: World): boolean {
+    const meaning = world.meaningOf(name);
+    const proof = this.admitted.get(meaning);
+    const isClosed = meaning?.kind === "function" && doubtAbout(meaning.definition, world)?.kind === "no-measure";
+    return isClosed && !!proof && proof.used.every((used) => world.meaningOf(used) === proof.world.meaningOf(used));
   }
 
   private wasAdmitted({ origin }: FunctionMeaning, { release }: World): boolean {

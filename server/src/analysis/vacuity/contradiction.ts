@@ -1,15 +1,17 @@
+import { LESS, termOf } from "../../kernel/terms";
+import { RECOGNIZERS } from "../../kernel/type-sets";
 import type { Definitions } from "../../logic/definitions";
 import { bindAll } from "../../logic/interpreter";
 import { quotedValue } from "../../logic/printer";
 import { NIL, Sym } from "../../logic/symbols";
 import { RETURN_LAST } from "../../logic/terms";
 import { car, list, quote, type Value } from "../../logic/values";
-import { isLinearlyContradictory } from "../../rewrite/extended/linear-arithmetic";
-import { LESS, TypeReasoner } from "../../rewrite/extended/type-reasoning";
-import { isSubset, NIL_TYPE, RECOGNIZERS } from "../../rewrite/extended/type-sets";
+import { assumed } from "../../prover/derivation";
+import { arePlainlyContradictory } from "../../prover/linear";
+import { freeOldTerms } from "../../prover/rules";
+import { Types } from "../../prover/types";
 import { isCall, mapArguments } from "../../rewrite/formula-walks";
 import { EQUAL, IF, NOT } from "../../rewrite/names";
-import { type Term, TermStore } from "../../rewrite/terms/store";
 import { betaReduce } from "../../world/beta";
 import type { World } from "../../world/world";
 import { Tester } from "../counterexamples/tester";
@@ -38,11 +40,10 @@ export function areContradictory(terms: readonly Value[], world: World): boolean
 class Cases {
   private stepsLeft = MOST_STEPS;
   private readonly tester: Tester;
-  private readonly store: TermStore;
 
   constructor(private readonly world: World) {
     this.tester = new Tester(world, STEPS_PER_EVALUATION);
-    this.store = new TermStore(world.release);
+    freeOldTerms();
   }
 
   /** Whether every case is impossible. `literals` are the facts that have been taken apart as far as they go. */
@@ -81,17 +82,8 @@ class Cases {
   }
 
   private areImpossible(literals: readonly Fact[]): boolean {
-    const { store } = this;
-    const facts = literals.map(({ term, truth }) => this.load(truth ? term : list(NOT, term)));
-    const types = new TypeReasoner(store, facts);
-    return facts.some((fact) => isSubset(types.typeOf(fact), NIL_TYPE)) || isLinearlyContradictory(store, facts, types);
-  }
-
-  private load(term: Value): Term {
-    const { store } = this;
-    if (!isCall(term)) return term instanceof Sym ? store.variable(term) : store.constant(quotedValue(term)!);
-    const args = argumentsOf(term).map((argument) => this.load(argument));
-    return store.callOf(store.head(term.car as Sym, args.length), args);
+    const facts = literals.map(({ term, truth }) => assumed(termOf(truth ? term : list(NOT, term))));
+    return arePlainlyContradictory(facts, new Types(facts));
   }
 }
 

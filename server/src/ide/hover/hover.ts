@@ -6,6 +6,7 @@ import { NO_FILES } from "../files";
 import { describeAt } from "../navigation/describe";
 import { symbolAt } from "../navigation/symbol-at";
 import { refutedAmong } from "../verdict";
+import { conjecturesHover } from "./conjectures";
 import type { HoverRequest } from "./request";
 import { ruleHover } from "./rule";
 import { subtermHover } from "./subterm";
@@ -33,7 +34,7 @@ export function hoverAt(analysis: Analysis, request: HoverRequest): Hover | unde
   // A theorem's own name needs no description, but the word of its event does.
   const repeats = stated && named?.symbol === stated.event.name;
   const span = named?.span ?? description?.span ?? (stated && headOf(stated));
-  return span && joined(span, [ofTheorem, ofRule, repeats ? undefined : description?.markdown]);
+  return span && joined(span, [ofTheorem, ofRule, repeats ? undefined : description?.markdown, conjecturesHover(request)]);
 }
 
 /** The theorem whose first words are at an offset. */

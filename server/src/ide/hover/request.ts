@@ -1,4 +1,4 @@
-import type { TheoremReport } from "../../analysis/report";
+import type { ConjectureReport, TheoremReport } from "../../analysis/report";
 import type { Files } from "../files";
 import type { Mark } from "../verdict";
 
@@ -13,6 +13,7 @@ export interface HoverRequest {
   readonly files?: Files;
   /** One for each theorem. Proofs run elsewhere, so the analysis at hand may know none of them. */
   readonly verdicts: readonly Verdict[];
+  readonly conjectures?: readonly ConjectureReport[];
   /** Makes a link to the trace, where the client has one. */
   readonly linkToTrace?: (theorem: TheoremReport) => string;
 }

@@ -1,5 +1,5 @@
 import type { Hover, Position } from "vscode-languageserver";
-import type { TheoremReport } from "../../analysis/report";
+import type { ConjectureReport, TheoremReport } from "../../analysis/report";
 import { hoverAt } from "../../ide/hover/hover";
 import type { Verdict } from "../../ide/hover/request";
 import { commandLink, inertLabel } from "../../ide/markup";
@@ -14,6 +14,7 @@ interface HoverJob {
   readonly version: number;
   readonly position: Position;
   readonly verdicts: readonly Verdict[];
+  readonly conjectures?: readonly ConjectureReport[];
   readonly hasExplorer: boolean;
 }
 
@@ -38,7 +39,7 @@ export function builtInText({ uri }: { uri: string }): { text: string } | null {
 }
 
 export function hover(
-  { uri, version, position, verdicts, hasExplorer }: HoverJob,
+  { uri, version, position, verdicts, conjectures, hasExplorer }: HoverJob,
   { workspace }: JobContext,
 ): Hover | null {
   workspace.expectVersion({ uri, version });
@@ -53,6 +54,7 @@ export function hover(
     id: pathOf(uri) ?? uri,
     files: workspace.files,
     verdicts,
+    conjectures,
     linkToTrace: hasExplorer ? linkToTrace : undefined,
   });
   return found ? { range: rangeOf(document, found.span), contents: { kind: "markdown", value: found.markdown } } : null;

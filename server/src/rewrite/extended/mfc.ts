@@ -1,10 +1,11 @@
+import { BOOLEAN, isSubset, NIL_TYPE } from "../../kernel/type-sets";
 import { EvaluationError, type NativeFunction, WORLD } from "../../logic/evaluator";
 import { acl2 } from "../../logic/standard-packages";
 import { fromBoolean, NIL, Sym, symbol, T } from "../../logic/symbols";
 import { car, cdr, cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
+import type { Context } from "../context";
 import { REWRITE_ALL } from "../dont-rw";
 import type { Engine } from "../engine";
-import { factsOf } from "../facts";
 import { conjunctsOf } from "../formula-walks";
 import { Mode } from "../mode";
 import { IFF, IMPLIES, NOT } from "../names";
@@ -12,10 +13,9 @@ import type { RuleIndex } from "../rule-index";
 import type { Term } from "../terms/store";
 import { unwrapped } from "../terms/wrappers";
 import { FUNCTION_LEMMAS, LEMMAS_FEATURE, lemmasOf } from "./lemmas";
-import { isLinearlyContradictory } from "./linear-arithmetic";
-import type { Site } from "./site";
-import { LESS, literalOf, TypeReasoner } from "./type-reasoning";
-import { BOOLEAN, isSubset, NIL_TYPE, typeSetForm } from "./type-sets";
+import { mayBeSettled, Reasoner } from "./reasoner";
+import { Site } from "./site";
+import { typeSetForm } from "./type-set-forms";
 
 /** What Lisp code is given as `mfc`. The facts themselves are those of the innermost site. */
 export const MFC = symbol("ACL2_INVISIBLE", "The Metafunction Context");
@@ -40,8 +40,8 @@ export class MetaContext {
     private readonly conjecture: Value,
   ) {
     const answers: Record<string, NativeFunction> = {
-      "mfc-ts-fn": (term) => this.typesHere().typeOf(this.site.read(term)),
-      "mfc-ap-fn": (term) => fromBoolean(this.refutes(this.site.read(term))),
+      "mfc-ts-fn": (term) => this.reasoner().typeOf(this.site.read(term)),
+      "mfc-ap-fn": (term) => fromBoolean(this.reasoner().refutes(this.site.read(term))),
       "mfc-rw-fn": (term, _objective, relation) => this.rewrite(term, NIL, relation),
       "mfc-rw+-fn": (term, alist, _objective, relation) => this.rewrite(term, alist, relation),
       "mfc-relieve-hyp-fn": (hypothesis, alist) => fromBoolean(this.relieves(this.instance(hypothesis, alist))),
@@ -75,6 +75,17 @@ export class MetaContext {
     return this.engine.workspace.store.isNonNil(result);
   }
 
+  /** Whether types or arithmetic show what rewriting left of a rule's hypothesis. */
+  settles(rest: Term, context: Context): boolean {
+    const { workspace } = this.engine;
+    const bare = unwrapped(workspace.store, rest);
+    if (!mayBeSettled(workspace.store, bare)) return false;
+    workspace.computations++;
+    if (!this.reasoner(new Site(workspace, rest, context, 0, () => NIL)).shows(bare)) return false;
+    this.featuresUsed.add("types and arithmetic");
+    return true;
+  }
+
   private get site(): Site {
     return this.sites[this.sites.length - 1];
   }
@@ -106,18 +117,14 @@ export class MetaContext {
     throw new EvaluationError("unknown", acl2("access"), "Only ACL2 has this field.");
   }
 
-  private typesHere(...more: Term[]): TypeReasoner {
-    return new TypeReasoner(this.engine.workspace.store, [...more, ...this.site.facts()]);
+  private reasoner(site = this.site): Reasoner {
+    return new Reasoner(this.engine.workspace.store, site.facts());
   }
 
   /** Entries `(term type-set . nil)`, where ACL2 has a record of the rules used. */
   private typeAlist(): Value {
-    const types = this.typesHere();
-    return fromArray([...types.known.keys()].map((term) => list(this.site.show(term), types.typeOf(term))));
-  }
-
-  private refutes(term: Term): boolean {
-    return isLinearlyContradictory(this.engine.workspace.store, [term, ...this.site.facts()], this.typesHere(term));
+    const reasoner = this.reasoner();
+    return fromArray(reasoner.subjects().map((term) => list(this.site.show(term), reasoner.typeOf(term))));
   }
 
   private rewrite(term: Value, alist: Value, relation: Value): Value {
@@ -152,13 +159,10 @@ export class MetaContext {
     const { store } = this.engine.workspace;
     if (store.isConstant(term)) return term;
     const bare = unwrapped(store, term);
-    const types = this.typesHere();
-    const type = types.typeOf(bare);
+    const reasoner = this.reasoner();
+    const type = reasoner.typeOf(bare);
     if (type === NIL_TYPE) return store.nil;
-    const holds = (test: Term): boolean =>
-      (types.typeOf(test) & NIL_TYPE) === 0 ||
-      (store.headOf(literalOf(store, test)[0]).name === LESS && this.refutes(store.call(store.notHead, test)));
-    return (iff || isSubset(type, BOOLEAN)) && factsOf(store, bare).every(holds) ? store.t : term;
+    return (iff || isSubset(type, BOOLEAN)) && reasoner.shows(bare) ? store.t : term;
   }
 
   /** The conjecture as ACL2 would have it: the negated hypotheses, then the conclusion. */

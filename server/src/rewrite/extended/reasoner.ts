@@ -1,17 +1,22 @@
-import { Term as Formula, LESS } from "../../kernel/terms";
-import type { TypeSet } from "../../kernel/type-sets";
+import { EQUAL, IF, LESS, Term as Formula } from "../../kernel/terms";
+import { RECOGNIZERS, type TypeSet } from "../../kernel/type-sets";
 import type { Sym } from "../../logic/symbols";
 import { assumed, atomOf, type Fact, not } from "../../prover/derivation";
-import { Effort } from "../../prover/effort";
 import { conjunctsOf } from "../../prover/facts";
-import { Linear } from "../../prover/linear";
+import { arePlainlyContradictory } from "../../prover/linear";
+import { freeOldTerms } from "../../prover/rules";
 import { Types } from "../../prover/types";
 import { fold } from "../terms/measures";
 import type { Term, TermStore } from "../terms/store";
 
 /** Each branch that knows its test is reasoned about afresh. Past this many, branches do without. */
 const MOST_BRANCHES = 200;
-const STEPS_OF_ARITHMETIC = 20_000;
+
+/** Most hypotheses that fail are calls of a book's own predicates, which are not worth a look. */
+export function mayBeSettled(store: TermStore, term: Term): boolean {
+  const { name } = store.headOf(term);
+  return RECOGNIZERS.has(name) || name === LESS || name === EQUAL || name === IF;
+}
 
 /** The lemma prover's reasoning about types and order, on the rewriter's terms. Those hold no wrappers. */
 export class Reasoner {
@@ -23,6 +28,7 @@ export class Reasoner {
     private readonly store: TermStore,
     facts: readonly Term[],
   ) {
+    freeOldTerms();
     this.facts = facts.flatMap((fact) => conjunctsOf(assumed(this.formulaOf(fact))));
     this.types = new Types(this.facts, undefined, { left: MOST_BRANCHES });
   }
@@ -36,7 +42,7 @@ export class Reasoner {
     return [...this.types.stated.keys()].flatMap((subject) => this.originals.get(subject) ?? []);
   }
 
-  /** Whether the term contradicts the facts by linear arithmetic. */
+  /** Whether the term contradicts the facts by types or linear arithmetic. */
   refutes(term: Term): boolean {
     return this.areContradictory(conjunctsOf(assumed(this.formulaOf(term))));
   }
@@ -50,10 +56,8 @@ export class Reasoner {
   }
 
   private areContradictory(more: readonly Fact[]): boolean {
-    const effort = new Effort(STEPS_OF_ARITHMETIC);
     const types = new Types(more, undefined, { left: MOST_BRANCHES }, this.types);
-    const linear = new Linear([...this.facts, ...more], types, effort);
-    return effort.within(STEPS_OF_ARITHMETIC, () => linear.contradiction()) !== undefined;
+    return arePlainlyContradictory([...this.facts, ...more], types);
   }
 
   private formulaOf(root: Term): Formula {
