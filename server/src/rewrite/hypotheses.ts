@@ -81,7 +81,7 @@ export class Hypotheses {
             limit,
           );
     ancestors?.pop();
-    const relieved = engine.workspace.store.isNonNil(result) || (engine.metaContext?.settles(result, context) ?? false);
+    const relieved = engine.workspace.store.isNonNil(result) || (engine.state.settles?.(result, context) ?? false);
     reporter?.observer.hypothesisEnded?.(index, reporter.shown(result), relieved);
     return relieved;
   }

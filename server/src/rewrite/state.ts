@@ -1,3 +1,4 @@
+import type { Context } from "./context";
 import type { Sym } from "../logic/symbols";
 import { LoopWatch } from "./loop-watch";
 import { Memo } from "./memo";
@@ -27,6 +28,8 @@ export class RewriterState {
   cutoffs = 0;
   /** The hypotheses being relieved, outermost first. Only the extended dialect keeps them. */
   ancestors: Term[] | undefined = undefined;
+  /** In the extended dialect: whether types or arithmetic show what rewriting left of a hypothesis. */
+  settles: ((rest: Term, context: Context) => boolean) | undefined = undefined;
   private nextCheck = STEPS_BETWEEN_CHECKS;
   readonly reporter: Reporter | undefined;
   readonly loopWatch: LoopWatch;

@@ -42,7 +42,7 @@ describe("the lemma prover", () => {
   for (const [book, text] of [
     ["the tutorial", () => [...readFileSync("docs/tutorial.md", "utf8").matchAll(/```lisp\r?\n(\(in-package[^]*?)```/g)][0][1]],
     ["side-conditions.lisp", () => readFileSync("examples/side-conditions.lisp", "utf8").replace(/\(rp-thm[^]*\(defthmrp/, "(defthmrp")],
-    ["retained-sum.lisp", () => readFileSync("examples/retained-sum.lisp", "utf8").replace(/\(defthmd joined-is[^]*\(defthmrp/, "(defthmrp")],
+    ["retained-sum.lisp", () => readFileSync("examples/retained-sum.lisp", "utf8").replace(/\(defthmd padded-is[^]*?\(rp-attach-sc.*/, "")],
   ]) {
     it(`proves the lemma that the quick fix writes in ${book}`, () => {
       const before = run(text());
@@ -133,7 +133,7 @@ describe("the lemma prover", () => {
       analyzer.update(text).run({ interrupt: () => interrupt?.(log), onStarted: (index) => log.push(`rewrite ${index}`), onLemma: (index) => log.push(index) });
       return log;
     };
-    assert.deepEqual(started(book("x"), (log) => log.length > 1), ["rewrite 2", 0]);
+    assert.deepEqual(started(book("x"), (log) => log.length > 2), ["rewrite 2", 0, 1]);
     assert.deepEqual(started(book("x")), [1]);
     assert.deepEqual(analyzer.update(`; moved\n${book("x")}`).report().theorems.slice(0, 2).map(verdict), ["proved", "proved"]);
     assert.deepEqual(started(book("(car (list x))")).filter(Number.isInteger), [1]);
@@ -188,10 +188,10 @@ describe("measure and guard conjectures", () => {
   });
 
   it("admit nothing by an unproved lemma, nor by a local witness that is gone", () => {
-    const walk = "(defun w (x) (declare (xargs :measure (len x))) (if (atom x) 0 (w (f x))))";
-    const user = "(thm (equal (w nil) 0))";
+    const walk = "(defun walk (x) (declare (xargs :measure (len x))) (if (atom x) 0 (walk (f x))))";
+    const user = "(thm (equal (walk nil) 0))";
     const assumed = `(defstub f (x) t) (defthm less (implies (consp x) (< (len (f x)) (len x)))) ${walk}`;
-    assert.deepEqual([conjectures(assumed), verdict(last(assumed + user))], [["w termination proved less"], "assumed"]);
+    assert.deepEqual([conjectures(assumed), verdict(last(assumed + user))], [["walk termination proved less"], "assumed"]);
     assert.equal(verdict(last(`(encapsulate (((f *) => *)) (local (defun f (x) (cdr x))) ${walk}) ${user}`)), "assumed");
   });
 

@@ -14,7 +14,7 @@ import type { Tester } from "./tester";
 // on the way. That is only a guess, so whoever draws a value still runs the recognizer on it.
 
 const named = (names: string): Set<Value> => new Set(names.split(" ").map(acl2));
-const [CAR, CDR, CONSP, LEN, NTH] = ["car", "cdr", "consp", "len", "nth"].map(acl2);
+const [CAR, CDR, CONSP, LEN, NTH, TRUE_LISTP] = ["car", "cdr", "consp", "len", "nth", "true-listp"].map(acl2);
 const EQUALITIES = named("equal eq eql =");
 const MEMBERSHIPS = named("member-equal");
 const LAST_ARGUMENTS = named("return-last the-check force");
@@ -29,6 +29,7 @@ class Hole {
   value?: Value;
   parts?: [Hole, Hole];
   isAtom = false;
+  isList = false;
   /** Whether a value is right for it, by the tests that could not shape it. */
   readonly tests: ((value: Value) => boolean)[] = [];
 }
@@ -105,6 +106,11 @@ export class Shaper {
 
   /** Undefined for a test that says nothing plain about a hole. */
   private shape(fn: Sym, args: readonly Closure[], truth: boolean): boolean | undefined {
+    if (fn === TRUE_LISTP) {
+      // Its length is left for later tests to settle.
+      const hole = truth ? this.holeOf(args[0]) : undefined;
+      return !hole || this.set(hole, "isList", true);
+    }
     if (fn === CONSP) {
       const hole = this.holeOf(args[0]);
       if (hole?.value !== undefined) return hole.value instanceof Cons === truth;
@@ -179,16 +185,19 @@ export class Shaper {
     return !hole.parts && hole.tests.every((passes) => passes(value)) && this.set(hole, "value", value);
   }
 
-  private set<Key extends "value" | "parts" | "isAtom">(hole: Hole, key: Key, value: Hole[Key]): true {
+  private set<Key extends "value" | "parts" | "isAtom" | "isList">(hole: Hole, key: Key, value: Hole[Key]): true {
     const old = hole[key];
     hole[key] = value;
     this.undo.push(() => (hole[key] = old));
     return true;
   }
 
-  private filled({ value, parts, isAtom, tests }: Hole): Value {
+  private filled(hole: Hole, isList = hole.isList): Value {
+    const { value, isAtom, tests } = hole;
     if (value !== undefined) return value;
-    if (parts) return cons(this.filled(parts[0]), this.filled(parts[1]));
+    const parts = isList && this.random.oneIn(2) ? this.split(hole) : hole.parts;
+    if (parts) return cons(this.filled(parts[0]), this.filled(parts[1], isList || parts[1].isList));
+    if (isList) return NIL;
     const fits = (leaf: Value): boolean => !(isAtom && leaf instanceof Cons) && tests.every((passes) => passes(leaf));
     if (isAtom && fits(NIL)) return NIL;
     const start = this.random.oneIn(4) ? this.random.below(this.leaves.length) : this.leaves.length;

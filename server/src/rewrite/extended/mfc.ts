@@ -39,6 +39,7 @@ export class MetaContext {
     private readonly index: RuleIndex,
     private readonly conjecture: Value,
   ) {
+    engine.state.settles = (rest, context) => this.settles(rest, context);
     const answers: Record<string, NativeFunction> = {
       "mfc-ts-fn": (term) => this.reasoner().typeOf(this.site.read(term)),
       "mfc-ap-fn": (term) => fromBoolean(this.reasoner().refutes(this.site.read(term))),
@@ -76,7 +77,7 @@ export class MetaContext {
   }
 
   /** Whether types or arithmetic show what rewriting left of a rule's hypothesis. */
-  settles(rest: Term, context: Context): boolean {
+  private settles(rest: Term, context: Context): boolean {
     const { workspace } = this.engine;
     const bare = unwrapped(workspace.store, rest);
     if (!mayBeSettled(workspace.store, bare)) return false;
