@@ -32,7 +32,13 @@ function nothingRemembered(dialect: Dialect): Remembered {
   return {
     dialect,
     checker: new RuleChecker(dialect),
-    memory: { proofs: new ProofCache(), tests: new WeakMap(), lemmas: new WeakMap(), obligations: new WeakMap(), suspects: new Set() },
+    memory: {
+      proofs: new ProofCache(),
+      tests: new WeakMap(),
+      lemmas: new WeakMap(),
+      obligations: new WeakMap(),
+      suspects: new Set(),
+    },
   };
 }
 

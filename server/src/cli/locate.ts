@@ -47,7 +47,14 @@ export function locate(
     releaseFrom: report.release?.from,
     diagnostics: report.diagnostics.map(locateDiagnostic),
     theorems: report.theorems.map((theorem) => locateTheorem(theorem, lines)),
-    conjectures: report.conjectures?.map(({ name, start, about, status, assumes, subgoal }) => ({ name, line: lines.lineAt(start) + 1, about, status, assumes, subgoal })),
+    conjectures: report.conjectures?.map(({ name, start, about, status, assumes, subgoal }) => ({
+      name,
+      line: lines.lineAt(start) + 1,
+      about,
+      status,
+      assumes,
+      subgoal,
+    })),
   };
 }
 

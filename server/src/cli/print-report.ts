@@ -18,7 +18,8 @@ export function formatFile({ path, diagnostics, theorems, conjectures = [] }: Ch
     .filter(({ severity }) => verbose || severity !== "hint")
     .map((diagnostic) => formatDiagnostic(path, diagnostic));
   if (verbose && theorems.length > 0) blocks.push(theorems.map((theorem) => formatTheorem(path, theorem)).join("\n"));
-  if (verbose && conjectures.length > 0) blocks.push(conjectures.map((each) => formatConjecture(path, each)).join("\n"));
+  if (verbose && conjectures.length > 0)
+    blocks.push(conjectures.map((each) => formatConjecture(path, each)).join("\n"));
   return blocks.map((block) => `${block}\n\n`).join("");
 }
 

@@ -56,7 +56,13 @@ const BUGS = [
   ],
   ["what is at least 0 is positive", "meaning", "../kernel/type-facts.ts", "(isStrict ? 1 : 0)", "1"],
   ["every unknown is an integer", "meaning", "../prover/linear.ts", "this.types.is(each, sets.INTEGER)", "true"],
-  ["every inequality is strict", "truth", "../kernel/polynomials.ts", 'difference(args[0], args[1]), relation: ">="', 'difference(args[0], args[1]), relation: ">"'],
+  [
+    "every inequality is strict",
+    "truth",
+    "../kernel/polynomials.ts",
+    'difference(args[0], args[1]), relation: ">="',
+    'difference(args[0], args[1]), relation: ">"',
+  ],
   ["mfc-rw keeps only truth", "meaning", "mfc.ts", "relation === T || relation === IFF", "true"],
   [
     "mfc-rw+ drops its alist",

@@ -24,12 +24,20 @@ const last = (text, options) => run(text, options).theorems.at(-1);
 const verdict = ({ status, assumes }) => [status, ...assumes].join(" ");
 const hover = ({ analysis, theorems, conjectures }, word) => {
   const verdicts = theorems.map((each) => ({ ...each, mark: markOf(each, false) }));
-  return hoverAt(analysis, { offset: analysis.text.indexOf(word), verdicts, conjectures }).markdown.replaceAll("\\", "");
+  return hoverAt(analysis, { offset: analysis.text.indexOf(word), verdicts, conjectures }).markdown.replaceAll(
+    "\\",
+    "",
+  );
 };
 
 describe("the lemma prover", () => {
   it("proves a lemma of each kind with nothing assumed", () => {
-    assert.deepEqual(run(trueLemmas).theorems.filter((each) => verdict(each) !== "proved").map(({ start, end }) => trueLemmas.slice(start, end)), []);
+    assert.deepEqual(
+      run(trueLemmas)
+        .theorems.filter((each) => verdict(each) !== "proved")
+        .map(({ start, end }) => trueLemmas.slice(start, end)),
+      [],
+    );
   });
 
   for (const name of ["side-conditions", "retained-sum", "fast-alists"]) {
@@ -40,9 +48,21 @@ describe("the lemma prover", () => {
   }
 
   for (const [book, text] of [
-    ["the tutorial", () => [...readFileSync("docs/tutorial.md", "utf8").matchAll(/```lisp\r?\n(\(in-package[^]*?)```/g)][0][1]],
-    ["side-conditions.lisp", () => readFileSync("examples/side-conditions.lisp", "utf8").replace(/\(rp-thm[^]*\(defthmrp/, "(defthmrp")],
-    ["retained-sum.lisp", () => readFileSync("examples/retained-sum.lisp", "utf8").replace(/\(defthmd padded-is[^]*?\(rp-attach-sc.*/, "")],
+    [
+      "the tutorial",
+      () => [...readFileSync("docs/tutorial.md", "utf8").matchAll(/```lisp\r?\n(\(in-package[^]*?)```/g)][0][1],
+    ],
+    [
+      "side-conditions.lisp",
+      () => readFileSync("examples/side-conditions.lisp", "utf8").replace(/\(rp-thm[^]*\(defthmrp/, "(defthmrp"),
+    ],
+    [
+      "retained-sum.lisp",
+      () =>
+        readFileSync("examples/retained-sum.lisp", "utf8")
+          .replace(/\(local .*/, "")
+          .replace(/\(defthmd padded-is[^]*?\(rp-attach-sc.*/, ""),
+    ],
   ]) {
     it(`proves the lemma that the quick fix writes in ${book}`, () => {
       const before = run(text());
@@ -58,7 +78,10 @@ describe("the lemma prover", () => {
     const [theorem] = result.theorems;
     assert.equal(summary(theorem, "proved"), "✓ proved by the lemma prover");
     assert.deepEqual(theorem.rulesUsed, ["flip", "join"]);
-    assert.match(hover(result, "twice"), /By induction on \(flip x\)\.\s+Shows the more general .*\(flip \(join v1 .*\s+Opens /);
+    assert.match(
+      hover(result, "twice"),
+      /By induction on \(flip x\)\.\s+Shows the more general .*\(flip \(join v1 .*\s+Opens /,
+    );
   });
 
   it("leaves what it cannot prove assumed, with no error, and shows where it stopped", () => {
@@ -71,18 +94,27 @@ describe("the lemma prover", () => {
   it("lists the unproved lemmas that it needed, and no others", () => {
     const book = `${STUBS} (defthm a (p (f x))) (defthm b (implies (p x) (q x))) (defthm idle (equal (car (cons (f x) y)) (f x)))`;
     assert.equal(verdict(last(`${book} (defthm c (q (f y))) (defthm d (q (f (f y))))`)), "proved a b");
-    assert.equal(verdict(last(`(defun g (x) x) (skip-proofs (defthm a (equal (g x) x))) (thm (equal (g (g y)) y))`)), "proved");
+    assert.equal(
+      verdict(last(`(defun g (x) x) (skip-proofs (defthm a (equal (g x) x))) (thm (equal (g (g y)) y))`)),
+      "proved",
+    );
   });
 
   it("takes a proved lemma out of what the rewriter's proofs assume", () => {
     const book = "(defund g (x) x) (def-rp-rule r (equal (g x) x)) (defthmrp a (equal (g (g y)) y))";
-    assert.deepEqual([{}, { lemmas: false }].map((options) => verdict(last(book, options))), ["proved", "proved r"]);
+    assert.deepEqual(
+      [{}, { lemmas: false }].map((options) => verdict(last(book, options))),
+      ["proved", "proved r"],
+    );
   });
 
   it("builds on no refuted lemma, here or in an included book", () => {
     const [wrong, user] = ["(defun g (x) x) (defthm wrong (consp (g x)))", "(defstub s () t) (thm (consp (g (s))))"];
     assert.equal(verdict(last(wrong + user)), "assumed");
-    assert.equal(verdict(last(`(include-book "b") ${user}`, { books: { "b.lisp": `(in-package "RP") ${wrong}` } })), "assumed");
+    assert.equal(
+      verdict(last(`(include-book "b") ${user}`, { books: { "b.lisp": `(in-package "RP") ${wrong}` } })),
+      "assumed",
+    );
   });
 
   it("finds the lemmas of an included book", () => {
@@ -92,50 +124,100 @@ describe("the lemma prover", () => {
 
   it("neither opens nor runs a definition that may not end, nor a local witness that is gone", () => {
     const options = { counterexamples: false };
-    assert.equal(verdict(last("(defun g (x) (not (g x))) (thm (equal (g x) (not (g x))) :hints ((\"Goal\" :expand (g x))))", options)), "assumed");
-    assert.equal(verdict(last("(defun g (x) (if (equal x 0) 1 (+ 1 (g x)))) (thm (equal (g 0) 1))", options)), "assumed");
-    assert.equal(verdict(last("(encapsulate (((g *) => *)) (local (defun g (x) x))) (thm (equal (g x) x))", options)), "assumed");
+    assert.equal(
+      verdict(
+        last('(defun g (x) (not (g x))) (thm (equal (g x) (not (g x))) :hints (("Goal" :expand (g x))))', options),
+      ),
+      "assumed",
+    );
+    assert.equal(
+      verdict(last("(defun g (x) (if (equal x 0) 1 (+ 1 (g x)))) (thm (equal (g 0) 1))", options)),
+      "assumed",
+    );
+    assert.equal(
+      verdict(last("(encapsulate (((g *) => *)) (local (defun g (x) x))) (thm (equal (g x) x))", options)),
+      "assumed",
+    );
   });
 
   it("leaves alone what ACL2 takes on trust", () => {
-    assert.deepEqual(run("(skip-proofs (defthm a (equal (car (cons x y)) x))) (defaxiom b (equal (cdr (cons x y)) y))").theorems.map(verdict), ["assumed", "assumed"]);
+    assert.deepEqual(
+      run("(skip-proofs (defthm a (equal (car (cons x y)) x))) (defaxiom b (equal (cdr (cons x y)) y))").theorems.map(
+        verdict,
+      ),
+      ["assumed", "assumed"],
+    );
   });
 
   // Each row: a hint, and a book whose last theorem is proved only with it.
   for (const [hint, book, advice] of [
-    [":use", `${STUBS} (defthm a (implies (p (f x)) (q y)) :rule-classes nil) (defthm b (p (f 1))) (thm (q z) $)`, "(:instance a (x 1) (y z))"],
-    [":cases", `${STUBS} (defthm a (implies (p x) (q x))) (defthm b (implies (not (p x)) (q x))) (thm (q z) $)`, "((p z))"],
-    [":induct", `${STUBS} (defun down (n) (if (zp n) t (down (- n 1)))) (defthm a (implies (zp n) (p n))) (defthm b (implies (p (- n 1)) (p n))) (thm (p n) $)`, "(down n)"],
+    [
+      ":use",
+      `${STUBS} (defthm a (implies (p (f x)) (q y)) :rule-classes nil) (defthm b (p (f 1))) (thm (q z) $)`,
+      "(:instance a (x 1) (y z))",
+    ],
+    [
+      ":cases",
+      `${STUBS} (defthm a (implies (p x) (q x))) (defthm b (implies (not (p x)) (q x))) (thm (q z) $)`,
+      "((p z))",
+    ],
+    [
+      ":induct",
+      `${STUBS} (defun down (n) (if (zp n) t (down (- n 1)))) (defthm a (implies (zp n) (p n))) (defthm b (implies (p (- n 1)) (p n))) (thm (p n) $)`,
+      "(down n)",
+    ],
   ]) {
     it(`follows ${hint}`, () => {
-      const statuses = ["", `:hints (("Goal" ${hint} ${advice}))`].map((hints) => last(book.replace("$", hints)).status);
+      const statuses = ["", `:hints (("Goal" ${hint} ${advice}))`].map(
+        (hints) => last(book.replace("$", hints)).status,
+      );
       assert.deepEqual(statuses, ["assumed", "proved"]);
     });
   }
 
   it("follows :expand and :in-theory, and then has no hint to offer", () => {
-    const codes = (hints) => run(`(defund g (x) (list x)) (thm (equal (car (g x)) x) ${hints})`).diagnostics.map(({ code }) => code);
+    const codes = (hints) =>
+      run(`(defund g (x) (list x)) (thm (equal (car (g x)) x) ${hints})`).diagnostics.map(({ code }) => code);
     const hinted = [':hints (("Goal" :expand (g x)))', ':hints (("Goal" :in-theory (enable g)))'];
     assert.deepEqual(["", ...hinted].map(codes), [["needs-hint"], [], []]);
   });
 
   it("gives the same result on each run, and tries harder on the theorem that is asked for", () => {
-    const [first, second, asked] = [undefined, undefined, { only: 0 }].map((options) => run(HARD, {}, options).theorems[0]);
+    const [first, second, asked] = [undefined, undefined, { only: 0 }].map(
+      (options) => run(HARD, {}, options).theorems[0],
+    );
     assert.deepEqual({ ...first, milliseconds: 0 }, { ...second, milliseconds: 0 });
     assert.notEqual(summary(first, "assumed"), summary(asked, "assumed"));
   });
 
   it("runs after the rewriter, can be cancelled, and redoes only what an edit can affect", () => {
     const analyzer = analyzerFor();
-    const book = (body) => `${JOIN} (defund g (x) ${body}) (defthm a (equal (len (join x nil)) (len x))) (def-rp-rule b (equal (g x) x)) (rp-thm (g y))`;
+    const book = (body) =>
+      `${JOIN} (defund g (x) ${body}) (defthm a (equal (len (join x nil)) (len x))) (def-rp-rule b (equal (g x) x)) (rp-thm (g y))`;
     const started = (text, interrupt) => {
       const log = [];
-      analyzer.update(text).run({ interrupt: () => interrupt?.(log), onStarted: (index) => log.push(`rewrite ${index}`), onLemma: (index) => log.push(index) });
+      analyzer
+        .update(text)
+        .run({
+          interrupt: () => interrupt?.(log),
+          onStarted: (index) => log.push(`rewrite ${index}`),
+          onLemma: (index) => log.push(index),
+        });
       return log;
     };
-    assert.deepEqual(started(book("x"), (log) => log.length > 2), ["rewrite 2", 0, 1]);
+    assert.deepEqual(
+      started(book("x"), (log) => log.length > 2),
+      ["rewrite 2", 0, 1],
+    );
     assert.deepEqual(started(book("x")), [1]);
-    assert.deepEqual(analyzer.update(`; moved\n${book("x")}`).report().theorems.slice(0, 2).map(verdict), ["proved", "proved"]);
+    assert.deepEqual(
+      analyzer
+        .update(`; moved\n${book("x")}`)
+        .report()
+        .theorems.slice(0, 2)
+        .map(verdict),
+      ["proved", "proved"],
+    );
     assert.deepEqual(started(book("(car (list x))")).filter(Number.isInteger), [1]);
     assert.equal(analyzer.update(book("(list x)")).report().theorems[1].status, "assumed");
   });
@@ -147,14 +229,18 @@ describe("the lemma prover", () => {
 });
 
 describe("the hint for ACL2", () => {
-  const fixed = (text) => applyEdits(text, check(text).diagnostics.find(({ code }) => code === "needs-hint").fixes[0].edits);
+  const fixed = (text) =>
+    applyEdits(text, check(text).diagnostics.find(({ code }) => code === "needs-hint").fixes[0].edits);
   const book = (hints) => `(defund g (x) (h x)) (defthm a (equal (g x) x)${hints})`.replace(/^/, "(defund h (x) x) ");
 
   for (const [hints, expected] of [
     ["", '\n  :hints (("Goal" :in-theory (enable g h)))'],
     [' :hints (("Goal" :in-theory (enable g)))', ' :hints (("Goal" :in-theory (enable g h)))'],
     [' :hints (("Goal" :do-not-induct t))', ' :hints (("Goal" :in-theory (enable g h) :do-not-induct t))'],
-    [' :hints (("Goal" :in-theory (e/d (g) (len))))', ` :hints (("Goal" :in-theory (union-theories '(h) (e/d (g) (len)))))`],
+    [
+      ' :hints (("Goal" :in-theory (e/d (g) (len))))',
+      ` :hints (("Goal" :in-theory (union-theories '(h) (e/d (g) (len)))))`,
+    ],
   ]) {
     it(`joins the hints${hints || " that are not there"}`, () => {
       assert.equal(fixed(book(hints)), book(expected));
@@ -164,25 +250,42 @@ describe("the hint for ACL2", () => {
 
   it("goes by in-theory events and by how a name was defined", () => {
     const needs = (text) => run(`${text} (thm (equal (g x) x))`).diagnostics.some(({ code }) => code === "needs-hint");
-    const books = ["(defun g (x) x)", "(defun g (x) x) (in-theory (disable g))", "(define g (x) x)", "(define g (x) :enabled t x)", "(defund g (x) x) (local (in-theory (enable g)))"];
+    const books = [
+      "(defun g (x) x)",
+      "(defun g (x) x) (in-theory (disable g))",
+      "(define g (x) x)",
+      "(define g (x) :enabled t x)",
+      "(defund g (x) x) (local (in-theory (enable g)))",
+    ];
     assert.deepEqual(books.map(needs), [false, true, true, false, false]);
   });
 
   it("is a helper lemma where the proof generalized", () => {
     const text = fixed(`${FLIP}\n(defthm twice (implies (true-listp x) (equal (flip (flip x)) x)))`);
     const { theorems, diagnostics } = run(text);
-    assert.deepEqual([theorems.map(({ name }) => name), theorems.map(verdict), diagnostics], [["twice-helper-1", "twice"], ["proved", "proved"], []]);
+    assert.deepEqual(
+      [theorems.map(({ name }) => name), theorems.map(verdict), diagnostics],
+      [["twice-helper-1", "twice"], ["proved", "proved"], []],
+    );
   });
 });
 
 describe("measure and guard conjectures", () => {
-  const EUCLID = "(defun e (a b) (declare (xargs :measure (+ (nfix a) (nfix b)))) (cond ((or (zp a) (zp b)) 0) ((< a b) (e a (- b a))) (t (e (- a b) b))))";
-  const conjectures = (text) => run(text).conjectures.map(({ name, about, status, assumes }) => [name, about, status, ...assumes].join(" "));
+  const EUCLID =
+    "(defun e (a b) (declare (xargs :measure (+ (nfix a) (nfix b)))) (cond ((or (zp a) (zp b)) 0) ((< a b) (e a (- b a))) (t (e (- a b) b))))";
+  const conjectures = (text) =>
+    run(text).conjectures.map(({ name, about, status, assumes }) => [name, about, status, ...assumes].join(" "));
 
   it("admit a function, whose definition no proof then has to assume", () => {
     const book = `${EUCLID} (thm (equal (e a b) 0)) (defthmrp a (equal (e 4 6) 0) :rule-classes nil)`;
     const [on, off] = [{}, { lemmas: false }].map((options) => run(book, options));
-    assert.deepEqual([on.theorems.map(verdict), off.theorems.map(verdict)], [["proved", "proved"], ["assumed", "proved e"]]);
+    assert.deepEqual(
+      [on.theorems.map(verdict), off.theorems.map(verdict)],
+      [
+        ["proved", "proved"],
+        ["assumed", "proved e"],
+      ],
+    );
     assert.ok(!on.diagnostics.some(({ code }) => code === "termination"));
     assert.match(hover(on, "e (a b)"), /Termination: ✓ proved/);
   });
@@ -191,8 +294,14 @@ describe("measure and guard conjectures", () => {
     const walk = "(defun walk (x) (declare (xargs :measure (len x))) (if (atom x) 0 (walk (f x))))";
     const user = "(thm (equal (walk nil) 0))";
     const assumed = `(defstub f (x) t) (defthm less (implies (consp x) (< (len (f x)) (len x)))) ${walk}`;
-    assert.deepEqual([conjectures(assumed), verdict(last(assumed + user))], [["walk termination proved less"], "assumed"]);
-    assert.equal(verdict(last(`(encapsulate (((f *) => *)) (local (defun f (x) (cdr x))) ${walk}) ${user}`)), "assumed");
+    assert.deepEqual(
+      [conjectures(assumed), verdict(last(assumed + user))],
+      [["walk termination proved less"], "assumed"],
+    );
+    assert.equal(
+      verdict(last(`(encapsulate (((f *) => *)) (local (defun f (x) (cdr x))) ${walk}) ${user}`)),
+      "assumed",
+    );
   });
 
   it("are proved of guards, or left open", () => {
@@ -214,14 +323,21 @@ describe("a book's own certificate", () => {
       portcullisOf: () => [],
       fileAt: () => ({ length: 9, date: 0, bytes: () => Buffer.from(certificate) }),
     };
-    const analysis = new Analyzer({ library: new Library(host), path: "b.lisp", dialect: "8.5", ...settings }).update(text);
+    const analysis = new Analyzer({ library: new Library(host), path: "b.lisp", dialect: "8.5", ...settings }).update(
+      text,
+    );
     return analysis.report().theorems.map(({ status, provedBy }) => provedBy ?? status);
   };
 
-  it("certifies its theorems before any proof runs, but no query", () => assert.deepEqual(statuses(BOOK, "nil"), ["certificate", "certificate", undefined]));
+  it("certifies its theorems before any proof runs, but no query", () =>
+    assert.deepEqual(statuses(BOOK, "nil"), ["certificate", "certificate", undefined]));
 
   it("counts for nothing after an edit, with a skipped proof, or when it is to be ignored", () => {
-    for (const found of [statuses(`${BOOK} `, "nil"), statuses(BOOK, "t"), statuses(BOOK, "nil", { certificate: false })])
+    for (const found of [
+      statuses(`${BOOK} `, "nil"),
+      statuses(BOOK, "t"),
+      statuses(BOOK, "nil", { certificate: false }),
+    ])
       assert.deepEqual(found, ["assumed", undefined, undefined]);
   });
 });
@@ -246,7 +362,11 @@ describe("the extended dialect", () => {
 
   it("relieves hypotheses by types and arithmetic, and says that RP-Rewriter will not", () => {
     assert.deepEqual(last(book("<"), { dialect: "extended" }).extensions, ["types and arithmetic"]);
-    const statuses = [["<", "extended"], ["<=", "extended"], ["<", "8.5"]].map(([bound, dialect]) => last(book(bound), { dialect }).status);
+    const statuses = [
+      ["<", "extended"],
+      ["<=", "extended"],
+      ["<", "8.5"],
+    ].map(([bound, dialect]) => last(book(bound), { dialect }).status);
     assert.deepEqual(statuses, ["proved", "failed", "failed"]);
   });
 });

@@ -36,7 +36,8 @@ function changed(term, parts, random) {
 function mutated(root, random) {
   const parts = [...subtermsOf([root])];
   let place = random.below(root.size);
-  const visit = (term) => (place-- === 0 ? changed(term, parts, random) : term.fn ? Term.call(term.fn, term.args.map(visit)) : term);
+  const visit = (term) =>
+    place-- === 0 ? changed(term, parts, random) : term.fn ? Term.call(term.fn, term.args.map(visit)) : term;
   return visit(root);
 }
 
@@ -46,7 +47,7 @@ export function tryMutations(count, steps, prover = prove) {
   const random = new Random(17);
   const seen = new Set(formulas.map((formula) => print(valueOfTerm(termOf(formula)))));
   const tally = { proved: 0, refuted: 0, wrong: [], refused: [] };
-  for (let made = 0; made < count; ) {
+  for (let made = 0; made < count;) {
     const once = mutated(termOf(random.pick(formulas)), random);
     const formula = valueOfTerm(random.oneIn(3) ? mutated(once, random) : once);
     const text = print(formula, { maxLength: Infinity });

@@ -250,7 +250,7 @@ describe("the extended dialect", () => {
     let claims = 0;
     const mustHold = (formula) => {
       claims++;
-      const { theorems } = check(`(defthm claim ${formula} :rule-classes nil)`);
+      const { theorems } = check(`(defthm claim ${formula} :rule-classes nil)`, { lemmas: false });
       assert.equal(theorems[0].status, "assumed", formula);
     };
     const property = fc.property(

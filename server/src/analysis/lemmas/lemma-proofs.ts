@@ -14,7 +14,6 @@ import { Obligations } from "./obligations";
 
 const WRONG = new Set<string | undefined>(["refuted", "rejected", "failed"]);
 
-
 /** Runs the lemma prover on the theorems that ACL2's own prover is to prove, in the order of the book. */
 export class LemmaProofs {
   readonly obligations: Obligations;
@@ -85,7 +84,9 @@ export class LemmaProofs {
   private restedOnBy(theorem: Theorem): (Placed | undefined)[] {
     const { outline } = this;
     const world = theorem.step.before;
-    return [...this.assumptions.of(theorem)].map((name) => outline.theoremIn(world, name) ?? outline.definitionOf(world, name));
+    return [...this.assumptions.of(theorem)].map(
+      (name) => outline.theoremIn(world, name) ?? outline.definitionOf(world, name),
+    );
   }
 
   /** Without `work`, only by what is remembered. */

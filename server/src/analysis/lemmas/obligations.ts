@@ -121,7 +121,10 @@ export class Obligations {
 function usedBy(results: readonly LemmaResult[]): { lemmas: Sym[]; definitions: Sym[] } | undefined {
   const theorems = results.flatMap(({ attempt }) => (attempt.kind === "proved" ? [attempt.theorem] : []));
   if (theorems.length < results.length) return undefined;
-  return { lemmas: theorems.flatMap(({ lemmas }) => lemmas), definitions: theorems.flatMap(({ definitions }) => definitions) };
+  return {
+    lemmas: theorems.flatMap(({ lemmas }) => lemmas),
+    definitions: theorems.flatMap(({ definitions }) => definitions),
+  };
 }
 
 /** Whether the conjectures say that an ordinal falls in every recursive call that the kernel can see. */

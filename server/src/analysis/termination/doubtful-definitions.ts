@@ -20,7 +20,8 @@ export class DoubtfulDefinitions {
   /** For one that a proof has used, and that is therefore to be reported. */
   includes(name: Sym, world: World): boolean {
     const [meaning, doubt] = [world.meaningOf(name) as FunctionMeaning, this.doubtOf(name, world)];
-    if (doubt && !this.found.has(meaning)) this.found.set(meaning, { world, diagnostics: this.describe(doubt, name, world) });
+    if (doubt && !this.found.has(meaning))
+      this.found.set(meaning, { world, diagnostics: this.describe(doubt, name, world) });
     return doubt !== undefined;
   }
 
@@ -39,7 +40,9 @@ export class DoubtfulDefinitions {
 
   /** One on each such definition in this book that was asked about. */
   diagnostics(): Diagnostic[] {
-    return [...this.found].flatMap(([{ name }, { world, diagnostics }]) => (this.isDoubtful(name, world) ? diagnostics : []));
+    return [...this.found].flatMap(([{ name }, { world, diagnostics }]) =>
+      this.isDoubtful(name, world) ? diagnostics : [],
+    );
   }
 
   private doubtOf(name: Sym, world: World): Doubt | undefined {
@@ -48,7 +51,9 @@ export class DoubtfulDefinitions {
       return undefined;
     const doubt = doubtAbout(meaning.definition, world);
     const clique = meaning.admission?.clique;
-    return doubt?.kind === "no-measure" && clique?.every((member) => this.hasMeasure(member, world)) ? undefined : doubt;
+    return doubt?.kind === "no-measure" && clique?.every((member) => this.hasMeasure(member, world))
+      ? undefined
+      : doubt;
   }
 
   /** What the proof used may have been local to an `encapsulate`, and be gone. */

@@ -34,7 +34,9 @@ export function hoverAt(analysis: Analysis, request: HoverRequest): Hover | unde
   // A theorem's own name needs no description, but the word of its event does.
   const repeats = stated && named?.symbol === stated.event.name;
   const span = named?.span ?? description?.span ?? (stated && headOf(stated));
-  return span && joined(span, [ofTheorem, ofRule, repeats ? undefined : description?.markdown, conjecturesHover(request)]);
+  return (
+    span && joined(span, [ofTheorem, ofRule, repeats ? undefined : description?.markdown, conjecturesHover(request)])
+  );
 }
 
 /** The theorem whose first words are at an offset. */

@@ -1,4 +1,32 @@
-import { ANY_CONS, BIT, BOOLEAN, CHARACTER, COMPLEX, IMPROPER_CONS, INTEGER, INTEGER_ABOVE_ONE, isSubset, NATURAL, NEGATIVE, NEGATIVE_INTEGER, NEGATIVE_RATIO, NIL_TYPE, NUMBER, ONE, OTHER_SYMBOL, POSITIVE, POSITIVE_RATIO, PROPER_CONS, RATIONAL, STRING, T_TYPE, TRUE_LIST, type TypeSet, UNKNOWN, ZERO } from "../../kernel/type-sets";
+import {
+  ANY_CONS,
+  BIT,
+  BOOLEAN,
+  CHARACTER,
+  COMPLEX,
+  IMPROPER_CONS,
+  INTEGER,
+  INTEGER_ABOVE_ONE,
+  isSubset,
+  NATURAL,
+  NEGATIVE,
+  NEGATIVE_INTEGER,
+  NEGATIVE_RATIO,
+  NIL_TYPE,
+  NUMBER,
+  ONE,
+  OTHER_SYMBOL,
+  POSITIVE,
+  POSITIVE_RATIO,
+  PROPER_CONS,
+  RATIONAL,
+  STRING,
+  T_TYPE,
+  TRUE_LIST,
+  type TypeSet,
+  UNKNOWN,
+  ZERO,
+} from "../../kernel/type-sets";
 import { acl2 } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { list, type Value } from "../../logic/values";
@@ -48,4 +76,3 @@ export function typeSetForm(type: TypeSet): Value {
   }
   return parts.length === 1 ? parts[0] : list(acl2("ts-union"), ...parts);
 }
-
