@@ -196,13 +196,11 @@ describe("the lemma prover", () => {
       `${JOIN} (defund g (x) ${body}) (defthm a (equal (len (join x nil)) (len x))) (def-rp-rule b (equal (g x) x)) (rp-thm (g y))`;
     const started = (text, interrupt) => {
       const log = [];
-      analyzer
-        .update(text)
-        .run({
-          interrupt: () => interrupt?.(log),
-          onStarted: (index) => log.push(`rewrite ${index}`),
-          onLemma: (index) => log.push(index),
-        });
+      analyzer.update(text).run({
+        interrupt: () => interrupt?.(log),
+        onStarted: (index) => log.push(`rewrite ${index}`),
+        onLemma: (index) => log.push(index),
+      });
       return log;
     };
     assert.deepEqual(
