@@ -109,3 +109,11 @@
 (local (defun h (x) (g x)))
 (defun g (x) x)
 (defun f (x) (g x))
+
+(defun f (x) (rp::rp-statep x))
+
+(encapsulate ((g (x) nil)) (local (defun g (x) x)))
+(defun f (x) (cons (g x) x))
+
+(defthm g (equal (car (cons x x)) x))
+(defthm g (equal (car (cons x x)) x) :hints (("Goal" :use nothing)))

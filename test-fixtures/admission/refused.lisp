@@ -446,10 +446,6 @@
 ; not-an-event: defaxiom
 (local (defaxiom f (equal (car (cons x x)) x)))
 
-; local-name: m
-(local (defmacro m () '(defun f (x) x)))
-(m)
-
 ; unknown-rule: f
 (defun f (x) x)
 (in-theory (disable (:induction f)))

@@ -54,6 +54,13 @@ describe("what only certification needs", () => {
     );
   });
 
+  it("keeps a name that the book defined before a local include repeated it", () => {
+    assert.deepEqual(
+      complaints(`${HEADER}(defun g (x) x) (local (include-book "lib")) (defun f (x) (g x))`, { books }),
+      [],
+    );
+  });
+
   it("offers to include a library, once", () => {
     const { fixed } = check('(in-package "ACL2")\n(defun f (x) (b* ((y x)) y))\n(defun g (x) (b* ((y x)) y))');
     assert.match(fixed("missing-book"), /^.*\n\(include-book "std\/util\/bstar" :dir :system\)\n\(defun f/);

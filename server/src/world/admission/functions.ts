@@ -32,9 +32,9 @@ export function checkFunctions(context: Context, clique: readonly Defined[]): vo
   checkClique(context, clique, usesAll);
 }
 
-/** The `:returns` of a `define` has one name for each value. */
+/** The `:returns` of a `define` has one name for each value. `defines` does not count them. */
 function checkReturns(context: Context, { form, meaning }: Defined): void {
-  const items = isNamed(car(form), "DEFINE") ? toArray(form) : [];
+  const items = context.around.word === "define" ? toArray(form) : [];
   const end = items.findIndex((item) => isNamed(item, "///"));
   const returns = splitOptions(end < 0 ? items : items.slice(0, end)).options.get("returns") ?? NIL;
   const named = isNamed(car(returns), "MV") ? toArray(returns).length - 1 : 1;

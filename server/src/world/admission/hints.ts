@@ -1,3 +1,4 @@
+import { acl2 } from "../../logic/standard-packages";
 import { isKeyword, keyword, NIL, QUOTE, Sym } from "../../logic/symbols";
 import { car, Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
@@ -16,6 +17,7 @@ const KEYWORDS = [
     do-not-induct hands-off in-theory nonlinearp backchain-limit-rw reorder backtrack rw-cache-state instructions`),
 ];
 const PROCESSES = wordsOf("PREPROCESS SIMPLIFY ELIMINATE-DESTRUCTORS FERTILIZE GENERALIZE ELIMINATE-IRRELEVANCE");
+const PRIMITIVES: readonly Value[] = wordsOf("car cdr cons consp equal binary-+ binary-* < integerp").map(acl2);
 const OF_COMPUTED_HINTS = wordsOf("ID CLAUSE WORLD STABLE-UNDER-SIMPLIFICATIONP HIST PSPV CTX STATE");
 
 const GOAL = /^(\[\d+\])?(goal|subgoal (\*\d+(\.\d+)*\/)?d?\d+(\.d?\d+)*|subgoal \*\d+(\.\d+)*\/?)('{0,3}|'\d+')$/i;
@@ -119,14 +121,14 @@ function checkExpansion(context: Context, form: Value, within: Value): void {
   const term = termInHint(context, form);
   if (term === undefined || car(term) instanceof Cons) return;
   const meaning = term instanceof Cons ? context.meaningOf(term.car as Sym) : undefined;
-  const isUndefined = meaning?.kind === "function" && !meaning.opaque && meaning.definition.body === undefined;
-  // A `:definition` rule may give a constrained function a body.
+  // A `:definition` rule may give a stub a body.
   if (
     term instanceof Sym ||
-    (isUndefined && (!meaning.origin || (meaning.word === "defstub" && seesAll(context.world))))
+    PRIMITIVES.includes(car(term)) ||
+    (meaning?.word === "defstub" && seesAll(context.world))
   ) {
     const message = "`:expand` takes calls of defined functions, and this is none.";
-    refuse(context, "bad-hint", message, { culprit: form, within, isSure: !meaning?.origin });
+    refuse(context, "bad-hint", message, { culprit: form, within, isSure: meaning?.word !== "defstub" });
   }
 }
 

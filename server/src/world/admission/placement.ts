@@ -2,7 +2,7 @@ import type { Sym } from "../../logic/symbols";
 import type { Cons } from "../../logic/values";
 import type { Context } from "../context";
 import type { Meaning } from "../world";
-import { checkExported, checkIncluded } from "./reach";
+import { checkIncluded } from "./reach";
 import { refuse, shown, wordsOf, wrapping } from "./refusal";
 import { checkRepeatedKeys } from "./terms";
 
@@ -29,7 +29,6 @@ export function checkPlacement(context: Context, form: Cons, meaning: Meaning | 
   if (!meaning || expectation || !context.isWritten(form)) return;
   const isBuiltIn = !meaning.origin;
   if (isBuiltIn) checkIncluded(context, meaning);
-  else if (meaning.kind === "macro") checkExported(context, meaning);
   if (meaning.kind === "macro") checkRepeatedKeys(context, form, meaning.parameters);
   const name = shown(context, form.car as Sym);
   const isInside = depth > 0;

@@ -35,6 +35,8 @@ export function signatureOf(fn: Sym, world: BookWorld): Signature | undefined {
   const record = recordOf(fn, world);
   const meaning = world.meaningOf(fn);
   if (!record) return meaning?.kind === "function" ? meaning.signature : undefined;
+  // The recognizer of a stobj takes ordinary values too.
+  if (fn.name === `${record.traits.get("in")?.join()}P`) return { inputs: undefined, outputs: () => ONE_VALUE };
   const stobjNamed = (spelling: string): Sym | undefined =>
     ["ACL2", fn.packageName].map((home) => world.packages.intern(home, spelling)!).find((name) => isStobj(name, world));
   const shape = (trait: string): Shape | undefined => record.traits.get(trait)?.map(stobjNamed);
