@@ -102,7 +102,7 @@ export function libraryGoal(design, alter = (cells) => cells) {
   const { ports, cells } = multiplierDesign(design).modules.multiplier;
   const rows = alter(Object.values(cells).flatMap(flatCells)).map(([kind, ...nets]) => `(:${kind} ${nets.join(" ")})`);
   const names = (port) => `'(${ports[port].bits.join(" ")})`;
-  const operand = (word) => `(${design.signed ? "logext" : "loghead"} ${design.bits} ${word})`;
+  const operand = (word) => `(${design.signed ? "acl2::logext" : "loghead"} ${design.bits} ${word})`;
   return `(defconst *cells* '(${rows.join("\n")}))
 (defthmrp main-goal
   (implies (and (integerp x) (integerp y))

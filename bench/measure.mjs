@@ -1,4 +1,4 @@
-// Times whole processes. Peak memory needs GNU time (Debian's `time`).
+// Times whole processes. Peak memory and processor time need GNU time (Debian's `time`).
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -13,18 +13,21 @@ export const hasRealRp = Boolean(process.env.ACL2);
 export function timed(command, options) {
   const report = join(folder, "time.txt");
   const [program, ...args] =
-    process.platform === "linux" && existsSync(GNU_TIME) ? [GNU_TIME, "-f", "%M", "-o", report, ...command] : command;
+    process.platform === "linux" && existsSync(GNU_TIME)
+      ? [GNU_TIME, "-f", "%M %U %S", "-o", report, ...command]
+      : command;
   const started = performance.now();
   const { stdout } = spawnSync(program, args, { encoding: "latin1", maxBuffer: 1 << 30, ...options });
   const seconds = (performance.now() - started) / 1000;
-  const megabytes = program === GNU_TIME ? Number(readFileSync(report, "utf8").trim().split("\n").at(-1)) / 1024 : NaN;
-  return { stdout, seconds, megabytes };
+  const figures = program === GNU_TIME ? readFileSync(report, "utf8").trim().split("\n").at(-1) : "";
+  const [kilobytes = NaN, user, system] = figures.match(/\S+/g)?.map(Number) ?? [];
+  return { stdout, seconds, megabytes: kilobytes / 1024, processorSeconds: user + system };
 }
 
 export function runOurs(book) {
   const path = join(folder, "book.lisp");
   writeFileSync(path, book);
-  const { stdout, ...cost } = timed([process.execPath, "dist/cli.js", "check", "--json", path]);
+  const { stdout, ...cost } = timed([process.execPath, "dist/cli.js", "check", "--no-cache", "--json", path]);
   const goal = JSON.parse(stdout).files[0].theorems.find(({ name }) => name === "main-goal");
   if (goal?.status !== "proved") throw new Error(`rp-rules did not prove the goal: ${stdout.slice(0, 2000)}`);
   return cost;
