@@ -16,6 +16,8 @@ export interface BookInHand {
   /** Absolute. */
   readonly path: string;
   readonly host: BookHost;
+  /** Whether a term from outside the book may use anything that it defines. */
+  readonly needsEveryName?: boolean;
   /** Processes the book afresh, with whatever has been imported by then. */
   analyse(): Analysis;
   prove(analysis: Analysis): void;
@@ -30,29 +32,39 @@ let session: Acl2Session | undefined;
 
 /** Checks a book with ACL2's help: it imports what is lacking, proves, and with `--certify` has ACL2 prove too. */
 export async function checkWithAcl2(book: BookInHand, options: Acl2Options): Promise<BookReport> {
-  const { acl2, acl2TimeLimit, acl2Log } = options;
-  const onOutput = acl2Log === undefined ? undefined : logTo(acl2Log);
-  session ??= new Acl2Session({ command: acl2!, seconds: acl2TimeLimit, onOutput });
-  const turn: Turn = { onCommand: (command) => book.onProgress(`ACL2: ${describeCommand(command)}`) };
-  const { analysis, diagnostics } = await proveWithFacts(book, session, turn);
+  const { analysis, diagnostics } = await proveWithFacts(book, options);
   if (!options.certify || !analysis.book.isAcl2) return withDiagnostics(analysis.report(), diagnostics);
-  const certification = await certify(session, planOf(analysis.outline, book.path, book.host), turn);
+  const certification = await certify(
+    sessionFor(options),
+    planOf(analysis.outline, book.path, book.host),
+    turnOf(book),
+  );
   return withCertification(analysis.report(), certification);
 }
 
-async function proveWithFacts(
+function sessionFor({ acl2, acl2TimeLimit, acl2Log }: Acl2Options): Acl2Session {
+  const onOutput = acl2Log === undefined ? undefined : logTo(acl2Log);
+  return (session ??= new Acl2Session({ command: acl2!, seconds: acl2TimeLimit, onOutput }));
+}
+
+function turnOf(book: BookInHand): Turn {
+  return { onCommand: (command) => book.onProgress(`ACL2: ${describeCommand(command)}`) };
+}
+
+/** Imports what is lacking, and proves. The diagnostics are those of importing. */
+export async function proveWithFacts(
   book: BookInHand,
-  session: Acl2Session,
-  turn: Turn,
+  options: Acl2Options,
 ): Promise<{ analysis: Analysis; diagnostics: readonly Diagnostic[] }> {
   let analysis = book.analyse();
   let diagnostics: readonly Diagnostic[] = [];
   let imports = 0;
   const hasLearnt = async (): Promise<boolean> => {
     const hasStopped = diagnostics.some(({ code }) => code === "acl2-stopped");
-    const request = imports < MOST_IMPORTS && !hasStopped && importRequest(analysis, book.path, book.host);
+    const request =
+      imports < MOST_IMPORTS && !hasStopped && importRequest(analysis, book.path, book.host, book.needsEveryName);
     if (!request) return false;
-    const imported = await importFacts(session, new FactsCache(), request, turn);
+    const imported = await importFacts(sessionFor(options), new FactsCache(), request, turnOf(book));
     diagnostics = imported.diagnostics;
     return imported.hasNews;
   };

@@ -12,11 +12,18 @@ export interface Acl2Options {
   readonly acl2Log?: string;
 }
 
+const ACL2_OPTION = [
+  "--acl2 <command>",
+  "a real ACL2, to ask about what cannot be expanded here; it runs the books' code",
+] as const;
+
 export function addAcl2Options(command: Command): Command {
-  command
-    .option("--acl2 <command>", "a real ACL2, to ask about what cannot be expanded here; it runs the books' code")
-    .option("--certify", "have that ACL2 prove each theorem");
-  return addAcl2Limits(command);
+  return addAcl2Limits(command.option(...ACL2_OPTION).option("--certify", "have that ACL2 prove each theorem"));
+}
+
+/** For a command that only imports from ACL2. */
+export function addImportOptions(command: Command): Command {
+  return addAcl2Limits(command.option(...ACL2_OPTION));
 }
 
 /** For a command that has an `--acl2` of its own. */

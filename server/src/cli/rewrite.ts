@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { type Acl2Options, addImportOptions } from "./acl2-options";
 import { addBookOptions, parsePositive, type BookOptions } from "./book-options";
 import { EXIT_ERRORS_IN_BOOK } from "./exit-status";
 import { inert } from "./inert";
@@ -6,7 +7,7 @@ import { formatSteps, formatTerm } from "./print-trace";
 import { DEFAULT_MAX_STEPS } from "./trace";
 import { runTrace } from "./trace-task";
 
-interface RewriteOptions extends BookOptions {
+interface RewriteOptions extends BookOptions, Acl2Options {
   readonly line?: number;
   readonly steps?: boolean;
   readonly json?: boolean;
@@ -21,7 +22,7 @@ export function addRewriteCommand(program: Command): void {
     .option("--line <number>", "use the rules in force on this line (default: at the end)", parsePositive)
     .option("--steps", "show the steps too")
     .option("--json", "print the result as JSON");
-  addBookOptions(command).action(rewrite);
+  addImportOptions(addBookOptions(command)).action(rewrite);
 }
 
 async function rewrite(path: string, term: string, options: RewriteOptions): Promise<void> {

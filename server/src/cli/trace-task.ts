@@ -1,5 +1,6 @@
 import type { RowQuery, TraceOverview, TraceRow } from "../analysis/trace/view";
 import { causeOfDeath } from "../host/worker";
+import type { Acl2Options } from "./acl2-options";
 import type { BookOptions } from "./book-options";
 import { WrongCall } from "./exit-status";
 import { Progress } from "./progress";
@@ -7,7 +8,7 @@ import { TaskWorker } from "./task";
 
 export interface TraceTask {
   readonly path: string;
-  readonly options: BookOptions;
+  readonly options: BookOptions & Acl2Options;
   /** A theorem by its name or line, or a term with the line whose world it is read in. */
   readonly subject: { readonly theorem: string } | { readonly term: string; readonly line?: number };
   readonly rows: Omit<RowQuery, "offset">;
@@ -28,8 +29,8 @@ export type TraceReply = TraceAnswer | { readonly refusal: string };
 export async function runTrace(task: TraceTask): Promise<TraceAnswer> {
   const progress = new Progress();
   progress.show("Rewriting");
-  const reply = await new TaskWorker<TraceTask, TraceReply>("trace-worker")
-    .run(task)
+  const reply = await new TaskWorker<TraceTask, TraceReply, string>("trace-worker")
+    .run(task, (news) => progress.show(news))
     .catch((error: unknown) => ({ refusal: causeOfDeath(error).message }));
   progress.hide();
   if ("refusal" in reply) throw new WrongCall(reply.refusal);

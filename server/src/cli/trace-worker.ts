@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { closest } from "fastest-levenshtein";
 import type { Analysis } from "../analysis/analysis";
 import { DEFAULT_SECONDS_PER_PROOF } from "../analysis/settings";
@@ -11,12 +12,11 @@ import { readBookFile, Shelf } from "./open-book";
 import { serveTasks } from "./serve-tasks";
 import type { TraceAnswer, TraceReply, TraceTask } from "./trace-task";
 
-serveTasks<TraceTask, TraceReply>((task) => {
+serveTasks<TraceTask, TraceReply, string>(async (task, onProgress) => {
   const file = readBookFile(task.path);
   if (!("text" in file)) return { refusal: `${task.path}: ${file.message}` };
-  const analysis = new Shelf(task.options).analyzerFor(task.path).update(file.text);
   try {
-    const subject = subjectOf(task, analysis);
+    const subject = subjectOf(task, await checked(file.text, task, onProgress));
     return answerOf(new Trace(subject, traceInterrupt(task.options.timeLimit ?? DEFAULT_SECONDS_PER_PROOF)), task);
   } catch (error) {
     if (error instanceof NoSubject) return { refusal: error.message };
@@ -25,18 +25,32 @@ serveTasks<TraceTask, TraceReply>((task) => {
 });
 
 /** The book is checked first, as far as is needed to know which rules are refuted and so not used. */
-function subjectOf({ subject }: TraceTask, analysis: Analysis): Subject {
-  const lines = new LineIndex(analysis.text);
-  if ("theorem" in subject) {
-    const only = theoremIndex(subject.theorem, analysis, lines);
-    analysis.run({ only });
-    return new Subjects(analysis).theorem(only);
-  }
-  analysis.run();
-  return new Subjects(analysis).term(subject.term, lines.lineStart((subject.line ?? Infinity) - 1));
+async function checked(text: string, task: TraceTask, onProgress: (news: string) => void): Promise<Analysis> {
+  const { path, options, subject } = task;
+  const shelf = new Shelf(options);
+  const analyzer = shelf.analyzerFor(path);
+  const analyse = (): Analysis => analyzer.update(text);
+  const prove = (analysis: Analysis): Analysis => {
+    analysis.run({ only: "theorem" in subject ? theoremIndex(subject.theorem, analysis) : undefined });
+    return analysis;
+  };
+  if (options.acl2 === undefined) return prove(analyse());
+  const { proveWithFacts } = await import("./acl2-check");
+  const book = { path: resolve(path), host: shelf.host, needsEveryName: "term" in subject, analyse, prove, onProgress };
+  const { analysis, diagnostics } = await proveWithFacts(book, options);
+  const stopped = diagnostics.find(({ code }) => code === "acl2-stopped");
+  if (stopped) throw new NoSubject(stopped.message);
+  return analysis;
 }
 
-function theoremIndex(wanted: string, analysis: Analysis, lines: LineIndex): number {
+function subjectOf({ subject }: TraceTask, analysis: Analysis): Subject {
+  const subjects = new Subjects(analysis);
+  if ("theorem" in subject) return subjects.theorem(theoremIndex(subject.theorem, analysis));
+  return subjects.term(subject.term, new LineIndex(analysis.text).lineStart((subject.line ?? Infinity) - 1));
+}
+
+function theoremIndex(wanted: string, analysis: Analysis): number {
+  const lines = new LineIndex(analysis.text);
   const { theorems } = analysis.report();
   const line = /^\d+$/.test(wanted) ? Number(wanted) - 1 : undefined;
   const found = theorems.findLast(({ name, start, end }) =>

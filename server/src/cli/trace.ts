@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import { stepCount } from "../analysis/trace/text";
+import { type Acl2Options, addImportOptions } from "./acl2-options";
 import { addBookOptions, parsePositive, type BookOptions } from "./book-options";
 import { EXIT_ERRORS_IN_BOOK } from "./exit-status";
 import { inert } from "./inert";
 import { formatProfile, formatSteps, formatTerm } from "./print-trace";
 import { runTrace } from "./trace-task";
 
-interface TraceOptions extends BookOptions {
+interface TraceOptions extends BookOptions, Acl2Options {
   readonly rule?: string;
   readonly failures?: boolean;
   readonly mismatches?: boolean;
@@ -31,7 +32,7 @@ export function addTraceCommand(program: Command): void {
     .option("--profile", "rank the rules by wasted work, in place of the steps")
     .option("--max-steps <count>", "how many steps to print", parsePositive, DEFAULT_MAX_STEPS)
     .option("--json", "print the trace as JSON");
-  addBookOptions(command).action(trace);
+  addImportOptions(addBookOptions(command)).action(trace);
 }
 
 async function trace(path: string, theorem: string, options: TraceOptions): Promise<void> {

@@ -25,8 +25,13 @@ export function importScript(path: string | undefined, forms: readonly Form[], h
 }
 
 /** What to ask ACL2 about a book: each include and each form that we could not expand, as far as they matter. */
-export function importRequest(analysis: Analysis, path: string | undefined, host: BookHost): ImportRequest | undefined {
-  const end = lastInNeed(analysis);
+export function importRequest(
+  analysis: Analysis,
+  path: string | undefined,
+  host: BookHost,
+  needsEveryName = false,
+): ImportRequest | undefined {
+  const end = needsEveryName && !analysis.book.world.complete ? Infinity : lastInNeed(analysis);
   if (end < 0) return undefined;
   const gaps = new Set(analysis.book.forms.filter(isGap).map(({ form }) => form.start));
   const forms = analysis.book.forms.map(({ form }) => form);
