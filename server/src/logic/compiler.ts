@@ -15,8 +15,6 @@ export interface Source {
   readonly checksGuards: boolean;
   /** Program-mode code has no logical meaning to keep to, so it always runs the :exec side of `mbe`. */
   readonly isProgram: boolean;
-  /** Whether its lists are all plain pairs. Short lists take less room, but slow down code that walks them often. */
-  readonly plainLists?: boolean;
 }
 
 /** Compiled code belongs to no world. This joins it to the functions of one. */
@@ -138,7 +136,7 @@ class Generator {
     if (isTest(fn)) return `(${this.test(term, scope).code}?T:NIL)`;
     const selected = scope.selection(term);
     if (selected) return selected;
-    const items = this.source.plainLists ? undefined : itemsOfShortList(term);
+    const items = itemsOfShortList(term);
     if (items) return this.nested(() => `m.shortList(${items.map((item) => this.value(item, scope)).join()})`);
     return this.nested(() => {
       const args = toArray(cdr(term));
@@ -156,8 +154,7 @@ class Generator {
     const index = quotedValue(args[0]);
     const isNear = typeof index === "number" && index >= 0 && index <= MAX_FOLDED_DEPTH;
     if (!isNear || this.source.checksGuards) return this.call(MV_NTH, args, scope);
-    const values = this.value(args[1], scope);
-    return this.source.plainLists ? `(${values}${".cdr?".repeat(index)}.car??NIL)` : `nth(${index},${values})`;
+    return `nth(${index},${this.value(args[1], scope)})`;
   }
 
   /** An expression that runs a term for its effects alone. Attachments may run there, since no value comes of them. */

@@ -22,8 +22,6 @@ export interface EvaluatorOptions {
   readonly hardErrorReturnsNil?: boolean;
   /** Runs the :exec side of `mbe`. Only ACL2's guard proofs make that right, so it is for code that is trusted anyway. */
   readonly trustMbe?: boolean;
-  /** Makes lists of plain pairs alone, which suits code that walks its lists more than it keeps them. */
-  readonly plainLists?: boolean;
   /** Runs what `defattach` attached, as ACL2 does wherever the value cannot become a fact of the logic. */
   readonly attachments?: boolean;
   /** The steps that may be taken between calls of `refuel`. */
@@ -50,7 +48,6 @@ function isSameVariant(left: Source, right: Source): boolean {
     left.name === right.name &&
     left.checksGuards === right.checksGuards &&
     left.isProgram === right.isProgram &&
-    left.plainLists === right.plainLists &&
     left.formals.length === right.formals.length &&
     left.formals.every((formal, index) => formal === right.formals[index])
   );
@@ -119,7 +116,7 @@ export class Linker extends Machine {
   codeOfTerm(source: Source): Code {
     const { formals, body, checksGuards } = source;
     return (
-      compileOnce({ ...source, plainLists: this.options.plainLists })?.(this) ??
+      compileOnce(source)?.(this) ??
       ((machine, ...args) => interpret(machine, body, bindAll(formals, args), checksGuards, args.pop() as number))
     );
   }

@@ -69,7 +69,6 @@ export class Workspace {
     this.metaFunctions = new Evaluator(definitions, {
       guards: false,
       trustMbe: true,
-      plainLists: true,
       attachments: true,
       hardErrorReturnsNil: false,
       interrupt,

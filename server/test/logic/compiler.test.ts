@@ -36,7 +36,7 @@ const { form } = fc.letrec((tie) => ({
 const anyArgument = fc.constantFrom("nil", "a", "1", '"s"', "(a)", "(1 . 2)", "((a) nil)", '(("s" . 1) (nil) . b)');
 
 describe("compiled code", () => {
-  for (const options of [{ guards: true }, { guards: false }, { guards: false, plainLists: true }]) {
+  for (const options of [{ guards: true }, { guards: false }]) {
     it(`takes lists apart as the interpreter does, with ${JSON.stringify(options)}`, () => {
       const world = worldOf();
       const formals = [rp("x"), rp("y")];

@@ -11,7 +11,7 @@ const PAGE_BITS = 11;
 
 /**
  * Terms as meta functions see them: ordinary lists, each made once and kept. A library walks the same terms over and
- * over, and code that meets only one kind of cons runs much faster than code on lazy views. The lists are hashed, so
+ * over, and a lazy view would be made again each time. The lists are hashed, so
  * `equal` tells two terms apart at once, `memoize` costs little, and a list that comes back leads to its term.
  */
 export class SolidViews {
