@@ -11,6 +11,8 @@ export interface FunctionDefinition {
   readonly mode: "logic" | "program";
   /** False for `defun-nx` and its kin, which have a body and cannot be run. */
   readonly executable: boolean;
+  /** Whether it takes or returns a stobj. Code can call such a function, but a proof cannot run it on constants. */
+  readonly usesStobjs?: boolean;
   /** Whether ACL2 proves that a call within the guard breaks no other guard, so that those need no checking. */
   readonly guardsVerified?: boolean;
   /** True when ACL2 has a body for this function and we do not. */

@@ -44,6 +44,7 @@ function guardedCounterpart({ name, arity }: Head, workspace: Workspace): Counte
     if (!definition && namesLambdaFunction(name)) return NO_TERM;
     // A meta function can make a call that no definition fits.
     if (definition && (definition.formals.length !== arity || definition.mode === "program")) return NO_TERM;
+    if (definition?.usesStobjs) return NO_TERM;
     const args: Value[] = [];
     for (let index = 0; index < arity; index++) args.push(store.valueOf(stack.cells[base + index]));
     try {

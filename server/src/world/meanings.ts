@@ -26,6 +26,7 @@ export interface FunctionParts {
   readonly mode?: FunctionDefinition["mode"];
   readonly executable?: boolean;
   readonly guardsVerified?: boolean;
+  readonly usesStobjs?: boolean;
 }
 
 /** The event's word for a name of which only the kind is known. */
@@ -57,11 +58,21 @@ class DefinedFunction implements FunctionMeaning {
 
   get definition(): FunctionDefinition {
     if (this.made) return this.made;
-    const { formals, mode = "logic", executable = true, guardsVerified } = this.parts;
+    const { formals, mode = "logic", executable = true, guardsVerified, usesStobjs } = this.parts;
     const body = this.parts.body?.();
     const guard = this.parts.guard ? (this.parts.guard() ?? UNKNOWN_GUARD) : quote(T);
     const bodyUnknown = this.parts.body !== undefined && body === undefined;
-    return (this.made = { name: this.name, formals, body, guard, mode, executable, guardsVerified, bodyUnknown });
+    return (this.made = {
+      name: this.name,
+      formals,
+      body,
+      guard,
+      mode,
+      executable,
+      guardsVerified,
+      usesStobjs,
+      bodyUnknown,
+    });
   }
 
   get opaque(): boolean {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkFiles } from "../rewrite/check-books";
@@ -125,8 +126,29 @@ describeWith(["acl2"], "importing from ACL2", () => {
     for (const stobj of ["one", "other"]) {
       const text = `${HEAD}(defstobj ${stobj} fld)\n(defthm it (equal (fld (update-fld v ${stobj})) v))`;
       const { diagnostics, theorems } = check(folder.write(`${stobj}.lisp`, text));
-      assert.deepEqual([diagnostics, theorems[0].status], [[], "assumed"]);
+      assert.deepEqual([diagnostics, theorems[0].status], [[], "proved"]);
     }
+  });
+
+  it("knows the stobj of a library, and runs no function of it on constants", () => {
+    folder.write("cell.lisp", `${HEAD}(defstobj cell content)`);
+    const text = `${HEAD}(include-book "cell")
+      (define swapped (x cell) (b* ((old (content cell)) (cell (update-content x cell))) (mv old cell)))
+      (rp-thm (equal (content '(2)) 2))
+      (rp-thm (equal (swapped 1 '(2)) '(2 (1))))`;
+    const { diagnostics, results } = check(folder.write("uses-cell.lisp", text));
+    assert.deepEqual(
+      diagnostics.filter(({ severity }) => severity !== "information"),
+      [],
+    );
+    assert.deepEqual(results, ["(equal (content '(2)) '2)", "(equal (swapped '1 '(2)) '(2 (1)))"]);
+  });
+
+  it("lets trace and rewrite use what it imports", () => {
+    const run = (...args) =>
+      spawnSync(process.execPath, ["dist/cli.js", ...args, "--acl2", tools.acl2], { encoding: "utf8" }).stdout;
+    assert.match(run("trace", book, "8"), /next-is-same/);
+    assert.match(run("rewrite", folder.write("alone.lisp", library(3)), "(next 1)"), /^'?4$/m);
   });
 
   it("says when ACL2 cannot run a form, and remembers that", () => {

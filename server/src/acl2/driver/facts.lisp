@@ -22,13 +22,19 @@
 (defun write-name (kind name value)
   (write-record kind (acl2::symbol-package-name name) (symbol-name name) value))
 
+;; From ACL2 8.6 on, :df in a signature is a double-float.
+(defun uses-stobjs (name)
+  (let ((slots (append (property name 'acl2::stobjs-in) (property name 'acl2::stobjs-out))))
+    (and (remove-if (lambda (slot) (member slot '(nil :df))) slots) t)))
+
 (defun write-function (name)
   (write-name "function" name
               (list (property name 'acl2::formals)
                     (or (property name 'acl2::guard) ''t)
                     (printable (property name 'acl2::unnormalized-body))
                     (acl2::symbol-class name (world))
-                    (property name 'acl2::non-executablep))))
+                    (property name 'acl2::non-executablep)
+                    (uses-stobjs name))))
 
 (defun write-macro (name aliases)
   (write-name "macro" name
@@ -50,6 +56,7 @@
 (defun write-meaning (name aliases)
   (cond ((property name 'acl2::macro-body) (write-macro name aliases))
         ((property name 'acl2::const) (write-name "constant" name (printable (property name 'acl2::const))))
+        ((property name 'acl2::stobj) (write-name "stobj" name nil))
         ((acl2::function-symbolp name (world)) (write-function name))
         ((property name 'acl2::theorem) (write-theorem name))))
 
@@ -66,7 +73,7 @@
              (loop while names do (write-meaning (pop names) aliases))))
       (do ((rest (world) (cdr rest))) ((or (eq rest older) (null rest)) (write-book nil))
         (case (cadar rest)
-          ((acl2::formals acl2::symbol-class acl2::theorem acl2::macro-body acl2::const)
+          ((acl2::formals acl2::symbol-class acl2::theorem acl2::macro-body acl2::const acl2::stobj)
            (unless (gethash (caar rest) seen)
              (setf (gethash (caar rest) seen) t)
              (push (caar rest) names)))

@@ -4,7 +4,7 @@ import { fromBytes } from "../../syntax/bytes";
 import type { Fact, Facts } from "../../world/imported/facts";
 import { readRecords, type ReplyRecord } from "../records";
 
-const KINDS_OF_FACT = new Set(["function", "macro", "constant", "theorem"]);
+const KINDS_OF_FACT = new Set(["function", "macro", "constant", "theorem", "stobj"]);
 
 /** The facts in one reply. It makes no symbol and parses no term until one is asked for. */
 export class RecordedFacts implements Facts {

@@ -71,7 +71,8 @@ export function functionOf(
   const options = { formals, logical: mode === "logic" };
   const guard = guards.length > 0 ? translate(call(AND, ...guards), options).term : undefined;
   const { term: body, statement } = translate(defun.body, options);
-  const parts = { formals, body, guard, mode, executable, guardsVerified: verifiesGuards };
+  const usesStobjs = defun.xargs.get("stobjs")?.some((named) => named !== NIL);
+  const parts = { formals, body, guard, mode, executable, guardsVerified: verifiesGuards, usesStobjs };
   const source = statement?.kind === "translated" ? statement.source : undefined;
   const wording = list(fromArray(formals), defun.body);
   return { meaning: functionMeaning({ ...header, doc: header.doc ?? doc, wording }, parts), source };

@@ -3,15 +3,16 @@ import type { Value } from "../../logic/values";
 
 /**
  * What ACL2 has for one name, with its terms translated. By kind, the value is:
- * - function: (formals guard body symbol-class non-executable)
+ * - function: (formals guard body symbol-class non-executable uses-stobjs)
  * - macro: (parameters guard body alias)
  * - constant: (quote value)
  * - theorem: (formula first-rule-class)
+ * - stobj: nil
  *
  * A term too large to print is `:omitted`.
  */
 export interface Fact {
-  readonly kind: "function" | "macro" | "constant" | "theorem";
+  readonly kind: "function" | "macro" | "constant" | "theorem" | "stobj";
   /** The included book that defines it. */
   readonly book: string | undefined;
   /** Parsed when it is asked for. */

@@ -13,6 +13,7 @@ import { packageDefinition } from "../packages";
 import type { Run } from "../run";
 import { TermSource } from "../source-map";
 import { readTopLevel } from "../top-level";
+import type { Meaning } from "../world";
 import { executionsOf } from "./executions";
 import type { Facts } from "./facts";
 import { FactMeanings, ImportedNames } from "./names";
@@ -64,6 +65,11 @@ export class ImportingContext extends CheckingContext {
   override report(fault: Fault, severity: Problem["severity"] = "error"): void {
     const isAdvice = severity !== "error" && fault.code !== "unchecked" && fault.code !== "redefinition";
     if ((isAdvice && !fault.details.isForecast) || !this.wasRun) super.report(fault, severity);
+  }
+
+  /** ACL2 accepted the definition, so a difference lies in how we translate it. A local one may still be another. */
+  protected override contest(meaning: Meaning): void {
+    if (!this.wasRun || this.around.local || !this.facts.factOf(meaning.name)) super.contest(meaning);
   }
 
   override watch(...args: Parameters<CheckingContext["watch"]>): void {

@@ -20,6 +20,7 @@ const STATE = acl2("state");
 
 /** @param home the world in which a macro's code runs */
 export function meaningOfFact(fact: Fact, named: Pick<Header, "name" | "origin">, home: World): Meaning {
+  if (fact.kind === "stobj") return { ...named, word: "defstobj", imported: true, kind: "unknown", cause: "a stobj" };
   const header = { ...named, word: USUAL_WORDS[fact.kind], imported: true };
   switch (fact.kind) {
     case "function":
@@ -43,7 +44,10 @@ function ifPrinted(term: Value, part = (whole: Value): Value => whole): Value | 
   return term === OMITTED ? undefined : part(term);
 }
 
-function importedFunction(header: Header, [formalList, guard, body, symbolClass, nonExecutable]: Value[]): Meaning {
+function importedFunction(
+  header: Header,
+  [formalList, guard, body, symbolClass, nonExecutable, stobjs]: Value[],
+): Meaning {
   const formals = toArray(formalList) as Sym[];
   // ACL2's own functions on `state` are defined over a model of it, and our stand-in for it is no such thing.
   const readsState = header.origin === undefined && header.name.packageName === "ACL2" && formals.some(isState);
@@ -53,6 +57,7 @@ function importedFunction(header: Header, [formalList, guard, body, symbolClass,
     body: readsState ? NOT_KNOWN : body === NIL ? undefined : () => ifPrinted(body),
     mode: symbolClass === keyword("program") ? "program" : "logic",
     executable: nonExecutable === NIL,
+    usesStobjs: stobjs !== NIL,
     guardsVerified: symbolClass === keyword("common-lisp-compliant"),
   });
 }
