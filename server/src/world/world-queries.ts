@@ -3,8 +3,8 @@ import type { NativeFunction } from "../logic/linker";
 import { WORLD, STATE } from "../logic/machine";
 import { print } from "../logic/printer";
 import { acl2 } from "../logic/standard-packages";
-import { fromBoolean, NIL, Sym } from "../logic/symbols";
-import { fromArray, type Value } from "../logic/values";
+import { fromBoolean, NIL, Sym, T } from "../logic/symbols";
+import { Cons, fromArray, type Value } from "../logic/values";
 import { recordedNamesOf } from "./built-in/recorded";
 import type { FunctionMeaning, Meaning, World } from "./world";
 
@@ -13,6 +13,34 @@ import type { FunctionMeaning, Meaning, World } from "./world";
 
 function unknown(fn: string, name: Value): never {
   throw new EvaluationError("unknown", acl2(fn), `What ACL2 has on record for ${print(name)} is not known here.`);
+}
+
+/** ACL2's world is a long list, of which we have no element. It may be passed on, but not looked into. */
+class SealedWorld extends Cons {
+  hash = 1;
+
+  get car(): never {
+    throw new EvaluationError("unknown", acl2("w"), "The world is not kept as a list here.");
+  }
+
+  get cdr(): never {
+    return this.car;
+  }
+}
+
+const SEALED_WORLD = new SealedWorld();
+
+/** Whether a result has the world or the state in it, other than as one of several values. */
+export function holdsStandIn(result: Value): boolean {
+  if (result === SEALED_WORLD) return true;
+  const parts = new Set<Value>();
+  let rest = result;
+  for (; rest instanceof Cons && rest !== SEALED_WORLD; rest = rest.cdr) if (rest.car !== STATE) parts.add(rest.car);
+  for (const part of parts.add(rest)) {
+    if (part === SEALED_WORLD || (part === STATE && part !== result)) return true;
+    if (part instanceof Cons) parts.add(part.car).add(part.cdr);
+  }
+  return false;
 }
 
 /** The functions that read the world, as such code runs them. `consult` is told of each name. */
@@ -28,7 +56,7 @@ export function worldQueries(world: World, consult: (name: Sym) => void): Map<Sy
     return surelyExists && !meaning.guessed && meaning.kind !== "unknown" ? meaning : unknown(fn, name);
   }
   function functionOf(fn: string, name: Value, given: Value): FunctionMeaning | undefined {
-    const meaning = meaningOf(fn, name, given === WORLD);
+    const meaning = meaningOf(fn, name, given === SEALED_WORLD || given === WORLD);
     return meaning?.kind === "function" ? meaning : undefined;
   }
   /** A stub's formals, and the axioms of a `defun-sk`, are in our words too. */
@@ -37,6 +65,8 @@ export function worldQueries(world: World, consult: (name: Sym) => void): Map<Sy
     (meaning.kind !== "function" || meaning.definition.body !== undefined);
 
   const queries: Record<string, NativeFunction> = {
+    w: (given) => (given === STATE ? SEALED_WORLD : unknown("w", NIL)),
+    "plist-worldp": (given) => (given === SEALED_WORLD || given === WORLD ? T : unknown("plist-worldp", NIL)),
     "function-symbolp": (name, given) => fromBoolean(functionOf("function-symbolp", name, given) !== undefined),
     arity: (name, given) => functionOf("arity", name, given)?.formals.length ?? NIL,
     logicp: (name, given) => fromBoolean(functionOf("logicp", name, given)?.definition.mode !== "program"),

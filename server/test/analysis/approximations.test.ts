@@ -10,6 +10,10 @@ const program = (definition) => `(encapsulate () (program) ${definition})`;
 const BOOKS = {
   "a built-in function's formals": `${made("(acl2::formals 'acl2::len (w state))")} (defthmrp wrong (equal (car (c)) 'acl2::x))`,
   "a built-in function's equation": `${made("(meta-extract-formula 'nfix state)")} (defthmrp wrong (consp (c)))`,
+  "the length of the world": `${made("(len (w state))")} (defthmrp wrong (equal (c) 0))`,
+  "a walk through the world": `(defun f (x) x) ${made("(and (assoc-equal 'f (w state)) t)")} (defthmrp wrong (equal (c) nil))`,
+  "the world as a constant": `${made("(cons 1 (w state))")} (defthmrp wrong (symbolp (cdr (c))))`,
+  "the state as a constant": `${made("state")} (defthmrp wrong (state-p1 (c)))`,
   "whether guards are verified": `(set-verify-guards-eagerness 2) (defun f (x) x)
     ${made("(getpropc 'f 'acl2::symbol-class)")} (defthmrp wrong (equal (c) :ideal))`,
   "a name that an unknown form may have defined": `(defstobj st a :renaming ((a hidden)))

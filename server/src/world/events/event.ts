@@ -9,6 +9,7 @@ import { runTranslator } from "../translate";
 import { Translator } from "../translation/translator";
 import { freeVariables } from "../translation/walks";
 import type { World } from "../world";
+import { holdsStandIn } from "../world-queries";
 
 /** Processes an event inside the current one. */
 export type Process = (form: Value) => void;
@@ -84,6 +85,7 @@ export function compute(form: Value, world: World, subject: string, reader?: Rea
   } finally {
     reader?.consulted(evaluator.consulted);
   }
+  if (variables.length > 0 && holdsStandIn(value)) throw onlyAcl2();
   if (!how.inRawLisp || !mayDifferInRawLisp(term, value, evaluator.consulted, world)) return value;
   const message = `Only ACL2 can run ${subject}: in program mode it breaks a guard, or meets an \`mbe\` whose sides differ.`;
   throw new Fault("unchecked", message, { cause: subject });
