@@ -51,7 +51,11 @@ function assertAgreement(script, count, release) {
   const differences = [...output.matchAll(/^@@([^]*?)@@$/gm)].map(([, text]) => text.replace(/\s+/g, " "));
   const examples = differences.filter((text, index) => text.split(" ")[1] !== differences[index - 2]?.split(" ")[1]);
   assert.equal(examples.join("\n"), "");
-  assert.equal(output.split("+").length - 1, count, `ACL2 did not judge every case:\n${output.slice(-2000)}`);
+  assert.equal(
+    output.split("+").length - 1,
+    count,
+    `ACL2 did not judge every case:\n${output.replace(/\++|NIL|ACL2 p!>/g, "").trim()}`,
+  );
   console.log(`      ${count} cases agree`);
 }
 

@@ -8,6 +8,7 @@ import { NIL } from "../../src/logic/symbols";
 import { cons, list, quote, toArray } from "../../src/logic/values";
 import { freeVariables } from "../../src/world/translation/walks";
 import { sharedTerm } from "./arbitrary-values";
+import { check } from "../support/check";
 import { preludeDefinitions, read, run, translate, worldOf } from "./lisp";
 
 const events = `
@@ -179,6 +180,12 @@ describe("the prelude", () => {
       broken.map(({ name }) => print(name)),
       [],
     );
+  });
+
+  it("gives a rule only for a function whose equation is ACL2's", () => {
+    const statusOf = (fn, call) => check(`(add-rp-rule ${fn}) (rp-thm (equal (${call}) y))`).theorems[0].status;
+    assert.equal(statusOf("acons", "acons a b c"), "failed");
+    assert.equal(statusOf("pairlis-x1", "pairlis-x1 a b"), "unchecked");
   });
 
   it("lets a book define a b* binder", () => {

@@ -6,7 +6,7 @@ import { bookEvaluator } from "../evaluation";
 import { functionOf, macroOf, parseDefun, type Translate } from "../events/definition-forms";
 import { lazy } from "../lazy";
 import { constantMeaning, functionMeaning, theoremMeaning, type Header } from "../meanings";
-import { PRELUDE } from "../prelude";
+import { PRELUDE, type PreludeFile } from "../prelude";
 import { withInlineMacros } from "../prelude/generated";
 import { lazyTerm, translateTerm } from "../translate";
 import { variablesOf } from "../translation/binding-forms";
@@ -30,25 +30,30 @@ export function preludeMeanings(release: Release, home: () => BookWorld): Map<Sy
     packageName,
     text: withInlineMacros(text),
   }));
-  for (const { packageName, text } of [...PRELUDE, { packageName: "RP", text: rules }, ...ofRelease]) {
+  const files: PreludeFile[] = [...PRELUDE, { packageName: "RP", text: rules }, ...ofRelease];
+  for (const file of files) {
+    const { packageName, text } = file;
     const starts = [...text.matchAll(/^\((defun|defprimitive|defmacro|defconst|defthm)\s+([^\s()]+)/gm)];
     starts.forEach(({ 1: word, 2: spelling, index }, position) => {
       const header = { name: ownSymbol(spelling, packageName), word: word === "defprimitive" ? "defun" : word };
-      const full = lazy(() =>
-        meaningOf(word, header, text.slice(index, starts[position + 1]?.index), packageName, home()),
-      );
+      const full = lazy(() => meaningOf(word, header, text.slice(index, starts[position + 1]?.index), file, home()));
       meanings.set(header.name, onDemand({ ...header, kind: KINDS[word as keyof typeof KINDS] }, full));
     });
   }
   return meanings;
 }
 
-function meaningOf(word: string, header: Header, text: string, packageName: string, world: BookWorld): Meaning {
-  const args = toArray(readOwnText(text, packageName)).slice(1);
+function meaningOf(word: string, header: Header, text: string, file: PreludeFile, world: BookWorld): Meaning {
+  const args = toArray(readOwnText(text, file.packageName)).slice(1);
   const translate: Translate = (form) => ({ term: lazyTerm(form, world) });
   switch (word) {
     case "defun":
-      return functionOf(header, { ...parseDefun(args), verifiesGuards: true }, "logic", translate).meaning;
+      return functionOf(
+        header,
+        { ...parseDefun(args), verifiesGuards: true, lacksEquation: file.onlyValues },
+        "logic",
+        translate,
+      ).meaning;
     case "defprimitive":
       return functionMeaning(header, { formals: variablesOf(args[1]), guard: lazyTerm(args[2], world) });
     case "defmacro":

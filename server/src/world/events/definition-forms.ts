@@ -6,7 +6,7 @@ import type { SourceMap } from "../book";
 import type { TermOptions, Translated } from "../context";
 import { Fault } from "../faults";
 import { call } from "../forms";
-import { functionMeaning, lispMacro, type Header } from "../meanings";
+import { functionMeaning, lispMacro, NOT_KNOWN, type Header } from "../meanings";
 import { variablesOf } from "../translation/binding-forms";
 import { readDeclarations, type Declarations } from "../translation/declarations";
 import { LambdaList } from "../translation/macro-arguments";
@@ -17,6 +17,8 @@ export type Translate = (form: Value, options?: TermOptions) => Translated;
 
 /** A function's definition, not yet translated. */
 export interface DefunForm {
+  /** Set when the body only gives the right values, and is not the one that ACL2 has. */
+  readonly lacksEquation?: boolean;
   readonly name: Sym;
   readonly formals: readonly Sym[];
   readonly guards: readonly Value[];
@@ -72,7 +74,8 @@ export function functionOf(
   const guard = guards.length > 0 ? translate(call(AND, ...guards), options).term : undefined;
   const { term: body, statement } = translate(defun.body, options);
   const usesStobjs = defun.xargs.get("stobjs")?.some((named) => named !== NIL);
-  const parts = { formals, body, guard, mode, executable, guardsVerified: verifiesGuards, usesStobjs };
+  const formula = defun.lacksEquation ? NOT_KNOWN : undefined;
+  const parts = { formals, body, guard, formula, mode, executable, guardsVerified: verifiesGuards, usesStobjs };
   const source = statement?.kind === "translated" ? statement.source : undefined;
   const wording = list(fromArray(formals), defun.body);
   return { meaning: functionMeaning({ ...header, doc: header.doc ?? doc, wording }, parts), source };

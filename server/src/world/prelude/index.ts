@@ -1,3 +1,4 @@
+import equations from "./acl2-equations.lisp";
 import alists from "./alists.lisp";
 import bStar from "./b-star.lisp";
 import caseMatch from "./case-match.lisp";
@@ -16,20 +17,11 @@ import text from "./text.lisp";
 export interface PreludeFile {
   readonly packageName: string;
   readonly text: string;
+  /** Its functions have the values of ACL2's but other bodies, so no rule may be made from them. */
+  readonly onlyValues?: boolean;
 }
 
-const ACL2_ITSELF = [
-  core,
-  numbers,
-  lists,
-  alists,
-  text,
-  terms,
-  caseMatch,
-  loops,
-  metaReasoning,
-  generatedDefinitions(),
-];
+const ACL2_ITSELF = [core, equations, text, terms, caseMatch, loops, metaReasoning, generatedDefinitions()];
 const LIBRARIES = [bStar, std, logops].map(withInlineMacros);
 
 /**
@@ -39,5 +31,6 @@ const LIBRARIES = [bStar, std, logops].map(withInlineMacros);
  */
 export const PRELUDE: readonly PreludeFile[] = [
   ...[...ACL2_ITSELF, ...LIBRARIES].map((source) => ({ packageName: "ACL2", text: source })),
+  ...[numbers, lists, alists].map((source) => ({ packageName: "ACL2", text: source, onlyValues: true })),
   { packageName: "RP", text: withInlineMacros(rp) },
 ];

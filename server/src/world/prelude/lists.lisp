@@ -1,4 +1,4 @@
-; Lists and trees.
+; Lists and trees. The functions that books open are in acl2-equations.lisp; of these only the values are ACL2's.
 
 (defmacro list* (first &rest more) (prelude-join 'cons (cons first more) nil first))
 (defmacro append (&rest lists) (prelude-join 'binary-append lists nil (car lists)))
@@ -15,73 +15,17 @@
 (defmacro ninth (x) `(fifth (cddddr ,x)))
 (defmacro tenth (x) `(sixth (cddddr ,x)))
 
-(defun endp (x) (declare (xargs :guard (listp x))) (atom x))
-(defun listp (x) (or (consp x) (equal x nil)))
-(defun true-listp (x) (if (consp x) (true-listp (cdr x)) (eq x nil)))
-(defun proper-consp (x) (and (consp x) (true-listp x)))
-(defun improper-consp (x) (and (consp x) (not (true-listp x))))
-(defun true-list-fix (x) (if (consp x) (cons (car x) (true-list-fix (cdr x))) nil))
+(defun proper-consp (x) (and (consp x) (null (cdr (last x)))))
+(defun improper-consp (x) (not (or (atom x) (proper-consp x))))
 (defmacro fix-true-list (x) `(true-list-fix ,x))
-(defun cons-with-hint (x y hint) (declare (ignore hint)) (cons x y))
-
-(defun len (x) (if (consp x) (+ 1 (len (cdr x))) 0))
-
-(defun length (x)
-  (declare (xargs :guard (or (true-listp x) (stringp x))))
-  (if (stringp x) (len (coerce x 'list)) (len x)))
-
-(defun nth (n l)
-  (declare (xargs :guard (and (natp n) (true-listp l))))
-  (cond ((endp l) nil) ((zp n) (car l)) (t (nth (- n 1) (cdr l)))))
-
-(defun mv-nth (n l)
-  (declare (xargs :guard (natp n)))
-  (cond ((atom l) nil) ((zp n) (car l)) (t (mv-nth (- n 1) (cdr l)))))
-
-(defun nthcdr (n l) (declare (xargs :guard (and (natp n) (true-listp l)))) (if (zp n) l (nthcdr (+ n -1) (cdr l))))
-(defun last (l) (declare (xargs :guard (listp l))) (if (atom (cdr l)) l (last (cdr l))))
-
-(defun take (n l)
-  (declare (xargs :guard (and (natp n) (true-listp l))))
-  (if (zp n) nil (cons (car l) (take (1- n) (cdr l)))))
 
 (defun first-n-ac (i l ac)
   (declare (xargs :guard (and (natp i) (true-listp l) (true-listp ac))))
-  (if (zp i) (revappend ac nil) (first-n-ac (1- i) (cdr l) (cons (car l) ac))))
-
-(defun butlast (lst n)
-  (declare (xargs :guard (and (true-listp lst) (natp n))))
-  (let ((lng (len lst)) (n (nfix n)))
-    (if (<= lng n) nil (take (- lng n) lst))))
-
-(defun update-nth (key val l)
-  (declare (xargs :guard (and (natp key) (true-listp l))))
-  (if (zp key) (cons val (cdr l)) (cons (car l) (update-nth (1- key) val (cdr l)))))
-
-(defun binary-append (x y)
-  (declare (xargs :guard (true-listp x)))
-  (if (endp x) y (cons (car x) (binary-append (cdr x) y))))
-
-(defun revappend (x y) (declare (xargs :guard (true-listp x))) (if (endp x) y (revappend (cdr x) (cons (car x) y))))
-
-(defun reverse (x)
-  (declare (xargs :guard (or (true-listp x) (stringp x))))
-  (if (stringp x) (coerce (revappend (coerce x 'list) nil) 'string) (revappend x nil)))
-
-(defun make-list-ac (n val ac) (declare (xargs :guard (natp n))) (if (zp n) ac (make-list-ac (1- n) val (cons val ac))))
+  (revappend ac (take i l)))
 
 (defun resize-list (lst n default-value)
   (and (posp n)
        (cons (if (atom lst) default-value (car lst)) (resize-list (if (atom lst) lst (cdr lst)) (1- n) default-value))))
-
-(defun evens (l) (declare (xargs :guard (true-listp l))) (if (endp l) nil (cons (car l) (evens (cddr l)))))
-(defun odds (l) (declare (xargs :guard (true-listp l))) (evens (cdr l)))
-
-(defun subst (new old tree)
-  (declare (xargs :guard (eqlablep old)))
-  (cond ((eql old tree) new)
-        ((atom tree) tree)
-        (t (cons (subst new old (car tree)) (subst new old (cdr tree))))))
 
 (defun sublis (alist tree)
   (declare (xargs :guard (eqlable-alistp alist)))
@@ -89,59 +33,7 @@
       (let ((pair (assoc-equal tree alist))) (if pair (cdr pair) tree))
     (cons (sublis alist (car tree)) (sublis alist (cdr tree)))))
 
-; Lists as sets. equality-variants.ts derives member, member-eq and their kin from these.
-
-(defun member-equal (x lst)
-  (declare (xargs :guard (true-listp lst)))
-  (cond ((endp lst) nil) ((equal x (car lst)) lst) (t (member-equal x (cdr lst)))))
-
-(defun subsetp-equal (x y)
-  (declare (xargs :guard (and (true-listp x) (true-listp y))))
-  (cond ((endp x) t) ((member-equal (car x) y) (subsetp-equal (cdr x) y)) (t nil)))
-
-(defun no-duplicatesp-equal (l)
-  (declare (xargs :guard (true-listp l)))
-  (cond ((endp l) t) ((member-equal (car l) (cdr l)) nil) (t (no-duplicatesp-equal (cdr l)))))
-
-(defun intersectp-equal (x y)
-  (declare (xargs :guard (and (true-listp x) (true-listp y))))
-  (cond ((endp x) nil) ((member-equal (car x) y) t) (t (intersectp-equal (cdr x) y))))
-
-(defun add-to-set-equal (x l) (declare (xargs :guard (true-listp l))) (if (member-equal x l) l (cons x l)))
-
-(defun remove-equal (x l)
-  (declare (xargs :guard (true-listp l)))
-  (cond ((endp l) nil)
-        ((equal x (car l)) (remove-equal x (cdr l)))
-        (t (cons (car l) (remove-equal x (cdr l))))))
-
-(defun remove1-equal (x l)
-  (declare (xargs :guard (true-listp l)))
-  (cond ((endp l) nil) ((equal x (car l)) (cdr l)) (t (cons (car l) (remove1-equal x (cdr l))))))
-
-(defun remove-duplicates-equal (l)
-  (declare (xargs :guard (true-listp l)))
-  (cond ((endp l) nil)
-        ((member-equal (car l) (cdr l)) (remove-duplicates-equal (cdr l)))
-        (t (cons (car l) (remove-duplicates-equal (cdr l))))))
-
-(defun union-equal (l1 l2)
-  (declare (xargs :guard (and (true-listp l1) (true-listp l2))))
-  (cond ((endp l1) l2)
-        ((member-equal (car l1) l2) (union-equal (cdr l1) l2))
-        (t (cons (car l1) (union-equal (cdr l1) l2)))))
-
-(defun intersection-equal (l1 l2)
-  (declare (xargs :guard (and (true-listp l1) (true-listp l2))))
-  (cond ((endp l1) nil)
-        ((member-equal (car l1) l2) (cons (car l1) (intersection-equal (cdr l1) l2)))
-        (t (intersection-equal (cdr l1) l2))))
-
-(defun set-difference-equal (l1 l2)
-  (declare (xargs :guard (and (true-listp l1) (true-listp l2))))
-  (cond ((endp l1) nil)
-        ((member-equal (car l1) l2) (set-difference-equal (cdr l1) l2))
-        (t (cons (car l1) (set-difference-equal (cdr l1) l2)))))
+; Lists as sets. generated.ts derives member, member-eq and their kin from member-equal and its kin.
 
 (defun position-equal-ac (item lst acc)
   (declare (xargs :guard (and (true-listp lst) (acl2-numberp acc))))
@@ -210,37 +102,21 @@
 
 (defun alphorder (x y) (declare (xargs :guard (and (atom x) (atom y)))) (and (atom x) (lexorder x y)))
 
-(defun lexorder (x y)
-  (cond ((atom x) (if (atom y) (alphorder x y) t))
-        ((atom y) nil)
-        ((equal (car x) (car y)) (lexorder (cdr x) (cdr y)))
-        (t (lexorder (car x) (car y)))))
-
 (defun merge-lexorder (l1 l2 acc)
   (declare (xargs :guard (and (true-listp l1) (true-listp l2) (true-listp acc))))
-  (cond ((endp l1) (revappend acc l2))
-        ((endp l2) (revappend acc l1))
-        ((lexorder (car l1) (car l2)) (merge-lexorder (cdr l1) l2 (cons (car l1) acc)))
-        (t (merge-lexorder l1 (cdr l2) (cons (car l2) acc)))))
+  (if (and (consp l1) (consp l2))
+      (let ((from-first (lexorder (car l1) (car l2))))
+        (merge-lexorder (if from-first (cdr l1) l1) (if from-first l2 (cdr l2)) (cons (car (if from-first l1 l2)) acc)))
+    (revappend acc (if (consp l1) l1 l2))))
 
 (defun merge-sort-lexorder (l)
   (declare (xargs :guard (true-listp l)))
-  (if (endp (cdr l)) l (merge-lexorder (merge-sort-lexorder (evens l)) (merge-sort-lexorder (odds l)) nil)))
+  (let ((half (floor (len l) 2)))
+    (if (zp half)
+        l
+      (merge-lexorder (merge-sort-lexorder (take half l)) (merge-sort-lexorder (true-list-fix (nthcdr half l))) nil))))
 
 ; Lists of one kind
 
 (defmacro prelude-all (name test) `(if (atom x) (eq x nil) (and (,test (car x)) (,name (cdr x)))))
-(defun true-list-listp (x) (prelude-all true-list-listp true-listp))
-(defun atom-listp (x) (prelude-all atom-listp atom))
-(defun eqlable-listp (x) (prelude-all eqlable-listp eqlablep))
-(defun boolean-listp (x) (prelude-all boolean-listp booleanp))
-(defun symbol-listp (x) (prelude-all symbol-listp symbolp))
-(defun symbol-list-listp (x) (prelude-all symbol-list-listp symbol-listp))
 (defun keyword-listp (x) (prelude-all keyword-listp keywordp))
-(defun character-listp (x) (prelude-all character-listp characterp))
-(defun string-listp (x) (prelude-all string-listp stringp))
-(defun acl2-number-listp (x) (prelude-all acl2-number-listp acl2-numberp))
-(defun rational-listp (x) (prelude-all rational-listp rationalp))
-(defun integer-listp (x) (prelude-all integer-listp integerp))
-(defun nat-listp (x) (prelude-all nat-listp natp))
-(defun pos-listp (x) (prelude-all pos-listp posp))

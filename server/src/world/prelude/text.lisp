@@ -117,8 +117,8 @@
 (defun string-equal (str1 str2)
   (declare (xargs :guard (and (prelude-string-has-case-p str1) (prelude-string-has-case-p str2))))
   (and (= (length str1) (length str2))
-       (equal (take (length str1) (string-downcase1 (coerce str1 'list)))
-              (take (length str1) (string-downcase1 (coerce str2 'list))))))
+       (equal (string-downcase1 (take (length str1) (coerce str1 'list)))
+              (string-downcase1 (take (length str1) (coerce str2 'list))))))
 
 (defun prelude-strings-p (x y) (and (stringp x) (stringp y)))
 
