@@ -19,23 +19,29 @@ interface OpenCall {
   readonly computationsBefore: number;
 }
 
-/** So much of the way to a depth limit is always watched. */
-const LAST_STRETCH = 300;
-/** Each time the depth has grown fourfold, calls are watched until a number more are open. That grows with the depth. */
+/** Calls that are within this depth of the limit are always watched. */
+const ALWAYS_WATCHED_DEPTH = 300;
+/**
+ * A sample is a short period of watching, which starts each time the depth has grown fourfold. Its length is the number
+ * of nested calls that it watches, and grows with the depth.
+ */
 const SHORTEST_SAMPLE = 64;
 const LONGEST_SAMPLE = 512;
 const DEPTH_FOR_EACH_SAMPLED_CALL = 1024;
-/** A sample also ends when this many times its length have been seen. */
+/** A sample also ends after this many times its length in calls, nested or not. */
 const SAMPLE_BREADTH = 32;
 const FIRST_SAMPLED_DEPTH = 128;
 /** A sample is judged when this many calls are open, and again each time that has doubled. */
 const FIRST_JUDGED_LENGTH = 32;
 const FEWEST_ROUNDS = 8;
 
-/** Keeps the calls that are being rewritten, for short stretches only, so as to tell a loop from a deep proof. */
+/**
+ * Tells a loop from a deep proof, by keeping the stack of calls that are being rewritten. That is costly, so it is done
+ * only near the depth limit and in samples.
+ */
 export class LoopWatch {
   /** Calls are watched while the remaining depth is below this. */
-  below = LAST_STRETCH;
+  below = ALWAYS_WATCHED_DEPTH;
   private readonly open: OpenCall[] = [];
   private readonly placesByTerm = new Map<Term, number[]>();
   private sampleLeft = 0;
@@ -61,7 +67,7 @@ export class LoopWatch {
     this.sampleEnd = this.open.length + length;
   }
 
-  /** A call that repeats makes no new terms, and a runaway computes nothing, so where both go on a sample is in vain. */
+  /** Whether there are new terms and new computed values since the last sample. No loop that we can name makes both. */
   private hasMovedOn(): boolean {
     const { store, computations } = this.workspace;
     const before = this.atLastSample;
@@ -69,7 +75,7 @@ export class LoopWatch {
     return before !== undefined && store.size > before.size && computations > before.computations;
   }
 
-  /** For the last stretch before a limit that is not one of depth. */
+  /** Starts a sample that no depth ends, for when the backchain limit is near. */
   watchClosely(): void {
     if (this.sampleLeft === Infinity) return;
     this.watchNext(SAMPLE_BREADTH * LONGEST_SAMPLE);
@@ -84,7 +90,7 @@ export class LoopWatch {
 
   /** Rewriting is deterministic, so a call that is met again within itself will be met for ever. */
   enter(term: Term, context: Context, key: number): void {
-    if (--this.sampleLeft <= 0 || this.open.length >= this.sampleEnd) this.below = LAST_STRETCH;
+    if (--this.sampleLeft <= 0 || this.open.length >= this.sampleEnd) this.below = ALWAYS_WATCHED_DEPTH;
     const places = this.placesByTerm.get(term) ?? [];
     const earlier = places.find((place) => this.open[place].context === context && this.open[place].key === key);
     if (earlier !== undefined) throw new Stop(this.loopBetween(earlier, this.open.length, false));
@@ -125,7 +131,7 @@ export class LoopWatch {
     return neverShrinks(this.workspace.store, earlier, later) ? this.loopOver(rounds) : undefined;
   }
 
-  /** What computes may count in ways that the terms do not show, so that is left to run to a limit. */
+  /** Stops a term that only grows. Rules that run Lisp code may yet stop by themselves, so those go on to a limit. */
   private stopIfRunaway(): void {
     const rounds = this.rounds();
     if (!rounds || this.open.slice(rounds[0]).some(({ computes }) => computes)) return;
@@ -140,7 +146,7 @@ export class LoopWatch {
   private rounds(): number[] | undefined {
     const { open, workspace } = this;
     const recent = [...open.keys()].slice(-LONGEST_SAMPLE);
-    for (const { rule, term } of open.slice(-LAST_STRETCH / FEWEST_ROUNDS).reverse()) {
+    for (const { rule, term } of open.slice(-ALWAYS_WATCHED_DEPTH / FEWEST_ROUNDS).reverse()) {
       const head = workspace.store.headOf(term);
       const rounds = recent.filter(
         (place) => open[place].rule === rule && workspace.store.hasHead(open[place].term, head),

@@ -90,6 +90,14 @@ describe("what only 8.7 has", () => {
   });
 });
 
+describe("a defthmrp of which ACL2 can make no rule", () => {
+  it("is proved, with a warning whose fix makes no rule", () => {
+    const checked = check(`${BOOK_START}(defthmrp sum (equal (+ 2 2) 4))`);
+    assert.deepEqual([checked.theorem("sum").status, checked.only("illegal-rule").severity], ["proved", "warning"]);
+    assert.deepEqual(check(checked.fixed("illegal-rule")).marks, []);
+  });
+});
+
 describe("a rule that holds a let", () => {
   for (const dialect of ["8.5", "8.7"]) {
     it(`opens it on constants, in ${dialect}`, () => {

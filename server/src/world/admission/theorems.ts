@@ -26,6 +26,8 @@ const OF_ONE_CLASS: Readonly<Record<string, string>> = {
 
 /** The events that hand their formula and their `:rule-classes` to `defthm` as they are. */
 const PLAIN_EVENTS = /^(defthmd?|defaxiom|defruled?l?)$/;
+const RP_GOALS = /^(defthmrp|def-rp-thm)$/;
+const RP_EVENTS = /^(def-rp-rule|defthmrp|def-rp-thm)$/;
 
 function classesOf(options: Options | undefined): Value[] {
   const classes = options?.get("rule-classes") ?? keyword("rewrite");
@@ -53,7 +55,7 @@ export function checkTheorem(
     checkHints(context, options?.get("hints") ?? NIL);
     if (context.around.word.startsWith("defrule") && options && !context.around.skipProofs)
       checkShortHints(context, options);
-    const makesRules = name && (PLAIN_EVENTS.test(context.around.word) || context.around.word === "def-rp-rule");
+    const makesRules = name && (PLAIN_EVENTS.test(context.around.word) || RP_EVENTS.test(context.around.word));
     for (const each of name ? classesOf(options) : [])
       checkClass(context, each, makesRules ? statement : undefined, options);
   });
@@ -97,11 +99,13 @@ function checkClass(
   const formula = corollary === undefined ? statement.formula : termInHint(context, corollary);
   const found =
     formula === undefined ? undefined : illegalityOf(name, formula, words, (term) => shown(context, untranslate(term)));
-  if (!found || (found.isBadLeftSide && context.around.word === "def-rp-rule")) return;
+  if (!found || (found.isBadLeftSide && RP_EVENTS.test(context.around.word))) return;
   const span = corollary === undefined ? statement.source.spanOf(found.term) : context.spanOf(corollary);
   const message = `ACL2 cannot make a \`:${name}\` rule of this, since ${found.reason}.`;
   refuse(context, "illegal-rule", message, {
     span,
+    // A goal is first of all something to prove, and its proof stands.
+    isSure: !RP_GOALS.test(context.around.word),
     fix: options?.has("rule-classes") ? undefined : makingNoRule(context),
   });
 }
