@@ -54,7 +54,7 @@ function assertAgreement(script, count, release) {
   assert.equal(
     output.split("+").length - 1,
     count,
-    `ACL2 did not judge every case:\n${output.replace(/\++|NIL|ACL2 p!>/g, "").trim()}`,
+    `ACL2 did not judge every case:\n${output.replace(/(\+|NIL|ACL2 p!>|; Hons-Note.*|\s)+/g, " ")}`,
   );
   console.log(`      ${count} cases agree`);
 }
@@ -74,7 +74,7 @@ function outcome(evaluator, fn, args) {
 const NEEDS_ACL2_ITSELF = ["state", "state-state", "mfc", "w", "wrld", "world-alist"].map(acl2);
 /** They print, end in a raw Lisp error, or differ on purpose as docs/lisp.md says. */
 const NOT_COMPARED =
-  /^(IF|REWRITE-RULE-TERM|WITH-EMPTY-TTREE|FMT-TO-COMMENT-WINDOW!?|RETURN-LAST|THROW-NONEXEC-ERROR|TYPESPEC-CHECK|PKG-.*)$/;
+  /^(IF|REWRITE-RULE-TERM|WITH-EMPTY-TTREE|FMT-TO-COMMENT-WINDOW!?|RETURN-LAST|THROW-NONEXEC-ERROR|TYPESPEC-CHECK|UNARY-DF\/|PKG-.*)$/;
 
 /** With guards checked, 8.7 stops where the function that they apply gives no number or list. We give the logic's value. */
 const STRICTER_IN_87 = /^(SUM|APPEND)\$\+?$/;

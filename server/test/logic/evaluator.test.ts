@@ -12,6 +12,7 @@ import { check } from "../support/check";
 import { preludeDefinitions, read, run, translate, worldOf } from "./lisp";
 
 const events = `
+(set-irrelevant-formals-ok t)
 (defstub stub (x) t)
 (defun-nx not-run (x) x)
 (defun unverified (n) (+ n 1))
@@ -185,7 +186,7 @@ describe("the prelude", () => {
   it("gives a rule only for a function whose equation is ACL2's", () => {
     const statusOf = (fn, call) => check(`(add-rp-rule ${fn}) (rp-thm (equal (${call}) y))`).theorems[0].status;
     assert.equal(statusOf("acons", "acons a b c"), "failed");
-    assert.equal(statusOf("pairlis-x1", "pairlis-x1 a b"), "unchecked");
+    assert.equal(statusOf("acl2::pairlis-x1", "acl2::pairlis-x1 a b"), "unchecked");
   });
 
   it("lets a book define a b* binder", () => {

@@ -125,7 +125,7 @@ function refuseClass(context: Context, token: Value, within: Value | undefined, 
 
 function makingNoRule(context: Context): Fix | undefined {
   const { site, word, generated } = context.around;
-  if (generated || word !== "defthm" || !isNamed(car(site), "DEFTHM")) return undefined;
+  if (generated || !/^defthm(rp)?$/.test(word) || !isNamed(car(site), word.toUpperCase())) return undefined;
   const end = context.spanOf().end - 1;
   return { title: "Add :rule-classes nil", edits: [{ start: end, end, text: " :rule-classes nil" }] };
 }
