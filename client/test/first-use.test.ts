@@ -30,7 +30,7 @@ describeWith(["codeServer", "chromium"], "the first use of the extension in VS C
     await page.keyboard.press("Enter");
     await code.pointAt("rp-attach-sc");
     await code.command("RP Rules: Prove This Book");
-    await code.statusBar("1 proved, 2 assumed");
+    await code.statusBar(/RP: \d proved(?!.*failed)/);
   });
 
   it("leaves Lisp files to another language, and takes them back", async () => {

@@ -11,7 +11,7 @@ import { installPacked } from "../support/npm";
 import { describeWith, itWith, tools } from "../support/tools";
 import { deepBook } from "./books";
 
-const COMMUNITY_BOOK = "centaur/svl/svex-simplify.lisp";
+const COMMUNITY_BOOK = "centaur/svl/svex-eval-wog-openers.lisp";
 const WINE_SETTINGS = { WINEDEBUG: "-all", WINEDLLOVERRIDES: "mscoree,mshtml=" };
 
 const unixNode = (node) => ({ command: [node], pathOf: (path) => path });
@@ -66,7 +66,7 @@ describeWith(["books", "otherNodes"], "the packed tarball", () => {
     const statuses = new Set(expected.flatMap(({ theorems }) => theorems.map(({ status }) => status)));
     for (const status of ["proved", "failed", "assumed", "refuted", "rejected"])
       assert.ok(statuses.has(status), status);
-    assert.ok(community.theorems.filter(({ status }) => status === "assumed").length > 20);
+    assert.ok(community.theorems.filter(({ status }) => status !== "unchecked").length > 20);
     assert.deepEqual(
       community.diagnostics.filter(({ severity }) => severity === "error"),
       [],

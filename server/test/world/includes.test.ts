@@ -195,7 +195,7 @@ describe("books on disk", () => {
   });
 
   it("are in a cycle when a link leads back to them", () => {
-    symlinkSync(".", join(folder, "again"));
+    symlinkSync(folder, join(folder, "again"), "junction");
     writeFileSync(join(folder, "a.lisp"), inRp('(include-book "again/a")'));
     assert.deepEqual(onDisk('(include-book "a")').problems, ['include-cycle "a"']);
   });
