@@ -111,7 +111,7 @@ describeWith(["acl2"], "importing from ACL2", () => {
     assert.deepEqual(
       theorems.map(({ line, status }) => [line, status]),
       [
-        [2, "assumed"],
+        [2, "proved"],
         [3, "rejected"],
         [4, "rejected"],
       ],

@@ -175,6 +175,10 @@ describe("redefinition", () => {
 });
 
 describe("definitions", () => {
+  it("lets the result of a define be named nil", () => {
+    assert.deepEqual(processed("(define quiet () :returns (nil) nil)").problems, []);
+  });
+
   it("calls a define with keywords through its macro, and states its :returns", () => {
     const { formula, meaning, problems } = processed(`
       (define add ((x natp) &key ((k natp) '1)) :short "Adds." :returns (sum natp :hyp :guard) (+ x k)
