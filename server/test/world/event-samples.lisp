@@ -3,6 +3,7 @@
 ; Definitions.
 (defun plain (x y) (declare (type (integer 0 9) x) (xargs :guard (consp y))) (cons x y))
 (defun guard-first (x) (declare (xargs :guard (consp x)) (type list x)) (car x))
+(defun split (x) (declare (xargs :guard (natp x) :split-types t) (type integer x)) x)
 (defun with-state (x state) (declare (xargs :stobjs state :guard (natp x)) (ignorable state)) x)
 (acl2::defn easy (x) x)
 (defund-nx ghost (x) (mv x x))

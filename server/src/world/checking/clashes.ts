@@ -33,8 +33,12 @@ export function checkClashes(context: Context, before: BookWorld, written: strin
     world.settings.ambiguous ? undefined : find(world, library);
   const faultIn = (world: BookWorld): Fault | undefined => {
     const clash = clashIn(world);
-    if (clash?.likeness !== "different") return undefined;
+    if (!clash) return undefined;
     const { origin, name } = clash.meaning;
+    if (clash.likeness !== "different") {
+      const doubt = `This may give ${show(name, world)} a second meaning, so no proof after it is checked.`;
+      return new Fault("unchecked", doubt);
+    }
     const message = `${origin!.path} defines ${show(name, world)}, which already means something else.`;
     return new Fault("redefinition", message);
   };

@@ -39,9 +39,10 @@ export function parseDefun([name, formals, ...rest]: readonly Value[]): DefunFor
   const { xargs, typeTests, doc } = readDeclarations(rest.slice(0, -1));
   const doubles = (xargs.get("dfs") ?? []).flatMap((names) => (names instanceof Cons ? toArray(names) : [names]));
   const doubleTests = doubles.filter((each) => each !== NIL).map((each) => call(acl2("dfp"), each));
-  const guards = [...doubleTests, ...typeTests, ...(xargs.get("guard") ?? [])];
+  const splitsTypes = (xargs.get("split-types")?.[0] ?? NIL) !== NIL;
+  const guards = [...doubleTests, ...(splitsTypes ? [] : typeTests), ...(xargs.get("guard") ?? [])];
   const [mode] = xargs.get("mode") ?? [];
-  const [verifies = guards.length > 0 || xargs.has("stobjs")] =
+  const [verifies = guards.length + typeTests.length > 0 || xargs.has("stobjs")] =
     xargs.get("verify-guards")?.map((flag) => flag !== NIL) ?? [];
   return {
     name: nameOf(name),
