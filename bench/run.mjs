@@ -1,7 +1,7 @@
 // `npm run bench` runs every suite; `npm run bench -- SUITE [ARGUMENTS]` runs one.
 import { spawnSync } from "node:child_process";
 
-const SUITES = ["rewriter", "editor", "multipliers", "library", "svex"];
+const SUITES = ["rewriter", "editor", "view", "multipliers", "library", "svex"];
 
 const [chosen, ...args] = process.argv.slice(2);
 if (chosen && !SUITES.includes(chosen)) {

@@ -1,4 +1,5 @@
-// Follows docs/tutorial.md in a real VS Code and takes the pictures in docs/images. It needs CODE_SERVER and chromium.
+// Follows docs/tutorial.md in a real VS Code and takes the pictures in docs/images. It needs CODE_SERVER and chromium,
+// and ACL2 for the picture in the README.
 // Usage: node scripts/screenshots.mjs [FOLDER]. With a folder, every picture is written there in both themes.
 import { readFileSync } from "node:fs";
 import { require } from "tsx/cjs/api";
@@ -9,7 +10,9 @@ const [folder] = process.argv.slice(2);
 const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
 const SETTINGS = {
   "workbench.activityBar.location": "hidden",
-  "editor.hover.above": false,
+  "editor.hover.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.lightbulb.enabled": "off",
   "editor.occurrencesHighlight": "off",
   "breadcrumbs.enabled": false,
   "editor.renderLineHighlight": "none",
@@ -17,56 +20,67 @@ const SETTINGS = {
 const BOOK = /```lisp\n([^]*?)```/.exec(readFileSync("docs/tutorial.md", "utf8"))[1];
 const SETTLING_MILLISECONDS = 1000;
 
-/** The theme in which the manual shows each picture. */
-const PICTURES = { failed: "light", "quick-fix": "light", explorer: "light", overview: "dark", profile: "dark" };
-
 async function followTutorial(code, shoot) {
-  const { page, explorer } = code;
+  const { page, view } = code;
   await code.open("masks.lisp");
   await code.command("View: Toggle Primary Side Bar Visibility");
-  await code.lens("not proved").waitFor();
-  await code.hover("th$0ree-masks", "Steps");
+  await code.lens("not proved").getByText("not proved").click();
+  await code.section("Fixes").waitFor();
+  await code.click("(equal ($0logand (logand a b)");
+  await code.section("Context").waitFor();
   await shoot("failed");
 
-  await page.keyboard.press("Escape");
-  await code.lens("not proved").getByText("Trace").click();
-  await explorer.locator(".row.failed").first().dblclick();
+  await view.locator("#steps-tab").click();
+  await view.locator(".row.failed").first().dblclick();
   await shoot("explorer");
 
-  await code.click("th$0ree-masks");
-  await page.keyboard.press("Control+.");
-  await page.locator(".action-widget", { hasText: "side-condition" }).waitFor();
-  await shoot("quick-fix");
-
-  await page.keyboard.press("Enter");
-  await code.pointAt("rp-attach-sc");
+  await view.locator("#goal-tab").click();
+  await code.section("Fixes").getByText("side-condition").click();
+  await view.locator("#divergence").waitFor();
   await page.keyboard.press("Control+S");
-  await code.lens("✓ proved").getByText("Trace").click();
-  await explorer.getByText("rewrites to true").waitFor();
-  await explorer.locator(".row.rule", { hasText: "logand-to-both" }).last().dblclick();
-  await code.hover("(logand $0(logand a b)", "It carries");
-  await shoot("overview");
+  await view.locator("#verdict", { hasText: /^proved/ }).waitFor();
+  await shoot("fixed");
 
-  await page.keyboard.press("Escape");
-  await explorer.locator("#profile-tab").click();
-  await code.hover("(rp-attach-sc lo$0gand-to-both", "Fired in");
-  await shoot("profile");
+  await page.keyboard.press("Control+End");
+  for (const input of ["(both 12 10)", ":trans (logand a b c)"]) await code.evaluate(input);
+  await code.click("(def-rp-rule lo$0gand-to-both");
+  await code.section("Where it fired").waitFor();
+  await shoot("console");
+}
+
+/** The tutorial's book before its fix, as ACL2 has checked it. */
+async function takeOverview(code, shoot) {
+  await code.open("masks.lisp");
+  await code.command("View: Toggle Primary Side Bar Visibility");
+  await code.command("Check Book with ACL2");
+  await code.gutterBar("refused");
+  await code.lens("not proved").getByText("not proved").click();
+  await code.section("Fixes").waitFor();
+  await code.click("(equal ($0logand (logand a b)");
+  await code.section("Context").waitFor();
+  await shoot("overview");
 }
 
 for (const [theme, name] of Object.entries(THEMES)) {
-  const code = new VsCode();
-  try {
-    const settings = { ...SETTINGS, "workbench.colorTheme": name };
-    await code.start(
-      { "masks.lisp": BOOK },
-      { settings, viewport: { width: 1360, height: 680 }, deviceScaleFactor: 1.25 },
-    );
-    await followTutorial(code, async (picture) => {
-      if (!folder && PICTURES[picture] !== theme) return;
-      await code.page.waitForTimeout(SETTLING_MILLISECONDS);
-      await code.page.screenshot({ path: folder ? `${folder}/${picture}-${theme}.png` : `docs/images/${picture}.png` });
-    });
-  } finally {
-    await code.stop();
+  for (const tour of [followTutorial, takeOverview]) {
+    // The manual is light, and the README dark.
+    if (!folder && (tour === takeOverview) !== (theme === "dark")) continue;
+    const code = new VsCode();
+    try {
+      if (tour === takeOverview) code.configureMachine({ "rpRules.acl2": process.env.ACL2 ?? "acl2" });
+      const settings = { ...SETTINGS, "workbench.colorTheme": name };
+      await code.start(
+        { "masks.lisp": BOOK },
+        { settings, viewport: { width: 1400, height: 720 }, deviceScaleFactor: 1.25 },
+      );
+      await tour(code, async (picture) => {
+        await code.page.waitForTimeout(SETTLING_MILLISECONDS);
+        await code.page.screenshot({
+          path: folder ? `${folder}/${picture}-${theme}.png` : `docs/images/${picture}.png`,
+        });
+      });
+    } finally {
+      await code.stop();
+    }
   }
 }

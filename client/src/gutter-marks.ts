@@ -20,6 +20,7 @@ const DRAWN: readonly Mark[] = ["running", "proved", "proved-assuming", "assumed
 /** The bar beside the lines that ACL2 has been given. Its width and its gaps tell the stages apart too. */
 const BARS: Record<Acl2Stage, string> = {
   accepted: 'stroke="#2ea043" stroke-width="3"',
+  resting: 'stroke="#cca700" stroke-width="3" stroke-dasharray="8 2"',
   refused: 'stroke="#f14c4c" stroke-width="6"',
   running: 'stroke="#3794ff" stroke-width="6" stroke-dasharray="8 2"',
   waiting: 'stroke="#8b8b8b" stroke-width="3" stroke-dasharray="2 3"',

@@ -3,7 +3,7 @@ import { describeWith, environment87, tools } from "../../server/test/support/to
 import { VsCode } from "./vscode";
 
 const BOOK = `(in-package "ACL2")
-(defthm one (equal (append nil x) x))
+(defthm one (equal (append nil x) x) :rule-classes nil)
 
 (defstub f (x) t)
 (defthm two (implies (consp x) (equal (f x) (f (car x)))))
@@ -37,7 +37,7 @@ describeWith(["codeServer", "chromium", "bareAcl287"], "live ACL2 8.7 in VS Code
   it("checks a book in Restricted Mode, and offers the ACL2 that it finds only once the workspace is trusted", async () => {
     await page.getByText("No, I don't trust").click();
     await code.open("book.lisp");
-    await code.lens("assumed").first().waitFor();
+    await code.lens("proved").first().waitFor();
     await code.command("Check Book with ACL2");
     const refusal = code.notification("ACL2 is run only in a trusted workspace");
     await refusal.waitFor();
@@ -76,7 +76,7 @@ describeWith(["codeServer", "chromium", "bareAcl287"], "live ACL2 8.7 in VS Code
     await code.lens("ACL2 is at work").waitFor({ state: "detached" });
     await page.keyboard.press("Delete");
     await page.keyboard.type("8");
-    await code.lens("Prove this theorem").last().getByText("Prove this theorem").click();
+    await code.command("Prove This Theorem");
     await certified(2);
   });
 

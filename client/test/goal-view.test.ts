@@ -59,8 +59,10 @@ describeWith(["codeServer", "chromium"], "the goal view in VS Code", () => {
     await page.keyboard.press("ArrowLeft");
     await code.section("What is left").getByText("it rewrites to t").waitFor();
     await titled("trees-agree");
-    await view.locator("#divergence").getByRole("button").click();
+    await view.getByText("Since the edit").click();
     await view.locator('.row[aria-selected="true"]', { hasText: "always" }).waitFor();
+    await view.getByText("Dismiss").click();
+    await view.locator("#divergence").waitFor({ state: "hidden" });
     await view.locator("#goal-tab").click();
     await view.locator("#pin").click();
     await titled("always");
@@ -71,7 +73,6 @@ describeWith(["codeServer", "chromium"], "the goal view in VS Code", () => {
   });
 
   it("applies a fix, after which it shows what the proof assumes", async () => {
-    await code.lens("Prove this theorem").last().getByText("Prove this theorem").click();
     await code.click("tr$0ees-agree");
     await code.section("Fixes").getByText("(integerp c)").click();
     await code.section("What it assumes").getByText("mix-to-wide").waitFor();

@@ -142,9 +142,9 @@ export class VsCode {
   /** Waits until the gutter has a bar of one of ACL2's stages. */
   gutterBar(stage) {
     return this.page.waitForFunction((wanted) => {
-      const pictureOf = (mark) => /base64,([^"]*)/.exec(getComputedStyle(mark).backgroundImage)?.[1] ?? "";
-      const marks = [...document.querySelectorAll(".glyph-margin-widgets > div")];
-      return marks.some((mark) => atob(decodeURIComponent(pictureOf(mark))).includes(`acl2-${wanted}`));
+      return [...document.querySelectorAll(".glyph-margin-widgets > div")]
+        .map((mark) => /base64,([^"]*)/.exec(getComputedStyle(mark).backgroundImage)?.[1] ?? "")
+        .some((picture) => atob(decodeURIComponent(picture)).includes(`acl2-${wanted}`));
     }, stage);
   }
 

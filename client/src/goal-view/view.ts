@@ -38,7 +38,6 @@ export class GoalView {
   private isAsking = false;
   private isOutdated = false;
   private isClosed = false;
-  private hasLockedGroup = false;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -74,10 +73,7 @@ export class GoalView {
       }),
       vscode.workspace.onDidCloseTextDocument((document) => document === this.place?.document && this.unpin()),
       statuses.onDidChange((uri) => uri === this.place?.document.uri.toString() && this.refresh()),
-      panel.onDidChangeViewState(() => {
-        this.lockGroup();
-        void this.refresh();
-      }),
+      panel.onDidChangeViewState(() => this.refresh()),
     );
     panel.onDidDispose(() => {
       this.isClosed = true;
@@ -105,16 +101,6 @@ export class GoalView {
 
   post(message: ToPage): void {
     void this.ready.then(() => this.isClosed || this.panel.webview.postMessage(message));
-  }
-
-  /** Otherwise a book that is opened while the panel has the focus would cover it. */
-  private lockGroup(): void {
-    const { all, activeTabGroup } = vscode.window.tabGroups;
-    const isAlone =
-      all.length > 1 && activeTabGroup.viewColumn === this.panel.viewColumn && activeTabGroup.tabs.length === 1;
-    if (!this.panel.active || !isAlone || this.hasLockedGroup) return;
-    this.hasLockedGroup = true;
-    void vscode.commands.executeCommand("workbench.action.lockEditorGroup");
   }
 
   private pin(isPinned: boolean): void {

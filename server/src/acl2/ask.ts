@@ -33,7 +33,10 @@ export function askAt(session: Acl2Session, { script, command }: Question, turn:
   return session.take(turn, script, async () => {
     try {
       for (const [done, earlier] of script.entries())
-        await session.advance(earlier, false, () => turn.onCommand?.(earlier, done, script.length));
+        // ACL2 shows each event with the command that made it.
+        await session.advance({ ...earlier, isBare: true }, false, () =>
+          turn.onCommand?.(earlier, done, script.length),
+        );
       const output = (await session.outputOf(command)).replace(/^\s*\n|\s+$/g, "");
       return output.length > LONGEST_OUTPUT ? `…${output.slice(-LONGEST_OUTPUT)}` : output;
     } catch (error) {

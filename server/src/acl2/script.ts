@@ -17,6 +17,8 @@ export interface Command {
   readonly encoding: "utf8" | "latin1";
   readonly packageName: string;
   readonly folder: string;
+  /** An event is sent as it is, not inside the forms that limit its time and keep it an event. */
+  readonly isBare?: boolean;
   /** Of the book's form that it stands for. */
   readonly span?: Span;
 }

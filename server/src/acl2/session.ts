@@ -120,11 +120,11 @@ export class Acl2Session {
     await this.process?.stop();
   }
 
-  private async submit({ kind, text, encoding, packageName, folder }: Command, prove: boolean): Promise<Reply> {
+  private async submit({ kind, text, encoding, packageName, folder, isBare }: Command, prove: boolean): Promise<Reply> {
     const request = [
       `:run ${this.position} ${lispString(encoding === "utf8" ? toBytes(text) : text)}`,
       `:package ${lispString(toBytes(packageName))} :folder ${lispString(toBytes(`${folder}/`))}`,
-      `:prove ${flag(prove || kind !== "event")} :vet ${flag(prove)} :command ${flag(kind === "setup")}`,
+      `:prove ${flag(prove || kind !== "event")} :vet ${flag(prove)} :command ${flag(kind === "setup" || isBare === true)}`,
       `:seconds ${Math.ceil(this.seconds)}`,
     ];
     const process = await this.started();

@@ -71,6 +71,8 @@ export interface TheoremReport extends Span {
   /** The rewritten term as people write it, indented and cut short. */
   readonly readable?: string;
   readonly rulesUsed: readonly string[];
+  /** The side-condition lemmas, processors and other formulas that its rewriting used besides. */
+  readonly lemmasUsed?: readonly string[];
   readonly ruleCounts?: readonly RuleCount[];
   readonly assumes: readonly string[];
   /** The features of the extended dialect that its proof used, when there are any. */

@@ -21,7 +21,10 @@ export interface TheoremResult {
   readonly reasons: readonly Reason[];
 }
 
-type Printed = Pick<TheoremReport, "result" | "readable" | "rulesUsed" | "ruleCounts" | "extensions" | "milliseconds">;
+type Printed = Pick<
+  TheoremReport,
+  "result" | "readable" | "rulesUsed" | "lemmasUsed" | "ruleCounts" | "extensions" | "milliseconds"
+>;
 
 /** A proof outlives many versions of its book, and is printed once. */
 const printedProofs = new WeakMap<Proof, Printed>();
@@ -154,6 +157,7 @@ function printed(proof: Proof, display: Display): Printed {
   fields = {
     ...(result !== undefined && { result: display.value(result), readable: display.block(result, { wrappers: true }) }),
     rulesUsed: sortedNames(rulesFired(outcome), display),
+    lemmasUsed: sortedNames([...outcome.lemmas], display),
     ruleCounts: [...outcome.rules].map(([rule, { tries, fires }]) => ({ rule: display.name(rule), tries, fires })),
     extensions: outcome.extensions.size > 0 ? [...outcome.extensions] : undefined,
     milliseconds: Math.round(proof.milliseconds * 100) / 100,

@@ -1,5 +1,5 @@
 import { type CancellationToken, type InlayHintParams, LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import type { BookReport } from "../analysis/report";
+import type { BookReport, TheoremReport } from "../analysis/report";
 import type { TermQuery } from "../analysis/trace/view";
 import type { Standing } from "../ide/goal/request";
 import { goalText } from "../ide/goal/text";
@@ -11,11 +11,14 @@ import type { Services } from "./services";
 
 /** A quicker proof is simply repeated where hovers are answered. */
 const MILLISECONDS_WORTH_KEEPING = 20;
+const TYPING_PAUSE_MILLISECONDS = 400;
 
 /** The goal view's requests, the same as text for a client that has no such view, and inline values. */
 export function goals(services: Services): void {
   const { connection, books, checker, queries, session, commands, hasExplorer } = services;
   const standings = new WeakMap<BookReport, { readonly running: string; readonly json: string }>();
+  /** The revision and the theorem for which fixes were last sought. */
+  let sought: string | undefined;
 
   function standingOf(book: OpenBook, report: BookReport): string {
     const running = `${book.running} ${book.stage}`;
@@ -34,6 +37,17 @@ export function goals(services: Services): void {
     return standings.get(report)!.json;
   }
 
+  /** A failure outlasts the edits that do not touch it, but its fixes are places in one version of the text. */
+  function seekFixesSoon(book: OpenBook, theorem: TheoremReport): void {
+    const { revision } = book;
+    const key = `${revision} ${theorem.index}`;
+    const isWanted = book.errorsIn(theorem).some(({ code, fixes }) => code === "proof-failed" && !fixes);
+    if (!isWanted || book.run || sought === key || session.settings.prove === "never") return;
+    sought = key;
+    const isStill = (): boolean => sought === key && book.revision === revision && !book.run;
+    setTimeout(() => isStill() && checker.proveTheorem(book, theorem), TYPING_PAUSE_MILLISECONDS);
+  }
+
   async function goal(
     query: Target & TermQuery,
     token?: CancellationToken,
@@ -41,6 +55,7 @@ export function goals(services: Services): void {
     const book = bookOf(query, services);
     const report = await checker.reportOn(book);
     const theorem = theoremAt(report, book.document, query);
+    if (theorem?.status === "failed" && hasExplorer) seekFixesSoon(book, theorem);
     const place = placeOf(book, query);
     // A name finds its theorem even when the position no longer does.
     const offset =

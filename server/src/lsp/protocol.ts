@@ -115,7 +115,8 @@ export const FIND_ACL2 = "rpRules/findAcl2";
 /** A notification for a client that declares `ClientFeatures`. */
 export const ACL2_PROGRESS = "rpRules/acl2Progress";
 
-export type Acl2Stage = "accepted" | "refused" | "running" | "waiting";
+/** A form is `resting` when it was accepted, but may need something that nobody proved. */
+export type Acl2Stage = "accepted" | "resting" | "refused" | "running" | "waiting";
 
 /** How far ACL2 has come through a book. Forms that it has not been given are left out. */
 export interface Acl2Progress {

@@ -193,7 +193,7 @@ describeWith(["bareAcl287"], "live ACL2 8.7", () => {
     };
     assert.equal(await say("(count-down 3) ; a comment"), "acl2: 0");
     assert.equal(await say("(count-down 3)", undefined, { by: "ours" }), "ours: 0");
-    assert.match(await say(":pe one"), /DEFTHM ONE/);
+    assert.match(await say(":pe one"), /^acl2: +\d+\S* *\(DEFTHM ONE/);
     assert.match(await say(":pe one", "(defthm one"), /ACL2 Error/);
     assert.match(
       await say("(defaxiom wrong nil :rule-classes nil) (set-ld-skip-proofsp t state) :pe wrong"),
@@ -203,5 +203,35 @@ describeWith(["bareAcl287"], "live ACL2 8.7", () => {
     await assert.rejects(say("(count-down"), /clos/);
     await book.replace(LAST, "(defstub f (x) t) (defthm false (equal (f x) 3))");
     await stagesBecome(book, "accepted accepted accepted refused");
+  });
+});
+
+describeWith(["acl287"], "live ACL2 8.7 with RP-Rewriter", () => {
+  let client;
+  withEnvironment(() => ({ ACL2_SYSTEM_BOOKS: tools.books87 }));
+  before(async () => (client = await LspClient.start({ capabilities: EXTENSION, settings: { acl2: tools.acl287 } })));
+  after(() => client.stop());
+
+  it("certifies nothing over a side-condition lemma that only we proved", async () => {
+    const book = await client.open(`(defund small (x) (min 1 (nfix x))) (defund also-small (x) (small x))
+      (def-rp-rule small-is-also (equal (small x) (also-small x)) :hints (("Goal" :in-theory (enable also-small))))
+      (defthmd bit-of-also (bitp (also-small x)))
+      (rp-attach-sc small-is-also bit-of-also)
+      (defthmrp uses-it (bitp (small x)) :rule-classes nil)`);
+    await book.save();
+    await stagesBecome(book, "accepted accepted accepted refused accepted resting");
+    assert.doesNotMatch((await book.status()).theorems.at(-1).summary, /certified/);
+  });
+
+  it("leaves a counterexample as the one error of a theorem that ACL2 refuses too", async () => {
+    const book = await client.open("(defthm wrong (equal (car x) x) :rule-classes nil)");
+    await book.save();
+    await stagesBecome(book, "refused");
+    const diagnostics = await book.diagnostics((found) => found.length === 2);
+    assert.deepEqual(
+      diagnostics.filter(({ severity }) => severity === 1).map(({ code }) => code),
+      ["counterexample"],
+    );
+    assert.match((await book.status()).theorems[0].summary, /refuted/);
   });
 });

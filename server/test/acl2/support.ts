@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withCertification } from "../../src/acl2/certify/amend";
-import { planOf } from "../../src/acl2/certify/plan";
+import { planOf, planUpTo } from "../../src/acl2/certify/plan";
 import { certify } from "../../src/acl2/certify/run";
 import { NO_BOOKS } from "../../src/world/book-host";
 import { check } from "../support/check";
@@ -26,7 +26,8 @@ export function scratchFolder() {
 export async function certified(session, text, { last = undefined, turn = {}, ...options } = {}) {
   const { analysis } = check(text, options);
   const ran = [];
-  const plan = planOf(analysis.outline, undefined, NO_BOOKS, last);
+  const whole = planOf(analysis.outline, undefined, NO_BOOKS);
+  const plan = last === undefined ? whole : planUpTo(whole, analysis.theorem(last).start);
   const onCommand = (command) => command.span && ran.push(command.text);
   const certification = await certify(session, plan, { onCommand, ...turn });
   const { theorems, diagnostics } = withCertification(analysis.report(), certification);

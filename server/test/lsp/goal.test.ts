@@ -26,6 +26,18 @@ describe("the goal view's requests", () => {
     assert.deepEqual((await ask("traceTheorem", book, "trees-agree")).divergence, divergence);
   });
 
+  it("seek the fixes of a failure again after an edit elsewhere", async () => {
+    const book = await client.open(STUCK_MASKS);
+    await book.status(({ proving, theorems }) => !proving && theorems.at(-1).mark === "failed");
+    await book.splice(0, 0, "; This moves the theorem.\n");
+    await ask("goal", book, "trees-agree");
+    await client.until(() =>
+      client.all("rpRules/status").some(({ uri, version, proving }) => uri === book.uri && version === 2 && proving),
+    );
+    await book.status(({ proving }) => !proving);
+    assert.ok(titlesOf(await ask("goal", book, "trees-agree")).includes("Fixes"));
+  });
+
   it("find a pinned theorem by its name when it has moved, and a name's source", async () => {
     const book = await client.open(MASKS);
     assert.equal((await ask("goal", book, "(defstub", { name: "trees-agree" })).title, "trees-agree");
@@ -35,7 +47,7 @@ describe("the goal view's requests", () => {
   });
 
   it("show what is left of a proof that is too slow to repeat", async () => {
-    const book = await client.open(fanBook(20).replace("(equal (fan 20 1) 0)", "(equal (fan 20 1) a)"));
+    const book = await client.open(fanBook(17).replace("(equal (fan 17 1) 0)", "(equal (fan 17 1) a)"));
     await book.status(({ proving, theorems }) => !proving && theorems.at(-1).mark === "failed");
     assert.ok(titlesOf(await ask("goal", book, "fans-out (")).includes("What is left"));
   });

@@ -43,8 +43,15 @@ function nameList(nodes: readonly NameNode[]): HTMLElement {
   return element("ul", "", ...items);
 }
 
-/** A sentence, with the terms in it set as code. What starts with a digit, as a time does, is no term. */
+/** A sentence, with its terms and what it has in backquotes set as code. */
 function prose(text: string): (HTMLElement | string)[] {
+  return text
+    .split(/(?<=^|\s)`([^`]+)`(?=[\s.,:;]|$)/)
+    .flatMap((part, index) => (index % 2 === 0 ? withTerms(part) : element("code", "", part)));
+}
+
+/** What starts with a digit, as a time does, is no term. */
+function withTerms(text: string): (HTMLElement | string)[] {
   const parts: (HTMLElement | string)[] = [];
   let [start, depth] = [0, 0];
   for (const { 0: parenthesis, index } of text.matchAll(/[()]/g)) {

@@ -11,6 +11,7 @@ export class TraceTabs {
   private readonly tree = new StepTree(byId("tree"), byId("extent"), byId("rows"), this.detail);
   private readonly rule = byId<HTMLSelectElement>("rule");
   private readonly boxes = ["failures", "mismatches", "expand"].map(byId<HTMLInputElement>);
+  private readonly dismissed = new Set<string>();
   private overview: TraceOverview | undefined;
   /** Rows are asked for only when they can be seen and measured. */
   private pendingReset: (() => void) | undefined;
@@ -53,11 +54,17 @@ export class TraceTabs {
   }
 
   private showDivergence(divergence: Divergence | undefined): void {
-    byId("divergence").hidden = !divergence;
+    const key = JSON.stringify(divergence);
+    byId("divergence").hidden = !divergence || this.dismissed.has(key);
     if (!divergence) return;
     const line = (role: string, step = "nothing more"): HTMLElement =>
       element("div", "entry", element("span", "role", role), element("span", "step", step));
+    const dismiss = (): void => {
+      this.dismissed.add(key);
+      byId("divergence").hidden = true;
+    };
     byId("divergence").replaceChildren(
+      button("toggle dismiss", "Dismiss", "Hide this until the steps change again", dismiss),
       button("link", "Since the edit, rewriting first goes another way here", "Show this step", () =>
         this.goTo("", divergence.path),
       ),

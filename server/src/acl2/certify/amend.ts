@@ -23,8 +23,7 @@ export function withCertification(report: BookReport, { commands, failure }: Cer
   });
   const theirs = [
     ...findings.refusals.map(({ event, span, message, checkpoints }) => {
-      const isProvedHere = findings.theoremOf(event)?.status === "proved";
-      const opening = isProvedHere ? `${DISAGREE} we proved this, and ACL2 refused it.` : "ACL2 refused this.";
+      const opening = refusalOf(findings.theoremOf(event));
       return { ...diagnosticAt(event?.head ?? span, "error", "acl2-refused", `${opening}\n${message}`), checkpoints };
     }),
     ...report.theorems.flatMap((theorem) => remarksOn(theorem, findingOn(theorem))),
@@ -37,6 +36,13 @@ export function withCertification(report: BookReport, { commands, failure }: Cer
     amended(theorem, findingOn(theorem), findings.wellFounded.has(theorem.index)),
   );
   return withDiagnostics({ ...report, diagnostics: ours, theorems }, theirs);
+}
+
+/** Our rewriter follows ACL2's step by step. Our lemma prover does not, so ACL2 may well need help where that did not. */
+function refusalOf(theorem: TheoremReport | undefined): string {
+  if (theorem?.status !== "proved") return "ACL2 refused this.";
+  if (theorem.provedBy === "lemma-prover") return "ACL2 refused this, though our lemma prover proved it.";
+  return `${DISAGREE} we proved this, and ACL2 refused it.`;
 }
 
 /** A counterexample can be checked by hand, so it outranks ACL2's word. */

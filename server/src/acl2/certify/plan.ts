@@ -34,20 +34,23 @@ export interface PlannedCommand extends Command {
   readonly events: readonly PlannedEvent[];
 }
 
-/** All that certifying needs of an analysis, as plain data. With `last`, it ends at the form that holds that theorem. */
-export function planOf(outline: Outline, path: string | undefined, host: BookHost, last?: number): PlannedCommand[] {
+/** All that certifying needs of an analysis, as plain data. */
+export function planOf(outline: Outline, path: string | undefined, host: BookHost): PlannedCommand[] {
   const eventsByForm = new Map<number | undefined, PlannedEvent[]>();
   for (const placed of outline.events) {
     const { start } = placed.form.form;
     eventsByForm.set(start, [...(eventsByForm.get(start) ?? []), ...plannedEvents(placed)]);
   }
   const forms = outline.book.forms.map(({ form }) => form);
-  const end = last === undefined ? Infinity : outline.theorems[last].form.form.start;
-  return scriptOf(path, forms, host)
-    .filter(
-      ({ span, kind }) => !span || span.start === end || (span.start < end && (kind !== "query" || end === Infinity)),
-    )
-    .map((command) => ({ ...command, events: eventsByForm.get(command.span?.start) ?? [] }));
+  return scriptOf(path, forms, host).map((command) => ({
+    ...command,
+    events: eventsByForm.get(command.span?.start) ?? [],
+  }));
+}
+
+/** What ACL2 must run to check the form at an offset. The queries before it are not needed. */
+export function planUpTo(plan: readonly PlannedCommand[], offset: number): PlannedCommand[] {
+  return plan.filter(({ span, kind }) => !span || (span.start <= offset && (kind !== "query" || offset < span.end)));
 }
 
 const claims = new WeakMap<TheoremEvent, PlannedClaim>();

@@ -25,8 +25,8 @@ export class Trust {
   }
 
   /** What one of our own proofs rests on. Its rules are known by their printed names. */
-  behindProof({ rulesUsed, assumes }: TheoremReport): Sym[] {
-    const used = new Set([...rulesUsed, ...assumes].map(withoutPackage));
+  behindProof({ rulesUsed, lemmasUsed = [], assumes }: TheoremReport): Sym[] {
+    const used = new Set([...rulesUsed, ...lemmasUsed, ...assumes].map(withoutPackage));
     return [...this.doubts].flatMap(([name, roots]) => (used.has(withoutPackage(print(name))) ? roots : []));
   }
 

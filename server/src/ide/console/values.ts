@@ -47,9 +47,7 @@ function isEvent(form: Value, world: World): boolean {
 /** The values of the top-level expressions in part of a book, and of its `value-triple`s. */
 export function inlineValues(book: ProcessedBook, { start, end }: Span): InlineValue[] {
   const deadline = performance.now() + MILLISECONDS_FOR_INLINE_VALUES;
-  const candidates = book.forms.filter(
-    ({ form, steps }) => steps.length === 0 && form.node?.kind === "list" && start <= form.end && form.end <= end,
-  );
+  const candidates = book.forms.filter(({ form, steps }) => steps.length === 0 && start <= form.end && form.end <= end);
   return (book.isAcl2 ? candidates : []).flatMap((processed) => {
     const text = performance.now() < deadline ? shownValue(processed) : undefined;
     if (text === undefined) return [];
@@ -66,7 +64,8 @@ export function inlineValues(book: ProcessedBook, { start, end }: Span): InlineV
 }
 
 /** Undefined for what is no expression, and for what only ACL2 can run. */
-function shownValue({ form, before: world }: ProcessedForm): string | undefined {
+export function shownValue({ form, before: world }: ProcessedForm): string | undefined {
+  if (form.node?.kind !== "list") return undefined;
   try {
     const [written] = readValues(form.text, world);
     const expression = isCallOf(VALUE_TRIPLE, written) ? nth(1, written) : written;

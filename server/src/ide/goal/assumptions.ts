@@ -9,13 +9,14 @@ export function assumptionTree(root: SummedVerdict, verdicts: readonly SummedVer
   const opened = new Set<SummedVerdict>();
   let nodes = 0;
 
-  function under({ index, rulesUsed, assumes }: SummedVerdict): NameNode[] {
+  function under({ index, rulesUsed, lemmasUsed = [], assumes }: SummedVerdict): NameNode[] {
+    const direct = [...new Set([...rulesUsed, ...lemmasUsed])];
     const stated = (name: string): SummedVerdict | undefined =>
       verdicts.findLast((other) => other.name === name && other.index < index);
-    const through = rulesUsed.flatMap((name) => (assumes.includes(name) ? [] : (stated(name) ?? [])));
+    const through = direct.flatMap((name) => (assumes.includes(name) ? [] : (stated(name) ?? [])));
     const branches = through.filter((used) => used.assumes.length > 0);
     const inherited = new Set(branches.flatMap((branch) => branch.assumes));
-    const leaves = assumes.filter((name) => rulesUsed.includes(name) || !inherited.has(name));
+    const leaves = assumes.filter((name) => direct.includes(name) || !inherited.has(name));
     nodes += leaves.length + branches.length;
     return [...leaves.map((name) => leafOf(name, stated(name))), ...branches.map(branchOf)];
   }

@@ -4,6 +4,7 @@ import { Subjects } from "../../analysis/trace/subject";
 import { TermPane } from "../../analysis/trace/term-pane";
 import { RuleIndex } from "../../rewrite/rule-index";
 import type { ProcessedForm } from "../../world/book";
+import { shownValue } from "../console/values";
 import { formAt, symbolAt } from "../navigation/symbol-at";
 import { type Mark, refutedAmong } from "../verdict";
 import { foundSection, nameBlocks, nameNode, quiet, section } from "./blocks";
@@ -45,8 +46,10 @@ function eventGoal(form: ProcessedForm, pane: TermPane, analysis: Analysis, requ
   const meaning = event?.kind === "definition" ? event.meaning : undefined;
   const name = event && ("entry" in event ? event.entry.name : "rule" in event ? event.rule : meaning?.name);
   const diagnostics = diagnosticsIn(form.form, request.diagnostics);
-  if (!name && diagnostics.length === 0) return undefined;
+  const value = form.steps.length === 0 ? shownValue(form) : undefined;
+  if (!name && value === undefined && diagnostics.length === 0) return undefined;
   const sections: Section[] = [
+    ...section("Value", value === undefined ? [] : [{ kind: "code", text: value }]),
     ...problemSections(diagnostics),
     ...checkpointSections(diagnostics, pane),
     ...fixSections(diagnostics),

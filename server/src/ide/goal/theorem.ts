@@ -1,5 +1,6 @@
 import type { Analysis } from "../../analysis/analysis";
 import { describeEnding } from "../../analysis/explain/describe-ending";
+import type { Reason } from "../../analysis/explain/reasons";
 import type { Theorem } from "../../analysis/outline";
 import type { Diagnostic } from "../../analysis/report";
 import type { Subjects } from "../../analysis/trace/subject";
@@ -53,10 +54,13 @@ export function theoremGoal(
       ...checkpointSections(diagnostics, pane),
       ...lemmaSections(verdict, pane),
       ...fixSections(diagnostics),
-      ...problemSections(diagnostics.filter(isEcho), "What ACL2 said"),
+      ...problemSections(
+        diagnostics.filter((found) => isEcho(found) && !found.checkpoints?.length),
+        "What ACL2 said",
+      ),
       ...section("What it assumes", isAssuming(verdict) ? nameBlocks(assumptionTree(verdict, verdicts)) : []),
       ...(attempt ? usedSections(attempt, pane) : []),
-      ...(event.name ? ruleSections(event.name, pane, analysis, verdicts) : []),
+      ...(event.name && !diagnostics.some(isExplained) ? ruleSections(event.name, pane, analysis, verdicts) : []),
     ],
   };
 }
@@ -77,12 +81,16 @@ function judgeOf(verdict: SummedVerdict, diagnostics: readonly Diagnostic[]): st
   const isRefused = diagnostics.some(({ code }) => code === "acl2-refused");
   switch (verdict.status) {
     case "proved":
-      return `${ours || "by our lemma prover"}${verdict.assumptionsCertified ? ", and ACL2 has certified what it assumes" : ""}`;
+      return verdict.assumptionsCertified
+        ? `${ours || "checked by our kernel"}, and ACL2 has certified what it assumes`
+        : ours || "checked by our kernel";
     case "failed":
       if (!isRefused) return ours || undefined;
       return diagnostics.some(({ code }) => code === "proof-failed")
         ? "by our rewriter, and ACL2 agrees"
         : "ACL2 refused it";
+    case "certified":
+      return verdict.provedBy === "certificate" ? "as the book's certificate shows" : undefined;
     case "refuted":
       return "found by evaluation";
     case "rejected":
@@ -109,8 +117,11 @@ function attemptSections(
   }
   if (ending.isTrue)
     return isPreview ? section("What is left", [quiet("Nothing: as it stands, it rewrites to t.")]) : [];
+  // Nearly every function is closed, which is worth saying only when there is no better reason.
+  const isClosed = (reason: Reason): boolean => reason.idle?.why === "closed-definition";
+  const telling = reasons.filter((reason) => !isClosed(reason) || isClosed(reasons[0]));
   const why = nameBlocks(
-    reasons.slice(0, REASONS_SHOWN).map(({ rule, message, idle }) => {
+    telling.slice(0, REASONS_SHOWN).map(({ rule, message, idle }) => {
       const node = nameNode(pane, rule, message.slice(pane.display.name(rule).length + 1));
       return idle?.later ? { ...node, isBuiltIn: false } : node;
     }),

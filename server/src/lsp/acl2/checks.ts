@@ -1,6 +1,6 @@
 import { MessageType } from "vscode-languageserver";
 import { counterparts } from "../../acl2/certify/carry-over";
-import type { PlannedCommand } from "../../acl2/certify/plan";
+import { type PlannedCommand, planUpTo } from "../../acl2/certify/plan";
 import { type Certification, certify } from "../../acl2/certify/run";
 import type { Acl2Session } from "../../acl2/session";
 import type { Span } from "../../syntax/tree";
@@ -72,18 +72,21 @@ export class Checks {
   }
 
   async check(book: OpenBook, session: Acl2Session, { last, inBackground }: Extent = {}): Promise<void> {
-    const { revision } = book;
+    const [revision, version] = [book.revision, book.document.version];
     const { theorems, diagnostics } = await this.services.checker.reportOn(book);
     const whole = await this.planOf(book);
-    if (book.revision !== revision) return;
+    // The same text is checked anew when an included book changes, or an import has news.
+    if (book.revision !== revision)
+      return book.document.version === version && this.services.books.get(book.uri) === book
+        ? this.check(book, session, { last, inBackground })
+        : undefined;
     const broken = diagnostics.find(
       ({ severity, code }) => inBackground && severity === "error" && UNREADABLE.test(code),
     );
-    const plan = whole.filter(({ span, kind }) => {
-      if (!span) return true;
-      if (last === undefined) return !broken || span.end <= broken.start;
-      return span.start <= theorems[last].start && (kind !== "query" || theorems[last].start < span.end);
-    });
+    const plan =
+      last === undefined
+        ? whole.filter(({ span }) => !span || !broken || span.end <= broken.start)
+        : planUpTo(whole, theorems[last].start);
     const known = this.overlays.certificationOf(book).commands;
     const isAccepted = new Set(
       known.filter(({ answers }) => answers[0].refusal === undefined).map(({ command }) => command),
@@ -115,10 +118,16 @@ export class Checks {
   /** How far ACL2 has come with each form that it has been given. */
   stagesOf(book: OpenBook): { readonly span: Span; readonly stage: Acl2Stage }[] {
     const stages = new Map<Span | undefined, Acl2Stage>();
+    const doubts = book.diagnostics.filter(({ code }) => code === "acl2-unproved");
+    const isResting = ({ span }: PlannedCommand): boolean =>
+      span !== undefined && doubts.some(({ start }) => span.start <= start && start < span.end);
     for (const { wanted } of this.placedRunsOf(book).filter(({ isOver }) => !isOver))
       for (const command of wanted) stages.set(command?.span, "waiting");
     for (const { command, answers } of this.overlays.certificationOf(book).commands)
-      stages.set(command.span, answers[0].refusal === undefined ? "accepted" : "refused");
+      stages.set(
+        command.span,
+        answers[0].refusal !== undefined ? "refused" : isResting(command) ? "resting" : "accepted",
+      );
     for (const span of this.runningIn(book)) stages.set(span, "running");
     return [...stages].flatMap(([span, stage]) => (span ? [{ span, stage }] : []));
   }

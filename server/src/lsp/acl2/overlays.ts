@@ -86,21 +86,25 @@ export class Overlays {
   private apply(book: OpenBook, overlay: Overlay): void {
     this.overlays.set(book, overlay);
     book.setAmend((report) =>
-      withDiagnostics(withOneErrorEach(withCertification(report, overlay.certification)), overlay.importDiagnostics),
+      withDiagnostics(
+        behindOurErrors(report, withCertification(report, overlay.certification)),
+        overlay.importDiagnostics,
+      ),
     );
   }
 }
 
-/** Where our own error says why a theorem fails, ACL2's refusal is no second error. */
-function withOneErrorEach(report: BookReport): BookReport {
-  const ours = report.diagnostics.filter(
-    ({ code, severity }) => severity === "error" && /^(proof-failed|counterexample|rewrite-loop)$/.test(code),
-  );
-  const isEcho = ({ code, start }: Diagnostic): boolean =>
-    code === "acl2-refused" && ours.some((error) => error.start === start);
+/** Where an error of ours says what is wrong with a form, that and our verdict stand, and ACL2's refusal is no second error. */
+function behindOurErrors(ours: BookReport, amended: BookReport): BookReport {
+  const errors = ours.diagnostics.filter(({ severity }) => severity === "error");
+  const isEcho = ({ code, start, end }: Diagnostic): boolean =>
+    code === "acl2-refused" && errors.some((error) => start <= error.start && error.start < end);
   return {
-    ...report,
-    diagnostics: report.diagnostics.map((found) => (isEcho(found) ? { ...found, severity: "information" } : found)),
+    ...amended,
+    diagnostics: amended.diagnostics.map((found) => (isEcho(found) ? { ...found, severity: "information" } : found)),
+    theorems: amended.theorems.map((theorem, index) =>
+      ours.theorems[index].status === "refuted" ? { ...theorem, status: "refuted" } : theorem,
+    ),
   };
 }
 
