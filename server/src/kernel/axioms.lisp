@@ -133,6 +133,8 @@
   (implies (and (integerp x) (integerp y))
            (equal (binary-logxor x y)
                   (+ (mod x 2) (mod y 2) (* -2 (mod x 2) (mod y 2)) (* 2 (binary-logxor (floor x 2) (floor y 2)))))))
+(rewrite logbitp-of-zero (not (logbitp i 0)))
+(rewrite logbitp-of-ones (logbitp i -1))
 (rewrite logbitp-of-logand (equal (logbitp i (binary-logand x y)) (and (logbitp i x) (logbitp i y))))
 (rewrite logbitp-of-logior (equal (logbitp i (binary-logior x y)) (or (logbitp i x) (logbitp i y))))
 (rewrite logbitp-of-logxor (equal (logbitp i (binary-logxor x y)) (not (equal (logbitp i x) (logbitp i y)))))
