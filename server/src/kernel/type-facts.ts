@@ -24,7 +24,7 @@ export function readFact(fact: Term, truth: boolean, narrow: (term: Term, type: 
 }
 
 /** The type of its last argument for which a call is true, if that is all that it tests. */
-export function recognizedBy({ fn, args }: Term): TypeSet | undefined {
+function recognizedBy({ fn, args }: Term): TypeSet | undefined {
   if (fn !== HAS_TYPE) return args.length === 1 ? types.RECOGNIZERS.get(fn!) : undefined;
   return typeof args[0].value === "number" ? args[0].value | 0 : undefined;
 }

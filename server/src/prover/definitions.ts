@@ -30,7 +30,7 @@ export interface Definition {
   recurs(part: Term): boolean;
 }
 
-export function testOf(term: Term, truth: boolean): Test {
+function testOf(term: Term, truth: boolean): Test {
   return term.fn === NOT ? testOf(term.args[0], !truth) : { atom: term, truth };
 }
 

@@ -23,11 +23,18 @@ function isTrivial(term: Term): boolean {
 }
 
 /** Takes conjunctions apart, and leaves out what says nothing. */
-export function conjunctsOf(fact: Fact): Fact[] {
-  const halves = halvesOf(fact.term);
-  if (!halves) return isTrivial(fact.term) ? [] : [fact];
-  const first = byTypes(halves[0], fact.why);
-  return [...conjunctsOf(first), ...conjunctsOf(byTypes(halves[1], fact.why, first.why))];
+export function conjunctsOf(root: Fact): Fact[] {
+  const seen = new Set<Term>();
+  const visit = (fact: Fact): Fact[] => {
+    const halves = halvesOf(fact.term);
+    if (!halves) return isTrivial(fact.term) ? [] : [fact];
+    // A conjunction may be shared so that its tree is astronomic.
+    if (seen.has(fact.term)) return [];
+    seen.add(fact.term);
+    const first = byTypes(halves[0], fact.why);
+    return [...visit(first), ...visit(byTypes(halves[1], fact.why, first.why))];
+  };
+  return visit(root);
 }
 
 /** The formula that says that the terms are not all true. The last one's negation is its conclusion. */

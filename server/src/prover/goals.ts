@@ -28,7 +28,7 @@ const NATP = acl2("natp");
 const NEGATIVE_RECOGNIZERS = symbolsNamed("zp atom not");
 
 /** Such a fact is of most use as it stands. */
-export function isTypeOfVariable(term: Term): boolean {
+function isTypeOfVariable(term: Term): boolean {
   const { fn, args } = atomOf(term);
   if (fn === LESS) return args.includes(ZERO_TERM) && args.some(({ name }) => name);
   return term.fn !== NOT && RECOGNIZERS.has(fn!) && !NEGATIVE_RECOGNIZERS.has(fn!) && args[0].name !== undefined;

@@ -9,6 +9,7 @@ import { axiomRules, type Rule, RuleIndex, rulesOf, type Use } from "./rules";
 
 /** Fewer than the kernel allows, so that it can repeat each evaluation. */
 const STEPS_OF_AN_EVALUATION = 10_000;
+const LARGEST_LEMMA = 20_000;
 const STEPS_TO_READ_A_LEMMA = 4;
 
 /** The definitions and lemmas that one proof has come across. Each is read when it is first needed. */
@@ -76,7 +77,7 @@ export class Knowledge {
       if (this.read.has(name) || !needs.every((other) => this.met.has(other))) continue;
       this.read.add(name);
       const lemma = this.lemma(name);
-      if (lemma) this.rules.add(rulesOf(lemma, name));
+      if (lemma && lemma.term.size <= LARGEST_LEMMA) this.rules.add(rulesOf(lemma, name));
       count++;
     }
     this.effort.spend(count * STEPS_TO_READ_A_LEMMA);

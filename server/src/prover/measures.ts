@@ -6,6 +6,7 @@ import type { Goal } from "./goals";
 import { subtermsOf, variablesOf } from "./walks";
 
 const [COUNT, NFIX, ZP, LEN] = ["acl2-count", "nfix", "zp", "len"].map(acl2);
+const LARGEST_PLAIN_TEST = 12;
 
 /** A recursive call, with a proof that it lowers a measure. The proof assumes the tests. */
 export interface Descent extends RecursiveCall {
@@ -49,7 +50,7 @@ export class Measures {
       const changed = definition.call.args.filter((formal, place) => inner.args[place] !== formal);
       const plain = tests.filter(({ atom }) => !definition.recurs(atom));
       const few = plain.filter(({ atom }) => variablesOf(atom).every((variable) => changed.includes(variable)));
-      const fewest = few.filter(({ atom }) => atom.args.every(isStep));
+      const fewest = few.filter(({ atom }) => atom.size <= LARGEST_PLAIN_TEST && atom.args.every(isStep));
       const choices = [fewest, few, plain].filter((some, index, all) => some.length !== all[index - 1]?.length);
       const descent = choices.reduce<Descent | undefined>((found, some) => found ?? attempt(some), undefined);
       if (!descent) return undefined;

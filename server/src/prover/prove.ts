@@ -1,5 +1,6 @@
 import { termOf } from "../kernel/terms";
 import { InvalidProof, Theorem } from "../kernel/theorem";
+import { EvaluationError } from "../logic/evaluator";
 import { isOutOfRoom } from "../logic/room";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
@@ -81,7 +82,7 @@ export function prove(formula: Value, background: Background, hints: Hints, limi
   } catch (error) {
     if (error === CANCELLED) return undefined;
     if (error instanceof InvalidProof) return failure({ refusal: error.message });
-    if (isOutOfRoom(error)) return failure({ isOutOfSteps: true });
+    if (isOutOfRoom(error) || error instanceof EvaluationError) return failure({ isOutOfSteps: true });
     throw error;
   }
 }

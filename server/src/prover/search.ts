@@ -37,6 +37,7 @@ const MOST_SCHEMES = 3;
 const MOST_STRENGTHENINGS = 4;
 const STEPS_OF_AN_UNFOLDING = 1500;
 const STEPS_OF_LATE_RULES = 5000;
+const LARGEST_TESTED = 2000;
 const STEPS_OF_A_TEST = 100;
 
 export const NO_INDUCTION: Room = {
@@ -235,6 +236,7 @@ export class Search {
 
   private passesTests(terms: readonly Term[]): boolean {
     const formula = writtenFormula(terms);
+    if (formula.size > LARGEST_TESTED) return false;
     if (!this.tested.has(formula)) {
       this.effort.spend(STEPS_OF_A_TEST);
       this.tested.set(formula, !this.knowledge.background.refutes(valueOfTerm(formula)));

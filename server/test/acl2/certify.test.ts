@@ -28,7 +28,9 @@ for (const [tool, title] of [
 
     it("certifies lemmas and proofs, and says when a query assumes only what is certified", async () => {
       const goal = "(equal (double a) (+ a a))";
-      const { theorems, errors } = await run(`${DOUBLE}(rp-thm ${goal}) (defthmrp uses ${goal}) (thm (equal x x))`);
+      const { theorems, errors } = await run(`${DOUBLE}(rp-thm ${goal}) (defthmrp uses ${goal}) (thm (equal x x))`, {
+        lemmas: false,
+      });
       assert.deepEqual(
         theorems.map(({ status, assumptionsCertified }) => [status, assumptionsCertified]),
         [
@@ -56,7 +58,7 @@ for (const [tool, title] of [
         wrong: failed,
         broken: failed,
         beside: certified,
-        leans: "assumed",
+        leans: "proved",
         apart: certified,
       });
       assert.deepEqual(
@@ -138,8 +140,11 @@ for (const [tool, title] of [
         ["(skip-proofs (defrefinement same-len same-f))", "(implies (same-len x y) (same-f x y))"],
         ["(defttag anything)", "(equal x x)"],
       ]) {
-        const { theorems, errors } = await run(`${start} (in-theory (disable same-len same-f)) ${doubtful}
-          (defthm leans ${claim} :rule-classes nil)`);
+        const { theorems, errors } = await run(
+          `${start} (in-theory (disable same-len same-f)) ${doubtful}
+          (defthm leans ${claim} :rule-classes nil)`,
+          { lemmas: false },
+        );
         assert.deepEqual([errors, theorems[0].status, theorems.at(-1).status], [[], "certified", "assumed"], doubtful);
         assert.match(theorems.at(-1).acl2, /may rest on/);
       }
@@ -205,7 +210,7 @@ for (const [tool, title] of [
 
     it("stops at the theorem that was asked for", async () => {
       const { statuses } = await run(`${DOUBLE}(defthm later (equal (append nil x) x))`, { last: 0 });
-      assert.deepEqual(statuses, { "double-is-sum": "certified", later: "assumed" });
+      assert.deepEqual(statuses, { "double-is-sum": "certified", later: "proved" });
     });
   });
 }

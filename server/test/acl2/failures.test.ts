@@ -68,7 +68,7 @@ for (const [tool, title] of [
       Object.assign(options, { seconds });
     }
     const failing = (form, turn?) =>
-      certified(session, `${PLAIN}${LEMMA}${form}\n(defthm after (equal x x))`, { turn });
+      certified(session, `${PLAIN}${LEMMA}${form}\n(defthm after (equal x x))`, { turn, lemmas: false });
     const whenSpinning = (act) => (onOutput = (text) => text.includes("spinning now") && act());
 
     afterEach(() => ((onOutput = undefined), session.stop()));

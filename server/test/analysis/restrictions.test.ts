@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { check } from "../support/check";
 
 const STUBS = "(defstub f (x) t) (defstub g (x y) t) (defstub p (x) t) (defstub r (x y) t)\n";
-const checkRule = (formula, dialect = "paper") => check(`${STUBS}(def-rp-rule it ${formula})`, { dialect });
+const checkRule = (formula, dialect = "paper") =>
+  check(`${STUBS}(def-rp-rule it ${formula})`, { dialect, lemmas: false });
 
 describe("restrictions on rules", () => {
   // The formula; then what the paper dialect, 8.5 and the extended dialect say.

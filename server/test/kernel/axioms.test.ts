@@ -8,7 +8,7 @@ const byComplement = (fn) => `("Goal" :cases ((equal (${fn} x (+ -1 (- x))) (${f
 
 const HINTS = {
   "count-of-nthcdr": '("Goal" :induct (nthcdr i x))',
-  "expt-two-grows": '("Goal" :induct (make-list-ac i nil nil) :expand (expt 2 i))',
+  "expt-two-grows": `("Goal" :induct (expt 2 i) :in-theory (enable expt)) (and stable-under-simplificationp '(:cases ((equal i 1))))`,
   "logand-complement": byComplement("logand"),
   "logior-complement": byComplement("logior"),
   "logbitp-of-logxor": '("Goal" :in-theory (enable b-xor bool->bit))',
@@ -18,7 +18,11 @@ const HINTS = {
 /** Each round has books of its own, and tries what the rounds before it left. */
 const ROUNDS = [
   { books: [], steps: 5000 },
-  { books: ["centaur/bitops/ihsext-basics", "centaur/bitops/equal-by-logbitp"], steps: 20_000, more: "(bitops::logbitp-reasoning)" },
+  {
+    books: ["centaur/bitops/ihsext-basics", "centaur/bitops/equal-by-logbitp"],
+    steps: 20_000,
+    more: "(bitops::logbitp-reasoning)",
+  },
   { books: ["arithmetic-5/top"], steps: 200_000, more: '("Goal" :nonlinearp t)' },
 ];
 
@@ -35,7 +39,10 @@ function unproved(formulas, release) {
   for (const { books, steps, more } of ROUNDS) {
     const attempts = left.map(([name, formula], index) =>
       [hintsFor(name, formula), ...(more ? [more] : [])].reduceRight(
-        (otherwise, hints) => `(mv-let (failed value state) (with-prover-step-limit ${steps} (thm ${formula} :hints (${hints})))
+        (
+          otherwise,
+          hints,
+        ) => `(mv-let (failed value state) (with-prover-step-limit ${steps} (thm ${formula} :hints (${hints})))
           (declare (ignore value)) (if failed ${otherwise} (value (cw "~%@@${index}@@~%"))))`,
         "(value nil)",
       ),

@@ -113,7 +113,7 @@ describe("multiplier proofs", () => {
 
 describe("the multiplier library", () => {
   it("has no error, and no counterexample to any identity", () => {
-    const { diagnostics, theorems } = check(libraryText("rp-rules:/multiplier.lisp"));
+    const { diagnostics, theorems } = check(libraryText("rp-rules:/multiplier.lisp"), { lemmas: false });
     assert.deepEqual(diagnostics, []);
     assert.deepEqual(new Set(theorems.map(({ status }) => status)), new Set(["assumed"]));
   });

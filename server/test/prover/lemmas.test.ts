@@ -220,9 +220,14 @@ describe("the lemma prover", () => {
     assert.equal(analyzer.update(book("(list x)")).report().theorems[1].status, "assumed");
   });
 
-  it("gives up on a formula whose tree is astronomic", () => {
-    const doubled = Array.from({ length: 60 }, () => "(x (g x x))").join(" ");
-    assert.equal(last(`(defstub g (x y) t) (thm (let* (${doubled}) x))`).status, "assumed");
+  it("comes to an end on a formula whose tree, or whose numbers, are astronomic", () => {
+    for (const step of ["(g x x)", "(and x (p x) x)", "(* x x)", "(+ x (g x x))"]) {
+      const bindings = `(x ${step}) `.repeat(60);
+      for (const start of ["y", "3"]) {
+        const text = `(defstub p (x) t) (defstub g (x y) t) (thm (let* ((x ${start}) ${bindings}) (implies x (p (list x)))))`;
+        assert.equal(last(text).status, "assumed");
+      }
+    }
   });
 });
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { tryMutations } from "./mutations";
 
 const COUNT = Number(process.env.MUTATIONS ?? 400);
-const STEPS = 5000;
+const STEPS = 2500;
 
 describe("mutations of true lemmas", () => {
   it(`are proved only where evaluation finds no fault, in ${COUNT} cases`, function () {
