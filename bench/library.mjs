@@ -44,6 +44,8 @@ function runReal(preamble, goals) {
     (prog2$ (cw "~%@@ ~x0 ~x1~%" (floor (* 1000 now) 1) (and (acl2::logical-namep 'main-goal (w state)) t)) state))`;
   const input = [
     "(set-inhibit-output-lst '(proof-tree prove event summary warning observation))",
+    // A bare ACL2 does not know the book's package yet.
+    '(include-book "projects/rp-rewriter/top" :dir :system)',
     preamble,
     clock,
     ...goals.flatMap((goal) => [clock, goal, clock, "(acl2::ubt! '*cells*)"]),
