@@ -89,7 +89,7 @@ describe("a lemma that ACL2 does not prove either", () => {
       (skip-proofs (defthmrp c (f 3))) (defaxiom d (f 4))`);
     assert.deepEqual(
       theorems.map((theorem) => summary(theorem, "assumed").replace("assumed: ", "").split(",")[0]),
-      ["left to ACL2's prover", "its proof is skipped", "its proof is skipped", "an axiom"],
+      ["left to ACL2's prover. No proof found.", "its proof is skipped", "its proof is skipped", "an axiom"],
     );
   });
 });

@@ -7,7 +7,7 @@ import { formulaOf } from "../../world/admission/conjectures";
 import type { BookEvent } from "../../world/book";
 import type { BookWorld } from "../../world/book-world";
 import { ambiguityOf } from "../../world/events/theorems";
-import type { FunctionMeaning, World } from "../../world/world";
+import type { World } from "../../world/world";
 import type { Assumptions } from "../assumptions";
 import { type Obligation, obligationsOf } from "../definition-tests";
 import { Display } from "../display";
