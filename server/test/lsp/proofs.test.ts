@@ -22,7 +22,7 @@ describe("proofs in the editor", () => {
 
   it("proves a book on opening, and shows the verdict, time and assumptions in a lens", async () => {
     book = await client.open(MASKS);
-    await book.status(marked("trees-agree", "proved-assuming"));
+    await book.status((status) => marked("trees-agree", "proved-assuming")(status) && idle(status));
     const titles = await lensTitles(book);
     assert.equal(titles.filter((title) => title === "Prove this theorem").length, 3);
     assert.match(titles.at(-1), /^✓ proved in .* m?s, assuming mix-to-wide, wide-is-integer$/);
