@@ -23,4 +23,4 @@
   (implies (and (consp a) (integerp b))
            (let ((c (foo a b)))
              (equal (mix c 0) b)))
-  :rule-classes nil)
+  :disable-rules nil)

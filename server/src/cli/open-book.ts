@@ -2,35 +2,22 @@ import { resolve } from "node:path";
 import { withImportedFacts } from "../acl2/import/facts-host";
 import { installedRelease } from "../acl2/installation";
 import { Analyzer } from "../analysis/analyzer";
-import type { Code } from "../analysis/codes";
 import { fileHost } from "../host/book-files";
-import { decodeBook } from "../host/decode";
-import { causeOfFileError, readAtMost } from "../host/files";
+import { type BookText, readBookText } from "../host/book-text";
 import { memoryWatch } from "../host/own-thread";
 import { realPath } from "../host/paths";
 import { withLibraries } from "../libraries";
 import type { ReleaseChoice } from "../releases/names";
-import { MAX_BOOK_SIZE } from "../syntax/limits";
 import type { BookHost } from "../world/book-host";
 import { Library } from "../world/library";
 import type { BookOptions } from "./book-options";
 import { readRepeatably } from "./serve-tasks";
 
-export type BookFile = { readonly text: string } | { readonly code: Code; readonly message: string };
-
 const MOST_BOOKS_KEPT = 16;
-const TOO_LARGE = `This file has more than ${MAX_BOOK_SIZE / 2 ** 20} MB, which is the limit.`;
 
 /** The text of a book that was named on the command line, or why it cannot be had. */
-export function readBookFile(path: string): BookFile {
-  try {
-    const bytes = readRepeatably(path, () => readAtMost(MAX_BOOK_SIZE, path));
-    if (!bytes) return { code: "limit", message: TOO_LARGE };
-    const { text, problem } = decodeBook(bytes);
-    return problem ?? { text };
-  } catch (error) {
-    return { code: "unreadable", message: `Cannot read this file: ${causeOfFileError(error)}.` };
-  }
+export function readBookFile(path: string): BookText {
+  return readBookText(path, (read) => readRepeatably(path, read));
 }
 
 /** The books that one worker opens, which share the libraries that they include. */
