@@ -30,6 +30,7 @@ describeWith(["codeServer", "chromium"], "typing in VS Code, with its default se
       if (line.trim() === "y") await suggestions().first().waitFor();
       await page.keyboard.press("Enter");
     }
+    await code.waitForColumn(1);
     assert.equal(await code.save("typed.lisp"), TYPED);
     await code.statusBar("RP: 1 proved, 1 assumed");
   });
@@ -52,7 +53,9 @@ describeWith(["codeServer", "chromium"], "typing in VS Code, with its default se
 
   it("shows the signature in the status bar, and over the text only on request", async () => {
     await page.keyboard.press("End");
-    await page.keyboard.type("\n(def-rp-rule r\n(equal (mix a ", { delay: 15 });
+    await page.keyboard.type("\n(def-rp-rule r\n", { delay: 15 });
+    await code.waitForColumn(3);
+    await page.keyboard.type("(equal (mix a ", { delay: 15 });
     await code.statusBar("(mix x ‹y›)");
     const popUp = code.editor.locator(".parameter-hints-widget.visible");
     assert.equal(await popUp.count(), 0);
