@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { itWith } from "../support/tools";
+import { itWith, tools } from "../support/tools";
 
 const CLI = join(__dirname, "..", "..", "..", "dist", "cli.js");
 const RULE = "(defstub f (x) t)\n(def-rp-rule drop-f (equal (f x) x))\n";
@@ -135,7 +135,7 @@ describe("rp-rules", () => {
   });
 
   it("exits with 2 on a wrong call, and says what is wrong", () => {
-    symlinkSync("loop", join(folder, "loop"), "junction");
+    if (tools.posix) symlinkSync("loop", join(folder, "loop"));
     for (const [args, complaint] of [
       [[], /Usage/],
       [["check"], /missing required argument/],

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileHost } from "../../src/host/book-files";
 import { readCertificate } from "../../src/world/including/certificate";
 import { Library } from "../../src/world/library";
-import { describeWith, tools } from "../support/tools";
+import { describeWith, itWith, tools } from "../support/tools";
 import { editorOf, memoryHost, processed, ruleNames } from "./support";
 
 const inRp = (text) => `(in-package "RP") ${text}`;
@@ -194,8 +194,8 @@ describe("books on disk", () => {
     assert.deepEqual(statements, ["unchecked"]);
   });
 
-  it("are in a cycle when a link leads back to them", () => {
-    symlinkSync(folder, join(folder, "again"), "junction");
+  itWith(["posix"], "are in a cycle when a link leads back to them", () => {
+    symlinkSync(folder, join(folder, "again"));
     writeFileSync(join(folder, "a.lisp"), inRp('(include-book "again/a")'));
     assert.deepEqual(onDisk('(include-book "a")').problems, ['include-cycle "a"']);
   });
