@@ -38,7 +38,8 @@ async function followTutorial(code, shoot) {
   await code.section("Fixes").getByText("side-condition").click();
   await view.locator("#divergence").waitFor();
   await page.keyboard.press("Control+S");
-  await view.locator("#verdict", { hasText: /^proved/ }).waitFor();
+  await code.lens("✓ proved in").waitFor();
+  await code.statusBar("RP: 3 proved");
   await shoot("fixed");
 
   await page.keyboard.press("Control+End");

@@ -39,8 +39,9 @@ function onKey(event: KeyboardEvent): void {
   if (turn && byId("tabs").contains(event.target as Node)) {
     chooseTab(TABS[(TABS.indexOf(current) + turn) % TABS.length]);
     byId(`${current}-tab`).focus();
-  } else if (event.key === "f" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey) {
+  } else if (event.key.toLowerCase() === "f" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey) {
     event.preventDefault();
+    search.focus();
     search.select();
   } else if (event.key === "Escape" && !(event.target === search && search.value)) {
     tell("backToBook", {});
