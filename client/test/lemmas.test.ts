@@ -27,7 +27,7 @@ describeWith(["codeServer", "chromium"], "lemmas in VS Code", () => {
 
   it("shows an outcome when the lens is clicked, and a proof's outline in the hover", async () => {
     await code.lens("proved by the lemma prover").waitFor();
-    await code.lens("Prove this theorem").first().click();
+    await code.lens("No proof found").getByText("Prove this theorem").click();
     await code.lens("more steps would not help").waitFor();
     const hover = await code.hover("fl$0ip-twice", "By induction");
     assert.match(await hover.innerText(), /Shows the more general/);

@@ -67,11 +67,7 @@ function ofFailure({ checkpoints, isOutOfSteps, refusal }: Failure, stepsAllowed
         ? "No proof found, and more steps would not help."
         : "No proof found.",
     ...(refusal ? [`The kernel refused one, which is a fault of the search. ${refusal}`] : []),
-    ...(under !== undefined
-      ? ["An induction stopped at this subgoal:"]
-      : before !== undefined
-        ? ["It stopped at this subgoal:"]
-        : []),
+    ...(under !== undefined ? ["The subgoal is a case of an induction."] : []),
   ];
   const subgoal = under ?? before;
   return {

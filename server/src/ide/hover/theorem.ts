@@ -39,7 +39,10 @@ function outcome({ result, readable = result }: TheoremReport): string | undefin
 
 /** The headline has the first line of a failure. */
 function lemmaOutline({ status, outline = [], subgoal }: TheoremReport): string[] {
-  return [...outline.slice(status === "assumed" ? 1 : 0).map(plainText), ...(subgoal ? [codeBlock(subgoal)] : [])];
+  return [
+    ...outline.slice(status === "assumed" ? 1 : 0).map(plainText),
+    ...(subgoal ? [`Stopped at\n${codeBlock(subgoal)}`] : []),
+  ];
 }
 
 /** Which properties were attached, and by what. */
