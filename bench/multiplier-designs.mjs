@@ -193,6 +193,7 @@ export function multiplierDesign({
   products = "simple",
   tree = "dadda",
   adder = "ripple",
+  flat = false,
 }) {
   const multiplier = moduleOf((m) => {
     const gathered = new Columns(m, outputBits);
@@ -206,5 +207,31 @@ export function multiplierDesign({
     m.output("product", sum.slice(0, outputBits));
   });
   const finalAdder = moduleOf((m) => vectorAdder(m, adder, outputBits));
-  return { modules: { ha: moduleOf(halfAdder), fa: moduleOf(fullAdder), adder: finalAdder, multiplier } };
+  const modules = { ha: moduleOf(halfAdder), fa: moduleOf(fullAdder), adder: finalAdder, multiplier };
+  return { modules: flat ? { multiplier: flattened(modules) } : modules };
+}
+
+/** The top module as nothing but gates. */
+function flattened(modules) {
+  const portsOf = (type, way) => Object.entries(modules[type].ports).filter(([, { direction }]) => direction === way);
+
+  function inline(m, type, inputs) {
+    const outer = new Map([["0", "0"], ["1", "1"]]); // prettier-ignore
+    const read = (bits) => bits.map((bit) => outer.get(bit));
+    const write = (bits, values) => bits.forEach((bit, index) => outer.set(bit, values[index]));
+    for (const [name, { bits }] of portsOf(type, "input")) write(bits, inputs(name));
+    for (const { type: part, connections } of Object.values(modules[type].cells)) {
+      if (modules[part]) {
+        for (const [name, bits] of inline(m, part, (port) => read(connections[port]))) write(connections[name], bits);
+      } else {
+        write(connections.Y, [m.gate(part.slice(2, -1), ...read([...connections.A, ...(connections.B ?? [])]))]);
+      }
+    }
+    return portsOf(type, "output").map(([name, { bits }]) => [name, read(bits)]);
+  }
+
+  return moduleOf((m) => {
+    const input = (name) => m.input(name, modules.multiplier.ports[name].bits.length);
+    for (const [name, bits] of inline(m, "multiplier", input)) m.output(name, bits);
+  });
 }

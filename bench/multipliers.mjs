@@ -10,6 +10,7 @@ const PREFIX = { products: "simple", tree: "wallace", adder: "kogge-stone" };
 const BOOTH = { products: "booth", tree: "dadda", adder: "han-carlson", signed: true };
 const ROWS = [
   ...[64, 256].flatMap((bits) => [SIMPLE, PREFIX, BOOTH].map((kind) => ({ bits, ...kind }))),
+  ...[64, 256].flatMap((bits) => [SIMPLE, PREFIX, BOOTH].map((kind) => ({ bits, ...kind, flat: true }))),
   { bits: 1024, ...PREFIX, rounds: 1 },
 ];
 
@@ -41,6 +42,6 @@ console.log("| --- | --- | --- |");
 for (const row of ROWS.filter(({ bits }) => program.args.length === 0 || program.args.includes(String(bits)))) {
   writeFileSync(design, JSON.stringify(multiplierDesign(row)));
   const costs = medians([() => writeBook(row), prove], row.rounds ?? program.opts().rounds);
-  const kind = [row.signed ? "signed" : "unsigned", row.products, row.tree, row.adder].join(", ");
+  const kind = [row.signed ? "signed" : "unsigned", row.products, row.tree, row.adder, ...(row.flat ? ["flat"] : [])].join(", ");
   console.log(`| ${row.bits} by ${row.bits}, ${kind} | ${costs.map(shown).join(" | ")} |`);
 }
