@@ -1,4 +1,5 @@
 import { withLibraries } from "../../src/libraries";
+import { readEquation } from "../../src/libraries/multiplier/import/equation";
 import { importDesign } from "../../src/libraries/multiplier/import/import-design";
 import { writeBooks } from "../../src/libraries/multiplier/import/write-book";
 import { NO_BOOKS } from "../../src/world/book-host";
@@ -7,8 +8,10 @@ import { analyzerFor, check } from "../support/check";
 
 export { KINDS, multiplierDesign } from "../../../bench/multiplier-designs.mjs";
 
-export function booksFor(design, { signed = false, top = "multiplier" } = {}) {
-  return writeBooks(importDesign(design, top), { signed, netlistName: "netlist" });
+export function booksFor(design, { signed = false, top = "multiplier", spec = undefined } = {}) {
+  const equation = spec && readEquation(spec);
+  const outputs = equation?.targets.map(({ name }) => name);
+  return writeBooks(importDesign(design, top, { outputs }), { signed, equation, netlistName: "netlist" });
 }
 
 export function checkBooks({ book, netlist }) {
@@ -17,12 +20,16 @@ export function checkBooks({ book, netlist }) {
 
 /** Checks design after design, and reads the library only once. */
 export function designChecker() {
+  const checkNext = bookChecker();
+  return (design, options) => checkNext(booksFor(design, options));
+}
+
+export function bookChecker() {
   const books = {};
   const host = { ...NO_BOOKS, resolve: (name) => name, read: (path) => books[path], versionOf: (path) => books[path] };
   const library = new Library(withLibraries(host));
   const analyzer = analyzerFor({ library });
-  return (design, options) => {
-    const { book, netlist } = booksFor(design, options);
+  return ({ book, netlist }) => {
     books["netlist.lisp"] = netlist;
     library.refresh();
     const analysis = analyzer.update(book);

@@ -33,6 +33,16 @@ describe("multiplier proofs", () => {
     });
   }
 
+  it("proves flat designs with each kind of final adder, whole and their high half", () => {
+    KINDS.adder.forEach((adder, at) => {
+      const kind = { bits: 13, adder, tree: KINDS.tree[at % 2], products: KINDS.products[(at >> 1) % 2], signed: at > 1 };
+      for (const spec of [undefined, "product[25:13] = (a * b)[25:13]"]) {
+        const { status, diagnostics } = checkDesign(multiplierDesign({ ...kind, flat: true }), { ...kind, spec });
+        assert.deepEqual({ status, diagnostics }, { status: "proved", diagnostics: [] }, `${adder} ${spec}`);
+      }
+    });
+  });
+
   it("proves unequal widths, and products that are cut short or extended", () => {
     for (const signed of [false, true]) {
       assertProved({ bits: 3, otherBits: 11, signed, products: "booth" });

@@ -27,6 +27,11 @@ export class Signatures {
     return hash;
   }
 
+  /** For each batch, the literal's values. */
+  samplesOf(literal: Literal): number[] {
+    return this.current().map((values) => valueOf(literal, values));
+  }
+
   /** Whether `result` seems to equal `a` wherever `a` and `b` agree. */
   seemsDecidedBy(result: Literal, a: Literal, b: Literal): boolean {
     return this.current().every((values) => {

@@ -1,6 +1,7 @@
 import { INPUT, type Literal, literalOf, type Node, nodeOf } from "../logic/graph";
 import type { Specification, Total } from "../specification";
 import { Form, lowestBit } from "./form";
+import { DroppedBits } from "./lone-carries";
 import { type Monomial, Monomials, Polynomial, TooManyTerms } from "./polynomial";
 import { type Overflow, Reduction } from "./reduction";
 import type { Tools } from "./tools";
@@ -22,6 +23,7 @@ export class Difference {
   /** Sums of nodes that are yet to be reduced, each to be multiplied by a product of inputs. */
   private readonly forms = new Map<Monomial, Form>();
   private readonly dropped: Form;
+  private readonly droppedBits: DroppedBits | undefined;
   readonly bits: number;
   readonly low: number;
 
@@ -33,6 +35,7 @@ export class Difference {
     this.low = low;
     this.bits = low + outputs.length;
     this.dropped = new Form(this.bits);
+    this.droppedBits = low > 0 ? new DroppedBits(tools.signatures, total) : undefined;
     this.rest = this.polynomialOf(total);
     const form = this.formOf(0);
     outputs.forEach((output, bit) => form.add(output, -1n << BigInt(low + bit)));
@@ -72,6 +75,7 @@ export class Difference {
 
   private reduce(form: Form, factor: Monomial): void {
     const overflow: Overflow = {
+      seemsDropped: (column, operands) => this.droppedBits!.seemsBitOf(column, operands),
       addDropped: (sum, weight) => this.dropped.add(sum, weight),
       addGated: (test, gated) => {
         const addTimes = (monomial: Monomial, coefficient: bigint): void => {

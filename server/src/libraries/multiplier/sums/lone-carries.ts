@@ -1,12 +1,14 @@
 import { gatesUnder } from "../logic/equivalence";
-import { ABSENT, AND, type Graph, type Literal, literalOf, type Node, nodeOf, XOR } from "../logic/graph";
+import { ABSENT, type Graph, type Literal, literalOf, type Node, nodeOf, XOR } from "../logic/graph";
+import type { Signatures } from "../logic/signatures";
+import { type Total, valueOfTotal, withWords } from "../specification";
 import { cofactor } from "./cofactor";
 import type { Tools } from "./tools";
 
 const GATES_TO_SEARCH = 512;
 const DEEPEST_COFACTOR = 48;
 
-type Operands = readonly [Literal, Literal, Literal];
+export type Operands = readonly [Literal, Literal, Literal];
 
 /** Whether some gate is the parity of the bits of which this one is the majority. */
 export function hasSum(graph: Graph, carry: Node): boolean {
@@ -17,32 +19,69 @@ export function hasSum(graph: Graph, carry: Node): boolean {
   });
 }
 
-/** For a carry whose sum bit the design has no use for: three bits of which it is the majority. */
-export function operandsOfLoneCarry(tools: Tools, carry: Node): Operands | undefined {
-  const { graph } = tools;
-  const own = [graph.operand(carry, 0), graph.operand(carry, 1), graph.operand(carry, 2)] as const;
-  if (graph.kinds[carry] !== XOR && graph.kinds[carry] !== AND) return own;
-  return topOfLookahead(tools, carry) ?? (graph.kinds[carry] === AND ? own : undefined);
+/** Knows the samples of the bits of a total under its output. Those are the sum bits that the design has no use for. */
+export class DroppedBits {
+  private readonly totals: bigint[][];
+
+  constructor(
+    private readonly signatures: Signatures,
+    total: Total<(bit: number) => Node>,
+  ) {
+    const words = withWords(total, (word) => {
+      const bits = Array.from({ length: word.width }, (_, bit) => literalOf(word.input(word.low + bit)));
+      return { ...word, low: 0, input: bits.map((bit) => signatures.samplesOf(bit)) };
+    });
+    this.totals = signatures.samplesOf(0).map((_, batch) =>
+      Array.from({ length: 32 }, (_, lane) =>
+        valueOfTotal(words, (bits) => bits.reduceRight((value, bit) => 2n * value + BigInt((bit[batch] >> lane) & 1), 0n)),
+      ),
+    );
+  }
+
+  /** Whether the parity of the operands seems to be a column's bit, or its negation. */
+  seemsBitOf(column: number, operands: Operands): boolean {
+    const [x, y, z] = operands.map((operand) => this.signatures.samplesOf(operand));
+    let sign: number | undefined;
+    return this.totals.every((totals, batch) =>
+      totals.every((total, lane) => {
+        const differs = Number((total >> BigInt(column)) & 1n) ^ (((x[batch] ^ y[batch] ^ z[batch]) >> lane) & 1);
+        return differs === (sign ??= differs);
+      }),
+    );
+  }
+}
+
+/** Three bits of which a gate is the majority, as it stands. */
+export function ownOperands(graph: Graph, carry: Node): Operands | undefined {
+  return graph.kinds[carry] === XOR ? undefined : [graph.operand(carry, 0), graph.operand(carry, 1), graph.operand(carry, 2)];
 }
 
 /** A lookahead carry follows its top two bits where they agree. What it is elsewhere is the carry into their column. */
-function topOfLookahead({ graph, gates, signatures, equivalences }: Tools, carry: Node): Operands | undefined {
+export function topOfLookahead(tools: Tools, carry: Node, accepts: (operands: Operands) => boolean): Operands | undefined {
+  const { graph, gates, signatures, equivalences } = tools;
   const literal = literalOf(carry);
-  for (const gate of gatesUnder(graph, graph.sourcesOf(carry), GATES_TO_SEARCH)) {
-    const sources = graph.sourcesOf(gate).map(literalOf);
-    for (let choice = 0; choice < (sources.length === 2 ? 4 : 12); choice++) {
-      const x = sources[choice >> 2] ^ (choice & 1);
-      const y = sources[((choice >> 2) + 1) % sources.length] ^ ((choice >> 1) & 1);
-      if (!signatures.seemsDecidedBy(literal, x, y)) continue;
-      const isPair = (node: Node): boolean => graph.sourcesOf(node).every((of) => of === nodeOf(x) || of === nodeOf(y));
-      const mayEnter = (node: Node, depth: number): boolean =>
-        depth < DEEPEST_COFACTOR &&
-        node > nodeOf(Math.min(x, y)) &&
-        (graph.kinds[node] !== XOR || depth === 0 || isPair(node));
-      const rest = cofactor(gates, literal, [x, y ^ 1], mayEnter);
-      const isSame = rest !== literal && signatures.ofMajority(x, y, rest) === signatures.of(literal);
-      if (isSame && equivalences.areEqual(literal, graph.majority(x, y, rest))) return [x, y, rest];
-    }
+  for (const [x, y] of pairsUnder(graph, carry)) {
+    if (!signatures.seemsDecidedBy(literal, x, y)) continue;
+    const isPair = (node: Node): boolean => graph.sourcesOf(node).every((of) => of === nodeOf(x) || of === nodeOf(y));
+    const lowest = nodeOf(y > 1 ? Math.min(x, y) : x);
+    const mayEnter = (node: Node, depth: number): boolean =>
+      depth < DEEPEST_COFACTOR && node > lowest && (graph.kinds[node] !== XOR || depth === 0 || isPair(node));
+    const rest = cofactor(gates, literal, y > 1 ? [x, y ^ 1] : [x ^ y], mayEnter);
+    const isSame = rest !== literal && signatures.ofMajority(x, y, rest) === signatures.of(literal);
+    if (isSame && accepts([x, y, rest]) && equivalences.areEqual(literal, graph.majority(x, y, rest))) return [x, y, rest];
   }
   return undefined;
+}
+
+/** Bits that meet in a gate, with every choice of signs. Then single bits with a constant, for a column of one bit. */
+function* pairsUnder(graph: Graph, carry: Node): Generator<[Literal, Literal]> {
+  const gates = gatesUnder(graph, [carry], GATES_TO_SEARCH);
+  for (const gate of gates) {
+    const sources = graph.sourcesOf(gate).map(literalOf);
+    for (let choice = 0; choice < (sources.length === 2 ? 4 : 12); choice++) {
+      yield [sources[choice >> 2] ^ (choice & 1), sources[((choice >> 2) + 1) % sources.length] ^ ((choice >> 1) & 1)];
+    }
+  }
+  gates.delete(carry);
+  for (const gate of gates) for (let choice = 0; choice < 4; choice++) yield [literalOf(gate) ^ (choice & 1), choice >> 1];
 }

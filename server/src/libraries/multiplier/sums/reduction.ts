@@ -2,7 +2,7 @@ import { AND, type Literal, literalOf, type Node, nodeOf, XOR } from "../logic/g
 import { Adders } from "./adders";
 import { cofactor } from "./cofactor";
 import { Form, lowestBit } from "./form";
-import { hasSum, operandsOfLoneCarry } from "./lone-carries";
+import { hasSum, type Operands, ownOperands, topOfLookahead } from "./lone-carries";
 import { takeWindow } from "./windows";
 import type { Tools } from "./tools";
 
@@ -10,6 +10,8 @@ import type { Tools } from "./tools";
 const EFFORTS = [0, 24, 400];
 /** The outputs of a counter of 15 bits lie this many columns apart. */
 const COLUMNS_OF_A_CELL = 3;
+const LOOKAHEADS_TO_TRY = 3;
+const MOST_GUESSES = 4;
 
 /** Where a reduction puts what is no longer part of its form. */
 export interface Overflow {
@@ -17,6 +19,7 @@ export interface Overflow {
   addGated(test: Literal, form: Form): void;
   /** Takes the sum bit of a column that the output leaves out. */
   addDropped(sum: Literal, weight: bigint): void;
+  seemsDropped(column: number, operands: Operands): boolean;
 }
 
 /** Rewrites a form from the outputs down to the partial products. Every step keeps its value. */
@@ -27,13 +30,14 @@ export class Reduction {
   private readonly changes: number[] = [];
   private readonly searches = EFFORTS.map(() => new Map<Node, number>());
   private clock = 0;
+  private guesses = 0;
 
   /** @param droppedColumns how many of the low columns have no output bit */
   constructor(
     private readonly form: Form,
     private readonly tools: Tools,
     private readonly overflow: Overflow,
-    private droppedColumns: number,
+    private readonly droppedColumns: number,
   ) {
     this.adders = new Adders(form, tools);
   }
@@ -47,9 +51,10 @@ export class Reduction {
       hasChanged =
         this.tryEach(open, (node) => adders.takeWithFarCarry(node)) ||
         this.splitChoice(open) ||
+        this.takeLoneCarry(open, true) ||
         EFFORTS.some((_, effort) => this.searchWindows(open, effort)) ||
-        this.takeLoneCarry(open) ||
-        this.tryEach(open, (node) => adders.takeDuplicate(node) || adders.takeWithoutCarry(node));
+        this.tryEach(open, (node) => adders.takeDuplicate(node) || adders.takeWithoutCarry(node)) ||
+        this.takeLoneCarry(open, false);
     }
   }
 
@@ -135,23 +140,27 @@ export class Reduction {
     return left.some(isSum) ? test : right.some(isSum) ? test ^ 1 : undefined;
   }
 
-  /** Each column that the output leaves out ends in an adder of which only the carry is there. */
-  private takeLoneCarry(open: readonly Node[]): boolean {
-    const { form, tools } = this;
+  /**
+   * Each column that the output leaves out ends in an adder of which only the carry is there.
+   * @param isSure whether to take only an adder whose sum seems to be that column's bit of the total
+   */
+  private takeLoneCarry(open: readonly Node[], isSure: boolean): boolean {
+    const { form, tools, overflow } = this;
     const { graph } = tools;
+    const column = open.length > 0 ? this.columnOf(open[0]) : 0;
+    if (column === 0 || column > this.droppedColumns) return false;
     const rank = (node: Node): number => graph.levels[node] - (hasSum(graph, node) ? graph.size : 0);
-    for (; this.droppedColumns > 0; this.droppedColumns--) {
-      const carries = open.filter((node) => this.columnOf(node) === this.droppedColumns);
-      for (const carry of carries.sort((a, b) => rank(b) - rank(a))) {
-        const operands = operandsOfLoneCarry(tools, carry);
-        if (!operands) continue;
-        const weight = BigInt.asIntN(form.bits, form.weightOf(literalOf(carry))) / 2n;
-        form.addAdder(operands, 0, literalOf(carry), weight);
-        this.overflow.addDropped(graph.xor(graph.xor(operands[0], operands[1]), operands[2]), -weight);
-        this.droppedColumns--;
-        return true;
-      }
-    }
-    return false;
+    const carries = open.filter((node) => this.columnOf(node) === column).sort((a, b) => rank(b) - rank(a));
+    const accepts = (operands: Operands): boolean => !isSure || overflow.seemsDropped(column - 1, operands);
+    return carries.some((carry, index) => {
+      const own = ownOperands(graph, carry);
+      const seeks = isSure && index < LOOKAHEADS_TO_TRY;
+      const operands = own && accepts(own) ? own : seeks ? topOfLookahead(tools, carry, accepts) : undefined;
+      if (!operands || (!isSure && this.guesses++ >= MOST_GUESSES)) return false;
+      const weight = BigInt.asIntN(form.bits, form.weightOf(literalOf(carry))) / 2n;
+      form.addAdder(operands, 0, literalOf(carry), weight);
+      overflow.addDropped(graph.xor(graph.xor(operands[0], operands[1]), operands[2]), -weight);
+      return true;
+    });
   }
 }
