@@ -42,6 +42,12 @@ console.log("| --- | --- | --- |");
 for (const row of ROWS.filter(({ bits }) => program.args.length === 0 || program.args.includes(String(bits)))) {
   writeFileSync(design, JSON.stringify(multiplierDesign(row)));
   const costs = medians([() => writeBook(row), prove], row.rounds ?? program.opts().rounds);
-  const kind = [row.signed ? "signed" : "unsigned", row.products, row.tree, row.adder, ...(row.flat ? ["flat"] : [])].join(", ");
+  const kind = [
+    row.signed ? "signed" : "unsigned",
+    row.products,
+    row.tree,
+    row.adder,
+    ...(row.flat ? ["flat"] : []),
+  ].join(", ");
   console.log(`| ${row.bits} by ${row.bits}, ${kind} | ${costs.map(shown).join(" | ")} |`);
 }

@@ -26,7 +26,8 @@ describe("a specification", () => {
     "product[15:6] = (a * b - 1)[15:6]": "refuted",
     "product[15:6] = (a * b)[14:5]": "refuted",
     "product = (a * b)[16:0]": "refuted",
-    "product = a * b + a[0] * a[1] * a[2] * a[3] * a[4] * a[5] * a[6] * a[7] * a[8] * b[0] * b[8] * (1 - b[4])": "refuted",
+    "product = a * b + a[0] * a[1] * a[2] * a[3] * a[4] * a[5] * a[6] * a[7] * a[8] * b[0] * b[8] * (1 - b[4])":
+      "refuted",
   };
   for (const [spec, status] of Object.entries(VERDICTS)) {
     it(`${spec} is ${status}`, () => assert.equal(checkDesign(design, { spec }).status, status));
@@ -110,8 +111,14 @@ describe("what finding adders rests on", () => {
       for (const clause of clauses) solver.add(...clause);
       const answer = solver.solve(Infinity, () => {});
       counts[answer]++;
-      if (answer === "satisfiable") assert.ok(holdFor((literal) => solver.holds(literal)), `seed ${seed}`);
-      else for (let row = 0; row < 1024; row++) assert.ok(!holdFor((literal) => ((row >> (literal >> 1)) ^ literal) & 1), `seed ${seed}`);
+      if (answer === "satisfiable")
+        assert.ok(
+          holdFor((literal) => solver.holds(literal)),
+          `seed ${seed}`,
+        );
+      else
+        for (let row = 0; row < 1024; row++)
+          assert.ok(!holdFor((literal) => ((row >> (literal >> 1)) ^ literal) & 1), `seed ${seed}`);
     }
     assert.ok(counts.satisfiable > 50 && counts.unsatisfiable > 50, JSON.stringify(counts));
   });
@@ -134,7 +141,11 @@ describe("what finding adders rests on", () => {
         values.set(expected.slice(2), 1);
         for (let node = 9; node < graph.size; node++) values[node] = graph.run(node, values);
         for (const { gate, operands } of steps) expected.push(gate.run(...operands.map((at) => expected[at])));
-        assert.deepEqual(literals.map((literal) => values[literal >> 1] ^ -(literal & 1)), expected, `seed ${seed}`);
+        assert.deepEqual(
+          literals.map((literal) => values[literal >> 1] ^ -(literal & 1)),
+          expected,
+          `seed ${seed}`,
+        );
       }
     }
   });

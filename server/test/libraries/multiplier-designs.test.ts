@@ -33,7 +33,13 @@ for (const tool of ["yosys", "newYosys"]) {
     after(() => rmSync(folder, { recursive: true }));
 
     async function verdictOn(fields) {
-      const request = { designs: [DESIGNS], signed: false, out: join(folder, "book.lisp"), yosys: tools[tool], ...fields };
+      const request = {
+        designs: [DESIGNS],
+        signed: false,
+        out: join(folder, "book.lisp"),
+        yosys: tools[tool],
+        ...fields,
+      };
       const reply = await makeMultiplierBooks(request, () => {});
       if (reply.error) return reply;
       const book = readFileSync(reply.book, "utf8").replace('"book-netlist"', '"netlist"');
@@ -52,7 +58,10 @@ for (const tool of ["yosys", "newYosys"]) {
 
     function written(top, passes, file) {
       const script = `hierarchy -top ${top}; ${passes} ${file}`;
-      execFileSync(tools[tool], ["-q", "-f", "verilog -sv -defer", "-p", script, DESIGNS], { cwd: folder, stdio: "pipe" });
+      execFileSync(tools[tool], ["-q", "-f", "verilog -sv -defer", "-p", script, DESIGNS], {
+        cwd: folder,
+        stdio: "pipe",
+      });
       return [join(folder, file)];
     }
 
@@ -61,7 +70,8 @@ for (const tool of ["yosys", "newYosys"]) {
       if (Object.keys(RIGHT).indexOf(top) % 2 === Number(tool === "yosys")) {
         it(`proves ${top}`, () => assertProved({ top, ...claim }));
       } else {
-        it(`proves ${top} after synthesis`, () => assertProved({ top, ...claim, designs: written(top, "synth -flatten; write_json", "s.json") }));
+        it(`proves ${top} after synthesis`, () =>
+          assertProved({ top, ...claim, designs: written(top, "synth -flatten; write_json", "s.json") }));
       }
     }
 
@@ -103,7 +113,11 @@ for (const tool of ["yosys", "newYosys"]) {
       ["wire [3:0] w; assign a = w; assign p = w * b;", /a has more than one driver/],
       ["assign p = a * b; assign u.k = a[0];", /u.k \(m.sv:2\) is a hierarchical reference/],
       ["reg [3:0] r; always @* if (a[0]) r = b; assign p = a * r;", /may be x or z: .* a latch/],
-      ["reg [7:0] r; always @(posedge (a[0] & b[0])) r <= a; assign p = r;", /clock .* is no one-bit input/, { latency: 1 }],
+      [
+        "reg [7:0] r; always @(posedge (a[0] & b[0])) r <= a; assign p = r;",
+        /clock .* is no one-bit input/,
+        { latency: 1 },
+      ],
     ];
     for (const [body, message, fields] of REFUSED) {
       it(`refuses ${body}`, async () => assert.match((await verdictOnText(moduleOf(body), fields)).error, message));
@@ -115,7 +129,10 @@ for (const tool of ["yosys", "newYosys"]) {
       [`reg [3:0] r; always @(b[0]) r = b; ${product}`, /lacks b\./],
       [`reg [3:0] r, t; always @* begin r = t; t = b; end ${product}`, /reads t before it sets it/],
       [`function [3:0] f(input x); f = b; endfunction wire [3:0] r = f(a[0]); ${product}`, /function reads b/],
-      [`reg [3:0] r; always @* begin r = b;\n// synopsys translate_off\nr = 0;\n// synopsys translate_on\nend ${product}`, /^m.sv:3: .*translate_off/],
+      [
+        `reg [3:0] r; always @* begin r = b;\n// synopsys translate_off\nr = 0;\n// synopsys translate_on\nend ${product}`,
+        /^m.sv:3: .*translate_off/,
+      ],
       [`\`ifdef SYNTHESIS\nwire [3:0] r = b;\n\`endif\n${product}`, /Yosys defines SYNTHESIS/],
       ['`include "stale.svh"\nassign p = a * r;', /^stale.svh:1: The sensitivity list lacks b/],
       ["assign stray = a[0]; assign p = a * b;", /^Yosys: m.sv:2: Identifier .*stray' is implicitly declared/],
@@ -126,8 +143,14 @@ for (const tool of ["yosys", "newYosys"]) {
         writeFileSync(join(folder, "stale.svh"), "reg [3:0] r; always @(a) r = b;\n");
         const { status, warnings, diagnostics } = await verdictOnText(moduleOf(body, width));
         assert.equal(status, "proved");
-        assert.ok(warnings.some((warning) => message.test(warning)), warnings.join());
-        assert.deepEqual(diagnostics.map(({ severity, code }) => `${severity} ${code}`), ["warning design"]);
+        assert.ok(
+          warnings.some((warning) => message.test(warning)),
+          warnings.join(),
+        );
+        assert.deepEqual(
+          diagnostics.map(({ severity, code }) => `${severity} ${code}`),
+          ["warning design"],
+        );
         assert.match(diagnostics[0].message, message);
       });
     }
@@ -151,7 +174,10 @@ for (const tool of ["yosys", "newYosys"]) {
       const spec = "p = (signed(a) * b)[7:4]";
       assert.equal(status, "refuted");
       assert.ok(warnings.at(-1).includes(`--spec '${spec}'`), warnings.join());
-      assert.ok(diagnostics.some((found) => found.code === "counterexample" && found.message.includes(spec)), message);
+      assert.ok(
+        diagnostics.some((found) => found.code === "counterexample" && found.message.includes(spec)),
+        message,
+      );
       await assertProved({ designs: [join(folder, "m.sv")], top: "m", spec });
     });
 
@@ -163,7 +189,10 @@ for (const tool of ["yosys", "newYosys"]) {
         endmodule`;
       const { status, message } = await verdictOnText(text);
       assert.equal(status, "failed");
-      assert.match(message, /^Bit \d+ of p is the first that could not be proved.\nNo adder was recognized in the logic at m.sv:3/);
+      assert.match(
+        message,
+        /^Bit \d+ of p is the first that could not be proved.\nNo adder was recognized in the logic at m.sv:3/,
+      );
     });
   });
 }

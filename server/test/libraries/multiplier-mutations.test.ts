@@ -103,11 +103,18 @@ describe("mutated flat multipliers", () => {
   // With more than 16 input bits, no proof can come from one truth table.
   const [LEFT, RIGHT, TRIALS] = [9, 8, 60];
   const WORDS = 2 ** (LEFT + RIGHT - 5);
-  const WORD_GATES = { $_AND_: (a, b) => a & b, $_OR_: (a, b) => a | b, $_XOR_: (a, b) => a ^ b, $_ANDNOT_: (a, b) => a & ~b, $_NOT_: (a) => ~a };
+  const WORD_GATES = {
+    $_AND_: (a, b) => a & b,
+    $_OR_: (a, b) => a | b,
+    $_XOR_: (a, b) => a ^ b,
+    $_ANDNOT_: (a, b) => a & ~b,
+    $_NOT_: (a) => ~a,
+  };
 
   function tableOf(bit, compute) {
     const table = new Int32Array(WORDS);
-    for (let row = 0; row < 32 * WORDS; row++) table[row >> 5] |= ((compute(row % 2 ** LEFT, row >> LEFT) >> bit) & 1) << row;
+    for (let row = 0; row < 32 * WORDS; row++)
+      table[row >> 5] |= ((compute(row % 2 ** LEFT, row >> LEFT) >> bit) & 1) << row;
     return table;
   }
   const tablesFor = (width, compute) => Array.from({ length: width }, (_, bit) => tableOf(bit, compute));
@@ -118,7 +125,10 @@ describe("mutated flat multipliers", () => {
     const inputs = [...tablesFor(LEFT, (a) => a), ...tablesFor(RIGHT, (_, b) => b)];
     const products = {
       false: tablesFor(LEFT + RIGHT, (a, b) => a * b),
-      true: tablesFor(LEFT + RIGHT, (a, b) => ((a << (32 - LEFT)) >> (32 - LEFT)) * ((b << (32 - RIGHT)) >> (32 - RIGHT))),
+      true: tablesFor(
+        LEFT + RIGHT,
+        (a, b) => ((a << (32 - LEFT)) >> (32 - LEFT)) * ((b << (32 - RIGHT)) >> (32 - RIGHT)),
+      ),
     };
     const counts = { refuted: 0, proved: 0, failed: 0 };
     for (let seed = 1; seed <= TRIALS; seed++) {
@@ -128,17 +138,32 @@ describe("mutated flat multipliers", () => {
       const design = multiplierDesign({ bits: LEFT, otherBits: RIGHT, signed, flat: true, ...kind });
       const { ports, cells } = design.modules.multiplier;
       // Faults among the last gates are in the final adder, and are the rarest.
-      const gate = random.pick(Object.values(cells).filter(({ connections }) => connections.B).slice(seed % 2 ? -80 : 0));
+      const gate = random.pick(
+        Object.values(cells)
+          .filter(({ connections }) => connections.B)
+          .slice(seed % 2 ? -80 : 0),
+      );
       if (random.oneIn(2)) gate.type = random.pick(["$_AND_", "$_OR_", "$_XOR_"].filter((type) => type !== gate.type));
       else gate.connections.B = [Math.max(2, gate.connections.Y[0] - 1 - random.below(12))];
 
-      const tables = new Map([["0", new Int32Array(WORDS)], ["1", new Int32Array(WORDS).fill(-1)]]);
+      const tables = new Map([
+        ["0", new Int32Array(WORDS)],
+        ["1", new Int32Array(WORDS).fill(-1)],
+      ]);
       [...ports.a.bits, ...ports.b.bits].forEach((net, index) => tables.set(net, inputs[index]));
-      for (const { type, connections: { A, B = A, Y } } of Object.values(cells)) {
+      for (const {
+        type,
+        connections: { A, B = A, Y },
+      } of Object.values(cells)) {
         const [run, other] = [WORD_GATES[type], tables.get(B[0])];
-        tables.set(Y[0], tables.get(A[0]).map((word, at) => run(word, other[at])));
+        tables.set(
+          Y[0],
+          tables.get(A[0]).map((word, at) => run(word, other[at])),
+        );
       }
-      const isRight = ports.product.bits.every((net, bit) => bit < low || tables.get(net).every((word, at) => word === products[signed][bit][at]));
+      const isRight = ports.product.bits.every(
+        (net, bit) => bit < low || tables.get(net).every((word, at) => word === products[signed][bit][at]),
+      );
       const { status } = checkDesign(design, { signed, spec: `product[16:${low}] = a * b >> ${low}` });
       if (isRight) assert.notEqual(status, "refuted", `seed ${seed}`);
       else assert.equal(status, "refuted", `seed ${seed}`);

@@ -35,7 +35,13 @@ describe("multiplier proofs", () => {
 
   it("proves flat designs with each kind of final adder, whole and their high half", () => {
     KINDS.adder.forEach((adder, at) => {
-      const kind = { bits: 13, adder, tree: KINDS.tree[at % 2], products: KINDS.products[(at >> 1) % 2], signed: at > 1 };
+      const kind = {
+        bits: 13,
+        adder,
+        tree: KINDS.tree[at % 2],
+        products: KINDS.products[(at >> 1) % 2],
+        signed: at > 1,
+      };
       for (const spec of [undefined, "product[25:13] = (a * b)[25:13]"]) {
         const { status, diagnostics } = checkDesign(multiplierDesign({ ...kind, flat: true }), { ...kind, spec });
         assert.deepEqual({ status, diagnostics }, { status: "proved", diagnostics: [] }, `${adder} ${spec}`);

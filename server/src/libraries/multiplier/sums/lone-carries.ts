@@ -31,11 +31,15 @@ export class DroppedBits {
       const bits = Array.from({ length: word.width }, (_, bit) => literalOf(word.input(word.low + bit)));
       return { ...word, low: 0, input: bits.map((bit) => signatures.samplesOf(bit)) };
     });
-    this.totals = signatures.samplesOf(0).map((_, batch) =>
-      Array.from({ length: 32 }, (_, lane) =>
-        valueOfTotal(words, (bits) => bits.reduceRight((value, bit) => 2n * value + BigInt((bit[batch] >> lane) & 1), 0n)),
-      ),
-    );
+    this.totals = signatures
+      .samplesOf(0)
+      .map((_, batch) =>
+        Array.from({ length: 32 }, (_, lane) =>
+          valueOfTotal(words, (bits) =>
+            bits.reduceRight((value, bit) => 2n * value + BigInt((bit[batch] >> lane) & 1), 0n),
+          ),
+        ),
+      );
   }
 
   /** Whether the parity of the operands seems to be a column's bit, or its negation. */
@@ -51,13 +55,18 @@ export class DroppedBits {
   }
 }
 
-/** Three bits of which a gate is the majority, as it stands. */
-export function ownOperands(graph: Graph, carry: Node): Operands | undefined {
-  return graph.kinds[carry] === XOR ? undefined : [graph.operand(carry, 0), graph.operand(carry, 1), graph.operand(carry, 2)];
+/** Three bits of which a node is the majority: its own operands, or itself where a constant 1 is added to it. */
+export function plainOperands(graph: Graph, carry: Node): Operands[] {
+  const own: Operands = [graph.operand(carry, 0), graph.operand(carry, 1), graph.operand(carry, 2)];
+  return [...(graph.kinds[carry] === XOR ? [] : [own]), [literalOf(carry), 1, 0]];
 }
 
 /** A lookahead carry follows its top two bits where they agree. What it is elsewhere is the carry into their column. */
-export function topOfLookahead(tools: Tools, carry: Node, accepts: (operands: Operands) => boolean): Operands | undefined {
+export function topOfLookahead(
+  tools: Tools,
+  carry: Node,
+  accepts: (operands: Operands) => boolean,
+): Operands | undefined {
   const { graph, gates, signatures, equivalences } = tools;
   const literal = literalOf(carry);
   for (const [x, y] of pairsUnder(graph, carry)) {
@@ -68,7 +77,8 @@ export function topOfLookahead(tools: Tools, carry: Node, accepts: (operands: Op
       depth < DEEPEST_COFACTOR && node > lowest && (graph.kinds[node] !== XOR || depth === 0 || isPair(node));
     const rest = cofactor(gates, literal, y > 1 ? [x, y ^ 1] : [x ^ y], mayEnter);
     const isSame = rest !== literal && signatures.ofMajority(x, y, rest) === signatures.of(literal);
-    if (isSame && accepts([x, y, rest]) && equivalences.areEqual(literal, graph.majority(x, y, rest))) return [x, y, rest];
+    if (isSame && accepts([x, y, rest]) && equivalences.areEqual(literal, graph.majority(x, y, rest)))
+      return [x, y, rest];
   }
   return undefined;
 }
@@ -83,5 +93,6 @@ function* pairsUnder(graph: Graph, carry: Node): Generator<[Literal, Literal]> {
     }
   }
   gates.delete(carry);
-  for (const gate of gates) for (let choice = 0; choice < 4; choice++) yield [literalOf(gate) ^ (choice & 1), choice >> 1];
+  for (const gate of gates)
+    for (let choice = 0; choice < 4; choice++) yield [literalOf(gate) ^ (choice & 1), choice >> 1];
 }

@@ -2,7 +2,7 @@ import { AND, type Literal, literalOf, type Node, nodeOf, XOR } from "../logic/g
 import { Adders } from "./adders";
 import { cofactor } from "./cofactor";
 import { Form, lowestBit } from "./form";
-import { hasSum, type Operands, ownOperands, topOfLookahead } from "./lone-carries";
+import { hasSum, type Operands, plainOperands, topOfLookahead } from "./lone-carries";
 import { takeWindow } from "./windows";
 import type { Tools } from "./tools";
 
@@ -30,6 +30,8 @@ export class Reduction {
   private readonly changes: number[] = [];
   private readonly searches = EFFORTS.map(() => new Map<Node, number>());
   private clock = 0;
+  /** The columns whose lone carry was taken. */
+  private readonly ended = new Set<number>();
   private guesses = 0;
 
   /** @param droppedColumns how many of the low columns have no output bit */
@@ -147,16 +149,19 @@ export class Reduction {
   private takeLoneCarry(open: readonly Node[], isSure: boolean): boolean {
     const { form, tools, overflow } = this;
     const { graph } = tools;
-    const column = open.length > 0 ? this.columnOf(open[0]) : 0;
-    if (column === 0 || column > this.droppedColumns) return false;
+    const isDue = (column: number): boolean => column > 0 && column <= this.droppedColumns && !this.ended.has(column);
     const rank = (node: Node): number => graph.levels[node] - (hasSum(graph, node) ? graph.size : 0);
-    const carries = open.filter((node) => this.columnOf(node) === column).sort((a, b) => rank(b) - rank(a));
-    const accepts = (operands: Operands): boolean => !isSure || overflow.seemsDropped(column - 1, operands);
+    const carries = open.filter((node) => isDue(this.columnOf(node)) && (isSure || !tools.products.regionOf(node)));
+    carries.sort((a, b) => this.columnOf(b) - this.columnOf(a) || rank(b) - rank(a));
     return carries.some((carry, index) => {
-      const own = ownOperands(graph, carry);
-      const seeks = isSure && index < LOOKAHEADS_TO_TRY;
-      const operands = own && accepts(own) ? own : seeks ? topOfLookahead(tools, carry, accepts) : undefined;
+      const column = this.columnOf(carry);
+      const accepts = (operands: Operands): boolean => !isSure || overflow.seemsDropped(column - 1, operands);
+      const isAmongLast = index < LOOKAHEADS_TO_TRY || this.columnOf(carries[index - LOOKAHEADS_TO_TRY]) !== column;
+      const operands =
+        plainOperands(graph, carry).find(accepts) ??
+        (isSure && isAmongLast ? topOfLookahead(tools, carry, accepts) : undefined);
       if (!operands || (!isSure && this.guesses++ >= MOST_GUESSES)) return false;
+      if (isSure) this.ended.add(column);
       const weight = BigInt.asIntN(form.bits, form.weightOf(literalOf(carry))) / 2n;
       form.addAdder(operands, 0, literalOf(carry), weight);
       overflow.addDropped(graph.xor(graph.xor(operands[0], operands[1]), operands[2]), -weight);
