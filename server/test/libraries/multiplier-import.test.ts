@@ -201,6 +201,12 @@ describeWith(["yosys"], "reading Verilog", () => {
         4 * (a === b) + 2 * (a !== b % 4n) + (signed(a) === BigInt.asIntN(2, b)),
       "{&a, |a, ^a, ~^a}": (a) => 8 * (a === 7n) + 4 * (a > 0n) + ([1n, 2n, 4n, 7n].includes(a) ? 2 : 1),
       "{!a, a && b, a || b}": (a, b) => 4 * !a + 2 * Boolean(a && b) + Boolean(a || b),
+      "a * b": (a, b) => a * b,
+      "$signed(a) * $signed(b)": (a, b) => signed(a) * signed(b),
+      "$signed(a[0]) * $signed(b[1:0])": (a, b) => -(a & 1n) * BigInt.asIntN(2, b),
+      "{a < b, a >= b[1:0], $signed(a) > $signed(b), $signed(a) <= $signed(b[1:0])}": (a, b) =>
+        8 * (a < b) + 4 * (a >= b % 4n) + 2 * (signed(a) > signed(b)) + (signed(a) <= BigInt.asIntN(2, b)),
+      "a[b[0] +: 2]": (a, b) => (a >> (b & 1n)) & 3n,
       "a ? b : 6'd33": (a, b) => (a ? b : 33),
     };
     for (const [expression, meaning] of Object.entries(OPERATORS)) {

@@ -4,12 +4,15 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { svexWorkload } from "../../../../bench/svex-workloads.mjs";
+import { describeWith } from "../../support/tools";
 import { INCLUDE } from "./support";
 
-function run(files, ...args) {
+const run = (files, ...args) => runOn("in.svex", files, ...args);
+
+function runOn(path, files, ...args) {
   const folder = mkdtempSync(join(tmpdir(), "rp-rules-"));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const command = [resolve("dist/cli.js"), "svex-simplify", "in.svex", ...args];
+  const command = [resolve("dist/cli.js"), "svex-simplify", path, ...args];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, {
     cwd: folder,
     encoding: "utf8",
@@ -62,6 +65,7 @@ describe("rp-rules svex-simplify", () => {
     ["an empty file", { "in.svex": "; nothing" }, [], 1, /holds no expression/],
     ["an unclosed form", { "in.svex": "a\n(bitnot a" }, [], 1, /^in.svex:2:1: error/],
     ["a malformed expression", { "in.svex": "a\n (bitnot 1/2)" }, [], 1, /^in.svex:2:2: error: .*constant: 1\/2/],
+    ["an option for a design", { "in.svex": "a" }, ["--top", "m"], 2, /is read as expressions/],
     ["an unknown rule", { "in.svex": "a" }, ["--disable", "4vec-rsh-by-o"], 2, /nearest name is 4vec-rsh-by-0/],
   ];
   for (const [mistake, files, args, expected, message] of MISTAKES) {
@@ -71,4 +75,25 @@ describe("rp-rules svex-simplify", () => {
       assert.match(stderr, message);
     });
   }
+});
+
+describeWith(["yosys"], "rp-rules svex-simplify on Verilog", () => {
+  const design = (body) => ({ "m.sv": `module m (input on, input [2:0] a, b, output reg [5:0] p); ${body} endmodule` });
+
+  it("gives an expression with the design's value", () => {
+    const { status, stdout } = runOn("m.sv", design("always @* p = on ? a * b - 5 : 0;"), "--top", "m", "--tie", "on=1");
+    assert.equal(status, 0);
+    // With constants for the inputs, the expression folds to its value.
+    const pairs = Array.from({ length: 64 }, (_, both) => [both >> 3, both & 7]);
+    const closed = pairs.map(([a, b]) => stdout.replaceAll('"a"', a).replaceAll('"b"', b));
+    const values = pairs.map(([a, b]) => `(("p" . ${(a * b - 5) & 63}))\n`);
+    assert.equal(run({ "in.svex": closed.join("") }).stdout, values.join(""));
+  });
+
+  it("warns and refuses as the multiplier's import does", () => {
+    assert.match(runOn("m.sv", design("always @(a) p = b;"), "--top", "m").stderr, /^warning: m.sv:1: The sensitivity/);
+    const { status, stderr } = runOn("m.sv", design("always @* p = a / b;"), "--top", "m");
+    assert.equal(status, 2);
+    assert.match(stderr, /the cell \$div \(m.sv:1\) is not supported/);
+  });
 });
