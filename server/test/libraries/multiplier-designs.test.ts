@@ -11,7 +11,7 @@ const DESIGNS = join(__dirname, "../../../test-fixtures/designs/designs.sv");
 
 const RIGHT = {
   loop: {},
-  mac: { signed: true, spec: "p = a * b + c" },
+  mac: { signed: true, spec: "p = (a * b + c)[23:0]" },
   dot: { signed: true, spec: "p = a[7:0] * b[7:0] - a[15:8] * b[15:8]" },
   rounded: { signed: true, spec: "p[21:11] = (a * b + (1 << 10))[21:11]" },
   compressors: {},

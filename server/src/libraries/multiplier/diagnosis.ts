@@ -2,7 +2,7 @@ import type { Sym } from "../../logic/symbols";
 import { flatten } from "./flatten";
 import { Graph, type Literal, type Node, nodeOf } from "./logic/graph";
 import { Recognizer } from "./logic/recognizer";
-import type { Module } from "./netlist";
+import type { Gate, Module } from "./netlist";
 import { samplesFor } from "./simulator";
 import type { Specification } from "./specification";
 import { type Difference, differenceOf } from "./sums/difference";
@@ -27,6 +27,11 @@ interface Diagnosis {
   provedBits: number;
   /** The places of the logic that stopped the proof of the next bit. */
   unknown: string[];
+}
+
+interface Wire {
+  literal?: Literal;
+  readonly driver?: { readonly gate: Gate; readonly sources: readonly Wire[]; readonly place: () => string };
 }
 
 class Interrupted {}
@@ -67,16 +72,12 @@ class Doctor {
     this.inputs = module.inputs.map(({ width }, port) =>
       Array.from({ length: width }, (_, bit) => operands.bitOf(variables[port], bit)),
     );
-    const [outputs] = flatten(module, this.inputs.flat(), {
-      zero: 0,
-      one: 1,
-      gate: (gate, [a = 0, b = 0, c = 0], place) => {
-        const literal = gates.gate(gate, a, b, c);
-        if (!this.places.has(nodeOf(literal))) this.places.set(nodeOf(literal), place);
-        return literal;
-      },
+    const [outputs] = flatten<Wire>(module, this.inputs.flat().map((literal) => ({ literal })), {
+      zero: { literal: 0 },
+      one: { literal: 1 },
+      gate: (gate, sources, place) => ({ driver: { gate, sources, place } }),
     });
-    this.outputs = outputs.slice(0, specification.width);
+    this.outputs = outputs.slice(0, specification.width).map((output) => this.build(gates, output));
     this.tools = new Tools(gates, tick);
   }
 
@@ -95,6 +96,24 @@ class Doctor {
     const whole =
       tester.mistake || unproved === this.outputs.length ? undefined : this.differenceOf(this.outputs.length);
     if (whole) this.hunt(whole, tester, this.outputs.length);
+  }
+
+  /** Makes the gates that an output needs, in the order in which the proof made them. */
+  private build(gates: Recognizer, output: Wire): Literal {
+    for (const pending = [output]; output.literal === undefined;) {
+      const wire = pending[pending.length - 1];
+      const { gate, sources, place } = wire.driver!;
+      const next = sources.findLast(({ literal }) => literal === undefined);
+      if (next) {
+        pending.push(next);
+        continue;
+      }
+      const [a = 0, b = 0, c = 0] = sources.map(({ literal }) => literal);
+      wire.literal = gates.gate(gate, a, b, c);
+      if (!this.places.has(nodeOf(wire.literal))) this.places.set(nodeOf(wire.literal), place);
+      pending.pop();
+    }
+    return output.literal;
   }
 
   private differenceOf(bits: number): Difference | undefined {

@@ -1,11 +1,14 @@
+import { type Bdd, Bdds, FALSE, TooManyNodes } from "../../bit-blast/bdd";
 import { AND, type Graph, INPUT, type Literal, type Node, nodeOf, XOR } from "./graph";
 import { Heap } from "./heap";
-import { Solver } from "./sat";
+import { type Answer, Solver } from "./sat";
 
 const NEAREST = 24;
-const WIDER = [256, 2048, 16_384];
-const MOST_UNSHARED_GATES = 8192;
+const WIDER = [64, 256, 2048, 16_384];
+const MOST_ADDER_GATES = 8192;
 const MOST_CONFLICTS = 5000;
+const NODES_PER_GATE = 64;
+const MOST_NODES = 2 ** 18;
 
 /** Some gates of a graph as clauses. What they read of the rest is free. */
 export class Clauses {
@@ -51,66 +54,85 @@ export function gatesUnder(graph: Graph, roots: readonly Node[], most = Infinity
 export class Equivalences {
   /** Pairs that seemed equal and were not proved to be. If they can differ, that is likely the design's fault. */
   readonly doubts: [Literal, Literal][] = [];
-  private readonly answers = new Map<string, boolean>();
+  /** Undefined for a pair that only the thorough search may yet prove. */
+  private readonly answers = new Map<string, boolean | undefined>();
 
   constructor(
     private readonly graph: Graph,
     private readonly tick: () => void,
   ) {}
 
-  areEqual(a: Literal, b: Literal): boolean {
+  /** @param isThorough whether to look beyond the adder that the bits are in */
+  areEqual(a: Literal, b: Literal, isThorough = true): boolean {
     if (nodeOf(a) === nodeOf(b)) return a === b;
     const key = `${a} ${b}`;
-    let answer = this.answers.get(key);
-    if (answer === undefined) {
-      this.answers.set(key, (answer = this.prove(a, b)));
-      if (!answer) this.doubts.push([a, b]);
+    if (!this.answers.has(key)) this.answers.set(key, this.proveNearby(a, b) || undefined);
+    if (isThorough && this.answers.get(key) === undefined) {
+      this.answers.set(key, this.proveFurther(a, b));
+      if (!this.answers.get(key)) this.doubts.push([a, b]);
     }
-    return answer;
+    return this.answers.get(key) ?? false;
   }
 
-  private prove(a: Literal, b: Literal): boolean {
-    for (const gates of this.windowsOf(nodeOf(a), nodeOf(b))) {
-      this.tick();
-      const answer = new Clauses(this.graph, gates, a, b).solver.solve(MOST_CONFLICTS, this.tick);
-      if (answer !== "satisfiable") return answer === "unsatisfiable";
+  private solve(gates: Set<Node>, a: Literal, b: Literal): Answer {
+    this.tick();
+    return new Clauses(this.graph, gates, a, b).solver.solve(MOST_CONFLICTS, this.tick);
+  }
+
+  private proveNearby(a: Literal, b: Literal): boolean {
+    const roots = [nodeOf(a), nodeOf(b)];
+    if (this.agreeOver(gatesUnder(this.graph, roots, NEAREST), a, b)) return true;
+    const adder = this.adderGates(roots);
+    return adder !== undefined && (this.agreeOver(adder, a, b) ?? this.solve(adder, a, b) === "unsatisfiable");
+  }
+
+  private proveFurther(a: Literal, b: Literal): boolean {
+    for (const most of WIDER) {
+      const gates = gatesUnder(this.graph, [nodeOf(a), nodeOf(b)], most);
+      const answer = this.solve(gates, a, b);
+      if (answer !== "satisfiable" || gates.size < most) return answer === "unsatisfiable";
     }
     return false;
   }
 
-  private *windowsOf(a: Node, b: Node): Generator<Set<Node>> {
-    yield gatesUnder(this.graph, [a, b], NEAREST);
-    const unshared = this.unsharedGates(a, b);
-    if (unshared) yield unshared;
-    for (const most of WIDER) {
-      const gates = gatesUnder(this.graph, [a, b], most);
-      yield gates;
-      if (gates.size < most) return;
+  /** By decision diagrams; undefined when they grow. Nodes are made column by column, which is the order for an adder. */
+  private agreeOver(gates: ReadonlySet<Node>, a: Literal, b: Literal): boolean | undefined {
+    const { graph } = this;
+    const bdds = new Bdds(Math.min(MOST_NODES, NODES_PER_GATE * (gates.size + NEAREST)));
+    const known = new Map<Node, Bdd>([[0, FALSE]]);
+    const bddOf = (literal: Literal): Bdd => (known.get(nodeOf(literal)) ?? bdds.variable(nodeOf(literal))) ^ (literal & 1);
+    try {
+      for (const gate of Int32Array.from(gates).sort()) {
+        const x = bddOf(graph.operand(gate, 0));
+        const y = bddOf(graph.operand(gate, 1));
+        const z = bddOf(graph.operand(gate, 2));
+        if (graph.kinds[gate] === XOR) known.set(gate, bdds.xor(x, y));
+        else known.set(gate, z === FALSE ? bdds.and(x, y) : bdds.ite(x, bdds.or(y, z), bdds.and(y, z)));
+      }
+      return bddOf(a) === bddOf(b);
+    } catch (error) {
+      if (error instanceof TooManyNodes) return undefined;
+      throw error;
     }
   }
 
-  /** The gates down to where the two sides meet, and those there that read nothing more. */
-  private unsharedGates(a: Node, b: Node): Set<Node> | undefined {
+  /** The gates of the adder that some carries belong to: down to the pairs of bits whose parity it takes. */
+  private adderGates(roots: readonly Node[]): Set<Node> | undefined {
     const { graph } = this;
-    const BOTH = 3;
-    const sides = new Map<Node, number>();
+    const seen = new Set(roots);
+    const summands = new Set<Node>();
     const pending = new Heap();
-    const reach = (node: Node, side: number): void => {
-      if (!sides.has(node) && graph.kinds[node] !== INPUT) pending.push(node);
-      sides.set(node, (sides.get(node) ?? 0) | side);
-    };
-    reach(a, 1);
-    reach(b, 2);
+    for (const root of roots) pending.push(root);
     const gates = new Set<Node>();
     while (pending.size > 0) {
       const node = pending.pop();
-      const side = sides.get(node)!;
-      if (side === BOTH) continue;
-      if (gates.add(node).size > MOST_UNSHARED_GATES) return undefined;
-      for (const source of graph.sourcesOf(node)) reach(source, side);
-    }
-    for (const node of sides.keys()) {
-      if (graph.kinds[node] !== INPUT && graph.sourcesOf(node).every((source) => sides.has(source))) gates.add(node);
+      if (graph.kinds[node] === INPUT || summands.has(node)) continue;
+      if (gates.add(node).size > MOST_ADDER_GATES) return undefined;
+      for (const source of graph.sourcesOf(node)) {
+        if (graph.kinds[node] === XOR) summands.add(source);
+        if (!seen.has(source)) pending.push(source);
+        seen.add(source);
+      }
     }
     return gates;
   }

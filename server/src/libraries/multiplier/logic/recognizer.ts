@@ -8,6 +8,7 @@ const TABLE = 3;
 const MOST_CUTS = 12;
 const VARIABLES = [0xaa, 0xcc, 0xf0];
 const PARITY = 0x96;
+const PARITIES_OF_TWO = VARIABLES.map((mask) => PARITY ^ mask);
 
 const signed = (table: number, sign: number): number => (sign & 1 ? table ^ 0xff : table);
 
@@ -93,7 +94,10 @@ export class Recognizer {
   private replacementOf(node: Node): Literal {
     const [first, end] = [this.starts[node] + 2 * CUT_SIZE, this.starts[node + 1]];
     for (let cut = first; cut < end; cut += CUT_SIZE) {
-      if (NEEDED[this.cuts[cut + TABLE]] !== 0b111) return this.gateOfTwo(cut);
+      const table = this.cuts[cut + TABLE];
+      // Booth's sign, added to a bit that it has inverted, cancels in the sum bit. That would hide the adder.
+      if (this.graph.kinds[node] === XOR && PARITIES_OF_TWO.includes(signed(table, table))) continue;
+      if (NEEDED[table] !== 0b111) return this.gateOfTwo(cut);
     }
     for (let cut = first; cut < end; cut += CUT_SIZE) {
       const signs = MAJORITIES.get(this.cuts[cut + TABLE]);

@@ -61,7 +61,7 @@ export class Adders {
   }
 
   /** Takes an adder whose carry is computed apart from its sum, as in a prefix adder, once the two are proved to fit. */
-  takeWithFarCarry(node: Node): boolean {
+  takeWithFarCarry(node: Node, isThorough: boolean): boolean {
     const { form } = this;
     const { graph, equivalences } = this.tools;
     if (graph.kinds[node] !== XOR) return false;
@@ -70,7 +70,7 @@ export class Adders {
       this.bySignature.get(signature)?.some((carry) => {
         if (!this.open.has(nodeOf(carry))) return false;
         const { operands, sum } = readingsOf(graph, node)[index];
-        if (!this.areBalanced(sum, carry) || !equivalences.areEqual(carry, graph.majority(...operands))) return false;
+        if (!this.areBalanced(sum, carry) || !equivalences.areEqual(carry, graph.majority(...operands), isThorough)) return false;
         form.addAdder(operands, sum, carry, form.weightOf(sum));
         return true;
       }),

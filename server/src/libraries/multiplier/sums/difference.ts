@@ -75,7 +75,7 @@ export class Difference {
 
   private reduce(form: Form, factor: Monomial): void {
     const overflow: Overflow = {
-      seemsDropped: (column, operands) => this.droppedBits!.seemsBitOf(column, operands),
+      signOfDropped: (column, operands) => this.droppedBits!.signOf(column, operands),
       addDropped: (sum, weight) => this.dropped.add(sum, weight),
       addGated: (test, gated) => {
         const addTimes = (monomial: Monomial, coefficient: bigint): void => {

@@ -42,16 +42,17 @@ export class DroppedBits {
       );
   }
 
-  /** Whether the parity of the operands seems to be a column's bit, or its negation. */
-  seemsBitOf(column: number, operands: Operands): boolean {
+  /** 0 if the parity of the operands seems to be a column's bit, and 1 if it seems to be its negation. */
+  signOf(column: number, operands: Operands): number | undefined {
     const [x, y, z] = operands.map((operand) => this.signatures.samplesOf(operand));
     let sign: number | undefined;
-    return this.totals.every((totals, batch) =>
+    const agrees = this.totals.every((totals, batch) =>
       totals.every((total, lane) => {
         const differs = Number((total >> BigInt(column)) & 1n) ^ (((x[batch] ^ y[batch] ^ z[batch]) >> lane) & 1);
         return differs === (sign ??= differs);
       }),
     );
+    return agrees ? sign : undefined;
   }
 }
 

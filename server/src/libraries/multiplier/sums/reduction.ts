@@ -19,7 +19,7 @@ export interface Overflow {
   addGated(test: Literal, form: Form): void;
   /** Takes the sum bit of a column that the output leaves out. */
   addDropped(sum: Literal, weight: bigint): void;
-  seemsDropped(column: number, operands: Operands): boolean;
+  signOfDropped(column: number, operands: Operands): number | undefined;
 }
 
 /** Rewrites a form from the outputs down to the partial products. Every step keeps its value. */
@@ -51,10 +51,13 @@ export class Reduction {
       adders.takePlain();
       const open = this.openNodes();
       hasChanged =
-        this.tryEach(open, (node) => adders.takeWithFarCarry(node)) ||
+        this.tryEach(open, (node) => adders.takeWithFarCarry(node, false)) ||
         this.splitChoice(open) ||
         this.takeLoneCarry(open, true) ||
-        EFFORTS.some((_, effort) => this.searchWindows(open, effort)) ||
+        this.searchWindows(open, 0) ||
+        this.searchWindows(open, 1) ||
+        this.tryEach(open, (node) => adders.takeWithFarCarry(node, true)) ||
+        this.searchWindows(open, 2) ||
         this.tryEach(open, (node) => adders.takeDuplicate(node) || adders.takeWithoutCarry(node)) ||
         this.takeLoneCarry(open, false);
     }
@@ -155,14 +158,16 @@ export class Reduction {
     carries.sort((a, b) => this.columnOf(b) - this.columnOf(a) || rank(b) - rank(a));
     return carries.some((carry, index) => {
       const column = this.columnOf(carry);
-      const accepts = (operands: Operands): boolean => !isSure || overflow.seemsDropped(column - 1, operands);
+      const accepts = (operands: Operands): boolean => !isSure || overflow.signOfDropped(column - 1, operands) !== undefined;
       const isAmongLast = index < LOOKAHEADS_TO_TRY || this.columnOf(carries[index - LOOKAHEADS_TO_TRY]) !== column;
       const operands =
         plainOperands(graph, carry).find(accepts) ??
         (isSure && isAmongLast ? topOfLookahead(tools, carry, accepts) : undefined);
       if (!operands || (!isSure && this.guesses++ >= MOST_GUESSES)) return false;
       if (isSure) this.ended.add(column);
-      const weight = BigInt.asIntN(form.bits, form.weightOf(literalOf(carry))) / 2n;
+      const half = BigInt.asIntN(form.bits, form.weightOf(literalOf(carry))) / 2n;
+      // In the top column a weight is its own negative, so only the sum bit tells which half is meant.
+      const weight = column === form.bits - 1 && overflow.signOfDropped(column - 1, operands) === 1 ? -half : half;
       form.addAdder(operands, 0, literalOf(carry), weight);
       overflow.addDropped(graph.xor(graph.xor(operands[0], operands[1]), operands[2]), -weight);
       return true;
