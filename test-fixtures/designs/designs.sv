@@ -115,7 +115,8 @@ endmodule
 
 module pipeline (input clk, reset, enable, adds, input [8:0] a, b, output [7:0] high, output [9:0] low, output busy);
   wire [8:0] x, y;
+  wire [17:0] result = adds ? x + y : x * y;
   stage #(18) first (clk, reset, enable, {a, b}, {x, y});
-  stage #(18) second (clk, reset, enable, adds ? x + y : x * y, {high, low});
+  stage #(18) second (clk, reset, enable, result, {high, low});
   assign busy = 1'bx;
 endmodule

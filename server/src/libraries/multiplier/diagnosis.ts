@@ -72,11 +72,15 @@ class Doctor {
     this.inputs = module.inputs.map(({ width }, port) =>
       Array.from({ length: width }, (_, bit) => operands.bitOf(variables[port], bit)),
     );
-    const [outputs] = flatten<Wire>(module, this.inputs.flat().map((literal) => ({ literal })), {
-      zero: { literal: 0 },
-      one: { literal: 1 },
-      gate: (gate, sources, place) => ({ driver: { gate, sources, place } }),
-    });
+    const [outputs] = flatten<Wire>(
+      module,
+      this.inputs.flat().map((literal) => ({ literal })),
+      {
+        zero: { literal: 0 },
+        one: { literal: 1 },
+        gate: (gate, sources, place) => ({ driver: { gate, sources, place } }),
+      },
+    );
     this.outputs = outputs.slice(0, specification.width).map((output) => this.build(gates, output));
     this.tools = new Tools(gates, tick);
   }

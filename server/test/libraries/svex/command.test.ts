@@ -81,7 +81,14 @@ describeWith(["yosys"], "rp-rules svex-simplify on Verilog", () => {
   const design = (body) => ({ "m.sv": `module m (input on, input [2:0] a, b, output reg [5:0] p); ${body} endmodule` });
 
   it("gives an expression with the design's value", () => {
-    const { status, stdout } = runOn("m.sv", design("always @* p = on ? a * b - 5 : 0;"), "--top", "m", "--tie", "on=1");
+    const { status, stdout } = runOn(
+      "m.sv",
+      design("always @* p = on ? a * b - 5 : 0;"),
+      "--top",
+      "m",
+      "--tie",
+      "on=1",
+    );
     assert.equal(status, 0);
     // With constants for the inputs, the expression folds to its value.
     const pairs = Array.from({ length: 64 }, (_, both) => [both >> 3, both & 7]);

@@ -162,6 +162,8 @@ function shiftEitherWay(fill: Net): Lowering {
 
 /** Gives the sum bit and the carry. */
 function fullAdder(nets: Nets, ...operands: Net[]): Net[] {
+  // Yosys adds 0 to an index, and only gates can show that the index stays in range.
+  if (operands[1] === 0 && operands[2] === 0) return [operands[0], 0];
   const outputs = [nets.fresh(), nets.fresh()];
   nets.drive({ operator: FULL_ADDER, operands, outputs, place: nets.place });
   return outputs;

@@ -100,7 +100,8 @@ export class Equivalences {
     const { graph } = this;
     const bdds = new Bdds(Math.min(MOST_NODES, NODES_PER_GATE * (gates.size + NEAREST)));
     const known = new Map<Node, Bdd>([[0, FALSE]]);
-    const bddOf = (literal: Literal): Bdd => (known.get(nodeOf(literal)) ?? bdds.variable(nodeOf(literal))) ^ (literal & 1);
+    const bddOf = (literal: Literal): Bdd =>
+      (known.get(nodeOf(literal)) ?? bdds.variable(nodeOf(literal))) ^ (literal & 1);
     try {
       for (const gate of Int32Array.from(gates).sort()) {
         const x = bddOf(graph.operand(gate, 0));

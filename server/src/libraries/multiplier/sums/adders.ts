@@ -70,7 +70,8 @@ export class Adders {
       this.bySignature.get(signature)?.some((carry) => {
         if (!this.open.has(nodeOf(carry))) return false;
         const { operands, sum } = readingsOf(graph, node)[index];
-        if (!this.areBalanced(sum, carry) || !equivalences.areEqual(carry, graph.majority(...operands), isThorough)) return false;
+        if (!this.areBalanced(sum, carry) || !equivalences.areEqual(carry, graph.majority(...operands), isThorough))
+          return false;
         form.addAdder(operands, sum, carry, form.weightOf(sum));
         return true;
       }),

@@ -158,7 +158,8 @@ export class Reduction {
     carries.sort((a, b) => this.columnOf(b) - this.columnOf(a) || rank(b) - rank(a));
     return carries.some((carry, index) => {
       const column = this.columnOf(carry);
-      const accepts = (operands: Operands): boolean => !isSure || overflow.signOfDropped(column - 1, operands) !== undefined;
+      const accepts = (operands: Operands): boolean =>
+        !isSure || overflow.signOfDropped(column - 1, operands) !== undefined;
       const isAmongLast = index < LOOKAHEADS_TO_TRY || this.columnOf(carries[index - LOOKAHEADS_TO_TRY]) !== column;
       const operands =
         plainOperands(graph, carry).find(accepts) ??
