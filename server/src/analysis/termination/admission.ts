@@ -31,7 +31,7 @@ interface RecursiveCall {
 
 const findings = new WeakMap<FunctionDefinition, Finding>();
 
-/** Undefined when the definition is closed and plainly terminates. */
+/** Undefined when the definition is closed, and some argument gets smaller in each of its cycles of calls. */
 export function doubtAbout(definition: FunctionDefinition, world: World): Doubt | undefined {
   let finding = findings.get(definition);
   if (!finding?.opened.every((helper) => world.functionOf(helper.name) === helper)) {
