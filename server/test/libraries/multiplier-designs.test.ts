@@ -76,7 +76,7 @@ for (const tool of ["yosys", "newYosys"]) {
     }
 
     it("proves AIGER, binary with symbols and ASCII without", async () => {
-      const passes = "synth -flatten; aigmap; write_aiger";
+      const passes = "synth -flatten -noabc; aigmap; write_aiger";
       await assertProved({ ...RIGHT.mac, designs: written("mac", `${passes} -symbols`, "m.aig") });
       const designs = written("loop", `${passes} -ascii`, "m.aag");
       assert.match((await verdictOn({ designs })).error, /no symbol for input 0. Name the ports with --inputs/);
@@ -183,8 +183,8 @@ for (const tool of ["yosys", "newYosys"]) {
 
     it("names the line of logic that it cannot see through", async () => {
       // The two products are equal, but only as products.
-      const text = `module m (input [9:0] a, b, output [19:0] p);
-        wire [19:0] one = a * b, other = b * a;
+      const text = `module m (input [8:0] a, b, output [17:0] p);
+        wire [17:0] one = a * b, other = b * a;
         assign p = one & other;
         endmodule`;
       const { status, message } = await verdictOnText(text);

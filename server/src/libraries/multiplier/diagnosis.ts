@@ -37,6 +37,8 @@ interface Wire {
 class Interrupted {}
 
 const PLACES_SHOWN = 3;
+/** The limit on a proof's time does not cover this search, and a right design gives it nothing to find. */
+const MOST_MILLISECONDS = 20_000;
 
 /**
  * Finds how many low bits of an output can be proved, and has the tester try inputs that may make the next one wrong.
@@ -44,9 +46,10 @@ const PLACES_SHOWN = 3;
  */
 export function diagnose(subject: Subject, provedBits: number, tester: Tester, interrupt: () => boolean): Diagnosis {
   const diagnosis: Diagnosis = { provedBits, unknown: [] };
+  const deadline = performance.now() + MOST_MILLISECONDS;
   try {
     new Doctor(subject, () => {
-      if (interrupt()) throw new Interrupted();
+      if (interrupt() || performance.now() > deadline) throw new Interrupted();
     }).examine(diagnosis, tester);
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
@@ -89,8 +92,9 @@ class Doctor {
     let unproved = tester.mistake ? tester.mistake.bit + 1 : this.outputs.length;
     // Most often all the bits under a wrong one are right.
     for (let bits = unproved - 1; diagnosis.provedBits < unproved - 1; bits = (diagnosis.provedBits + unproved) >> 1) {
-      if (this.differenceOf(bits)?.fits()) diagnosis.provedBits = bits;
-      else unproved = bits;
+      const difference = this.differenceOf(bits);
+      if (difference?.fits()) diagnosis.provedBits = bits;
+      else [unproved, diagnosis.unknown] = [bits, difference ? this.placesOf(difference) : []];
     }
     if (tester.mistake?.bit === diagnosis.provedBits) return;
     const first = this.differenceOf(unproved);

@@ -74,7 +74,7 @@ export function explainWrongOutput(goal: Goal, result: Value, interrupt: () => b
       `Bit ${provedBits} of ${module.outputs[0].name} is the first that could not be proved.`,
       unknown.length > 0
         ? `No adder was recognized in the logic at ${unknown.join(", ")}.`
-        : "The design's adders were recognized, but what they add was not shown to be what is specified.",
+        : "What the design adds was not shown to be what is specified.",
       `No wrong output was found, from what the proof left or in ${cases} simulated cases.`,
     ].join("\n"),
   };
