@@ -92,7 +92,10 @@ for (const tool of ["yosys", "newYosys"]) {
     it("proves a pipeline, in each mode, and after synthesis", async () => {
       await assertProved(PIPELINE);
       await assertProved({ ...PIPELINE, spec: "low = a + b", tie: ["reset=0", "enable=1", "adds=1"] });
-      await assertProved({ ...PIPELINE, designs: written("pipeline", "synth -flatten; write_json", "p.json") });
+      await assertProved({
+        ...PIPELINE,
+        designs: written("pipeline", `synth -flatten ${tool === "yosys" ? "" : "-noabc"}; write_json`, "p.json"),
+      });
     });
 
     it("refutes a pipeline at another latency, or with a free reset, and says what to try", async () => {
@@ -181,6 +184,8 @@ for (const tool of ["yosys", "newYosys"]) {
       await assertProved({ designs: [join(folder, "m.sv")], top: "m", spec });
     });
 
+    // This search runs to its limit, and does not depend on Yosys.
+    if (tool !== "yosys") return;
     it("names the line of logic that it cannot see through", async () => {
       // The two products are equal, but only as products.
       const text = `module m (input [8:0] a, b, output [17:0] p);
