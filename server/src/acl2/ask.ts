@@ -1,7 +1,7 @@
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
 import type { Form } from "../syntax/tree";
-import type { BookHost } from "../world/book-host";
+import type { BookHost } from "../world/including/book-host";
 import { Acl2Failure, Interrupted } from "./failure";
 import { type Command, scriptOf } from "./script";
 import type { Acl2Session, Turn } from "./session";

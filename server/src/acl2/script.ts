@@ -5,7 +5,7 @@ import { decodeBook } from "../host/decode";
 import { itemsOf, wordOf } from "../syntax/nodes";
 import { readForms } from "../syntax/read";
 import type { Form, Span, SyntaxNode } from "../syntax/tree";
-import type { BookHost } from "../world/book-host";
+import type { BookHost } from "../world/including/book-host";
 import { isScratch } from "../world/checking/file-kinds";
 import { lispString } from "./printed-values";
 

@@ -1,27 +1,27 @@
 import type { Sym } from "../logic/symbols";
-import type { Outcome } from "../rewrite/outcome";
+import type { Outcome } from "../rewrite/results/outcome";
 import type { ProveOptions } from "../rewrite/prove";
 import type { ProcessedBook } from "../world/book";
 import type { Goal, RuleWorld } from "../world/goal";
-import type { Library } from "../world/library";
+import type { Library } from "../world/including/library";
 import type { World } from "../world/world";
-import { brokenDefinitions, testDefinitions } from "./definition-tests";
-import { Assumptions } from "./assumptions";
-import { brokenExpectations } from "./expectations";
+import { brokenDefinitions, testDefinitions } from "./counterexamples/definition-tests";
+import { Assumptions } from "./verdicts/assumptions";
+import { brokenExpectations } from "./verdicts/expectations";
 import type { Reason } from "./explain/reasons";
 import { Advice } from "./fixes/advice";
-import { type AnalyseIncluded, IncludedBooks } from "./included-books";
-import { Judge, type Memory } from "./judge";
+import { type AnalyseIncluded, IncludedBooks } from "./verdicts/included-books";
+import { Judge, type Memory } from "./verdicts/judge";
 import { LemmaProofs } from "./lemmas/lemma-proofs";
-import type { LiveFindings } from "./live-checks";
+import type { LiveFindings } from "./live/live-checks";
 import { headOf, type Outline } from "./outline";
 import type { BookReport, Diagnostic, TheoremReport } from "./report";
-import { proveOptions } from "./run-proof";
+import { proveOptions } from "./verdicts/run-proof";
 import type { Settings, Work } from "./settings";
 import { DoubtfulDefinitions } from "./termination/doubtful-definitions";
-import { TheoremResults } from "./theorem-results";
+import { TheoremResults } from "./verdicts/theorem-results";
 import { findVacuity } from "./vacuity/vacuity";
-import { runsRewriter } from "./verdict";
+import { runsRewriter } from "./verdicts/verdict";
 
 export interface RunOptions extends Partial<Work> {
   /** The index of the one theorem to settle, with those that it rests on. */

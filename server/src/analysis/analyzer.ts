@@ -1,19 +1,19 @@
 import { DocumentReader } from "../syntax/document";
 import { readForms } from "../syntax/read";
 import type { ProcessedBook } from "../world/book";
-import type { Library } from "../world/library";
+import type { Library } from "../world/including/library";
 import { ReleaseChooser } from "../world/releases/chooser";
 import { Analysis } from "./analysis";
-import { checkDialectComments, withOwnDialect } from "./book-dialect";
-import type { AnalyseIncluded } from "./included-books";
-import type { Memory } from "./judge";
-import { checkLive } from "./live-checks";
+import { checkDialectComments, withOwnDialect } from "./live/book-dialect";
+import type { AnalyseIncluded } from "./verdicts/included-books";
+import type { Memory } from "./verdicts/judge";
+import { checkLive } from "./live/live-checks";
 import { Outline } from "./outline";
-import { ProofCache } from "./proof-cache";
+import { ProofCache } from "./verdicts/proof-cache";
 import type { Dialect } from "./report";
 import { RuleChecker } from "./rules/check-rule";
 import { givenRelease, type Settings } from "./settings";
-import { checkStrayAtoms } from "./stray-atoms";
+import { checkStrayAtoms } from "./live/stray-atoms";
 
 export interface AnalyzerOptions extends Settings {
   readonly library: Library;

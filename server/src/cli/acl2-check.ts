@@ -9,7 +9,7 @@ import { describeCommand } from "../acl2/script";
 import { Acl2Session, type Turn } from "../acl2/session";
 import type { Analysis } from "../analysis/analysis";
 import type { BookReport, Diagnostic } from "../analysis/report";
-import type { BookHost } from "../world/book-host";
+import type { BookHost } from "../world/including/book-host";
 import { type Acl2Options, logTo } from "./acl2-options";
 
 export interface BookInHand {

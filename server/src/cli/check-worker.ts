@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { CertificationPlan } from "../acl2/certificates/plan";
 import type { Analysis, RunOptions } from "../analysis/analysis";
-import { syntaxErrorOf } from "../analysis/live-checks";
+import { syntaxErrorOf } from "../analysis/live/live-checks";
 import type { BookReport } from "../analysis/report";
 import { fileHost } from "../host/book-files";
 import { HostRecord } from "../host/host-record";

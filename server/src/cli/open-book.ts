@@ -8,8 +8,8 @@ import { memoryWatch } from "../host/own-thread";
 import { realPath } from "../host/paths";
 import { withLibraries } from "../libraries";
 import type { ReleaseChoice } from "../releases/names";
-import type { BookHost } from "../world/book-host";
-import { Library } from "../world/library";
+import type { BookHost } from "../world/including/book-host";
+import { Library } from "../world/including/library";
 import type { BookOptions } from "./book-options";
 import { readRepeatably } from "./serve-tasks";
 

@@ -1,7 +1,7 @@
 import { readFileSync, type Stats } from "node:fs";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { MAX_BOOK_SIZE } from "../syntax/limits";
-import type { BookHost, BookText } from "../world/book-host";
+import type { BookHost, BookText } from "../world/including/book-host";
 import { lazy } from "../world/lazy";
 import { decodeBook } from "./decode";
 import { expandHome, statsOf } from "./files";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Files, FolderEntry } from "../ide/files";
 import { librariesAt } from "../libraries";
-import type { BookHost } from "../world/book-host";
+import type { BookHost } from "../world/including/book-host";
 import { entriesIn } from "./book-folders";
 import { isFolder } from "./files";
 

@@ -1,4 +1,4 @@
-import type { BookHost } from "../world/book-host";
+import type { BookHost } from "../world/including/book-host";
 import { digest } from "./digest";
 
 /** What a host of plain files can be asked. A new method of `BookHost` fails to compile until `GISTS` has it. */

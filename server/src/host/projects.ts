@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Projects } from "../world/book-host";
+import type { Projects } from "../world/including/book-host";
 import { decodeBook } from "./decode";
 import { causeOfFileError, expandHome, isFileError, isFolder, readAtMost, statsOf } from "./files";
 

@@ -1,4 +1,4 @@
-import { type BookHost, NO_BOOKS } from "../world/book-host";
+import { type BookHost, NO_BOOKS } from "../world/including/book-host";
 
 export interface FolderEntry {
   readonly name: string;

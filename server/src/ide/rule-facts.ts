@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis/analysis";
-import { Display } from "../analysis/display";
+import { Display } from "../analysis/explain/display";
 import type { Sym } from "../logic/symbols";
-import { type IndexedRewrite, RuleIndex } from "../rewrite/rule-index";
+import { type IndexedRewrite, RuleIndex } from "../rewrite/rules/rule-index";
 import type { World } from "../world/world";
 
 export interface RuleFacts {

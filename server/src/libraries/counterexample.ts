@@ -2,9 +2,9 @@ import { EvaluationError, Evaluator } from "../logic/evaluator";
 import { print } from "../logic/printer";
 import { NIL, type Sym } from "../logic/symbols";
 import { isCallOf, nth, type Value } from "../logic/values";
-import { variablesOf } from "../rewrite/formula-walks";
+import { variablesOf } from "../rewrite/rules/formula-walks";
 import { IMPLIES } from "../rewrite/names";
-import { betaReduce } from "../world/beta";
+import { betaReduce } from "../world/translation/beta";
 import type { Goal } from "../world/goal";
 
 /** Enough to run a netlist of millions of gates. */

@@ -1,8 +1,8 @@
 import { rp } from "../logic/standard-packages";
 import type { Sym } from "../logic/symbols";
 import type { NativeMeta } from "../rewrite/meta/meta-functions";
-import type { Outcome } from "../rewrite/outcome";
-import type { BookHost } from "../world/book-host";
+import type { Outcome } from "../rewrite/results/outcome";
+import type { BookHost } from "../world/including/book-host";
 import type { Goal } from "../world/goal";
 import type { World } from "../world/world";
 import { BIT_BLAST } from "./bit-blast";

@@ -1,5 +1,5 @@
 import * as lsp from "vscode-languageserver";
-import { nameDialect } from "../analysis/book-dialect";
+import { nameDialect } from "../analysis/live/book-dialect";
 import type { Code } from "../analysis/codes";
 import type { Diagnostic, Dialect, QuickFix } from "../analysis/report";
 import { inertLabel } from "../ide/markup";

@@ -1,11 +1,11 @@
 import { rp } from "../logic/standard-packages";
 import type { Sym } from "../logic/symbols";
-import type { Processor } from "../world/rp-tables";
-import { Branches } from "./branches";
-import { Context } from "./context";
+import type { Processor } from "../world/model/rp-tables";
+import { Branches } from "./contexts/branches";
+import { Context } from "./contexts/context";
 import { REWRITE_ALL } from "./dont-rw";
 import type { Engine } from "./engine";
-import { factsOf } from "./facts";
+import { factsOf } from "./contexts/facts";
 import { splitOn } from "./meta/casesplit";
 import type { MetaTable } from "./meta/meta-table";
 import { CASESPLIT_TRIGGER, IMPLIES, NOT } from "./names";

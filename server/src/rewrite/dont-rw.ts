@@ -1,6 +1,6 @@
 import { NIL, T } from "../logic/symbols";
 import { Cons, cons, fromArray, list, toArray, type Value } from "../logic/values";
-import { isCall } from "./formula-walks";
+import { isCall } from "./rules/formula-walks";
 
 /** Section 2.1 of the paper: a Lisp value shaped like a term, in which an atom other than nil means "leave this". */
 export type DontRw = Value;

@@ -1,7 +1,7 @@
-import type { Context } from "./context";
+import type { Context } from "./contexts/context";
 import type { DontRw } from "./dont-rw";
-import type { FunctionRules } from "./rules";
-import type { RewriterState } from "./state";
+import type { FunctionRules } from "./rules/rule";
+import type { RewriterState } from "./progress/state";
 import type { Term } from "./terms/store";
 import type { Workspace } from "./workspace";
 

@@ -5,7 +5,7 @@ import { list, quote, type Value } from "../logic/values";
 import type { RuleWorld } from "../world/goal";
 import { MAGIC_EV_FNCALL, META_EXTRACT_FORMULA } from "./names";
 import { RecentTerms } from "./meta/recent-terms";
-import { Stop } from "./stop";
+import { Stop } from "./results/stop";
 import { FastAlists } from "./terms/fast-alists";
 import { TermLoader } from "./terms/loader";
 import { SolidViews } from "./terms/solid-views";

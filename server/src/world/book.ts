@@ -2,9 +2,9 @@ import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { ReleaseChoice, ReleaseName } from "../releases/names";
 import type { Form, Span } from "../syntax/tree";
-import type { Options } from "./forms";
+import type { Options } from "./reading/forms";
 import type { Goal } from "./goal";
-import type { MetaEntry, RewriteEntry } from "./rp-tables";
+import type { MetaEntry, RewriteEntry } from "./model/rp-tables";
 import type { FunctionMeaning, Meaning, World } from "./world";
 
 // Every span in a processed form counts from the start of that form, so that it survives edits above it.

@@ -2,15 +2,15 @@ import { NIL, type Sym } from "../logic/symbols";
 import type { Cons, Value } from "../logic/values";
 import type { Span } from "../syntax/tree";
 import type { BookEvent, Located, Problem, SourceMap, Statement, TheoremEvent } from "./book";
-import type { BookEncoding } from "./book-host";
-import type { BookWorld, Change, Settings } from "./book-world";
-import { ExpansionBudget } from "./evaluation";
+import type { BookEncoding } from "./including/book-host";
+import type { BookWorld, Change, Settings } from "./model/book-world";
+import { ExpansionBudget } from "./running/evaluation";
 import { Fault } from "./faults";
 import type { Goal } from "./goal";
-import type { IncludedBook } from "./included";
-import type { Library } from "./library";
-import type { Header, LazyTerm } from "./meanings";
-import type { Action, Run } from "./run";
+import type { IncludedBook } from "./model/included";
+import type { Library } from "./including/library";
+import type { Header, LazyTerm } from "./model/meanings";
+import type { Action, Run } from "./checking/run";
 import type { Meaning, Origin } from "./world";
 
 /** What the forms around an event say about it. */

@@ -2,7 +2,7 @@ import type { Definitions } from "../logic/definitions";
 import type { Sym } from "../logic/symbols";
 import type { Value } from "../logic/values";
 import type { Release } from "../releases/releases";
-import type { RpTables, RuleEntry } from "./rp-tables";
+import type { RpTables, RuleEntry } from "./model/rp-tables";
 
 /** All that the rewriter needs of a world. */
 export interface RuleWorld extends Definitions {

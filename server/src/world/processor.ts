@@ -5,8 +5,8 @@ import { shiftedBy } from "../syntax/nodes";
 import type { Form, SyntaxNode } from "../syntax/tree";
 import { marksOf } from "./admission/marks";
 import type { Place, ProcessedBook, ProcessedForm, Step } from "./book";
-import type { BookEncoding } from "./book-host";
-import { sameSettings, type BookWorld, type Settings } from "./book-world";
+import type { BookEncoding } from "./including/book-host";
+import { sameSettings, type BookWorld, type Settings } from "./model/book-world";
 import { CheckingContext } from "./checking/checking-context";
 import { isCommonLisp, isScratch, isScript } from "./checking/file-kinds";
 import { processTopLevel } from "./events/dispatch";
@@ -14,12 +14,12 @@ import { guessNames } from "./events/opaque";
 import { asFault } from "./faults";
 import type { Facts } from "./imported/facts";
 import { ImportingContext } from "./imported/importing-context";
-import { including, type Included } from "./included";
+import { including, type Included } from "./model/included";
 import { certificatePathOf } from "./including/certificates";
-import type { Library } from "./library";
-import { Locations } from "./locations";
-import { Run, type Action, type CausedProblem } from "./run";
-import { readTopLevel } from "./top-level";
+import type { Library } from "./including/library";
+import { Locations } from "./reading/locations";
+import { Run, type Action, type CausedProblem } from "./checking/run";
+import { readTopLevel } from "./reading/top-level";
 import type { Meaning, Origin } from "./world";
 
 /** What a form did, and all that that depended on. */

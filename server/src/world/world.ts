@@ -4,8 +4,8 @@ import type { Cons, Value } from "../logic/values";
 import type { Span } from "../syntax/tree";
 import type { Admission } from "./admission/admission";
 import type { Signature } from "./admission/signatures";
-import type { BookHost } from "./book-host";
-import type { Options } from "./forms";
+import type { BookHost } from "./including/book-host";
+import type { Options } from "./reading/forms";
 import type { RuleWorld } from "./goal";
 
 /** The event that gave a name its meaning. `ProcessedBook.placeOf` turns it into a place. */

@@ -5,7 +5,7 @@ import { digestsOf } from "../../src/acl2/digests";
 import { FactsCache, keysOf } from "../../src/acl2/import/cache";
 import { importScript } from "../../src/acl2/import/request";
 import { readForms } from "../../src/syntax/read";
-import { NO_BOOKS } from "../../src/world/book-host";
+import { NO_BOOKS } from "../../src/world/including/book-host";
 import { scratchFolder } from "./support";
 
 describe("the cache of imported facts", () => {

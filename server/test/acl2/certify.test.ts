@@ -3,7 +3,7 @@ import { withCertification } from "../../src/acl2/certify/amend";
 import { planOf } from "../../src/acl2/certify/plan";
 import { certify } from "../../src/acl2/certify/run";
 import { Acl2Session } from "../../src/acl2/session";
-import { NO_BOOKS } from "../../src/world/book-host";
+import { NO_BOOKS } from "../../src/world/including/book-host";
 import { check } from "../support/check";
 import { describeWith, tools } from "../support/tools";
 import { certified } from "./support";

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { withCertification } from "../../src/acl2/certify/amend";
 import { planOf, planUpTo } from "../../src/acl2/certify/plan";
 import { certify } from "../../src/acl2/certify/run";
-import { NO_BOOKS } from "../../src/world/book-host";
+import { NO_BOOKS } from "../../src/world/including/book-host";
 import { check } from "../support/check";
 
 /** A folder that lasts for the suite in which this is called. `write` gives the path of the file. */

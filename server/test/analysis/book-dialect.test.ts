@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { nameDialect } from "../../src/analysis/book-dialect";
+import { nameDialect } from "../../src/analysis/live/book-dialect";
 import { DIALECTS } from "../../src/analysis/report";
-import { applyEdits } from "../../src/analysis/written";
+import { applyEdits } from "../../src/analysis/fixes/written";
 import { RELEASE_NAMES } from "../../src/releases/names";
 import { readForms } from "../../src/syntax/read";
 import { analyzerFor, check } from "../support/check";

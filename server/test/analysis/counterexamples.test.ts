@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describeCounterexample } from "../../src/analysis/counterexamples/describe";
 import { findCounterexample } from "../../src/analysis/counterexamples/search";
-import { Display } from "../../src/analysis/display";
+import { Display } from "../../src/analysis/explain/display";
 import { analyzerFor, check } from "../support/check";
 
 function refutation(formula, { events = "", interrupt } = {}) {

@@ -6,7 +6,7 @@ import { doubtAbout } from "../../src/analysis/termination/admission";
 import { rp } from "../../src/logic/standard-packages";
 import { toArray } from "../../src/logic/values";
 import { readOwnText } from "../../src/world/built-in/own-text";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { call, oneOf } from "../invariants/arbitrary-text";
 import { analyzerFor, check } from "../support/check";
 

@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Analyzer } from "../../src/analysis/analyzer";
-import { applyEdits } from "../../src/analysis/written";
+import { applyEdits } from "../../src/analysis/fixes/written";
 import { fileHost } from "../../src/host/book-files";
 import { filesAround } from "../../src/host/files-around";
 import { hoverAt } from "../../src/ide/hover/hover";
 import { renderXdoc } from "../../src/ide/manual/xdoc";
 import { withoutMarkup } from "../../src/ide/markup";
-import { completionsAt } from "../../src/ide/navigation/completion";
+import { completionsAt } from "../../src/ide/completion/completion";
 import { withLibraries } from "../../src/libraries";
 import { readForms } from "../../src/syntax/read";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { Folder } from "../support/folders";
 import { describeWith, tools } from "../support/tools";
 

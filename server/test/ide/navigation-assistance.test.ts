@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { NO_FILES } from "../../src/ide/files";
-import { completionsAt } from "../../src/ide/navigation/completion";
+import { completionsAt } from "../../src/ide/completion/completion";
 import { signatureHelpAt } from "../../src/ide/navigation/cursor";
 import { definitionAt } from "../../src/ide/navigation/definition";
-import { describeAt } from "../../src/ide/navigation/describe";
-import { eventDocsOf } from "../../src/ide/navigation/event-docs";
-import { foldsOf } from "../../src/ide/navigation/layout/folding";
-import { indentLines } from "../../src/ide/navigation/layout/indentation";
+import { describeAt } from "../../src/ide/manual/describe";
+import { eventDocsOf } from "../../src/ide/manual/event-docs";
+import { foldsOf } from "../../src/ide/layout/folding";
+import { indentLines } from "../../src/ide/layout/indentation";
 import { rename } from "../../src/ide/navigation/rename";
 import { semanticTokens } from "../../src/ide/navigation/semantic-tokens";
 import { documentSymbols } from "../../src/ide/navigation/symbols";

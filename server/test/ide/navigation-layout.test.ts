@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { applyEdits } from "../../src/analysis/written";
-import { foldsOf } from "../../src/ide/navigation/layout/folding";
-import { indentLines, indentTypedLine } from "../../src/ide/navigation/layout/indentation";
-import { selectionsAt } from "../../src/ide/navigation/layout/selection";
+import { applyEdits } from "../../src/analysis/fixes/written";
+import { foldsOf } from "../../src/ide/layout/folding";
+import { indentLines, indentTypedLine } from "../../src/ide/layout/indentation";
+import { selectionsAt } from "../../src/ide/layout/selection";
 import { readForms } from "../../src/syntax/read";
 import { describeWith, tools } from "../support/tools";
 import { showForms } from "../syntax/show";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { applyEdits } from "../../src/analysis/written";
+import { applyEdits } from "../../src/analysis/fixes/written";
 import { definitionAt } from "../../src/ide/navigation/definition";
 import { highlightsAt, referencesAt } from "../../src/ide/navigation/references";
 import { rename } from "../../src/ide/navigation/rename";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { applyEdits } from "../../src/analysis/written";
-import { lexemesOf } from "../../src/ide/navigation/layout/lexemes";
+import { applyEdits } from "../../src/analysis/fixes/written";
+import { lexemesOf } from "../../src/ide/layout/lexemes";
 import { EDIT_NAMES, restructure } from "../../src/ide/structure/edits";
 import { move } from "../../src/ide/structure/motions";
 import { readForms } from "../../src/syntax/read";

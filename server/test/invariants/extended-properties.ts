@@ -5,7 +5,7 @@ import { Recorder } from "../../src/analysis/trace/recorder";
 import { equal } from "../../src/logic/equality";
 import { acl2 } from "../../src/logic/standard-packages";
 import { prove } from "../../src/rewrite/prove";
-import { translateTerm } from "../../src/world/translate";
+import { translateTerm } from "../../src/world/translation/translate";
 import { readOwnText } from "../../src/world/built-in/own-text";
 import { analyzerFor } from "../support/check";
 import { call, oneOf, SETTINGS, valueBreaking } from "./arbitrary-text";

@@ -6,7 +6,7 @@ const BUGS = [
   {
     bug: "the else branch assumes the test",
     invariant: "value",
-    file: "branches.ts",
+    file: "contexts/branches.ts",
     from: "this.rewriteBranch(whenFalse,",
     to: "this.rewriteBranch(whenTrue,",
   },
@@ -20,14 +20,14 @@ const BUGS = [
   {
     bug: "branches that differ in their side-conditions are joined",
     invariant: "valid-sc",
-    file: "branches.ts",
+    file: "contexts/branches.ts",
     from: "newThen === newElse",
     to: "rpEqual(store, newThen, newElse)",
   },
   {
     bug: "a side-condition is attached to a variable of its term",
     invariant: "valid-sc",
-    file: "side-conditions.ts",
+    file: "rules/side-conditions.ts",
     from: "equal(term, subject)",
     to: "equal(term, nth(1, subject))",
   },
@@ -41,14 +41,14 @@ const BUGS = [
   {
     bug: "the memo ignores the iff flag",
     invariant: "memo",
-    file: "memo.ts",
+    file: "progress/memo.ts",
     from: "const IFF = 1;",
     to: "const IFF = 0;",
   },
   {
     bug: "a branch shares its memo with what is around it",
     invariant: "memo",
-    file: "context.ts",
+    file: "contexts/context.ts",
     from: "this.replacedHeads = parent.replacedHeads;",
     to: "this.replacedHeads = parent.replacedHeads; this.results = parent.results ??= [];",
   },

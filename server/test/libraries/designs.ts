@@ -2,8 +2,8 @@ import { withLibraries } from "../../src/libraries";
 import { readEquation } from "../../src/libraries/multiplier/import/equation";
 import { importDesign } from "../../src/libraries/multiplier/import/import-design";
 import { writeBooks } from "../../src/libraries/multiplier/import/write-book";
-import { NO_BOOKS } from "../../src/world/book-host";
-import { Library } from "../../src/world/library";
+import { NO_BOOKS } from "../../src/world/including/book-host";
+import { Library } from "../../src/world/including/library";
 import { analyzerFor, check } from "../support/check";
 
 export { KINDS, multiplierDesign } from "../../../bench/multiplier-designs.mjs";

@@ -8,7 +8,7 @@ import { fileHost } from "../../src/host/book-files";
 import { hoverAt } from "../../src/ide/hover/hover";
 import { markOf } from "../../src/ide/verdict";
 import { readForms } from "../../src/syntax/read";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { scratchCache, scratchFolder } from "../acl2/support";
 import { checkFiles } from "../rewrite/check-books";
 import { describeWith, environment87, tools } from "../support/tools";

@@ -5,9 +5,9 @@ import { RELEASES } from "../../src/releases/releases";
 import { readForms } from "../../src/syntax/read";
 import { readOwnText } from "../../src/world/built-in/own-text";
 import { preludeMeanings } from "../../src/world/built-in/prelude-meanings";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { BookProcessor } from "../../src/world/processor";
-import { translateTerm } from "../../src/world/translate";
+import { translateTerm } from "../../src/world/translation/translate";
 
 const library = new Library({ resolve() {}, read() {}, versionOf() {}, portcullisOf: () => [] });
 

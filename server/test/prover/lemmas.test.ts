@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { Analyzer } from "../../src/analysis/analyzer";
-import { applyEdits } from "../../src/analysis/written";
+import { applyEdits } from "../../src/analysis/fixes/written";
 import { hoverAt } from "../../src/ide/hover/hover";
 import { markOf, summary } from "../../src/ide/verdict";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { analyzerFor, check } from "../support/check";
 import trueLemmas from "./true-lemmas.lisp";
 

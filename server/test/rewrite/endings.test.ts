@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { print } from "../../src/logic/printer";
 import { prove } from "../../src/rewrite/prove";
 import { readForms } from "../../src/syntax/read";
-import { NO_BOOKS } from "../../src/world/book-host";
-import { Library } from "../../src/world/library";
+import { NO_BOOKS } from "../../src/world/including/book-host";
+import { Library } from "../../src/world/including/library";
 import { BookProcessor } from "../../src/world/processor";
 
 const STUBS = "(defstub f (x) t) (defstub g (x) t) (defstub p (x) t)";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { Analyzer } from "../../src/analysis/analyzer";
-import { applyEdits } from "../../src/analysis/written";
+import { applyEdits } from "../../src/analysis/fixes/written";
 import { withLibraries } from "../../src/libraries";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 
 /** An `Analyzer` whose book can include those in `books`, a record from path to text. */
 export function analyzerFor({ books = {}, ...settings } = {}) {

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } fro
 import { join } from "node:path";
 import { fileHost } from "../../src/host/book-files";
 import { RELEASES } from "../../src/releases/releases";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { scratchFolder } from "../acl2/support";
 import { describeWith, environment87, tools } from "../support/tools";
 import { editorOf } from "./support";

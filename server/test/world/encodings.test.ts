@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { fileHost } from "../../src/host/book-files";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { scratchFolder } from "../acl2/support";
 import { editorOf } from "./support";
 

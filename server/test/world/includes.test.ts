@@ -4,7 +4,7 @@ import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileHost } from "../../src/host/book-files";
 import { readCertificate } from "../../src/world/including/certificate";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { describeWith, itWith, tools } from "../support/tools";
 import { editorOf, memoryHost, processed, ruleNames } from "./support";
 

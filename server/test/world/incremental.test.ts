@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { print } from "../../src/logic/printer";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { editorOf, memoryHost, processed, ruleNames } from "./support";
 
 const FILES = { "lib.lisp": '(in-package "RP") (defun h (x) x) (def-rp-rule from-lib (equal (h x) x))' };

@@ -4,7 +4,7 @@ import { mkdirSync, renameSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileHost } from "../../src/host/book-files";
 import { RELEASES } from "../../src/releases/releases";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { hidden, scratchCache, scratchFolder } from "../acl2/support";
 import { check } from "../support/check";
 import { describeWith, environment87, tools } from "../support/tools";

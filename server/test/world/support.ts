@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { print } from "../../src/logic/printer";
 import { readForms } from "../../src/syntax/read";
 import { ownSymbol } from "../../src/world/built-in/own-text";
-import { Library } from "../../src/world/library";
+import { Library } from "../../src/world/including/library";
 import { BookProcessor } from "../../src/world/processor";
 
 export const named = (spelling) => ownSymbol(spelling, "RP");

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { print } from "../../src/logic/printer";
 import { list, nth } from "../../src/logic/values";
-import { betaReduce } from "../../src/world/beta";
+import { betaReduce } from "../../src/world/translation/beta";
 import { readOwnText } from "../../src/world/built-in/own-text";
-import { translateTerm } from "../../src/world/translate";
+import { translateTerm } from "../../src/world/translation/translate";
 import { named, processed } from "./support";
 
 const STUBS = "(defstub f (x) t) (defstub g (x y) t)";

@@ -8,7 +8,7 @@ import { readForms } from "../../syntax/read";
 import type { ProcessedBook } from "../../world/book";
 import { isScratch } from "../../world/checking/file-kinds";
 import { certificatePathOf } from "../../world/including/certificates";
-import type { Library } from "../../world/library";
+import type { Library } from "../../world/including/library";
 import { ReleaseChooser } from "../../world/releases/chooser";
 import { lispString } from "../printed-values";
 

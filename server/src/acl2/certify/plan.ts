@@ -2,7 +2,7 @@ import { headOf, type Outline, type Placed, type Theorem } from "../../analysis/
 import type { Sym } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
 import type { TheoremEvent } from "../../world/book";
-import type { BookHost } from "../../world/book-host";
+import type { BookHost } from "../../world/including/book-host";
 import { checksumOf } from "../../world/including/checksum";
 import { type Command, scriptOf } from "../script";
 

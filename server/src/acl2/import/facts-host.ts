@@ -1,5 +1,5 @@
 import type { Form } from "../../syntax/tree";
-import type { BookHost } from "../../world/book-host";
+import type { BookHost } from "../../world/including/book-host";
 import type { Facts } from "../../world/imported/facts";
 import { findCommand } from "../command";
 import { areCurrent, type Digests } from "../digests";

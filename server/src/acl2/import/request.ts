@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { Form } from "../../syntax/tree";
 import type { ProcessedForm, Step } from "../../world/book";
-import type { BookHost } from "../../world/book-host";
+import type { BookHost } from "../../world/including/book-host";
 import { type Command, scriptOf } from "../script";
 
 /** Plain data, so it crosses threads. */

@@ -3,7 +3,7 @@ import { nth, type Value } from "../../logic/values";
 import type { Analysis } from "../analysis";
 import { survey } from "../counterexamples/claim";
 import { describeBindings, describeValue } from "../counterexamples/describe";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import { headOf, type Theorem } from "../outline";
 import type { Diagnostic } from "../report";
 import type { Interrupt } from "../settings";

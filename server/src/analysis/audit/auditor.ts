@@ -1,12 +1,12 @@
 import { equal } from "../../logic/equality";
 import { NIL } from "../../logic/symbols";
 import { nth, type Value } from "../../logic/values";
-import type { Attempt, Observer, StepKind } from "../../rewrite/observer";
-import type { Ending } from "../../rewrite/ending";
+import type { Attempt, Observer, StepKind } from "../../rewrite/results/observer";
+import type { Ending } from "../../rewrite/results/ending";
 import { prove, type ProveOptions } from "../../rewrite/prove";
-import { Stop } from "../../rewrite/stop";
+import { Stop } from "../../rewrite/results/stop";
 import type { Interrupt } from "../../rewrite/workspace";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import type { Goal } from "../../world/goal";
 import { Tester } from "../counterexamples/tester";
 import type { AuditedStep, AuditResult, Fault, Violation } from "./findings";

@@ -1,6 +1,6 @@
 import type { Sym } from "../../logic/symbols";
 import type { Cons, Value } from "../../logic/values";
-import type { StepKind } from "../../rewrite/observer";
+import type { StepKind } from "../../rewrite/results/observer";
 import type { Malformation } from "./rp-termp";
 
 /** What made a step: a rule, a meta function, the rewriter itself, or all of them for the proof as a whole. */

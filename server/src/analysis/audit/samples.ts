@@ -7,7 +7,7 @@ import { type Sample, Sampler } from "../counterexamples/sampler";
 import { MOST_CALLS_TESTED } from "../counterexamples/search";
 import { shrink } from "../counterexamples/shrink";
 import type { Tester } from "../counterexamples/tester";
-import { isSmall, withoutWrappers } from "../terms";
+import { isSmall, withoutWrappers } from "../explain/terms";
 import { Valuation } from "./valuation";
 
 const MOST_CONTEXTS_SAMPLED = 40;

@@ -1,6 +1,6 @@
 import { fromBoolean, NIL, Sym, T } from "../../logic/symbols";
 import { type Cons, nth, toArray, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { IF, IMPLIES, RP } from "../../rewrite/names";
 import type { Tester } from "../counterexamples/tester";
 

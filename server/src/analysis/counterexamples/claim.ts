@@ -1,8 +1,8 @@
 import { NIL, QUOTE, Sym } from "../../logic/symbols";
 import { Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
-import { conjunctsOf, isCall } from "../../rewrite/formula-walks";
+import { conjunctsOf, isCall } from "../../rewrite/rules/formula-walks";
 import { IF, IMPLIES, LAMBDA, SYNP } from "../../rewrite/names";
-import { withoutForce } from "../../rewrite/rule-reading";
+import { withoutForce } from "../../rewrite/rules/rule-reading";
 
 /** A formula as what it assumes and what it concludes. */
 export interface Claim {

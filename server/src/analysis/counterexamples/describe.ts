@@ -1,8 +1,8 @@
 import type { Sym } from "../../logic/symbols";
 import { isCallOf, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { EQUAL, IFF } from "../../rewrite/names";
-import type { Display } from "../display";
+import type { Display } from "../explain/display";
 import type { Counterexample } from "./search";
 
 const MOST_BINDINGS_SHOWN = 24;

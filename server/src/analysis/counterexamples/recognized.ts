@@ -5,7 +5,7 @@ import { acl2 } from "../../logic/standard-packages";
 import { NIL, Sym } from "../../logic/symbols";
 import { lambdaParts } from "../../logic/terms";
 import { Cons, cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { IF, LAMBDA, NOT } from "../../rewrite/names";
 import type { Random } from "./random";
 import type { Tester } from "./tester";

@@ -1,6 +1,6 @@
 import { NIL, Sym } from "../../logic/symbols";
 import { isCallOf, nth, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { EQUAL } from "../../rewrite/names";
 import { survey } from "./claim";
 import { type Domain, domainOf, withShapes } from "./domains";

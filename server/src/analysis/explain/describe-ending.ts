@@ -2,11 +2,11 @@ import { NIL } from "../../logic/symbols";
 import { list } from "../../logic/values";
 import { FUNCTION_LEMMAS } from "../../rewrite/extended/lemmas";
 import { FORCE } from "../../rewrite/names";
-import type { Ending, ErrorCause } from "../../rewrite/ending";
-import type { Outcome } from "../../rewrite/outcome";
-import { withoutForce } from "../../rewrite/rule-reading";
+import type { Ending, ErrorCause } from "../../rewrite/results/ending";
+import type { Outcome } from "../../rewrite/results/outcome";
+import { withoutForce } from "../../rewrite/rules/rule-reading";
 import type { Code } from "../codes";
-import { Display, indented } from "../display";
+import { Display, indented } from "./display";
 import type { Outline, Theorem } from "../outline";
 import type { Description } from "./describe-stuck";
 

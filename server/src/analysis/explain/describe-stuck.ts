@@ -1,13 +1,13 @@
 import { NIL } from "../../logic/symbols";
 import { car, isCallOf, nth, type Value } from "../../logic/values";
-import { isQuoted } from "../../rewrite/formula-walks";
+import { isQuoted } from "../../rewrite/rules/formula-walks";
 import { EQUAL, IMPLIES } from "../../rewrite/names";
 import type { Span } from "../../syntax/tree";
 import type { SourceMap } from "../../world/book";
-import { Display, indented } from "../display";
+import { Display, indented } from "./display";
 import { inBook, type Outline, type Theorem } from "../outline";
 import type { RelatedPlace } from "../report";
-import { argumentsOf, callsNear, sameTerm, unwrapped } from "../terms";
+import { argumentsOf, callsNear, sameTerm, unwrapped } from "./terms";
 import type { Reason } from "./reasons";
 import type { StuckPlace } from "./stuck-place";
 

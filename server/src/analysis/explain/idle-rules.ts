@@ -2,10 +2,10 @@ import type { Sym } from "../../logic/symbols";
 import { car, type Cons, isCallOf, nth, type Value } from "../../logic/values";
 import { findCall } from "../../world/translation/walks";
 import { IFF } from "../../rewrite/names";
-import { type IndexedRewrite, RuleIndex } from "../../rewrite/rule-index";
-import { readRules } from "../../rewrite/rule-reading";
+import { type IndexedRewrite, RuleIndex } from "../../rewrite/rules/rule-index";
+import { readRules } from "../../rewrite/rules/rule-reading";
 import type { Outline, Theorem } from "../outline";
-import { CALLS_IN_A_RULE, isSmall, match } from "../terms";
+import { CALLS_IN_A_RULE, isSmall, match } from "./terms";
 
 /** Why a rule whose left side matches a term was never tried on it. */
 export type Idleness =

@@ -1,13 +1,13 @@
 import type { Sym } from "../../logic/symbols";
 import { car, list, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { findCall } from "../../world/translation/walks";
 import { NOT } from "../../rewrite/names";
-import type { Outcome } from "../../rewrite/outcome";
-import { RuleIndex } from "../../rewrite/rule-index";
+import type { Outcome } from "../../rewrite/results/outcome";
+import { RuleIndex } from "../../rewrite/rules/rule-index";
 import type { Goal } from "../../world/goal";
-import { rulesFired } from "../assumptions";
-import { argumentsOf, callsNear, isSmall, match, unwrapped, withoutWrappers } from "../terms";
+import { rulesFired } from "../verdicts/assumptions";
+import { argumentsOf, callsNear, isSmall, match, unwrapped, withoutWrappers } from "./terms";
 import type { Failure } from "./near-misses";
 
 const CALLS_IN_A_LEMMA = 40;

@@ -1,12 +1,12 @@
 import type { Sym } from "../../logic/symbols";
 import { car, type Cons, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { EQUAL, IF, IMPLIES } from "../../rewrite/names";
-import type { Attempt, Observer } from "../../rewrite/observer";
+import type { Attempt, Observer } from "../../rewrite/results/observer";
 import { prove, type ProveOptions } from "../../rewrite/prove";
 import type { Theorem } from "../outline";
 import type { Interrupt } from "../settings";
-import { callsNear, sameTerm, unwrapped } from "../terms";
+import { callsNear, sameTerm, unwrapped } from "./terms";
 import { findStuckPlace, type StuckPlace } from "./stuck-place";
 
 /** How many calls are examined in each differing part, and in the whole result. */

@@ -1,11 +1,11 @@
 import { NIL, type Sym } from "../../logic/symbols";
 import { car, type Cons } from "../../logic/values";
 import { isBindFree } from "../../rewrite/extended/synp";
-import { isQuoted } from "../../rewrite/formula-walks";
-import { Display } from "../display";
+import { isQuoted } from "../../rewrite/rules/formula-walks";
+import { Display } from "./display";
 import type { Outline, Theorem } from "../outline";
-import type { Proof } from "../proof-cache";
-import { callsNear, firstMismatch, match, sameTerm, unwrapped } from "../terms";
+import type { Proof } from "../verdicts/proof-cache";
+import { callsNear, firstMismatch, match, sameTerm, unwrapped } from "./terms";
 import { type Idleness, type IdleRule, RulesAround } from "./idle-rules";
 import { findLostProperties, type LostProperty } from "./lost-property";
 import { chainOf, type Failure, type NearMisses, type StuckCall } from "./near-misses";

@@ -1,8 +1,8 @@
 import { NIL, QUOTE } from "../../logic/symbols";
 import { car, isCallOf, nth, type Value } from "../../logic/values";
-import { isCall, isQuoted } from "../../rewrite/formula-walks";
+import { isCall, isQuoted } from "../../rewrite/rules/formula-walks";
 import { EQUAL, IF, IMPLIES } from "../../rewrite/names";
-import { argumentsOf, sameTerm, unwrapped } from "../terms";
+import { argumentsOf, sameTerm, unwrapped } from "./terms";
 
 /** Finding that an argument differs may take a long comparison, so only so many are made. */
 const MOST_DIFFERENCES_FOUND = 200;

@@ -1,10 +1,10 @@
 import { equal } from "../../logic/equality";
 import { QUOTE, type Sym } from "../../logic/symbols";
 import { isCallOf, type Value } from "../../logic/values";
-import { withoutForce } from "../../rewrite/rule-reading";
+import { withoutForce } from "../../rewrite/rules/rule-reading";
 import { chainOf } from "../explain/near-misses";
 import type { Reason } from "../explain/reasons";
-import { isSmall, withoutWrappers } from "../terms";
+import { isSmall, withoutWrappers } from "../explain/terms";
 
 const CALLS_IN_A_HYPOTHESIS = 12;
 

@@ -1,7 +1,7 @@
 import type { ListNode, SyntaxNode } from "../../syntax/tree";
 import type { ProcessedForm } from "../../world/book";
 import type { TextEdit } from "../report";
-import { insert, isWord, keywordValue, replace, textOf } from "../written";
+import { insert, isWord, keywordValue, replace, textOf } from "./written";
 
 // `:enable-rules` and `:disable-rules` take an expression; the keywords for meta rules take a bare list.
 

@@ -4,7 +4,7 @@ import type { Theorem } from "../outline";
 import type { TextEdit } from "../report";
 import type { Interrupt } from "../settings";
 import { mayBeVacuous } from "../vacuity/vacuity";
-import { applyEdits } from "../written";
+import { applyEdits } from "./written";
 
 export interface TrialResult {
   readonly isProved: boolean;

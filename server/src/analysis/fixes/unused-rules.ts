@@ -1,7 +1,7 @@
-import type { Outcome } from "../../rewrite/outcome";
+import type { Outcome } from "../../rewrite/results/outcome";
 import { inBook, type Theorem } from "../outline";
 import type { Diagnostic } from "../report";
-import { symbolAt, textOf } from "../written";
+import { symbolAt, textOf } from "./written";
 import { listedAfter, removeFromList } from "./rule-lists";
 import type { Trials } from "./trials";
 import { writtenProof } from "./write-remedies";

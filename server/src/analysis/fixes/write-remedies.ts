@@ -1,18 +1,18 @@
 import { acl2, rp } from "../../logic/standard-packages";
 import { NIL, type Sym } from "../../logic/symbols";
 import { car, isCallOf, list, nth, quote, type Value } from "../../logic/values";
-import { conjunctsOf } from "../../rewrite/formula-walks";
+import { conjunctsOf } from "../../rewrite/rules/formula-walks";
 import { IF, IMPLIES, SYNP } from "../../rewrite/names";
-import { readRules } from "../../rewrite/rule-reading";
+import { readRules } from "../../rewrite/rules/rule-reading";
 import type { ListNode, SyntaxNode } from "../../syntax/tree";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import { findCallOf } from "../../world/translation/walks";
 import type { World } from "../../world/world";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import type { Theorem } from "../outline";
 import type { QuickFix, TextEdit } from "../report";
-import { CALLS_IN_A_RULE, callsNear } from "../terms";
-import { addHypotheses, asCall, childrenOf, insert, nodeAt, symbolAt } from "../written";
+import { CALLS_IN_A_RULE, callsNear } from "../explain/terms";
+import { addHypotheses, asCall, childrenOf, insert, nodeAt, symbolAt } from "./written";
 import { lemmasIn, type NewLemma, type Remedy } from "./remedies";
 import { addToList, listedAfter, removeFromList } from "./rule-lists";
 

@@ -1,6 +1,6 @@
 import type { Sym } from "../../logic/symbols";
-import type { BookWorld } from "../../world/book-world";
-import { isEnabledAfter } from "../../world/theories";
+import type { BookWorld } from "../../world/model/book-world";
+import { isEnabledAfter } from "../../world/model/theories";
 import type { FunctionMeaning } from "../../world/world";
 import type { Outline } from "../outline";
 import type { Answers } from "./inquiry";

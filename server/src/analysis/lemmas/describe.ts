@@ -1,7 +1,7 @@
 import type { Sym } from "../../logic/symbols";
 import type { Failure, Success } from "../../prover/prove";
 import type { World } from "../../world/world";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import type { TheoremReport } from "../report";
 import { type LemmaResult, USUAL_STEPS } from "./attempt";
 

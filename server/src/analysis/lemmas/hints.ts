@@ -1,10 +1,10 @@
 import { isKeyword, keyword, NIL, Sym } from "../../logic/symbols";
 import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Hints } from "../../prover/background";
-import type { BookWorld } from "../../world/book-world";
-import { call, isName, type Options, splitOptions } from "../../world/forms";
-import { readSwitches, stemOf } from "../../world/theories";
-import { lazyTerm } from "../../world/translate";
+import type { BookWorld } from "../../world/model/book-world";
+import { call, isName, type Options, splitOptions } from "../../world/reading/forms";
+import { readSwitches, stemOf } from "../../world/model/theories";
+import { lazyTerm } from "../../world/translation/translate";
 import { acl2 } from "../../logic/standard-packages";
 
 /**

@@ -1,8 +1,8 @@
-import type { BookWorld } from "../../world/book-world";
+import type { BookWorld } from "../../world/model/book-world";
 import { ambiguityOf } from "../../world/events/theorems";
 import type { World } from "../../world/world";
-import type { Assumptions } from "../assumptions";
-import type { Judge, Memory } from "../judge";
+import type { Assumptions } from "../verdicts/assumptions";
+import type { Judge, Memory } from "../verdicts/judge";
 import type { Outline, Placed, Theorem } from "../outline";
 import type { Settings, Work } from "../settings";
 import type { DoubtfulDefinitions } from "../termination/doubtful-definitions";

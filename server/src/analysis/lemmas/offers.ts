@@ -2,10 +2,10 @@ import { NIL, QUOTE, Sym } from "../../logic/symbols";
 import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Offer } from "../../prover/background";
 import { symbolsNamed } from "../../prover/walks";
-import type { BookWorld } from "../../world/book-world";
-import { isNamed, unquoted } from "../../world/forms";
-import type { Included, IncludedBook } from "../../world/included";
-import { stemOf } from "../../world/theories";
+import type { BookWorld } from "../../world/model/book-world";
+import { isNamed, unquoted } from "../../world/reading/forms";
+import type { Included, IncludedBook } from "../../world/model/included";
+import { stemOf } from "../../world/model/theories";
 import type { Meaning, TheoremMeaning } from "../../world/world";
 import type { Outline } from "../outline";
 

@@ -1,12 +1,12 @@
 import type { Sym } from "../../logic/symbols";
 import { isCallOf, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { IMPLIES } from "../../rewrite/names";
-import { readRules, type RuleReading } from "../../rewrite/rule-reading";
-import { type Attachment, type AttachmentProblem, attachSideCondition } from "../../rewrite/side-conditions";
+import { readRules, type RuleReading } from "../../rewrite/rules/rule-reading";
+import { type Attachment, type AttachmentProblem, attachSideCondition } from "../../rewrite/rules/side-conditions";
 import type { SideConditionEvent } from "../../world/book";
 import type { Code } from "../codes";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import { inBook, type Outline, type Placed } from "../outline";
 import type { Diagnostic, Dialect, RelatedPlace } from "../report";
 

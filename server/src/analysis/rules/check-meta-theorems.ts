@@ -1,6 +1,6 @@
 import { readMetaTheorem } from "../../rewrite/extended/meta-formula";
-import { Display } from "../display";
-import { asExpected } from "../expectations";
+import { Display } from "../explain/display";
+import { asExpected } from "../verdicts/expectations";
 import { headOf, type Outline } from "../outline";
 import type { Diagnostic, Dialect } from "../report";
 import { ONLY_EXTENDED } from "./restrictions";

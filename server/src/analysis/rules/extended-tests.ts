@@ -1,10 +1,10 @@
 import type { Sym } from "../../logic/symbols";
 import { isCallOf, nth, type Value } from "../../logic/values";
 import { declaredBy, formOfTest, isBindFree, isExtendedTest, termVariablesOf } from "../../rewrite/extended/synp";
-import { variablesOf } from "../../rewrite/formula-walks";
+import { variablesOf } from "../../rewrite/rules/formula-walks";
 import { IFF } from "../../rewrite/names";
-import type { RuleReading } from "../../rewrite/rule-reading";
-import type { Display } from "../display";
+import type { RuleReading } from "../../rewrite/rules/rule-reading";
+import type { Display } from "../explain/display";
 import type { Finding } from "./restrictions";
 
 /** Why ACL2 would refuse a rule for its `bind-free` or extended `syntaxp`, which still runs here. */

@@ -1,12 +1,12 @@
 import { NIL, Sym } from "../../logic/symbols";
 import { car, isCallOf, type Value } from "../../logic/values";
 import { termVariablesOf } from "../../rewrite/extended/synp";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { HIDE, IF, SYNP } from "../../rewrite/names";
-import { readRules, type RuleReading } from "../../rewrite/rule-reading";
-import type { Display } from "../display";
+import { readRules, type RuleReading } from "../../rewrite/rules/rule-reading";
+import type { Display } from "../explain/display";
 import type { Outline, Rule } from "../outline";
-import { argumentsOf, CALLS_IN_A_RULE, instantiate, isSmall, match, sameTerm } from "../terms";
+import { argumentsOf, CALLS_IN_A_RULE, instantiate, isSmall, match, sameTerm } from "../explain/terms";
 import type { Finding } from "./restrictions";
 
 /** Whether a rule loops on its own. RP-Rewriter has no loop stopper. */

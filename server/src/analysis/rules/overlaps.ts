@@ -1,14 +1,14 @@
 import { hashOf } from "../../logic/equality";
 import { Sym } from "../../logic/symbols";
 import { car, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { HIDE } from "../../rewrite/names";
-import { type IndexedRewrite, RuleIndex } from "../../rewrite/rule-index";
+import { type IndexedRewrite, RuleIndex } from "../../rewrite/rules/rule-index";
 import type { Code } from "../codes";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import { headOf, inBook, type Outline, type Rule } from "../outline";
 import type { Diagnostic } from "../report";
-import { argumentsOf, isSmall, match } from "../terms";
+import { argumentsOf, isSmall, match } from "../explain/terms";
 
 const CALLS_IN_A_LEFT_SIDE = 200;
 

@@ -2,12 +2,12 @@ import { Sym, T } from "../../logic/symbols";
 import { car, nth, type Value } from "../../logic/values";
 import type { Release } from "../../releases/releases";
 import { declaredBy, isBindFree, isExtendedTest, termVariablesOf } from "../../rewrite/extended/synp";
-import { isCall, isQuoted, variablesOf } from "../../rewrite/formula-walks";
+import { isCall, isQuoted, variablesOf } from "../../rewrite/rules/formula-walks";
 import { findCallOf } from "../../world/translation/walks";
 import { EQUALS, FALIST, IF, RP } from "../../rewrite/names";
-import { reservedFunctions, type RuleReading, withoutForce } from "../../rewrite/rule-reading";
+import { reservedFunctions, type RuleReading, withoutForce } from "../../rewrite/rules/rule-reading";
 import type { Code } from "../codes";
-import type { Display } from "../display";
+import type { Display } from "../explain/display";
 import type { Dialect } from "../report";
 
 export const ONLY_EXTENDED = "The extended dialect offers it, but real RP-Rewriter will not replay such proofs.";

@@ -2,7 +2,7 @@ import type { ListNode, Span } from "../../syntax/tree";
 import type { ProcessedForm } from "../../world/book";
 import type { Source } from "../outline";
 import type { QuickFix } from "../report";
-import { addHypotheses, asCall, isWord, nodeAt, replace, textOf } from "../written";
+import { addHypotheses, asCall, isWord, nodeAt, replace, textOf } from "../fixes/written";
 import type { Finding } from "./restrictions";
 
 /** Rewordings of a rule for a finding at `span`. They say the same as the rule, or less, unless the title warns. */

@@ -3,8 +3,8 @@ import { car, isCallOf, nth, type Value } from "../../logic/values";
 import type { Release } from "../../releases/releases";
 import { findCallOf } from "../../world/translation/walks";
 import { EQUAL, IFF, IMPLIES } from "../../rewrite/names";
-import type { RuleReading } from "../../rewrite/rule-reading";
-import type { Display } from "../display";
+import type { RuleReading } from "../../rewrite/rules/rule-reading";
+import type { Display } from "../explain/display";
 import { type Finding, isPredicate } from "./restrictions";
 
 const CASE_SPLIT = acl2("case-split");

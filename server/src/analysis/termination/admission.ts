@@ -1,11 +1,11 @@
 import type { FunctionDefinition } from "../../logic/definitions";
 import { Sym } from "../../logic/symbols";
 import type { Cons, Value } from "../../logic/values";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import { vocabularyOf } from "../../world/translation/vocabulary";
 import { freeVariables } from "../../world/translation/walks";
 import type { World } from "../../world/world";
-import { argumentsOf, instantiate } from "../terms";
+import { argumentsOf, instantiate } from "../explain/terms";
 import { Branch } from "./branch";
 import { MEASURES } from "./measures";
 import { type Arc, mustEnd } from "./size-change";

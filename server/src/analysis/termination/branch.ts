@@ -2,9 +2,9 @@ import { quotedValue } from "../../logic/printer";
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, type Sym } from "../../logic/symbols";
 import { type Cons, isCallOf, nth, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { IF } from "../../rewrite/names";
-import { argumentsOf } from "../terms";
+import { argumentsOf } from "../explain/terms";
 
 /** The body of a function that is not recursive, for the arguments of a call. */
 export type Opener = (call: Cons) => Value | undefined;

@@ -1,7 +1,7 @@
 import type { Sym } from "../../logic/symbols";
-import type { Library } from "../../world/library";
+import type { Library } from "../../world/including/library";
 import type { FunctionMeaning, Meaning, World } from "../../world/world";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import { headOf, type Outline } from "../outline";
 import type { Diagnostic } from "../report";
 import { type Doubt, doubtAbout } from "./admission";

@@ -3,9 +3,9 @@ import { quotedValue } from "../../logic/printer";
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, type Sym } from "../../logic/symbols";
 import { car, isCallOf, nth, quote, type Value } from "../../logic/values";
-import { variablesOf } from "../../rewrite/formula-walks";
+import { variablesOf } from "../../rewrite/rules/formula-walks";
 import { EQUAL, IF } from "../../rewrite/names";
-import { argumentsOf, sameTerm } from "../terms";
+import { argumentsOf, sameTerm } from "../explain/terms";
 import { type Branch, type Suffices, withoutIdentities } from "./branch";
 
 /** How an argument of a recursive call compares with a formal, under one measure. */

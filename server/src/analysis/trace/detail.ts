@@ -1,9 +1,9 @@
 import type { Value } from "../../logic/values";
-import { variablesOf } from "../../rewrite/formula-walks";
-import type { Attempt } from "../../rewrite/observer";
-import { RuleIndex } from "../../rewrite/rule-index";
-import type { Display } from "../display";
-import { firstMismatch } from "../terms";
+import { variablesOf } from "../../rewrite/rules/formula-walks";
+import type { Attempt } from "../../rewrite/results/observer";
+import { RuleIndex } from "../../rewrite/rules/rule-index";
+import type { Display } from "../explain/display";
+import { firstMismatch } from "../explain/terms";
 import type { Step } from "./recorder";
 import type { Subject } from "./subject";
 import { TermPane } from "./term-pane";

@@ -1,9 +1,9 @@
 import type { Sym } from "../../logic/symbols";
-import type { Outcome } from "../../rewrite/outcome";
+import type { Outcome } from "../../rewrite/results/outcome";
 import { prove } from "../../rewrite/prove";
 import type { Interrupt } from "../../rewrite/workspace";
 import type { RuleWorld } from "../../world/goal";
-import type { Display } from "../display";
+import type { Display } from "../explain/display";
 import { SCAFFOLDING_RULE, type Step } from "./recorder";
 import type { Subject } from "./subject";
 import type { RuleProfile } from "./view";

@@ -1,7 +1,7 @@
 import { isCallOf, nth, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import { RP } from "../../rewrite/names";
-import { argumentsOf } from "../terms";
+import { argumentsOf } from "../explain/terms";
 
 /** A step builds only the top of a term, so only so much of it is searched. */
 const CALLS_TO_SEARCH = 200;

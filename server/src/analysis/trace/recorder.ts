@@ -1,7 +1,7 @@
 import { equal } from "../../logic/equality";
 import { rp } from "../../logic/standard-packages";
 import type { Value } from "../../logic/values";
-import type { Attempt, Observer, StepKind as ObservedKind } from "../../rewrite/observer";
+import type { Attempt, Observer, StepKind as ObservedKind } from "../../rewrite/results/observer";
 import type { StepKind } from "./view";
 
 export type Failure = "hypothesis" | "syntaxp" | "unchanged" | "mismatch" | "needs-iff" | "unrelieved";

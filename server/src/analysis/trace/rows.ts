@@ -1,6 +1,6 @@
 import type { Sym } from "../../logic/symbols";
 import { nth, type Value } from "../../logic/values";
-import type { Display } from "../display";
+import type { Display } from "../explain/display";
 import { newProperties } from "./properties";
 import type { Step } from "./recorder";
 import type { RowPage, RowQuery, TraceRow } from "./view";

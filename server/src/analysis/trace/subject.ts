@@ -4,15 +4,15 @@ import { IMPLIES } from "../../rewrite/names";
 import type { ProveOptions } from "../../rewrite/prove";
 import { readForms } from "../../syntax/read";
 import type { Span } from "../../syntax/tree";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import type { Occurrence } from "../../world/book";
 import { Fault } from "../../world/faults";
 import type { Goal } from "../../world/goal";
-import { valueOf, type ReadingScope } from "../../world/read-values";
-import { translateTerm } from "../../world/translate";
+import { valueOf, type ReadingScope } from "../../world/reading/read-values";
+import { translateTerm } from "../../world/translation/translate";
 import type { World } from "../../world/world";
 import type { Analysis } from "../analysis";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import { inBook, type Theorem } from "../outline";
 
 /** Something to rewrite, with all that decides the result. */

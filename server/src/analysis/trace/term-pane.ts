@@ -1,9 +1,9 @@
 import { Sym } from "../../logic/symbols";
 import { car, type Value } from "../../logic/values";
-import { isCall } from "../../rewrite/formula-walks";
+import { isCall } from "../../rewrite/rules/formula-walks";
 import type { World } from "../../world/world";
-import { Display } from "../display";
-import { argumentsOf, unwrapped } from "../terms";
+import { Display } from "../explain/display";
+import { argumentsOf, unwrapped } from "../explain/terms";
 import { type Marking, viewOf } from "./term-view";
 import type { StepSection, TermQuery, TermView } from "./view";
 

@@ -3,10 +3,10 @@ import { quotedValue } from "../../logic/printer";
 import { Sym, symbol } from "../../logic/symbols";
 import { untranslate } from "../../logic/untranslate";
 import { Cons, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
-import { isCall, mapArguments } from "../../rewrite/formula-walks";
+import { isCall, mapArguments } from "../../rewrite/rules/formula-walks";
 import type { World } from "../../world/world";
-import type { Display } from "../display";
-import { argumentsOf, callsNear, isSmall, sameTerm, unwrapped } from "../terms";
+import type { Display } from "../explain/display";
+import { argumentsOf, callsNear, isSmall, sameTerm, unwrapped } from "../explain/terms";
 import { propertiesOf } from "./properties";
 import type { TermView } from "./view";
 

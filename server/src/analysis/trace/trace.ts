@@ -1,8 +1,8 @@
 import type { Sym } from "../../logic/symbols";
-import type { Outcome } from "../../rewrite/outcome";
+import type { Outcome } from "../../rewrite/results/outcome";
 import { prove } from "../../rewrite/prove";
 import type { Interrupt } from "../../rewrite/workspace";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import { detailOf } from "./detail";
 import { profileOf, savingsOf } from "./profile";
 import { Recorder } from "./recorder";

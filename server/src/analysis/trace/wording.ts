@@ -1,7 +1,7 @@
 import { isCallOf } from "../../logic/values";
 import { isBindFree } from "../../rewrite/extended/synp";
 import { SYNP } from "../../rewrite/names";
-import type { Display } from "../display";
+import type { Display } from "../explain/display";
 import type { Failure, Step } from "./recorder";
 import type { StepKind } from "./view";
 

@@ -10,12 +10,12 @@ import { assumed } from "../../prover/derivation";
 import { arePlainlyContradictory } from "../../prover/linear";
 import { freeOldTerms } from "../../prover/rules";
 import { Types } from "../../prover/types";
-import { isCall, mapArguments } from "../../rewrite/formula-walks";
+import { isCall, mapArguments } from "../../rewrite/rules/formula-walks";
 import { EQUAL, IF, NOT } from "../../rewrite/names";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import type { World } from "../../world/world";
 import { Tester } from "../counterexamples/tester";
-import { argumentsOf, instantiate, isSmall } from "../terms";
+import { argumentsOf, instantiate, isSmall } from "../explain/terms";
 
 const MOST_STEPS = 400;
 const CALLS_IN_A_FACT = 200;

@@ -3,17 +3,17 @@ import { NIL, T } from "../../logic/symbols";
 import { list, quote, type Value } from "../../logic/values";
 import { HARD_ERROR, IF, IMPLIES, NOT } from "../../rewrite/names";
 import { prove, type ProveOptions } from "../../rewrite/prove";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import type { TheoremEvent } from "../../world/book";
 import { conjoined } from "../../world/formulas/lambda-splitting";
 import { findCallOf } from "../../world/translation/walks";
 import { claimOf } from "../counterexamples/claim";
 import { findCounterexample } from "../counterexamples/search";
-import { Display } from "../display";
+import { Display } from "../explain/display";
 import { headOf, inBook, type Theorem } from "../outline";
 import type { Diagnostic } from "../report";
-import { isSmall } from "../terms";
-import { reducedToTrue } from "../verdict";
+import { isSmall } from "../explain/terms";
+import { reducedToTrue } from "../verdicts/verdict";
 import { areContradictory } from "./contradiction";
 
 // A theorem whose hypotheses cannot hold is true, and says nothing.

@@ -1,4 +1,4 @@
-import { Display } from "../../analysis/display";
+import { Display } from "../../analysis/explain/display";
 import { NoSubject, readValues, refusingFaults } from "../../analysis/trace/subject";
 import { EvaluationError, Evaluator } from "../../logic/evaluator";
 import { acl2 } from "../../logic/standard-packages";
@@ -7,7 +7,7 @@ import { car, isCallOf, nth, type Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
 import type { ProcessedBook, ProcessedForm } from "../../world/book";
 import { EVENTS } from "../../world/events";
-import { translateTerm } from "../../world/translate";
+import { translateTerm } from "../../world/translation/translate";
 import { freeVariables } from "../../world/translation/walks";
 import type { World } from "../../world/world";
 

@@ -3,7 +3,7 @@ import { findNearMisses } from "../../analysis/explain/near-misses";
 import { findReasons, type Reason } from "../../analysis/explain/reasons";
 import type { Theorem } from "../../analysis/outline";
 import type { Subject } from "../../analysis/trace/subject";
-import type { Outcome } from "../../rewrite/outcome";
+import type { Outcome } from "../../rewrite/results/outcome";
 import { prove } from "../../rewrite/prove";
 import type { Interrupt } from "../../rewrite/workspace";
 

@@ -1,11 +1,11 @@
-import { firstMismatch, sameTerm } from "../../analysis/terms";
+import { firstMismatch, sameTerm } from "../../analysis/explain/terms";
 import type { Step } from "../../analysis/trace/recorder";
 import type { Subject } from "../../analysis/trace/subject";
 import type { TermPane } from "../../analysis/trace/term-pane";
 import { failedHypothesisOf, failureOf } from "../../analysis/trace/wording";
 import type { Sym } from "../../logic/symbols";
 import type { Cons } from "../../logic/values";
-import { type IndexedRule, RuleIndex } from "../../rewrite/rule-index";
+import { type IndexedRule, RuleIndex } from "../../rewrite/rules/rule-index";
 import { nameNode } from "./blocks";
 import type { NameNode } from "./view";
 

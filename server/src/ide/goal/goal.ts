@@ -2,7 +2,7 @@ import type { Analysis } from "../../analysis/analysis";
 import { inBook } from "../../analysis/outline";
 import { Subjects } from "../../analysis/trace/subject";
 import { TermPane } from "../../analysis/trace/term-pane";
-import { RuleIndex } from "../../rewrite/rule-index";
+import { RuleIndex } from "../../rewrite/rules/rule-index";
 import type { ProcessedForm } from "../../world/book";
 import { shownValue } from "../console/values";
 import { formAt, symbolAt } from "../navigation/symbol-at";

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../analysis/report";
 import { NoSubject, readTerm } from "../../analysis/trace/subject";
 import type { TermPane } from "../../analysis/trace/term-pane";
 import type { Span } from "../../syntax/tree";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import { section } from "./blocks";
 import { claimBlocks } from "./remainder";
 import type { Block, Section } from "./view";

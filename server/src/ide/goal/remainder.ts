@@ -1,9 +1,9 @@
 import { findStuckPlace } from "../../analysis/explain/stuck-place";
-import { argumentsOf, sameTerm, unwrapped } from "../../analysis/terms";
+import { argumentsOf, sameTerm, unwrapped } from "../../analysis/explain/terms";
 import type { TermPane } from "../../analysis/trace/term-pane";
 import { NIL } from "../../logic/symbols";
 import { car, isCallOf, type Value } from "../../logic/values";
-import { isCall, isQuoted } from "../../rewrite/formula-walks";
+import { isCall, isQuoted } from "../../rewrite/rules/formula-walks";
 import { IF, IMPLIES } from "../../rewrite/names";
 import { factBlocks, quiet, termBlock } from "./blocks";
 import type { Block } from "./view";

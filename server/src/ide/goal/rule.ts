@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { TermPane } from "../../analysis/trace/term-pane";
 import type { Sym } from "../../logic/symbols";
-import type { IndexedRewrite } from "../../rewrite/rule-index";
+import type { IndexedRewrite } from "../../rewrite/rules/rule-index";
 import { ruleFacts } from "../rule-facts";
 import { factBlocks, nameBlocks, quiet, section, termBlock } from "./blocks";
 import type { SummedVerdict } from "./request";

@@ -1,13 +1,13 @@
-import { argumentsOf, sameTerm, unwrapped } from "../../analysis/terms";
+import { argumentsOf, sameTerm, unwrapped } from "../../analysis/explain/terms";
 import { propertiesOf } from "../../analysis/trace/properties";
 import type { Subject } from "../../analysis/trace/subject";
 import type { TermPane } from "../../analysis/trace/term-pane";
 import { Trace } from "../../analysis/trace/trace";
 import { car, type Cons, type Value } from "../../logic/values";
-import { isCall, mapArguments } from "../../rewrite/formula-walks";
+import { isCall, mapArguments } from "../../rewrite/rules/formula-walks";
 import { IF, IMPLIES } from "../../rewrite/names";
 import { prove } from "../../rewrite/prove";
-import { isSyntaxTest } from "../../rewrite/syntaxp";
+import { isSyntaxTest } from "../../rewrite/applying/syntaxp";
 import { hoverDeadline } from "../hover/steps";
 import { attemptDeadline } from "./attempt";
 import { factBlocks, nameBlocks, quiet, section, termBlock } from "./blocks";

@@ -5,7 +5,7 @@ import type { Theorem } from "../../analysis/outline";
 import type { Diagnostic } from "../../analysis/report";
 import type { Subjects } from "../../analysis/trace/subject";
 import type { TermPane } from "../../analysis/trace/term-pane";
-import { runsRewriter } from "../../analysis/verdict";
+import { runsRewriter } from "../../analysis/verdicts/verdict";
 import { headline, wasRewritten } from "../verdict";
 import { assumptionTree } from "./assumptions";
 import { type Attempt, attemptAt } from "./attempt";

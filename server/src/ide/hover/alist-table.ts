@@ -1,5 +1,5 @@
-import type { Display } from "../../analysis/display";
-import { argumentsOf, unwrapped } from "../../analysis/terms";
+import type { Display } from "../../analysis/explain/display";
+import { argumentsOf, unwrapped } from "../../analysis/explain/terms";
 import { quotedValue } from "../../logic/printer";
 import { NIL } from "../../logic/symbols";
 import { Cons, isCallOf, quote, type Value } from "../../logic/values";

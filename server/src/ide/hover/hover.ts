@@ -3,7 +3,7 @@ import { headOf, inBook, type Theorem } from "../../analysis/outline";
 import { Subjects } from "../../analysis/trace/subject";
 import type { Span } from "../../syntax/tree";
 import { NO_FILES } from "../files";
-import { describeAt } from "../navigation/describe";
+import { describeAt } from "../manual/describe";
 import { symbolAt } from "../navigation/symbol-at";
 import { refutedAmong } from "../verdict";
 import { conjecturesHover } from "./conjectures";

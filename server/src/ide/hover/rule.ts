@@ -1,9 +1,9 @@
 import type { Analysis } from "../../analysis/analysis";
-import { Display } from "../../analysis/display";
+import { Display } from "../../analysis/explain/display";
 import type { RuleCount, TheoremReport } from "../../analysis/report";
 import type { Sym } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
-import type { IndexedRewrite } from "../../rewrite/rule-index";
+import type { IndexedRewrite } from "../../rewrite/rules/rule-index";
 import type { World } from "../../world/world";
 import { codeBlock, codeSpan, nameList } from "../markup";
 import { ruleFacts } from "../rule-facts";

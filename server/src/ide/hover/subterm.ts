@@ -1,9 +1,9 @@
-import { Display } from "../../analysis/display";
-import { sameTerm, unwrapped } from "../../analysis/terms";
+import { Display } from "../../analysis/explain/display";
+import { sameTerm, unwrapped } from "../../analysis/explain/terms";
 import { propertiesOf } from "../../analysis/trace/properties";
 import type { Subject } from "../../analysis/trace/subject";
 import { prove } from "../../rewrite/prove";
-import { isSyntaxTest } from "../../rewrite/syntaxp";
+import { isSyntaxTest } from "../../rewrite/applying/syntaxp";
 import { codeBlock, nameList } from "../markup";
 import { alistTable } from "./alist-table";
 import { hoverDeadline } from "./steps";

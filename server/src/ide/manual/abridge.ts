@@ -1,4 +1,4 @@
-import { applyEdits } from "../../analysis/written";
+import { applyEdits } from "../../analysis/fixes/written";
 import type { TextEdit } from "../../analysis/report";
 import type { SyntaxNode } from "../../syntax/tree";
 import { asWord, headOf, itemsOf } from "../navigation/shapes";

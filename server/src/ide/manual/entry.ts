@@ -1,4 +1,4 @@
-import { Display } from "../../analysis/display";
+import { Display } from "../../analysis/explain/display";
 import { quotedValue } from "../../logic/printer";
 import { T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";

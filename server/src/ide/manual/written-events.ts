@@ -1,7 +1,7 @@
 import { scanForm } from "../../syntax/scan-form";
 import { Scanner, Token } from "../../syntax/tokens";
 import type { Span, SyntaxNode } from "../../syntax/tree";
-import type { BookHost } from "../../world/book-host";
+import type { BookHost } from "../../world/including/book-host";
 import type { Source } from "../navigation/project";
 
 /** An event as it stands in a file. The spans in `node` count from `start`. */

@@ -1,12 +1,12 @@
 import { readForms } from "../../syntax/read";
 import type { ListNode, Span, SymbolNode, SyntaxNode } from "../../syntax/tree";
 import type { World } from "../../world/world";
-import type { Parameter } from "./doc";
-import { signatureOfShape } from "./hint-docs";
+import type { Parameter } from "../manual/doc";
+import { signatureOfShape } from "../manual/hint-docs";
 import type { Mention } from "./mentions";
 import type { Book } from "./project";
 import { lastStartingBy, partsOf, pathTo, spanAt } from "./shapes";
-import { parameterFor, type Signature, signatureOf } from "./signature";
+import { parameterFor, type Signature, signatureOf } from "../completion/signature";
 import { mentionsIn, worldIn } from "./symbol-at";
 
 /** A list around the cursor. */

@@ -1,11 +1,11 @@
 import type { TextEdit } from "../../analysis/report";
-import { applyEdits } from "../../analysis/written";
+import { applyEdits } from "../../analysis/fixes/written";
 import { symbol, type Sym } from "../../logic/symbols";
 import { shiftedBy } from "../../syntax/nodes";
 import { readForms } from "../../syntax/read";
 import { scanForm } from "../../syntax/scan-form";
 import type { Span } from "../../syntax/tree";
-import { isConstantName } from "../../world/forms";
+import { isConstantName } from "../../world/reading/forms";
 import type { Mention } from "./mentions";
 import type { Book, Location, Project } from "./project";
 import {
@@ -17,7 +17,7 @@ import {
   type Target,
   targetAt,
 } from "./references";
-import { spell } from "./signature";
+import { spell } from "../completion/signature";
 import { meaningAt, mentionAt, mentionsIn, mentionsOf } from "./symbol-at";
 
 export interface Refusal {

@@ -1,7 +1,7 @@
 import { shiftedBy } from "../../syntax/nodes";
 import type { Span } from "../../syntax/tree";
 import type { ProcessedBook } from "../../world/book";
-import { eventDocOf } from "./event-docs";
+import { eventDocOf } from "../manual/event-docs";
 import { declares } from "./references";
 import { meaningAt, type MentionInForm, mentionsOf } from "./symbol-at";
 import type { TokenModifier, TokenType } from "./token-legend";

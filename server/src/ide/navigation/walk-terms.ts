@@ -1,5 +1,5 @@
 import type { SymbolNode, SyntaxNode } from "../../syntax/tree";
-import { isConstantName } from "../../world/forms";
+import { isConstantName } from "../../world/reading/forms";
 import type { MentionList, NamePart } from "./mentions";
 import { Scope, type Variable } from "./scope";
 import { definedBy, definedName, headOf, isKeywordNode, isQuery, itemsOf, partsOf, positional, asWord } from "./shapes";

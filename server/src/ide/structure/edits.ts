@@ -1,7 +1,7 @@
 import type { TextEdit } from "../../analysis/report";
 import { LineIndex } from "../../syntax/lines";
 import type { Span } from "../../syntax/tree";
-import { indentLines } from "../navigation/layout/indentation";
+import { indentLines } from "../layout/indentation";
 import { type Expression, expressionsOf, type Place, placeAt, siblingOf } from "./expressions";
 
 interface Situation extends Place {

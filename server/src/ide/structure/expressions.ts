@@ -1,6 +1,6 @@
 import { Token } from "../../syntax/tokens";
 import type { Span } from "../../syntax/tree";
-import { lexemesOf } from "../navigation/layout/lexemes";
+import { lexemesOf } from "../layout/lexemes";
 
 /** An atom or a list, with the quotes and other prefixes before it. Unlike the reader, it keeps what `#+` drops. */
 export interface Expression {

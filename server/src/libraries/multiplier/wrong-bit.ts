@@ -5,7 +5,7 @@ import { rp } from "../../logic/standard-packages";
 import { NIL, Sym } from "../../logic/symbols";
 import { isCallOf, nth, toInteger, type Value } from "../../logic/values";
 import { CONS, EQUAL } from "../../rewrite/names";
-import { betaReduce } from "../../world/beta";
+import { betaReduce } from "../../world/translation/beta";
 import type { Goal } from "../../world/goal";
 import { failureIn } from "../bit-blast";
 import { conclusionOf, isCounterexample } from "../counterexample";

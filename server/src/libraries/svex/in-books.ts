@@ -2,7 +2,7 @@ import { EvaluationError, Evaluator } from "../../logic/evaluator";
 import { rp } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
-import type { BookNative } from "../../world/book-host";
+import type { BookNative } from "../../world/including/book-host";
 import type { World } from "../../world/world";
 import { simplifySvex } from "./simplify";
 import { SvexError } from "./svex";

@@ -6,7 +6,7 @@ import { Labels } from "../../syntax/labels";
 import { readFormsWith } from "../../syntax/read";
 import { scanForm } from "../../syntax/scan-form";
 import type { Form, SyntaxNode } from "../../syntax/tree";
-import { valueOf } from "../../world/read-values";
+import { valueOf } from "../../world/reading/read-values";
 import { bindingsOf, expressionsIn, SvexError, svexOf } from "./svex";
 
 const IN_EVERY_PACKAGE = new Map([NIL, T, QUOTE].map((known) => [known.name, known]));

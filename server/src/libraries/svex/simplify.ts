@@ -1,7 +1,7 @@
 import { print } from "../../logic/printer";
 import type { Sym } from "../../logic/symbols";
 import { cons, fromArray, type Value } from "../../logic/values";
-import type { Ending } from "../../rewrite/ending";
+import type { Ending } from "../../rewrite/results/ending";
 import { prove, type ProveOptions } from "../../rewrite/prove";
 import type { World } from "../../world/world";
 import { Conversion, libraryConstant, type Notation } from "./conversion";

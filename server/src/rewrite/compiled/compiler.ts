@@ -1,5 +1,5 @@
-import type { Context } from "../context";
-import type { CompiledRules, FunctionRules } from "../rules";
+import type { Context } from "../contexts/context";
+import type { CompiledRules, FunctionRules } from "../rules/rule";
 import { emit } from "./emit";
 import type { Scope } from "./listing";
 import type { Computation, Program } from "./program";

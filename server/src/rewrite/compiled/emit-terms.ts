@@ -1,4 +1,4 @@
-import type { FunctionRules } from "../rules";
+import type { FunctionRules } from "../rules/rule";
 import type { Head } from "../terms/head";
 import { ARGUMENTS, CONSTANT, FLAG_BITS, IS_WRAPPER } from "../terms/layout";
 import { call, field, type Listing } from "./listing";

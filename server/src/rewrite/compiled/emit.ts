@@ -1,4 +1,4 @@
-import type { FunctionRules, MetaRule } from "../rules";
+import type { FunctionRules, MetaRule } from "../rules/rule";
 import { IN_MEMOIZED_CALL } from "../terms/layout";
 import { listOf, TermEmitter, variableOf } from "./emit-terms";
 import { call, field, Listing } from "./listing";

@@ -1,9 +1,9 @@
 import type { RuleEngine } from "../engine";
-import type { Instances } from "../instances";
-import type { LoopWatch } from "../loop-watch";
-import type { Matcher } from "../matcher";
-import type { Memo } from "../memo";
-import type { RewriterState } from "../state";
+import type { Instances } from "../applying/instances";
+import type { LoopWatch } from "../progress/loop-watch";
+import type { Matcher } from "../applying/matcher";
+import type { Memo } from "../progress/memo";
+import type { RewriterState } from "../progress/state";
 import type { TermStack } from "../terms/stack";
 import type { TermStore } from "../terms/store";
 import type { Runtime } from "./runtime";

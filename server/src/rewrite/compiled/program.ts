@@ -1,7 +1,7 @@
 import type { DontRw } from "../dont-rw";
-import type { Pattern } from "../pattern";
-import type { FunctionRules, MetaRule, RewriteRule, TailCall } from "../rules";
-import type { SyntaxTest } from "../syntaxp";
+import type { Pattern } from "../rules/pattern";
+import type { FunctionRules, MetaRule, RewriteRule, TailCall } from "../rules/rule";
+import type { SyntaxTest } from "../applying/syntaxp";
 import type { Head } from "../terms/head";
 import type { Term } from "../terms/store";
 

@@ -1,11 +1,11 @@
 import { Cons, nth, type Value } from "../../logic/values";
-import type { Context } from "../context";
+import type { Context } from "../contexts/context";
 import type { DontRw } from "../dont-rw";
 import type { RuleEngine } from "../engine";
-import type { Hypotheses } from "../hypotheses";
-import type { Instances } from "../instances";
-import type { Matcher } from "../matcher";
-import type { FunctionRules, RewriteRule, RuleLookup, TailCall } from "../rules";
+import type { Hypotheses } from "../applying/hypotheses";
+import type { Instances } from "../applying/instances";
+import type { Matcher } from "../applying/matcher";
+import type { FunctionRules, RewriteRule, RuleLookup, TailCall } from "../rules/rule";
 import type { Head } from "../terms/head";
 import type { Term } from "../terms/store";
 import { carries, rpEqual, underWrappers } from "../terms/wrappers";

@@ -1,7 +1,7 @@
-import { LARGEST_PLAIN_TEMPLATE } from "../matcher";
+import { LARGEST_PLAIN_TEMPLATE } from "../applying/matcher";
 import { CAR, CDR, CONS, FORCE_FAILED, HARD_ERROR } from "../names";
-import type { Pattern } from "../pattern";
-import type { FunctionRules, RewriteRule, Rule, RuleLookup } from "../rules";
+import type { Pattern } from "../rules/pattern";
+import type { FunctionRules, RewriteRule, Rule, RuleLookup } from "../rules/rule";
 import type { Computation, MatchStep, Operand, Program, Property, Register, RewriteProgram } from "./program";
 
 const MOST_RULES = 64;

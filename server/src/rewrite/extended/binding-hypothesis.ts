@@ -1,8 +1,8 @@
 import { Sym } from "../../logic/symbols";
 import { isCallOf, nth } from "../../logic/values";
-import { variablesOf } from "../formula-walks";
+import { variablesOf } from "../rules/formula-walks";
 import { EQUAL } from "../names";
-import type { RuleReading } from "../rule-reading";
+import type { RuleReading } from "../rules/rule-reading";
 import { isExtendedTest } from "./synp";
 
 /**

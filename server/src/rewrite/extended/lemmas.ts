@@ -2,7 +2,7 @@ import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, type Sym } from "../../logic/symbols";
 import { fromArray, list, type Value } from "../../logic/values";
 import { EQUAL, IFF } from "../names";
-import type { IndexedRewrite, RuleIndex } from "../rule-index";
+import type { IndexedRewrite, RuleIndex } from "../rules/rule-index";
 import { unwrapped } from "../terms/wrappers";
 import type { Workspace } from "../workspace";
 

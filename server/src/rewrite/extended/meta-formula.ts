@@ -3,7 +3,7 @@ import { equal } from "../../logic/equality";
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, QUOTE, Sym, T } from "../../logic/symbols";
 import { car, cdr, cons, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
-import { conjunctsOf, isCall } from "../formula-walks";
+import { conjunctsOf, isCall } from "../rules/formula-walks";
 import { EQUAL, IFF, IMPLIES } from "../names";
 
 /** What a theorem of class `:meta` says: `fn` keeps a term's value, or truth, wherever `hypothesisFn`'s term holds. */

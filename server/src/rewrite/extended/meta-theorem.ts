@@ -1,9 +1,9 @@
 import { STATE } from "../../logic/evaluator";
 import { NIL, type Sym } from "../../logic/symbols";
 import { REWRITE_ALL } from "../dont-rw";
-import { blame } from "../lisp-errors";
+import { blame } from "../applying/lisp-errors";
 import type { MetaFunction } from "../meta/meta-functions";
-import { Stop } from "../stop";
+import { Stop } from "../results/stop";
 import { unwrapped } from "../terms/wrappers";
 import type { Workspace } from "../workspace";
 import { readMetaTheorem } from "./meta-formula";

@@ -3,13 +3,13 @@ import { EvaluationError, type NativeFunction, WORLD } from "../../logic/evaluat
 import { acl2 } from "../../logic/standard-packages";
 import { fromBoolean, NIL, Sym, symbol, T } from "../../logic/symbols";
 import { car, cdr, cons, fromArray, isCallOf, list, nth, quote, toArray, type Value } from "../../logic/values";
-import type { Context } from "../context";
+import type { Context } from "../contexts/context";
 import { REWRITE_ALL } from "../dont-rw";
 import type { Engine } from "../engine";
-import { conjunctsOf } from "../formula-walks";
-import { Mode } from "../mode";
+import { conjunctsOf } from "../rules/formula-walks";
+import { Mode } from "../progress/mode";
 import { IFF, IMPLIES, NOT } from "../names";
-import type { RuleIndex } from "../rule-index";
+import type { RuleIndex } from "../rules/rule-index";
 import type { Term } from "../terms/store";
 import { unwrapped } from "../terms/wrappers";
 import { FUNCTION_LEMMAS, LEMMAS_FEATURE, lemmasOf } from "./lemmas";

@@ -1,8 +1,8 @@
 import { Sym } from "../../logic/symbols";
 import { nth, toArray, type Value } from "../../logic/values";
-import type { Context } from "../context";
-import { isIf } from "../facts";
-import { isCall } from "../formula-walks";
+import type { Context } from "../contexts/context";
+import { isIf } from "../contexts/facts";
+import { isCall } from "../rules/formula-walks";
 import { LIST } from "../names";
 import { MalformedTerm } from "../terms/loader";
 import type { Term } from "../terms/store";

@@ -1,5 +1,5 @@
 import { first, rest, REWRITE_ALL } from "../dont-rw";
-import { isDecided, isIf } from "../facts";
+import { isDecided, isIf } from "../contexts/facts";
 import { fold } from "../terms/measures";
 import { NO_TERM, type Term, type TermStore } from "../terms/store";
 import { unwrapped } from "../terms/wrappers";

@@ -1,10 +1,10 @@
 import { type NativeFunction, RP_STATE, STATE } from "../../logic/evaluator";
 import { NIL, type Sym } from "../../logic/symbols";
 import { fromArray, nth, type Value } from "../../logic/values";
-import type { MetaResult } from "../../world/rp-tables";
-import type { Context } from "../context";
-import { blame } from "../lisp-errors";
-import { Stop } from "../stop";
+import type { MetaResult } from "../../world/model/rp-tables";
+import type { Context } from "../contexts/context";
+import { blame } from "../applying/lisp-errors";
+import { Stop } from "../results/stop";
 import type { Term } from "../terms/store";
 import { TermView } from "../terms/views";
 import type { Workspace } from "../workspace";

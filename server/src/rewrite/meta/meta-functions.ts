@@ -1,4 +1,4 @@
-import type { Context } from "../context";
+import type { Context } from "../contexts/context";
 import type { DontRw } from "../dont-rw";
 import type { Term } from "../terms/store";
 import type { Workspace } from "../workspace";

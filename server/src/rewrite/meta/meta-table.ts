@@ -1,5 +1,5 @@
 import type { Sym } from "../../logic/symbols";
-import type { MetaEntry, MetaResult } from "../../world/rp-tables";
+import type { MetaEntry, MetaResult } from "../../world/model/rp-tables";
 import { metaTheoremFunction } from "../extended/meta-theorem";
 import type { MetaContext } from "../extended/mfc";
 import type { Workspace } from "../workspace";

@@ -2,7 +2,7 @@ import { EvaluationError, type NativeFunction, RP_STATE } from "../../logic/eval
 import { rp } from "../../logic/standard-packages";
 import { fromBoolean, NIL, T } from "../../logic/symbols";
 import { fromArray, list, toArray, type Value } from "../../logic/values";
-import { Context } from "../context";
+import { Context } from "../contexts/context";
 import { first, rest } from "../dont-rw";
 import type { Engine } from "../engine";
 import { NO_TERM } from "../terms/store";

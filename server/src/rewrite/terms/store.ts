@@ -4,7 +4,7 @@ import { NIL, QUOTE, type Sym, T } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import { DEFAULT_RELEASE } from "../../releases/releases";
 import { CONS, EQUAL, EQUALS, FALIST, HIDE, IF, LIST, NOT, RP } from "../names";
-import { Stop } from "../stop";
+import { Stop } from "../results/stop";
 import type { AtomFilter } from "./atom-filter";
 import { Constants, isSmallNatural } from "./constants";
 import { Head, type HeadKind } from "./head";

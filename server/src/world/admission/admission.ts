@@ -2,12 +2,12 @@ import type { FunctionDefinition } from "../../logic/definitions";
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, Sym } from "../../logic/symbols";
 import { car, toArray, type Value } from "../../logic/values";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import type { DefunForm } from "../events/definition-forms";
 import { asFault } from "../faults";
-import { isNamed } from "../forms";
+import { isNamed } from "../reading/forms";
 import { lazy } from "../lazy";
-import { lazyTerm } from "../translate";
+import { lazyTerm } from "../translation/translate";
 import { CodeReader } from "./code";
 import { isStobj, Shapes, STATE, type Shape, type Signature } from "./signatures";
 

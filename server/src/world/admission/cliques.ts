@@ -5,7 +5,7 @@ import { untranslate } from "../../logic/untranslate";
 import { fromArray, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import type { DefunForm } from "../events/definition-forms";
-import { UNKNOWN_GUARD } from "../meanings";
+import { UNKNOWN_GUARD } from "../model/meanings";
 import { calls, freeVariables } from "../translation/walks";
 import type { FunctionMeaning } from "../world";
 import { stobjsOf } from "./admission";

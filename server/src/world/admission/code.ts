@@ -3,7 +3,7 @@ import { NIL, QUOTE, Sym } from "../../logic/symbols";
 import { isMbe, RETURN_LAST } from "../../logic/terms";
 import { car, Cons, fromArray, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
-import { isVariable } from "../forms";
+import { isVariable } from "../reading/forms";
 import { BINDING_FORMS } from "../translation/binding-forms";
 import type { Meaning, World } from "../world";
 

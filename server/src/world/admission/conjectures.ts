@@ -4,7 +4,7 @@ import { NIL, Sym, T } from "../../logic/symbols";
 import { IF, isCall, isMbe, lambdaParts, RETURN_LAST } from "../../logic/terms";
 import { Cons, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
 import { asFault } from "../faults";
-import { call } from "../forms";
+import { call } from "../reading/forms";
 import type { FunctionMeaning, World } from "../world";
 import { ORDINAL_LESS } from "./admission";
 import { executedParts } from "./guards";

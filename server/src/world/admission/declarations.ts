@@ -1,7 +1,7 @@
 import { keyword, NIL, Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { isNamed } from "../forms";
+import { isNamed } from "../reading/forms";
 import { pairsOf, refuse, refuseKeyword, refuseRepeats, shown, wordsOf, type Pair } from "./refusal";
 
 /** What may be declared in each kind of form. */

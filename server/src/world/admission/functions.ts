@@ -4,7 +4,7 @@ import { keyword, NIL, Sym, T } from "../../logic/symbols";
 import { car, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import type { DefunForm } from "../events/definition-forms";
-import { isNamed, splitOptions } from "../forms";
+import { isNamed, splitOptions } from "../reading/forms";
 import { LambdaList } from "../translation/macro-arguments";
 import { freeVariables } from "../translation/walks";
 import { stobjsOf } from "./admission";

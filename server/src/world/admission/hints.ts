@@ -2,7 +2,7 @@ import { acl2 } from "../../logic/standard-packages";
 import { isKeyword, keyword, NIL, QUOTE, Sym } from "../../logic/symbols";
 import { car, Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { isName, isNamed } from "../forms";
+import { isName, isNamed } from "../reading/forms";
 import { freeVariables } from "../translation/walks";
 import { checkInstance } from "./instances";
 import { pairsOf, refuse, refuseKeyword, refuseRepeats, seesAll, shown, wordsOf, wrapping, type Pair } from "./refusal";

@@ -3,7 +3,7 @@ import { acl2 } from "../../logic/standard-packages";
 import { NIL, Sym, T } from "../../logic/symbols";
 import { IF, isCall, NOT, SYNP } from "../../logic/terms";
 import { car, cdr, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
-import { unquoted } from "../forms";
+import { unquoted } from "../reading/forms";
 import { freeVariables } from "../translation/walks";
 import { Effort, negated } from "./recursion";
 

@@ -2,7 +2,7 @@ import { print } from "../../logic/printer";
 import { keyword, NIL, Sym } from "../../logic/symbols";
 import { car, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { isName, isVariable } from "../forms";
+import { isName, isVariable } from "../reading/forms";
 import { freeVariables } from "../translation/walks";
 import { isProgram } from "./guards";
 import { keywordName, refuse, refuseKeyword, seesAll, shown, wordsOf } from "./refusal";

@@ -1,7 +1,7 @@
 import type { Sym } from "../../logic/symbols";
-import type { BookWorld, Change } from "../book-world";
-import type { IncludedBook } from "../included";
-import { SymbolMap } from "../symbol-map";
+import type { BookWorld, Change } from "../model/book-world";
+import type { IncludedBook } from "../model/included";
+import { SymbolMap } from "../model/symbol-map";
 
 /** What later events say of a name without changing its meaning. Each is one bit. */
 const MARKS = {

@@ -4,7 +4,7 @@ import { keyword, Sym } from "../../logic/symbols";
 import { IF, isCall, isMbe, LAMBDA, lambdaParts, NOT, RETURN_LAST } from "../../logic/terms";
 import { Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
-import { call, unquoted } from "../forms";
+import { call, unquoted } from "../reading/forms";
 import { freeVariables, mapArguments } from "../translation/walks";
 
 const MOST_STEPS = 100_000;

@@ -3,9 +3,9 @@ import { isKeyword, type Sym } from "../../logic/symbols";
 import { Cons, type Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
 import type { Fix, ProblemCode } from "../book";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { asFault, Fault, type FaultDetails } from "../faults";
 
 /** In characters. Only a program writes a longer event. */

@@ -2,9 +2,9 @@ import { acl2 } from "../../logic/standard-packages";
 import { isKeyword, NIL, Sym } from "../../logic/symbols";
 import { IF, RETURN_LAST } from "../../logic/terms";
 import { Cons, toArray, type Value } from "../../logic/values";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import { recordedNamesOf, type NameRecord } from "../built-in/recorded";
-import { isName, isNamed, splitOptions } from "../forms";
+import { isName, isNamed, splitOptions } from "../reading/forms";
 import type { CodeReader } from "./code";
 
 export const STATE = acl2("state");

@@ -1,7 +1,7 @@
 import { NIL, type Sym } from "../../logic/symbols";
 import { car, Cons, toArray, type Value } from "../../logic/values";
-import type { BookWorld } from "../book-world";
-import { isName, isNamed, splitOptions, symbolsIn } from "../forms";
+import type { BookWorld } from "../model/book-world";
+import { isName, isNamed, splitOptions, symbolsIn } from "../reading/forms";
 import type { Signature } from "./signatures";
 
 /**

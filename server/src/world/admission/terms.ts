@@ -1,8 +1,8 @@
 import { isKeyword, Sym } from "../../logic/symbols";
 import { Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { isNamed, symbolsIn } from "../forms";
-import { runTranslator } from "../translate";
+import { isNamed, symbolsIn } from "../reading/forms";
+import { runTranslator } from "../translation/translate";
 import { Translator } from "../translation/translator";
 import { CodeReader } from "./code";
 import { refuseRepeats, vet, type Pair } from "./refusal";

@@ -3,7 +3,7 @@ import { untranslate } from "../../logic/untranslate";
 import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Fix, Statement } from "../book";
 import type { Context } from "../context";
-import { isNamed, type Options } from "../forms";
+import { isNamed, type Options } from "../reading/forms";
 import { checkHints, checkHintValue } from "./hints";
 import { illegalityOf } from "./illegal-rules";
 import { keywordName, pairsOf, refuse, refuseKeyword, refuseRepeats, shown, vet, wordsOf, wrapping } from "./refusal";

@@ -2,7 +2,7 @@ import { print } from "../../logic/printer";
 import { isKeyword, NIL, QUOTE, Sym } from "../../logic/symbols";
 import { car, cdr, Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { isName } from "../forms";
+import { isName } from "../reading/forms";
 import { calls } from "../translation/walks";
 import type { FunctionMeaning, Meaning } from "../world";
 import { isProgram } from "./guards";

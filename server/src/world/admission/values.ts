@@ -5,7 +5,7 @@ import { IF, isMbe, RETURN_LAST } from "../../logic/terms";
 import { car, Cons, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { derivedName } from "../events/event";
-import { isNamed, unquoted } from "../forms";
+import { isNamed, unquoted } from "../reading/forms";
 import { countOf } from "../translation/macro-arguments";
 import type { FunctionMeaning } from "../world";
 import type { Binding } from "./code";

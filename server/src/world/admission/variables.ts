@@ -6,7 +6,7 @@ import { car, Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
 import type { Fix } from "../book";
 import type { Context } from "../context";
-import { call, isNamed, symbolsIn } from "../forms";
+import { call, isNamed, symbolsIn } from "../reading/forms";
 import type { Binding, CodeReader } from "./code";
 import { checkDeclarations, declared, specsOf } from "./declarations";
 import { refuse, seesAll, shown, spanIn } from "./refusal";

@@ -2,7 +2,7 @@ import { standardPackages } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import { readForms } from "../../syntax/read";
-import { valueOf, type ReadingScope } from "../read-values";
+import { valueOf, type ReadingScope } from "../reading/read-values";
 
 function refuse(): never {
   throw new Error("Built-in Lisp text may use only the standard packages, and no `#.`.");

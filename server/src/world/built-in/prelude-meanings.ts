@@ -1,14 +1,14 @@
 import type { Sym } from "../../logic/symbols";
 import { toArray } from "../../logic/values";
 import type { Release } from "../../releases/releases";
-import type { BookWorld } from "../book-world";
-import { bookEvaluator } from "../evaluation";
+import type { BookWorld } from "../model/book-world";
+import { bookEvaluator } from "../running/evaluation";
 import { functionOf, macroOf, parseDefun, type Translate } from "../events/definition-forms";
 import { lazy } from "../lazy";
-import { constantMeaning, functionMeaning, theoremMeaning, type Header } from "../meanings";
+import { constantMeaning, functionMeaning, theoremMeaning, type Header } from "../model/meanings";
 import { PRELUDE, type PreludeFile } from "../prelude";
 import { withInlineMacros } from "../prelude/generated";
-import { lazyTerm, translateTerm } from "../translate";
+import { lazyTerm, translateTerm } from "../translation/translate";
 import { variablesOf } from "../translation/binding-forms";
 import type { Meaning } from "../world";
 import { onDemand } from "./on-demand";

@@ -1,7 +1,7 @@
 import { NIL, type Sym } from "../../logic/symbols";
 
 import { lazy } from "../lazy";
-import { functionMeaning, NOT_KNOWN, plainFormals, USUAL_WORDS } from "../meanings";
+import { functionMeaning, NOT_KNOWN, plainFormals, USUAL_WORDS } from "../model/meanings";
 import type { Meaning } from "../world";
 import { onDemand } from "./on-demand";
 import type { NameRecord } from "./recorded";

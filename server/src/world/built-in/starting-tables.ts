@@ -1,7 +1,7 @@
 import { rp } from "../../logic/standard-packages";
 import { perRelease } from "../../releases/releases";
-import type { Direction, RuleEntry } from "../rp-tables";
-import { Tables } from "../tables";
+import type { Direction, RuleEntry } from "../model/rp-tables";
+import { Tables } from "../model/tables";
 import { ownSymbol } from "./own-text";
 
 function rules(names: string, direction: Direction = "inside-out"): RuleEntry[] {

@@ -1,11 +1,11 @@
 import type { Sym } from "../../logic/symbols";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault } from "../faults";
-import type { Included } from "../included";
-import type { Library } from "../library";
-import { likenessOf, noveltyOf, wasUsedAsBuiltIn, type Likeness } from "../names";
+import type { Included } from "../model/included";
+import type { Library } from "../including/library";
+import { likenessOf, noveltyOf, wasUsedAsBuiltIn, type Likeness } from "../model/names";
 import type { Meaning } from "../world";
 
 /** A name that a book defines, and that has or may have another meaning. */

@@ -2,9 +2,9 @@ import { acl2 } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import type { SourceMap } from "../book";
 import type { TermOptions } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault } from "../faults";
-import type { Translation } from "../translate";
+import type { Translation } from "../translation/translate";
 import { calls, freeVariables } from "../translation/walks";
 import type { Meaning, World } from "../world";
 

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import type { Sym } from "../../logic/symbols";
-import type { BookWorld } from "../book-world";
-import type { Included } from "../included";
+import type { BookWorld } from "../model/book-world";
+import type { Included } from "../model/included";
 import type { Meaning } from "../world";
 
 interface Candidate {

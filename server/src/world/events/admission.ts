@@ -9,9 +9,9 @@ import { checkExported } from "../admission/reach";
 import { refuse, seesAll, shown, vet } from "../admission/refusal";
 import { checkTheory, meaningInHint } from "../admission/theories";
 import type { Context } from "../context";
-import { isName, splitOptions, unquoted } from "../forms";
-import { functionBehind } from "../macro-aliases";
-import { switching } from "../theories";
+import { isName, splitOptions, unquoted } from "../reading/forms";
+import { functionBehind } from "../model/macro-aliases";
+import { switching } from "../model/theories";
 import { nameOf, type EventCall, type EventKind, type EventKinds } from "./event";
 
 // These events change what ACL2 admits later, and no term's meaning.

@@ -2,9 +2,9 @@ import { EvaluationError, Evaluator } from "../../logic/evaluator";
 import { NIL } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { asFault, Fault } from "../faults";
-import { isSet, splitOptions } from "../forms";
+import { isSet, splitOptions } from "../reading/forms";
 import { freeVariables } from "../translation/walks";
 import { termOf, type EventCall } from "./event";
 

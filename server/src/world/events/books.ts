@@ -1,14 +1,14 @@
 import type { Sym } from "../../logic/symbols";
 import { wasDropped } from "../../syntax/nodes";
 import { readForms } from "../../syntax/read";
-import type { Change } from "../book-world";
+import type { Change } from "../model/book-world";
 import { recordedNamesOf } from "../built-in/recorded";
 import { checkClashes } from "../checking/clashes";
 import type { Context } from "../context";
 import { Fault } from "../faults";
-import type { IncludedBook } from "../included";
+import type { IncludedBook } from "../model/included";
 import { movedBookFault } from "../releases/foreign";
-import { readTopLevel } from "../top-level";
+import { readTopLevel } from "../reading/top-level";
 import { textOf, type EventCall, type EventKinds } from "./event";
 import { dirOf, remedyFor, resolve } from "./folders";
 import { giveUp } from "./opaque";

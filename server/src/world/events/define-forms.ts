@@ -4,7 +4,7 @@ import { car, Cons, fromArray, isCallOf, nth, quote, toArray, type Value } from 
 import { isStobj } from "../admission/signatures";
 import type { Context } from "../context";
 import { Fault } from "../faults";
-import { call, isNamed, isSet, splitOptions, symbolsIn, type Options } from "../forms";
+import { call, isNamed, isSet, splitOptions, symbolsIn, type Options } from "../reading/forms";
 import { DECLARE } from "../translation/declarations";
 import { nonExecutable, parseDefun } from "./definition-forms";
 import type { Member } from "./definitions";

@@ -4,7 +4,7 @@ import { NIL, Sym, T } from "../../logic/symbols";
 import { isCall, LAMBDA } from "../../logic/terms";
 import { car, cdr, Cons, isCallOf, nth, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { call } from "../forms";
+import { call } from "../reading/forms";
 import { DECLARE, readDeclarations } from "../translation/declarations";
 import type { Signature } from "./define-forms";
 

@@ -5,8 +5,8 @@ import { Cons, fromArray, list, quote, toArray, type Value } from "../../logic/v
 import type { SourceMap } from "../book";
 import type { TermOptions, Translated } from "../context";
 import { Fault } from "../faults";
-import { call } from "../forms";
-import { functionMeaning, lispMacro, NOT_KNOWN, type Header } from "../meanings";
+import { call } from "../reading/forms";
+import { functionMeaning, lispMacro, NOT_KNOWN, type Header } from "../model/meanings";
 import { variablesOf } from "../translation/binding-forms";
 import { readDeclarations, type Declarations } from "../translation/declarations";
 import { LambdaList } from "../translation/macro-arguments";

@@ -4,13 +4,13 @@ import { car, cdr, cons, Cons, fromArray, toArray, type Value } from "../../logi
 import { admissionOf } from "../admission/admission";
 import { checkFunctions, checkMacro } from "../admission/functions";
 import { checkValue } from "../admission/terms";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import type { Context } from "../context";
 import { asFault, Fault } from "../faults";
-import { call, isConstantName, isNamed } from "../forms";
+import { call, isConstantName, isNamed } from "../reading/forms";
 import { lazy } from "../lazy";
-import { aliasMacro, constantMeaning, functionMeaning, NOT_KNOWN, type LazyTerm } from "../meanings";
-import { worldWith } from "../translate";
+import { aliasMacro, constantMeaning, functionMeaning, NOT_KNOWN, type LazyTerm } from "../model/meanings";
+import { worldWith } from "../translation/translate";
 import { variablesOf } from "../translation/binding-forms";
 import { DECLARE } from "../translation/declarations";
 import { LambdaList } from "../translation/macro-arguments";

@@ -3,7 +3,7 @@ import { keyword, NIL, type Sym } from "../../logic/symbols";
 import { toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { Fault } from "../faults";
-import { call, splitOptions } from "../forms";
+import { call, splitOptions } from "../reading/forms";
 import { variablesOf } from "../translation/binding-forms";
 import { nameOf, type EventCall, type EventKinds } from "./event";
 import { state } from "./theorems";

@@ -3,12 +3,12 @@ import { type Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, cons, quote, toArray, type Value } from "../../logic/values";
 import { readOwnText } from "../built-in/own-text";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault } from "../faults";
-import { call, isSet, splitOptions } from "../forms";
+import { call, isSet, splitOptions } from "../reading/forms";
 import { lazy } from "../lazy";
-import { functionMeaning, theoremMeaning, type Header } from "../meanings";
-import { lazyTerm } from "../translate";
+import { functionMeaning, theoremMeaning, type Header } from "../model/meanings";
+import { lazyTerm } from "../translation/translate";
 import { derivedName, nameOf, type EventCall } from "./event";
 
 const [X, A, EV, EV_LIST] = ["x", "a", "ev", "ev-list"].map(acl2);

@@ -1,15 +1,15 @@
 import type { Sym } from "../../logic/symbols";
 import { toArray, type Cons, type Value } from "../../logic/values";
 import type { Context } from "../context";
-import { attempt, bookEvaluator } from "../evaluation";
+import { attempt, bookEvaluator } from "../running/evaluation";
 import { Fault } from "../faults";
-import { isName } from "../forms";
-import { mayDifferInRawLisp } from "../raw-lisp";
-import { runTranslator } from "../translate";
+import { isName } from "../reading/forms";
+import { mayDifferInRawLisp } from "../running/raw-lisp";
+import { runTranslator } from "../translation/translate";
 import { Translator } from "../translation/translator";
 import { freeVariables } from "../translation/walks";
 import type { World } from "../world";
-import { holdsStandIn } from "../world-queries";
+import { holdsStandIn } from "../running/world-queries";
 
 /** Processes an event inside the current one. */
 export type Process = (form: Value) => void;

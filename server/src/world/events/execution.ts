@@ -5,10 +5,10 @@ import { isProgram, isUnverified } from "../admission/guards";
 import { refuse, seesAll } from "../admission/refusal";
 import { checkSameSignature } from "../admission/values";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault, unknownName } from "../faults";
-import { call, splitOptions, type Options } from "../forms";
-import { lazyTerm } from "../translate";
+import { call, splitOptions, type Options } from "../reading/forms";
+import { lazyTerm } from "../translation/translate";
 import type { FunctionMeaning } from "../world";
 import { evaluate, nameOf, type EventCall, type EventKinds } from "./event";
 

@@ -1,11 +1,11 @@
 import { isKeyword, NIL, type Sym } from "../../logic/symbols";
 import { car, cdr, type Value } from "../../logic/values";
 import { fromBytes } from "../../syntax/bytes";
-import type { NamedFolder } from "../book-world";
+import type { NamedFolder } from "../model/book-world";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault } from "../faults";
-import { splitOptions } from "../forms";
+import { splitOptions } from "../reading/forms";
 import type { EventCall, EventKinds } from "./event";
 
 // The folders that `:dir` can name: the system books, the projects in ACL2_PROJECTS, and those that events add.

@@ -1,6 +1,6 @@
 import { isKeyword, NIL, Sym } from "../../logic/symbols";
 import { car, Cons, list, toArray, type Value } from "../../logic/values";
-import { isName, splitOptions, type Options } from "../forms";
+import { isName, splitOptions, type Options } from "../reading/forms";
 
 /** The names that a form probably defines, by the conventions of its library. */
 export interface Guess {

@@ -1,7 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import { keyword } from "../../logic/symbols";
 import { Fault } from "../faults";
-import type { Options } from "../forms";
+import type { Options } from "../reading/forms";
 
 /** The keywords of an event, separated by spaces. No other may pass, since it could change what the event means. */
 export interface Keywords {

@@ -2,8 +2,8 @@ import { Sym } from "../../logic/symbols";
 import { toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { Fault } from "../faults";
-import { splitOptions } from "../forms";
-import { packageDefinition } from "../packages";
+import { splitOptions } from "../reading/forms";
+import { packageDefinition } from "../model/packages";
 import { evaluate, textOf, type EventCall, type EventKinds } from "./event";
 
 function definePackage(context: Context, name: string, imports: readonly Sym[]): void {

@@ -1,8 +1,8 @@
 import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, Sym } from "../../logic/symbols";
 import { Cons, cons, fromArray, quote, toArray, type Value } from "../../logic/values";
-import { call, splitOptions } from "../forms";
-import { guessedFunction, type Header } from "../meanings";
+import { call, splitOptions } from "../reading/forms";
+import { guessedFunction, type Header } from "../model/meanings";
 import { LambdaList } from "../translation/macro-arguments";
 import { derivedName, nameOf, type EventCall, type EventKinds } from "./event";
 

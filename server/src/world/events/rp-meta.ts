@@ -1,14 +1,14 @@
 import { rp } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
-import { changingTables, type Change } from "../book-world";
+import { changingTables, type Change } from "../model/book-world";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault, unknownName } from "../faults";
-import { functionMeaning, NOT_KNOWN } from "../meanings";
-import type { MetaEntry, MetaResult } from "../rp-tables";
+import { functionMeaning, NOT_KNOWN } from "../model/meanings";
+import type { MetaEntry, MetaResult } from "../model/rp-tables";
 import { grammarEvents } from "../rule-language/events";
 import type { MetaRuleNode, ProcessorNode } from "../rule-language/nodes";
-import type { Stage } from "../tables";
+import type { Stage } from "../model/tables";
 import { makeLatestDefine } from "./define";
 import type { EventCall } from "./event";
 

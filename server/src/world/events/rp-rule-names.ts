@@ -1,9 +1,9 @@
 import type { Sym } from "../../logic/symbols";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault, unknownName } from "../faults";
-import { functionBehind } from "../macro-aliases";
+import { functionBehind } from "../model/macro-aliases";
 import type { Meaning } from "../world";
 import { derivedName } from "./event";
 

@@ -1,12 +1,12 @@
 import type { Sym } from "../../logic/symbols";
 import { toArray, type Value } from "../../logic/values";
-import { changingTables, type BookWorld, type Change } from "../book-world";
+import { changingTables, type BookWorld, type Change } from "../model/book-world";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault, unknownName } from "../faults";
 import { grammarEvents } from "../rule-language/events";
 import { type Rune, runeOf } from "../rule-language/nodes";
-import { DEFAULT_RULESET, type Tables } from "../tables";
+import { DEFAULT_RULESET, type Tables } from "../model/tables";
 import { evaluate } from "./event";
 import { isRule, originalOf, ruleNamed } from "./rp-rule-names";
 

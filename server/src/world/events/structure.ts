@@ -4,10 +4,10 @@ import { car, Cons, fromArray, nth, toArray, type Value } from "../../logic/valu
 import { declaredSignature } from "../admission/signatures";
 import { checkSameSignature } from "../admission/values";
 import type { Context } from "../context";
-import { show } from "../evaluation";
+import { show } from "../running/evaluation";
 import { Fault } from "../faults";
-import { isNamed, splitOptions } from "../forms";
-import { functionMeaning, plainFormals } from "../meanings";
+import { isNamed, splitOptions } from "../reading/forms";
+import { functionMeaning, plainFormals } from "../model/meanings";
 import type { FunctionMeaning } from "../world";
 import { evaluate, nameOf, type EventCall, type EventKinds, type Process } from "./event";
 

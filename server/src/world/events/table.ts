@@ -1,12 +1,12 @@
 import { acl2, rp } from "../../logic/standard-packages";
 import { isKeyword, keyword, NIL } from "../../logic/symbols";
 import { car, cdr, Cons, type Value } from "../../logic/values";
-import { changingTables } from "../book-world";
-import { show } from "../evaluation";
+import { changingTables } from "../model/book-world";
+import { show } from "../running/evaluation";
 import { Fault } from "../faults";
-import type { Direction } from "../rp-tables";
+import type { Direction } from "../model/rp-tables";
 import { runeOf } from "../rule-language/nodes";
-import type { Tables } from "../tables";
+import type { Tables } from "../model/tables";
 import { mark, noteTable } from "./admission";
 import { evaluate, nameOf, namesOf, type EventCall, type EventKinds } from "./event";
 

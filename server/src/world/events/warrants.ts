@@ -2,10 +2,10 @@ import { acl2 } from "../../logic/standard-packages";
 import { NIL, Sym, T } from "../../logic/symbols";
 import { IF, isCall, LAMBDA } from "../../logic/terms";
 import { cons, Cons, fromArray, isCallOf, list, nth, quote, type Value } from "../../logic/values";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import { recordedNamesOf } from "../built-in/recorded";
 import { lazy } from "../lazy";
-import { functionMeaning, theoremMeaning } from "../meanings";
+import { functionMeaning, theoremMeaning } from "../model/meanings";
 import { findCall } from "../translation/walks";
 import { derivedName, type EventCall, nameOf } from "./event";
 

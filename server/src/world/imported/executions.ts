@@ -1,8 +1,8 @@
 import type { Execution, Memoizing } from "../../logic/definitions";
 import { NIL, type Sym, T } from "../../logic/symbols";
 import { car, cdr, toArray, type Value } from "../../logic/values";
-import { call } from "../forms";
-import { SymbolMap } from "../symbol-map";
+import { call } from "../reading/forms";
+import { SymbolMap } from "../model/symbol-map";
 import type { World } from "../world";
 import type { Facts } from "./facts";
 

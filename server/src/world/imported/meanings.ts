@@ -11,7 +11,7 @@ import {
   NOT_KNOWN,
   theoremMeaning,
   USUAL_WORDS,
-} from "../meanings";
+} from "../model/meanings";
 import type { MacroMeaning, Meaning, World } from "../world";
 import type { Fact } from "./facts";
 

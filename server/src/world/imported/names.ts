@@ -1,7 +1,7 @@
 import type { Sym } from "../../logic/symbols";
 import type { Span } from "../../syntax/tree";
-import type { BookHost } from "../book-host";
-import type { BookWorld } from "../book-world";
+import type { BookHost } from "../including/book-host";
+import type { BookWorld } from "../model/book-world";
 import { recordedNamesOf } from "../built-in/recorded";
 import { lazy } from "../lazy";
 import type { Meaning, Origin } from "../world";

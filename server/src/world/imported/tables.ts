@@ -1,8 +1,8 @@
 import { keyword, NIL, Sym } from "../../logic/symbols";
 import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import { USABLE_CLASSES } from "../events/rp-rules";
-import type { Direction, MetaResult, RuleEntry } from "../rp-tables";
-import type { Tables } from "../tables";
+import type { Direction, MetaResult, RuleEntry } from "../model/rp-tables";
+import type { Tables } from "../model/tables";
 import type { World } from "../world";
 import type { Facts } from "./facts";
 

@@ -2,8 +2,8 @@ import { equal } from "../../logic/equality";
 import type { Value } from "../../logic/values";
 import { itemsOf, wordOf } from "../../syntax/nodes";
 import type { SyntaxNode } from "../../syntax/tree";
-import type { BookWorld } from "../book-world";
-import { lazyTerm } from "../translate";
+import type { BookWorld } from "../model/book-world";
+import { lazyTerm } from "../translation/translate";
 
 // A form may spell out several theorems of one name, as the alternatives of a `make-event` do. ACL2 keeps only one.
 

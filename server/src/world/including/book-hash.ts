@@ -2,9 +2,9 @@ import { Sym } from "../../logic/symbols";
 import { nth, type Value } from "../../logic/values";
 import { wasDropped } from "../../syntax/nodes";
 import { readForms } from "../../syntax/read";
-import type { BookFile } from "../book-host";
+import type { BookFile } from "./book-host";
 import { asFault, Fault } from "../faults";
-import { valueOf, type ReadingScope } from "../read-values";
+import { valueOf, type ReadingScope } from "../reading/read-values";
 import type { World } from "../world";
 import { stampHash, type Certificate, type CertifiedBook } from "./certificate";
 

@@ -3,9 +3,9 @@ import { standardPackages } from "../../logic/standard-packages";
 import { isKeyword, keyword, NIL } from "../../logic/symbols";
 import { car, cdr, Cons, cons, fromArray, nth, toArray, type Value } from "../../logic/values";
 import { readForms } from "../../syntax/read";
-import { isNamed } from "../forms";
+import { isNamed } from "../reading/forms";
 import { lazy } from "../lazy";
-import { type ReadingScope, valueOf } from "../read-values";
+import { type ReadingScope, valueOf } from "../reading/read-values";
 import { checksumOf } from "./checksum";
 import { serializedObjects } from "./serialized";
 

@@ -1,5 +1,5 @@
 import { fromBytes } from "../../syntax/bytes";
-import type { BookHost } from "../book-host";
+import type { BookHost } from "./book-host";
 import { lazy } from "../lazy";
 import type { World } from "../world";
 import { hasHash } from "./book-hash";

@@ -5,12 +5,12 @@ import { cannotBeEvent, shiftedBy, wasDropped } from "../../syntax/nodes";
 import { scanForm } from "../../syntax/scan-form";
 import { splitForms } from "../../syntax/split";
 import type { Span } from "../../syntax/tree";
-import type { BookText } from "../book-host";
+import type { BookText } from "./book-host";
 import type { Certificate } from "./certificate";
 import { processTopLevel } from "../events/dispatch";
 import { Fault } from "../faults";
 import type { IncludingContext } from "./including-context";
-import { readTopLevel } from "../top-level";
+import { readTopLevel } from "../reading/top-level";
 
 /** Much of a library is such forms. In a system book they are not even read. */
 const MEANS_NOTHING = /^\((local|in-theory|(xdoc::)?defxdoc)\s/i;

@@ -3,7 +3,7 @@ import { keyword, T, type Sym } from "../../logic/symbols";
 import { RETURN_LAST } from "../../logic/terms";
 import { cons, fromArray, list, quote, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
-import { call, isNamed, isVariable } from "../forms";
+import { call, isNamed, isVariable } from "../reading/forms";
 import type { BindingForm } from "../translation/binding-forms";
 import type { Translator } from "../translation/translator";
 import { freeVariables } from "../translation/walks";

@@ -2,7 +2,7 @@ import { describeChoice, type ReleaseChoice, type ReleaseName } from "../../rele
 import { DEFAULT_RELEASE, RELEASES } from "../../releases/releases";
 import type { Form } from "../../syntax/tree";
 import type { Problem, ProcessedBook } from "../book";
-import type { Library } from "../library";
+import type { Library } from "../including/library";
 import { BookProcessor } from "../processor";
 
 /** Processes the versions of one book, each under the release that is to judge it. */

@@ -2,7 +2,7 @@ import { print } from "../../logic/printer";
 import { standardPackagesOf } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { otherRelease, type Release } from "../../releases/releases";
-import type { BookWorld } from "../book-world";
+import type { BookWorld } from "../model/book-world";
 import { type NameRecord, recordedNamesOf } from "../built-in/recorded";
 import { Fault, type FaultDetails } from "../faults";
 

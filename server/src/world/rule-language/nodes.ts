@@ -1,7 +1,7 @@
 import { isKeyword, NIL, type Sym } from "../../logic/symbols";
 import { cdr, Cons, nth, type Value } from "../../logic/values";
 import { nameOf } from "../events/event";
-import type { Direction, LambdaSplitting, MetaResult } from "../rp-tables";
+import type { Direction, LambdaSplitting, MetaResult } from "../model/rp-tables";
 
 // The nodes that syntax/rp-rules.ohm gives. A field has the name of its rule there, and a keyword's field is absent
 // when the keyword is.

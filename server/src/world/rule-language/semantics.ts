@@ -3,7 +3,7 @@ import { keyword, NIL, type Sym } from "../../logic/symbols";
 import { Cons, toArray, type Value } from "../../logic/values";
 import type { Release } from "../../releases/releases";
 import { fieldOf } from "../../syntax/rule-language/parameters";
-import { unquoted } from "../forms";
+import { unquoted } from "../reading/forms";
 import { Expression, runeOf } from "./nodes";
 import { type SketchToken, tokenAt } from "./sketch";
 

@@ -4,7 +4,7 @@ import { RETURN_LAST } from "../../logic/terms";
 import { LAMBDA } from "../../logic/terms";
 import { car, cdr, Cons, cons, fromArray, nth, quote, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
-import { call, isNamed, isProperList, isVariable } from "../forms";
+import { call, isNamed, isProperList, isVariable } from "../reading/forms";
 import { LOOP_FORMS } from "../prelude/loop-forms";
 import { DECLARE, readDeclarations } from "./declarations";
 import { freeVariables } from "./walks";

@@ -3,7 +3,7 @@ import { acl2 } from "../../logic/standard-packages";
 import { isKeyword, NIL, Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, fromArray, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
-import { call, isNamed } from "../forms";
+import { call, isNamed } from "../reading/forms";
 
 export const DECLARE = acl2("declare");
 

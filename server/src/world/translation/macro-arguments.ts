@@ -2,7 +2,7 @@ import { print } from "../../logic/printer";
 import { isKeyword, keyword, NIL, Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
-import { isVariable, unquoted } from "../forms";
+import { isVariable, unquoted } from "../reading/forms";
 
 interface Defaulted {
   readonly variable: Sym;

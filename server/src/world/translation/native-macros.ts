@@ -3,7 +3,7 @@ import { NIL, T, type Sym } from "../../logic/symbols";
 import { IF, RETURN_LAST } from "../../logic/terms";
 import { quote, type Cons, toArray, type Value } from "../../logic/values";
 import { Fault } from "../faults";
-import { call, splitOptions } from "../forms";
+import { call, splitOptions } from "../reading/forms";
 import { typeTest } from "./declarations";
 
 // The prelude is written with these, so they cannot be part of it.

@@ -1,6 +1,6 @@
 import { Cons, type Value } from "../../logic/values";
 import type { Fault } from "../faults";
-import type { Locations } from "../locations";
+import type { Locations } from "../reading/locations";
 import type { World } from "../world";
 import { Translator } from "./translator";
 

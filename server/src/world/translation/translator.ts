@@ -1,11 +1,11 @@
 import { isKeyword, NIL, QUOTE, Sym, T } from "../../logic/symbols";
 import { LAMBDA, SYNP } from "../../logic/terms";
 import { Cons, cons, isCallOf, nth, quote, toArray, type Value } from "../../logic/values";
-import { CostlyResults } from "../costly-results";
-import { ExpansionBudget, show } from "../evaluation";
+import { CostlyResults } from "./costly-results";
+import { ExpansionBudget, show } from "../running/evaluation";
 import { Fault, unknownName } from "../faults";
-import { argumentCount, call, isConstantName } from "../forms";
-import { MAX_FAULTS } from "../limits";
+import { argumentCount, call, isConstantName } from "../reading/forms";
+import { MAX_FAULTS } from "../running/limits";
 import type { FunctionMeaning, MacroMeaning, Meaning, World } from "../world";
 import { BINDING_FORMS, translateLambdaCall, type LocalFunction } from "./binding-forms";
 import { DECLARE } from "./declarations";

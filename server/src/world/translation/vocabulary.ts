@@ -2,8 +2,8 @@ import { acl2 } from "../../logic/standard-packages";
 import { NIL, QUOTE, Sym } from "../../logic/symbols";
 import { LAMBDA } from "../../logic/terms";
 import { Cons, isFolded, toArray, type Value } from "../../logic/values";
-import { CostlyResults } from "../costly-results";
-import { argumentCount } from "../forms";
+import { CostlyResults } from "./costly-results";
+import { argumentCount } from "../reading/forms";
 
 const CONNECTIVES: readonly Value[] = [acl2("implies"), acl2("equal")];
 const VARYING = -1;

@@ -1,7 +1,7 @@
 import { QUOTE, type Sym } from "../../logic/symbols";
 import { Cons, cons, fromArray, nth, toArray, type Value } from "../../logic/values";
 import { LAMBDA } from "../../logic/terms";
-import { CostlyResults } from "../costly-results";
+import { CostlyResults } from "./costly-results";
 import { vocabularyOf } from "./vocabulary";
 
 /** In the order of their first occurrences. */

@@ -1,4 +1,4 @@
-import { Tables } from "../../../world/tables";
+import { Tables } from "../../../world/model/tables";
 import { inputBits, type Module, modulesUnder, outputBits } from "../netlist";
 import type { Total } from "../specification";
 import { type Adder, asAdder } from "./adders";

@@ -4,7 +4,7 @@ import type { Project, Source } from "../../../ide/navigation/project";
 import type { Edit } from "../../../ide/navigation/rename";
 import { formAt } from "../../../ide/navigation/symbol-at";
 import { type FileReference, fileReferencesIn } from "../../../syntax/file-references";
-import type { BookHost } from "../../../world/book-host";
+import type { BookHost } from "../../../world/including/book-host";
 
 /** Of a file, or of a folder with all that is in it. */
 export interface Move {

@@ -1,5 +1,5 @@
 import { dirname, join, sep } from "node:path";
-import { withOwnDialect } from "../../../analysis/book-dialect";
+import { withOwnDialect } from "../../../analysis/live/book-dialect";
 import { givenRelease } from "../../../analysis/settings";
 import { booksUnder } from "../../../host/book-folders";
 import { isInside, realPath } from "../../../host/paths";

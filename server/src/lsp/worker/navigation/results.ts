@@ -1,8 +1,8 @@
 import * as lsp from "vscode-languageserver-types";
-import { type Completions, MAX_COMPLETIONS } from "../../../ide/navigation/completion";
+import { type Completions, MAX_COMPLETIONS } from "../../../ide/completion/completion";
 import type { SignatureHelp } from "../../../ide/navigation/cursor";
 import type { SemanticToken } from "../../../ide/navigation/semantic-tokens";
-import { usageOf } from "../../../ide/navigation/signature";
+import { usageOf } from "../../../ide/completion/signature";
 import type { BookSymbol } from "../../../ide/navigation/symbols";
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../../ide/navigation/token-legend";
 import type { Span } from "../../../syntax/tree";
