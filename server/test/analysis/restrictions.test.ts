@@ -111,7 +111,7 @@ describe("rules that RP-Rewriter reads otherwise than ACL2", () => {
   });
 
   it("warns that a let hides a bare predicate", () => {
-    assert.equal(checkRule("(let ((y (f x))) (r y y))").only("let-conclusion").severity, "warning");
+    assert.equal(checkRule("(let ((y (f x))) (p y))").only("let-conclusion").severity, "warning");
   });
 });
 

@@ -48,7 +48,7 @@ const terms = fc.memo((depth) => {
     ),
   );
   return fc.oneof(
-    { arbitrary: anyCall("whole sign natural number filled some-of succ again same-twice", term), weight: 6 },
+    { arbitrary: anyCall("whole sign natural numeric filled some-of succ again same-twice", term), weight: 6 },
     { arbitrary: call("if", fc.oneof(fact, fact, test), term, term), weight: 4 },
     { arbitrary: idioms, weight: 4 },
     { arbitrary: anyCall("swap cons", term, term), weight: 2 },

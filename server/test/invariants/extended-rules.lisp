@@ -1,6 +1,7 @@
 ; True rules for the extended dialect. Each :meta rule believes the fact that it takes, so a wrong fact changes a value.
 (in-package "ACL2")
 (include-book "projects/rp-rewriter/top" :dir :system)
+(set-irrelevant-formals-ok t)
 
 (defun whole (x) (ifix x))
 (defun sign (x) (cond ((< 0 x) 1) ((< x 0) -1) (t 0)))
@@ -10,7 +11,7 @@
 (defun filled (x) (some-of x))
 (defun swap (x y) (cons y x))
 (defun natural (x) (nfix x))
-(defun number (x) (fix x))
+(defun numeric (x) (fix x))
 (defun listed (x) (list x))
 (defun twice (x) (cons x x))
 (defun succ (x) (+ 1 (ifix x)))
@@ -72,7 +73,7 @@
            (if (mfc-relieve-hyp '(if (integerp n) (not (< n '0)) 'nil) `((n . ,x)) '(:meta by-relieving) term 1 mfc state)
                x
              term))
-(meta-rule on-condition number x :condition `(acl2-numberp ,x))
+(meta-rule on-condition numeric x :condition `(acl2-numberp ,x))
 (meta-rule for-truth some-of `(consp ,x) :relation iff)
 
 ; Global facts.

@@ -72,7 +72,7 @@ const BUGS = [
     "this.rewrite(term, NIL, relation)",
   ],
   ["one conjunct relieves a hypothesis", "meaning", "reasoner.ts", ".every(holds)", ".some(holds)"],
-  ["an answer of mfc-ancestors is memoized", "meaning", "mfc.ts", "rewriter.stopMemoizing()", ""],
+  ["an answer of mfc-ancestors is memoized", "meaning", "mfc.ts", "engine.state.memo.keepsResults = false", ""],
   ["a hypothesis meta function is ignored", "meaning", "meta-theorem.ts", "theorem.hypothesisFn &&", "false &&"],
   ["an iff meta rule runs where values matter", "meaning", "meta-theorem.ts", "theorem.iffOnly && !call.iff", "false"],
   ["bind-free binds a matched variable", "meaning", "synp.ts", "this.free.includes(name) || !slots.has(name)", "true"],
@@ -82,7 +82,7 @@ const BUGS = [
     "repeatability",
     "mfc.ts",
     "return result;\n    };",
-    'return this.rewriter.reporter && name === "mfc-ts-fn" ? -1 : result; };',
+    'return this.engine.state.reporter && name === "mfc-ts-fn" ? -1 : result; };',
   ],
 ];
 

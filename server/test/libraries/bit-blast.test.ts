@@ -92,7 +92,7 @@ describe("bit-blasting", () => {
           (implies (and (signed-byte-p 3 x) (unsigned-byte-p 2 y) (booleanp p))
                    (equal (${f} x y p) (by-cases-${f} 63 x y p))))`;
     });
-    const { theorems, errors } = blast(claims.join("\n"));
+    const { theorems, errors } = blast(`(set-ignore-ok t) (set-irrelevant-formals-ok t) ${claims.join("\n")}`);
     assert.deepEqual(errors, []);
     assert.equal(theorems.filter(({ status }) => status === "proved").length, claims.length);
   });

@@ -14,7 +14,7 @@ const isGoal = (form) => /^\((rp-thm|encapsulate)/.test(form);
 function goalsIn(release, books) {
   const answers = askRealRp(books, release);
   const texts = books.map((forms) => [...BOOK_START, ...forms].join("\n"));
-  const reports = checkTexts(texts, ["--dialect", release, "--no-counterexamples"]);
+  const reports = checkTexts(texts, ["--dialect", release, "--no-counterexamples", "--no-lemmas"]);
   return books.flatMap((forms, book) =>
     forms.flatMap((form, index) => {
       const real = answers[book][index];

@@ -145,7 +145,7 @@ describe("how a proof ends", () => {
   }
 
   it("names a meta function that never ends", () => {
-    const book = `(defun spin (n) (declare (xargs :mode :program)) (spin (1+ n))) ${meta("(spin 0)").replace("(ignorable term)", "$& (xargs :mode :program)")}`;
+    const book = `(defun spin (n) (declare (xargs :mode :program)) (if (< n 0) n (spin (1+ n)))) ${meta("(spin 0)").replace("(ignorable term)", "$& (xargs :mode :program)")}`;
     assert.equal(ending(book).culprit, "bad-meta");
   });
 

@@ -4,7 +4,6 @@ import { NIL, type Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, cons, fromArray, nth, quote, toArray, type Value } from "../../logic/values";
 import { isProperList, isVariable } from "../../world/reading/forms";
 import { lazy } from "../../world/lazy";
-import type { Context } from "../contexts/context";
 import { variablesOf } from "../rules/formula-walks";
 import { blame } from "../applying/lisp-errors";
 import type { RuleReading } from "../rules/rule-reading";
