@@ -10,6 +10,9 @@ const firstSeed = Number(process.env.RANDOM_SEED ?? 1);
 
 const isGoal = (form) => /^\((rp-thm|encapsulate)/.test(form);
 
+/** A report cuts a result past 64 KiB. */
+const isSame = (ours, real) => ours === real || (ours?.length > 2 ** 16 && real?.startsWith(ours.slice(0, 2 ** 16)));
+
 /** Each goal of the books, with what real RP-Rewriter and we make of it. */
 function goalsIn(release, books) {
   const answers = askRealRp(books, release);
@@ -48,7 +51,7 @@ describeWith(["acl2", "acl287"], "random rule books, against real RP-Rewriter", 
       const proved = all.filter(({ real }) => isProof(real)).length;
       const stopped = all.filter(({ real }) => real === undefined).length;
       const differences = all
-        .filter(({ real, ours }) => ours.result !== real || isProof(real) !== (ours.status === "proved"))
+        .filter(({ real, ours }) => !isSame(ours.result, real) || isProof(real) !== (ours.status === "proved"))
         .map(
           ({ seed, form, real, ours }) =>
             `seed ${seed}: ${form}\n  real ${real}\n  ours ${ours.result} (${ours.status})`,

@@ -98,6 +98,14 @@ describe("a defthmrp of which ACL2 can make no rule", () => {
   });
 });
 
+describe("a backchain limit of 0", () => {
+  it("stops a rule with no hypothesis in 8.5, and not in 8.7", () => {
+    const book = "(set-rp-backchain-limit-throws-error nil) (set-rp-backchain-limit 0) (rp-thm (car (cons a b)))";
+    const results = ["8.5", "8.7"].map((dialect) => check(book, { dialect }).theorems[0].result);
+    assert.deepEqual(results, ["(car (cons a b))", "a"]);
+  });
+});
+
 describe("a rule that holds a let", () => {
   for (const dialect of ["8.5", "8.7"]) {
     it(`opens it on constants, in ${dialect}`, () => {

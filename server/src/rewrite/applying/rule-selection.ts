@@ -39,6 +39,8 @@ const SKIPPED_LAST: NoRule = { kind: "no-rule", triedLast: false, dontRw: undefi
 export class RuleSelector {
   private readonly workspace: Workspace;
   private readonly state: RewriterState;
+  /** Whether a rule with no hypothesis applies at once. Where the backchain limit bounds depth, 0 stops those too. */
+  private readonly skipsRelieving: boolean;
 
   constructor(
     engine: Engine,
@@ -47,6 +49,8 @@ export class RuleSelector {
   ) {
     this.workspace = engine.workspace;
     this.state = engine.state;
+    const { rp, release } = engine.workspace.world;
+    this.skipsRelieving = !this.state.reporter && (rp.backchainLimit > 0 || release.backchainLimitCounts !== "depth");
   }
 
   /** The call's arguments are on the stack at `base`, and the bindings go to `frame`. */
@@ -82,7 +86,7 @@ export class RuleSelector {
         ({ dontRw } = call);
         if (result !== term) return { kind: "meta-result", term: result, dontRw };
       } else if (
-        (rule.hypotheses.length === 0 && !state.reporter) ||
+        (rule.hypotheses.length === 0 && this.skipsRelieving) ||
         this.holds({ rule, base, frame, context, outsideInDontRw: outsideIn ? dontRw : undefined }, iff, limit)
       ) {
         rule.fires++;

@@ -46,8 +46,10 @@ export function theoremGoal(context: Context, node: TheoremNode): GoalMaker {
     const changes = split?.functions.map((fn) => addingFunction(context, fn)) ?? [];
     return (before) => {
       const goal = goalIn(changes.reduce((changed, change) => change(changed), before));
-      // Where a formula is split as a whole its openers are proved with it, by a rule that `:runes` leaves out.
-      const openers = goal.rules ? (split?.functions.map(openerOf) ?? []) : [quote(T)];
+      // Where a formula is split as a whole its openers are proved with it, by a rule that `:runes` leaves out,
+      // and that a backchain limit of 0 stops.
+      const keepsOpeners = goal.rules || goal.world.rp.backchainLimit === 0;
+      const openers = keepsOpeners ? (split?.functions.map(openerOf) ?? []) : [quote(T)];
       const splitConjecture =
         split && conjoined([split.main, ...(release.splitsLambdasIn === "formula" ? openers : [])]);
       return {
