@@ -34,6 +34,9 @@ const CHROMIUM_ARGUMENTS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
+/** The extension, which each test process packages once. */
+let packaged;
+
 export class VsCode {
   home = mkdtempSync(join(tmpdir(), "rp-rules-vscode-"));
   /** The space in its name is on purpose. */
@@ -84,7 +87,9 @@ export class VsCode {
 
   async #serve(asksForTrust, environment) {
     const vsix = join(this.home, "rp-rules.vsix");
-    execFileSync("npm", ["run", "--silent", "package", "--", "--out", vsix], { cwd: ROOT });
+    if (packaged) writeFileSync(vsix, packaged);
+    else execFileSync("npm", ["run", "--silent", "package", "--", "--out", vsix], { cwd: ROOT });
+    packaged ??= readFileSync(vsix);
     const xdg = Object.fromEntries(["CONFIG", "DATA", "CACHE", "STATE"].map((kind) => [`XDG_${kind}_HOME`, this.home]));
     const env = { ...environment, ...xdg, EXTENSIONS_GALLERY: "{}" };
     const folders = ["--user-data-dir", join(this.home, "data"), "--extensions-dir", join(this.home, "extensions")];

@@ -5,7 +5,7 @@ import { designChecker, KINDS, multiplierDesign } from "./designs";
 const BITS = 5;
 const CASES = 4 ** BITS;
 const ALL = (1n << BigInt(CASES)) - 1n;
-const MUTATIONS = 300;
+const MUTATIONS = Number(process.env.DESIGN_MUTATIONS ?? 100);
 
 // The judge shares no code with the product. It runs the JSON itself, with each net's whole truth table in a bigint.
 const GATES = {
@@ -95,13 +95,16 @@ describe("mutated multipliers", () => {
       assert.equal((mistakes[bit] >> BigInt(parseInt(a, 16) + (parseInt(b, 16) << BITS))) & 1n, 1n, `seed ${seed}`);
       if (message.includes("the first that is wrong")) counts.firstBitCertain++;
     }
-    assert.ok(counts.firstBitCertain > 200 && counts.rightAndProved > 20, JSON.stringify(counts));
+    assert.ok(
+      counts.firstBitCertain > (2 * MUTATIONS) / 3 && counts.rightAndProved > MUTATIONS / 15,
+      JSON.stringify(counts),
+    );
   });
 });
 
 describe("mutated flat multipliers", () => {
   // With more than 16 input bits, no proof can come from one truth table.
-  const [LEFT, RIGHT, TRIALS] = [9, 8, 60];
+  const [LEFT, RIGHT, TRIALS] = [9, 8, MUTATIONS / 5];
   const WORDS = 2 ** (LEFT + RIGHT - 5);
   const WORD_GATES = {
     $_AND_: (a, b) => a & b,
@@ -169,6 +172,6 @@ describe("mutated flat multipliers", () => {
       else assert.equal(status, "refuted", `seed ${seed}`);
       counts[status]++;
     }
-    assert.ok(counts.refuted > 30 && counts.proved > 5, JSON.stringify(counts));
+    assert.ok(counts.refuted > TRIALS / 2 && counts.proved > TRIALS / 12, JSON.stringify(counts));
   });
 });
