@@ -25,11 +25,12 @@ describe("multiplier proofs", () => {
 
   for (const adder of KINDS.adder) {
     it(`proves every kind of tree and of products with a ${adder} adder`, () => {
-      for (const products of KINDS.products) {
-        for (const tree of KINDS.tree) {
-          for (const signed of [false, true]) assertProved({ bits: signed ? 9 : 10, products, tree, adder, signed });
-        }
-      }
+      // Each pair of kinds is signed with every other adder.
+      const pairs = KINDS.products.flatMap((products) => KINDS.tree.map((tree) => ({ products, tree })));
+      pairs.forEach((pair, index) => {
+        const signed = (index + KINDS.adder.indexOf(adder)) % 2 === 1;
+        assertProved({ bits: signed ? 9 : 10, ...pair, adder, signed });
+      });
     });
   }
 

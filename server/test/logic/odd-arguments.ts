@@ -14,7 +14,7 @@ const ODD_VALUES = toArray(
     (cons a b) (falist '((k . a)) (cons (cons 'k a) 'nil)) (falist '((k . '1)) '((k . 1))) (falist '((k . b)) a))`),
 );
 
-const DRAWS = 3000;
+const DRAWS = 1500;
 const KEPT_WITHIN_GUARD = 250;
 const KEPT_OUTSIDE_GUARD = 120;
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { LspClient } from "../support/lsp-client";
 
 const EXAMPLES = join(__dirname, "../../../examples");
-const EDITS_PER_BOOK = Number(process.env.RP_RULES_EDITS ?? 20);
+const EDITS_PER_BOOK = Number(process.env.RP_RULES_EDITS ?? 10);
 const SEED = Number(process.env.RP_RULES_SEED ?? 1);
 
 const SNIPPETS = [

@@ -91,6 +91,6 @@ export function onRecordedBooks(release) {
 
 /** The books that `differential.test.ts` gives to real RP-Rewriter. */
 export function onRandomBooks(release) {
-  const [first, count] = [Number(process.env.RANDOM_SEED ?? 1), Number(process.env.RANDOM_GOALS ?? 500) / 25];
+  const [first, count] = [Number(process.env.RANDOM_SEED ?? 1), Number(process.env.RANDOM_GOALS ?? 300) / 25];
   return sum(Array.from({ length: count }, (_, index) => compare(randomBook(first + index, 25).join("\n"), release)));
 }

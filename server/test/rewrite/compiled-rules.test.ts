@@ -3,7 +3,15 @@ import { bundleWith } from "../invariants/planting";
 import { onLongLists, onNetlists, onRandomBooks, onRecordedBooks } from "./both-paths";
 
 describe("compiled rules give the terms, counts and steps of the rewriter", () => {
-  for (const facts of ["t", "(p a)", "(p b) (p a)", "(equal (item c) b)", "(p (item a))", "(equal (tidy c) 3)"]) {
+  for (const facts of [
+    "t",
+    "(p a)",
+    "(p b) (p a)",
+    "(equal (item c) b)",
+    "(p (item a))",
+    "(equal (tidy c) 3)",
+    "(equal (item (len a)) b)",
+  ]) {
     it(`on long lists under ${facts}`, () => assert.ok(onLongLists(facts) > 10_000));
   }
 
@@ -60,7 +68,7 @@ describe("a bug planted in the compiler of rules", () => {
       const paths = await bundleWith("server/test/rewrite/both-paths.ts", planted);
       const compare = () => [
         paths.onNetlists(),
-        ...["t", "(equal (item 3) b)"].map(paths.onLongLists),
+        ...["t", "(equal (item (len a)) b)"].map(paths.onLongLists),
         paths.onRandomBooks("8.5"),
       ];
       assert.throws(compare, assert.AssertionError);

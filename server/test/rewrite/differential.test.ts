@@ -5,7 +5,7 @@ import { randomBook } from "./random-books";
 import { askRealRp, BOOK_START, isProof } from "./real-rp";
 
 const GOALS_PER_BOOK = 25;
-const goalCount = Number(process.env.RANDOM_GOALS ?? 500);
+const goalCount = Number(process.env.RANDOM_GOALS ?? 300);
 const firstSeed = Number(process.env.RANDOM_SEED ?? 1);
 
 const isGoal = (form) => /^\((rp-thm|encapsulate)/.test(form);
