@@ -43,13 +43,14 @@ describe("a malformed event of the rule language", () => {
 for (const [name, release] of Object.entries(RELEASES)) {
   describe(`the grammar of ACL2 ${name}'s rule language`, () => {
     const grammar = grammarNamed(release.grammar);
-    const events = eventGrammarOf(release);
+    // The releases share productions, and each remembers what it has parsed.
+    const forget = () => Object.values(RELEASES).forEach((each) => eventGrammarOf(each).outcomes.clear());
     const complaints = () => {
-      events.outcomes.clear();
+      forget();
       const { diagnostics } = analyzerFor({ dialect: name }).update(EVERY_EVENT[name]).report();
       return diagnostics.filter(({ code }) => ["arity", "bad-event", "other-release"].includes(code));
     };
-    after(() => events.outcomes.clear());
+    after(forget);
 
     it("accepts every event and keyword", () => assert.deepEqual(complaints(), []));
 
