@@ -1,6 +1,6 @@
-import colors from "picocolors";
 import type { Severity, Status } from "../analysis/report";
 import type { CheckedConjecture, CheckedDiagnostic, CheckedFile, CheckedTheorem, Excerpt } from "./checked-file";
+import { colors } from "./colors";
 import { inert } from "./inert";
 
 const PAINT: Record<Severity, (text: string) => string> = {

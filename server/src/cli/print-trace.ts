@@ -1,6 +1,6 @@
-import colors from "picocolors";
 import { markOfRow, rowText } from "../analysis/trace/text";
 import type { TraceOverview } from "../analysis/trace/view";
+import { colors } from "./colors";
 import { inert } from "./inert";
 import type { TraceAnswer } from "./trace-task";
 

@@ -7,6 +7,9 @@ import { inRealFolder, isInside, upwardsFrom } from "./paths";
 
 /** Saving a file, or checking out a branch, raises a burst of events. */
 const SETTLING_MILLISECONDS = 50;
+/** The pause between sweeps grows with the number of files, so that they never take much of the time. */
+const SWEEP_MILLISECONDS = 2000;
+const SWEEP_MILLISECONDS_PER_FILE = 2;
 
 type Watchpack = InstanceType<typeof watchpack>;
 
@@ -35,6 +38,7 @@ export class DiskWatcher extends EventEmitter<{ stirred: [paths: ReadonlySet<str
   private library: Promise<{ files: Watchpack; trees: Watchpack }> | undefined;
   /** When the first of the paths came that the library has yet to be given. */
   private pendingSince: number | undefined;
+  private sweepTimer: NodeJS.Timeout | undefined;
 
   /** @param readAt when the owner read the files, in milliseconds since 1970. It is told of any change since. */
   watch(owner: unknown, paths: Iterable<string>, readAt: number, onChange: Watch["onChange"]): void {
@@ -66,12 +70,26 @@ export class DiskWatcher extends EventEmitter<{ stirred: [paths: ReadonlySet<str
   leave(folders: readonly string[]): void {
     this.watchedByOthers = folders;
     this.updateSoon();
+    this.sweep();
   }
 
   /** Something may have happened to a file, or to all that is in a folder. */
   hint(path: string): void {
     if (this.hints.size === 0) setTimeout(() => this.compare(), SETTLING_MILLISECONDS);
     this.hints.add(path);
+  }
+
+  /** An editor tells nothing of the folders that its settings exclude, nor of what happened before its watcher started. */
+  private sweep(): void {
+    clearTimeout(this.sweepTimer);
+    const files = [...this.files.values()].filter(({ path }) => !this.isOurs(path));
+    for (const { path, stamp } of files) if (stateOf(path).stamp !== stamp) this.hint(path);
+    const pause = SWEEP_MILLISECONDS + SWEEP_MILLISECONDS_PER_FILE * files.length;
+    this.sweepTimer = setTimeout(() => this.sweep(), pause).unref();
+  }
+
+  private isOurs(path: string): boolean {
+    return !this.watchedByOthers.some((folder) => isInside(folder, path));
   }
 
   private fileAt(path: string): WatchedFile {
@@ -110,12 +128,11 @@ export class DiskWatcher extends EventEmitter<{ stirred: [paths: ReadonlySet<str
     const library = await (this.library ??= this.startLibrary());
     const startTime = this.pendingSince;
     this.pendingSince = undefined;
-    const isOurs = (path: string): boolean => !this.watchedByOthers.some((folder) => isInside(folder, path));
-    const files = [...this.files.values()].filter(({ path }) => isOurs(path));
+    const files = [...this.files.values()].filter(({ path }) => this.isOurs(path));
     const pathsOf = (exists: boolean): string[] =>
       files.filter(({ stamp }) => (stamp !== undefined) === exists).map(({ path }) => path);
     library.files.watch({ files: pathsOf(true), missing: pathsOf(false), startTime });
-    library.trees.watch({ directories: this.trees.filter(isOurs), startTime });
+    library.trees.watch({ directories: this.trees.filter((path) => this.isOurs(path)), startTime });
   }
 
   private async startLibrary(): Promise<{ files: Watchpack; trees: Watchpack }> {

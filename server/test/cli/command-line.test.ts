@@ -15,12 +15,12 @@ describe("rp-rules", () => {
   beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "rp rules "))));
   afterEach(() => rmSync(folder, { recursive: true }));
 
-  function run(args, files = {}) {
+  function run(args, files = {}, variables = {}) {
     for (const [path, content] of Object.entries(files)) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), content);
     }
-    const options = { cwd: folder, encoding: "utf8", env: { ...process.env, NO_COLOR: "1" } };
+    const options = { cwd: folder, encoding: "utf8", env: { ...process.env, ...variables } };
     const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
     return { status, stdout, stderr, files: stdout.startsWith("{") ? JSON.parse(stdout).files : undefined };
   }
@@ -31,6 +31,12 @@ describe("rp-rules", () => {
     assert.deepEqual([files[0].path, files[0].diagnostics], ["good.lisp", []]);
     const { name, line, status: verdict, result, assumes } = files[0].theorems[1];
     assert.deepEqual([name, line, verdict, result, assumes], ["twice", 3, "proved", "'t", ["drop-f"]]);
+  });
+
+  it("colours a pipe only when told to", () => {
+    const isColoured = (variables) => run(["check", "a.lisp"], { "a.lisp": LOOSE }, variables).stdout.includes("\x1b[");
+    const settings = [{ CI: "true" }, { FORCE_COLOR: "1" }, { FORCE_COLOR: "1", NO_COLOR: "1" }];
+    assert.deepEqual(settings.map(isColoured), [false, true, false]);
   });
 
   it("prints an error as a compiler does, and exits with 1", () => {

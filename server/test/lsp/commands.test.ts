@@ -8,7 +8,7 @@ import { itWith } from "../support/tools";
 
 describe("the command from npm pack, outside the checkout", () => {
   const folder = scratchFolder();
-  const options = { cwd: folder.path, encoding: "utf8", env: { ...process.env, NO_COLOR: "1" } };
+  const options = { cwd: folder.path, encoding: "utf8" };
   let installed;
   const run = (...args) => spawnSync(process.execPath, [join(installed, "dist/cli.js"), ...args], options);
 

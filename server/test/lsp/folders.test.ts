@@ -69,9 +69,11 @@ describe("a workspace on disk", () => {
     folder.remove("in/lib");
     folder.write("out/rules.lisp", USELESS_RULES);
     await far.status(isFailed);
-    await near.status(isProved);
     await client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: folder.uri("in/lib"), type: 3 }] });
     await near.status(isUnchecked);
+    // The client misses this one.
+    folder.write("in/lib/rules.lisp", RULES);
+    await near.status(isProved);
   });
 
   it("has one book where a link gives it two names", async () => {

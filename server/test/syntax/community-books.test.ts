@@ -5,16 +5,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describeWith } from "../support/tools";
 
-const readAllBooks = (...args) =>
-  spawnSync(process.execPath, ["scripts/read-all-books.mjs", ...args], { encoding: "utf8" });
+const checkBooks = (...args) =>
+  spawnSync(process.execPath, ["scripts/check-certified-books.mjs", ...args], { encoding: "utf8" });
 
-describe("scripts/read-all-books.mjs", () => {
+describe("scripts/check-certified-books.mjs", () => {
   it("fails on a certified book that does not read, and skips those without a certificate", () => {
     const folder = mkdtempSync(join(tmpdir(), "rp-rules-books-"));
     try {
       for (const name of ["a.lisp", "a.cert", "b.lisp"]) writeFileSync(join(folder, name), '(in-package "ACL2") (f');
-      const { status, stdout } = readAllBooks("--books", folder);
-      assert.match(stdout, /a\.lisp:1:21: .*never closed.*\n1 books read, 1 errors/);
+      const { status, stdout } = checkBooks("--books", folder);
+      assert.match(stdout, /a\.lisp:1: .*never closed.*\n1 of 1 books: 1 errors/);
       assert.equal(status, 1);
     } finally {
       rmSync(folder, { recursive: true });
@@ -23,9 +23,9 @@ describe("scripts/read-all-books.mjs", () => {
 });
 
 describeWith(["books"], "the certified community books", () => {
-  it("read without error, in a sample of one in 20", () => {
-    const { status, stdout, stderr } = readAllBooks("--every", "20");
+  it("read without error, in a sample of 400", () => {
+    const { status, stdout, stderr } = checkBooks("--sample", "400", "--", "--syntax-only");
     assert.equal(status, 0, stdout + stderr);
-    assert.match(stdout, /^\d{3,} books read, 0 errors/);
+    assert.match(stdout, /^400 of \d+ books: 0 errors/);
   });
 });
