@@ -117,3 +117,22 @@
 
 (defthm g (equal (car (cons x x)) x))
 (defthm g (equal (car (cons x x)) x) :hints (("Goal" :use nothing)))
+
+(defstub next (* *) => *)
+(defun f (s x) (next (next s x) x))
+
+(defstub two (*) => (mv * *))
+(defstub three (x) (mv t t t))
+(defun f (x) (mv-let (a b) (two x) (mv-let (c d e) (three x) (list a b c d e))))
+
+(verify-guards acl2::revappend :hints (("Goal" :use no-such-theorem)))
+
+(encapsulate (((my-hyps) => *) ((my-lhs) => *))
+  (local (defun my-hyps () nil))
+  (local (defun my-lhs () 0))
+  (defthm my-constraint (implies (my-hyps) (consp (my-lhs)))))
+
+(define f (x) :returns t (cons x x))
+
+(defun f (x y) (cons (iff x t) y))
+(acl2::defcong iff equal (f x nil) 1)

@@ -514,3 +514,7 @@
 ; local-name: f
 (local (defun f (x) x))
 (verify-guards f)
+
+; signature: (two x)
+(defstub two (*) => (mv * *))
+(defun f (x) (car (two x)))

@@ -10,7 +10,7 @@ import type { Memory } from "./verdicts/judge";
 import { checkLive } from "./live/live-checks";
 import { Outline } from "./outline";
 import { ProofCache } from "./verdicts/proof-cache";
-import type { Dialect } from "./report";
+import type { Diagnostic, Dialect } from "./report";
 import { RuleChecker } from "./rules/check-rule";
 import { givenRelease, type Settings } from "./settings";
 import { checkStrayAtoms } from "./live/stray-atoms";
@@ -40,6 +40,11 @@ function nothingRemembered(dialect: Dialect): Remembered {
       suspects: new Set(),
     },
   };
+}
+
+/** ACL2 got through a book that it certified, so a limit of ours is no fault of that book. */
+function excusingLimit(found: Diagnostic): Diagnostic {
+  return found.code === "limit" ? { ...found, severity: "information" } : found;
 }
 
 /** Analyses successive versions of one book, redoing only what an edit can affect. */
@@ -76,7 +81,6 @@ export class Analyzer {
     const betweenForms = book.isAcl2
       ? [...checkDialectComments(text, forms, settings.dialect), ...checkStrayAtoms(text, forms, this.options.path)]
       : [];
-    const live = { ...inForms, diagnostics: [...inForms.diagnostics, ...betweenForms] };
     const trial = (edited: string): Analysis => this.analyseTrial(edited, remembered, settings);
     const included: AnalyseIncluded = (path, theirs) => {
       const options = { ...this.options, dialect: settings.dialect, release: book.world.release.name };
@@ -85,7 +89,10 @@ export class Analyzer {
     };
     const { library, path } = this.options;
     const mayCount = path !== undefined && settings.certificate !== false;
-    const isCertified = mayCount && library.under(book.world.release).standingOf(path, text) === "proved";
+    const standing = mayCount ? library.under(book.world.release).standingOf(path, text) : "uncertified";
+    const found = [...inForms.diagnostics, ...betweenForms];
+    const live = { ...inForms, diagnostics: standing === "uncertified" ? found : found.map(excusingLimit) };
+    const isCertified = standing === "proved";
     return new Analysis(text, outline, live, remembered.memory, library, settings, trial, included, isCertified);
   }
 }

@@ -24,6 +24,8 @@ export interface Release {
   readonly multiplierLibrary: string;
   /** Whether `#d1.5`, the type `double-float` and `:dfs` exist. */
   readonly hasDoubles: boolean;
+  /** What ACL2 translates itself, so that it is not on record as a macro. We cannot expand these. */
+  readonly specialForms: readonly string[];
 
   // Formulas into rules
 
@@ -74,6 +76,7 @@ const ACL2_8_5: Release = {
   prelude: {},
   multiplierLibrary: "projects/rp-rewriter/lib/mult3",
   hasDoubles: false,
+  specialForms: ["with-local-stobj", "swap-stobjs"],
   rewritesByIff: false,
   cutsFormulasDeeply: false,
   splitsLambdasIn: "formula",
@@ -99,6 +102,7 @@ const ACL2_8_7: Release = {
   prelude: { ACL2: acl287, RP: rp87 },
   multiplierLibrary: "projects/vescmul",
   hasDoubles: true,
+  specialForms: [...ACL2_8_5.specialForms, "macrolet"],
   rewritesByIff: true,
   cutsFormulasDeeply: true,
   splitsLambdasIn: "rules",

@@ -84,6 +84,12 @@ describe("how sure a refusal is", () => {
     assert.deepEqual(complaints(book, { release: "8.7" }), []);
   });
 
+  it("knows macrolet only in a release that has it", () => {
+    const book = "(defun f (x) (macrolet ((twice (y) (list 'cons y y))) (twice x)))";
+    assert.deepEqual(complaints(book, { release: "8.5" }), ["error unknown-function: macrolet"]);
+    assert.deepEqual(complaints(book, { release: "8.7" }), []);
+  });
+
   it("follows edits above a form that has not changed", () => {
     const analyzer = analyzerFor();
     const codesAfter = (start: string): string[] =>

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { check } from "../support/check";
+import { processed } from "./support";
 
 const book = (text) => `(in-package "RP") ${text}`;
 const verdictOf = (text, books = {}) => {
@@ -64,5 +65,45 @@ describe("an option that we do not model", () => {
 
   it("leaves a define unchecked", () => {
     assert.equal(verdictOf("(define f () :local-def t 1) (defthmrp it (equal (f) 1))")[0], "unchecked");
+  });
+});
+
+describe("a name or a package that RP-Rewriter's books have too", () => {
+  it("is not checked where a form that we cannot expand may have defined it", () => {
+    const use = "(defthm a (implies (rp x) (true-listp x)))";
+    const opaque = "(make-event (value (f-get-global 'x state)))";
+    assert.deepEqual(processed(`(in-package "ACL2") ${opaque} ${use}`).statements, ["unchecked"]);
+    assert.deepEqual(processed(`(in-package "ACL2") ${use}`).statements, ["rejected"]);
+  });
+
+  it("is not checked where a stobj has a field of that name", () => {
+    const book = '(in-package "ACL2") (defstobj st logcar$inline) (defthm a (bitp (logcar$inline x)))';
+    assert.deepEqual(processed(book).statements, ["unchecked"]);
+  });
+
+  it("is not checked when the package imports other symbols", () => {
+    const book = `(in-package "ACL2") (rp::defthmrp a (equal 'str::car 'car))`;
+    assert.deepEqual(processed(book, { "book.acl2": '(defpkg "STR" nil)' }).statements, ["unchecked"]);
+    assert.deepEqual(processed(book).statements, ["translated"]);
+  });
+});
+
+describe("a definition that another book repeats as ACL2 expands it", () => {
+  const problemsOf = (original, repeated) =>
+    processed('(in-package "ACL2") (include-book "a" :dir :system) (include-book "b" :dir :system)', {
+      "system/a.lisp": `(in-package "ACL2") ${original}`,
+      "system/b.lisp": `(in-package "ACL2") ${repeated}`,
+    }).problems;
+
+  it("may lack __function__", () => {
+    const define = "(local (std::make-define-config :no-function t)) (define f (x) (car x))";
+    assert.deepEqual(problemsOf(define, "(defun f (x) (car x))"), []);
+    assert.deepEqual(problemsOf(define, "(defun f (x) (cdr x))"), ['redefinition "b"']);
+  });
+
+  it("may be the encapsulate of a defun-sk", () => {
+    const quantified = "(defun-sk p (x) (exists y (equal x y)))";
+    assert.deepEqual(problemsOf(quantified, "(encapsulate (((p-witness *) => *)) (logic))"), []);
+    assert.deepEqual(problemsOf(quantified, "(defstub p-witness (x) t)"), ['redefinition "b"']);
   });
 });

@@ -4,7 +4,7 @@ import { list, quote, type Value } from "../../logic/values";
 import { HARD_ERROR, IF, IMPLIES, NOT } from "../../rewrite/names";
 import { prove, type ProveOptions } from "../../rewrite/prove";
 import { betaReduce } from "../../world/translation/beta";
-import type { TheoremEvent } from "../../world/book";
+import type { ProcessedForm, TheoremEvent } from "../../world/book";
 import { conjoined } from "../../world/formulas/lambda-splitting";
 import { findCallOf } from "../../world/translation/walks";
 import { claimOf } from "../counterexamples/claim";
@@ -26,13 +26,25 @@ const MOST_INTERRUPTS = 20;
 const contradictions = new WeakMap<TheoremEvent, readonly Value[] | undefined>();
 
 /** None where the point of the theorem is that they cannot hold, or where one stops the proof on purpose. */
-function hypothesesOf({ event: { statement } }: Theorem): Value[] {
+function hypothesesOf({ event: { statement }, form }: Theorem): Value[] {
   if (statement.kind !== "translated" || claimOf(statement.formula).hypotheses.length === 0) return [];
+  if (constrainsFunctions(form)) return [];
   const { hypotheses, conclusion } = claimOf(statement.formula);
   if (quotedValue(conclusion) !== undefined) return [];
   const small = hypotheses.slice(0, MOST_HYPOTHESES).filter((term) => isSmall(term, CALLS_IN_A_HYPOTHESIS));
   return small.filter(
     (term) => isSmall(betaReduce(term), CALLS_IN_A_HYPOTHESIS) && !findCallOf(betaReduce(term), HARD_ERROR),
+  );
+}
+
+/** The witnesses of an `encapsulate` are often chosen so that its constraints hold vacuously. */
+function constrainsFunctions({ steps }: ProcessedForm): boolean {
+  return steps.some(
+    ({ event }) =>
+      event.kind === "definition" &&
+      event.meaning.kind === "function" &&
+      event.meaning.signature !== undefined &&
+      !event.meaning.admission,
   );
 }
 

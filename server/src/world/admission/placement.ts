@@ -12,7 +12,7 @@ const COMMANDS = new Set(
   trace$ trace! untrace$ monitor unmonitor brr accumulated-persistence show-accumulated-persistence verify pso psog
   set-guard-checking set-gag-mode set-inhibit-output-lst set-evisc-tuple set-iprint set-print-clause-ids
   set-ld-redefinition-action set-raw-mode certify-book certify-book! ld rebuild good-bye quit exit cw cw! assign
-  f-put-global er time$ prog2$ progn$ pprogn er-progn value defpkg redef redef! redef+`),
+  f-put-global er time$ prog2$ progn$ pprogn er-progn value defpkg redef redef!`),
 );
 
 /** These change ACL2's table of defaults, which is local to a book or an `encapsulate` anyway. */

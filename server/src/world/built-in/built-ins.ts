@@ -21,9 +21,6 @@ import { recordedNamesOf } from "./recorded";
 import { recordedMeaning, type BookReader } from "./recorded-meanings";
 import { startingTables } from "./starting-tables";
 
-/** ACL2 translates these itself, so they are not on record as macros. We cannot expand them. */
-const SPECIAL_FORMS = ["with-local-stobj", "swap-stobjs"];
-
 function nativeMacro(name: Sym, parameterText: string, rewrite?: (args: Value[], form: Cons) => Value): [Sym, Meaning] {
   const header = { name, kind: "macro", word: "defmacro" } as const;
   const full = lazy((): Meaning => {
@@ -56,7 +53,7 @@ const ownMeanings = perRelease(
       symbolList("*common-lisp-symbols-from-main-lisp-package*", () => standardPackagesOf(release).commonLispSymbols()),
       ...[...NATIVE_MACROS].map(([name, { parameters, expand }]) => nativeMacro(name, parameters, expand)),
       ...[...BINDING_FORMS].map(([name, { parameters }]) => nativeMacro(name, parameters, (_, form) => form)),
-      ...SPECIAL_FORMS.map((name) => nativeMacro(acl2(name), "&rest args")),
+      ...release.specialForms.map((name) => nativeMacro(acl2(name), "&rest args")),
       ...[...EVENTS].map(([name, { parameters }]) => nativeMacro(name, parameters)),
     ]),
 );

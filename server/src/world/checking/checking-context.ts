@@ -8,7 +8,7 @@ import type { BookEvent, Problem, SourceMap, Statement } from "../book";
 import type { BookWorld, Change } from "../model/book-world";
 import { Context, type TermOptions, type Translated } from "../context";
 import { show } from "../running/evaluation";
-import { Fault } from "../faults";
+import { Fault, unknownName } from "../faults";
 import type { Goal } from "../goal";
 import { including, type IncludedBook } from "../model/included";
 import type { Locations } from "../reading/locations";
@@ -45,6 +45,7 @@ export class CheckingContext extends Context {
     for (const meaning of translation.names.values()) if (meaning?.contests) faults.push(contestFault(meaning, world));
     for (const meaning of translation.names.values())
       if (meaning?.kind === "constant" && meaning.isUnordered) faults.push(orderFault(meaning, world));
+    faults.push(...faults.flatMap((fault) => otherMeaningFault(fault, world) ?? []));
     // A name that we lack may be a macro that makes sense of the rest.
     const excuse = faults.find(({ code }) => code === "unchecked");
     for (const fault of excuse ? [excuse] : faults) this.report(fault);
@@ -232,6 +233,13 @@ function contestFault({ name }: Meaning, world: BookWorld): Fault {
     culprit: name,
     cause,
   });
+}
+
+/** A form that we could not expand may have defined a function that RP-Rewriter's books have too. */
+function otherMeaningFault({ details: { call, span } }: Fault, world: BookWorld): Fault | undefined {
+  if (!call || world.complete || !world.isFreeToDefine(call.name)) return undefined;
+  const message = `${show(call.name, world)} is not called as RP-Rewriter's books define it.`;
+  return unknownName(world.gap, "arity", message, { span });
 }
 
 function orderFault({ name }: Meaning, world: BookWorld): Fault {

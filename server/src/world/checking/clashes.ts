@@ -12,6 +12,7 @@ import type { Meaning } from "../world";
 interface Clash {
   readonly meaning: Meaning;
   readonly likeness: Likeness;
+  readonly other?: Meaning;
 }
 
 /** What the last `include-book` brought. */
@@ -39,7 +40,8 @@ export function checkClashes(context: Context, before: BookWorld, written: strin
       const doubt = `This may give ${show(name, world)} a second meaning, so no proof after it is checked.`;
       return new Fault("unchecked", doubt);
     }
-    const message = `${origin!.path} defines ${show(name, world)}, which already means something else.`;
+    const where = clash.other?.origin?.path === undefined ? "" : ` in ${clash.other.origin.path}`;
+    const message = `${origin!.path} defines ${show(name, world)}, which already means something else${where}.`;
     return new Fault("redefinition", message);
   };
   context.watch(faultIn, "error", written);
@@ -106,5 +108,5 @@ function clashOf(old: Meaning, meaning: Meaning, library: Library): Clash | unde
   const likeness = likenessOf(old, meaning);
   const areOfSystem = [old, meaning].every(({ origin }) => library.isSystemBook(origin?.path ?? ""));
   const isHarmless = likeness === "unknown" && (areOfSystem || meaning.kind === "theorem");
-  return likeness === "same" || isHarmless ? undefined : { meaning, likeness };
+  return likeness === "same" || isHarmless ? undefined : { meaning, likeness, other: old };
 }

@@ -2,11 +2,12 @@ import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, Sym } from "../../logic/symbols";
 import { Cons, type Value } from "../../logic/values";
 import type { Defaults } from "../admission/defaults";
-import { checkCallees, isProgram } from "../admission/guards";
+import { checkCallees, isProgram, isUnverified } from "../admission/guards";
 import { checkHints } from "../admission/hints";
 import { hasMark, marking, type Mark } from "../admission/marks";
 import { checkExported } from "../admission/reach";
 import { refuse, seesAll, shown, vet } from "../admission/refusal";
+import { recordOf } from "../admission/signatures";
 import { checkTheory, meaningInHint } from "../admission/theories";
 import type { Context } from "../context";
 import { isName, splitOptions, unquoted } from "../reading/forms";
@@ -63,6 +64,8 @@ function verifyGuards({ context, form, args: [written, ...rest] }: EventCall): v
     const { world } = context;
     if (meaning) checkExported(context, meaning, form);
     if (meaning?.kind !== "function" || meaning.admission?.verifiesGuards || hasMark(world, name, "verified")) return;
+    // The event is redundant, and ACL2 does not look at its hints.
+    if (recordOf(name, world) && !isUnverified(name, world) && !isProgram(name, world)) return;
     if (seesAll(world) && isProgram(name, world)) {
       const message = `${shown(context, name)} is in program mode, so its guards cannot be verified.`;
       return refuse(context, "unverified-guards", message, { culprit: written });

@@ -51,8 +51,9 @@ export function splitAtSlashes(items: readonly Value[]): [main: Value[], events:
 /** `x`, or `(x predicate-or-term "doc" :keyword value ...)`, as formals and return values are both written. */
 export function specOf(written: Value, keywords: Keywords): Spec {
   const [first = written, ...more] = toArray(written);
-  // `:returns (nil)` names a result that nothing can be said of.
-  const name = keywords === RETURN_KEYWORDS && first === NIL && more.length === 0 ? NIL : nameOf(first);
+  // `:returns t` and `:returns (nil)` name a result that nothing can be said of.
+  const isConstant = keywords === RETURN_KEYWORDS && (first === NIL || first === T) && more.length === 0;
+  const name = isConstant ? first : nameOf(first);
   const { options, rest } = splitOptions(more);
   checkKeywords("define", options, keywords);
   const [test = T, culprit] = rest.filter((item) => typeof item !== "string");

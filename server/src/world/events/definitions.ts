@@ -154,8 +154,9 @@ function valueLater(form: Value, world: World): LazyTerm {
   });
 }
 
-function defstub({ context, args: [name, inputs, arrow, outputs] }: EventCall): void {
-  const signature = isNamed(arrow, "=>") ? call(cons(name, inputs)) : call(name, inputs);
+function defstub({ context, args }: EventCall): void {
+  const [name, inputs, arrow, outputs] = args;
+  const signature = fromArray(isNamed(arrow, "=>") ? [cons(name, inputs), ...args.slice(2)] : args);
   const stub = constrainedFunction(context, signature, NIL);
   context.defineTogether([stub]);
   if (!isNamed(car(isNamed(arrow, "=>") ? (outputs ?? NIL) : arrow), "MV")) return;

@@ -1,6 +1,6 @@
 import { acl2 } from "../../logic/standard-packages";
 import { keyword, NIL, type Sym } from "../../logic/symbols";
-import { toArray, type Value } from "../../logic/values";
+import { cdr, toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { Fault } from "../faults";
 import { call, splitOptions } from "../reading/forms";
@@ -64,15 +64,16 @@ function defcong({ context, args }: EventCall): void {
   const [equiv1, equiv2] = args.slice(0, 2).map((name) => nameOf(name));
   const [written, place] = args.slice(2);
   const fn = nameOf(toArray(written)[0]);
-  const formals = variablesOf((written as ReturnType<typeof call>).cdr);
-  if (typeof place !== "number" || !formals[place - 1])
+  const formals = toArray(cdr(written));
+  if (typeof place !== "number" || formals[place - 1] === undefined)
     throw new Fault("bad-event", "This is the place of an argument in the call, counted from 1.", { culprit: place });
+  const [variable] = variablesOf(call(formals[place - 1]));
   stateAs(context, "congruence", args.slice(4), { equiv1, equiv2, function: fn, legacy: equiv1 }, (intern) => {
-    const other = intern(`${formals[place - 1].name}-EQUIV`);
+    const other = intern(`${variable.name}-EQUIV`);
     const conclusion = call(equiv2, written, call(fn, ...formals.with(place - 1, other)));
     return {
       name: `${equiv1.name}-IMPLIES-${equiv2.name}-${fn.name}-${place}`,
-      form: call(IMPLIES, call(equiv1, formals[place - 1], other), conclusion),
+      form: call(IMPLIES, call(equiv1, variable, other), conclusion),
     };
   });
 }

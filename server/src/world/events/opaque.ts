@@ -7,6 +7,7 @@ import { show } from "../running/evaluation";
 import { Fault } from "../faults";
 import { isName, splitOptions } from "../reading/forms";
 import { guessedFunction } from "../model/meanings";
+import { contesting } from "../model/names";
 import { makeLatestDefine } from "./define";
 import { derivedName } from "./event";
 import { guessFor } from "./guesses";
@@ -82,8 +83,11 @@ function guess(context: Context, name: Sym, args: Value[], cause: string, statem
   const signatures = word === "DEFSTOBJ" ? fieldSignatures(name, args, context.world) : undefined;
   for (const spelling of [...functions, ...others]) {
     const header = { ...context.header(name), name: derivedName(spelling, name, context.world), guessed: true };
-    if (context.meaningOf(header.name)) continue;
     const isFunction = functions.includes(spelling);
+    const old = context.meaningOf(header.name);
+    const mayReplace = old && isFunction && context.checks && context.world.isFreeToDefine(old.name);
+    if (mayReplace && context.library.builtInNameOf(context.path ?? "") === undefined) context.change(contesting(old));
+    if (old) continue;
     const signed = { ...header, signature: signatures?.get(spelling) };
     context.define(isFunction ? guessedFunction(signed) : { ...header, kind: "unknown", cause });
   }

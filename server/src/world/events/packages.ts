@@ -3,16 +3,19 @@ import { toArray, type Value } from "../../logic/values";
 import type { Context } from "../context";
 import { Fault } from "../faults";
 import { splitOptions } from "../reading/forms";
-import { packageDefinition } from "../model/packages";
+import { packageDefinition, type PackageDefinition } from "../model/packages";
 import { evaluate, textOf, type EventCall, type EventKinds } from "./event";
+
+function importsOther({ imports }: PackageDefinition, others: readonly Sym[]): boolean {
+  return others.length !== imports.size || others.some((each) => imports.get(each.name) !== each);
+}
 
 function definePackage(context: Context, name: string, imports: readonly Sym[]): void {
   const definition = packageDefinition(name, imports);
   const isOfSystem = context.library.isSystemBook(context.path ?? "");
   context.change((world) => {
     const old = isOfSystem ? undefined : world.packages.importsOf(name);
-    const differs =
-      old && (old.length !== definition.imports.size || old.some((each) => definition.imports.get(each.name) !== each));
+    const differs = old && importsOther(definition, old);
     return world.withSettings({ packages: world.packages.with(definition), ...(differs && { doubtfulPackage: name }) });
   });
 }
@@ -51,8 +54,18 @@ function symbolsOf(context: Context, form: Value): Sym[] {
 
 function defpkg({ context, args }: EventCall): void {
   const name = textOf(args[0], "package");
-  if (context.world.packages.has(name)) return;
-  definePackage(context, name, symbolsOf(context, args[1]));
+  const { packages } = context.world;
+  if (!packages.has(name)) return definePackage(context, name, symbolsOf(context, args[1]));
+  const recorded = isWorthComparing(context, name) ? packages.standard.importsOf(name) : undefined;
+  if (!recorded || !importsOther(packageDefinition(name, symbolsOf(context, args[1])), recorded)) return;
+  context.leaveGap(`the package "${name}", which RP-Rewriter's books define in another way`);
+  context.change((world) => world.withSettings({ doubtfulPackage: name }));
+}
+
+/** The system books repeat RP-Rewriter's packages all the time. One that has its own version is written in it. */
+function isWorthComparing({ library, around, path = "" }: Context, name: string): boolean {
+  if (!library.isSystemBook(around.file ?? path)) return true;
+  return library.isSystemBook(path) && library.packageOf(path) === name;
 }
 
 export const PACKAGE_EVENTS: EventKinds = {

@@ -25,6 +25,7 @@ export class Library {
   /** The versions of the files that the books at hand asked for. */
   private readonly watched = new Map<string, string | undefined>();
   private readonly reading: string[] = [];
+  private latestPackage: { readonly path: string; readonly name: string | undefined } | undefined;
   private readonly certificates: Certificates;
   private readonly builtInPaths = lazy(
     () => new Map(recordedNamesOf(this.release).books.map((name) => [this.systemPath(name), name])),
@@ -191,6 +192,13 @@ export class Library {
   /** The name, under the system books, of a book that is part of projects/rp-rewriter/top. */
   builtInNameOf(path: string): string | undefined {
     return this.builtInPaths().get(path);
+  }
+
+  /** The package that a book is written in. */
+  packageOf(path: string): string | undefined {
+    if (this.latestPackage?.path !== path)
+      this.latestPackage = { path, name: /^\s*\(in-package\s+"([^"]*)"/im.exec(this.host.read(path) ?? "")?.[1] };
+    return this.latestPackage.name;
   }
 
   isSystemBook(path: string): boolean {

@@ -118,6 +118,13 @@ export class BookWorld implements World {
     return theirs && !theirs.guessed ? theirs : (builtIns.meaningOf(name) ?? mine ?? theirs);
   }
 
+  /** Whether a name has its meaning from RP-Rewriter's books only by default, since those are not included so far. */
+  isFreeToDefine(name: Sym): boolean {
+    const { builtIns, settings } = this.parts;
+    const meaning = this.meaningOf(name);
+    return meaning !== undefined && meaning === builtIns.meaningOf(name) && !builtIns.prevails(name, settings.rpLoaded);
+  }
+
   functionOf(name: Sym): FunctionDefinition | undefined {
     const meaning = this.meaningOf(name);
     return meaning?.kind === "function" && !meaning.guessed ? meaning.definition : undefined;
@@ -180,10 +187,12 @@ export class BookWorld implements World {
 }
 
 export function sameSettings(left: Settings, right: Settings): boolean {
-  return (
-    left === right ||
-    (Object.keys({ ...left, ...right }) as (keyof Settings)[]).every((key) => left[key] === right[key])
-  );
+  return left === right || (agreesWith(left, right) && agreesWith(right, left));
+}
+
+function agreesWith(left: Settings, right: Settings): boolean {
+  for (const key in left) if (left[key as keyof Settings] !== right[key as keyof Settings]) return false;
+  return true;
 }
 
 export function changingTables(change: (tables: Tables) => Tables): Change {

@@ -1,7 +1,9 @@
 import { BUILTINS } from "../../logic/builtins";
 import { equal } from "../../logic/equality";
 import { T, type Sym } from "../../logic/symbols";
-import { fromArray, list, quote, type Value } from "../../logic/values";
+import { acl2 } from "../../logic/standard-packages";
+import { lambdaParts } from "../../logic/terms";
+import { car, cdr, Cons, fromArray, list, quote, type Value } from "../../logic/values";
 import type { BookWorld, Change } from "./book-world";
 import { recordedNamesOf } from "../built-in/recorded";
 import { symbolsIn } from "../reading/forms";
@@ -22,6 +24,8 @@ import type { Meaning } from "../world";
 export type Novelty = "fresh" | "shadows" | "redundant" | "doubtful" | "conflict";
 
 export type Likeness = "same" | "different" | "unknown";
+
+const OWN_NAME = acl2("__function__");
 
 const NOVELTIES = { same: "redundant", different: "conflict", unknown: "doubtful" } as const;
 
@@ -107,11 +111,25 @@ export function likenessOf(left: Meaning, right: Meaning): Likeness {
   const [first, second] = [essenceOf(left), essenceOf(right)];
   if (first !== undefined && second !== undefined) {
     // ACL2's translation of a text may differ from ours.
-    return equal(first, second) ? "same" : left.imported || right.imported ? "unknown" : "different";
+    if (equal(first, second)) return "same";
+    return left.imported || right.imported || differOnlyInOwnName(left, right) ? "unknown" : "different";
   }
   if (left.wording === undefined || right.wording === undefined) return "unknown";
   if (equal(left.wording, right.wording)) return "same";
+  // A `defstub` or a `defun-sk` is an `encapsulate`, which a library may repeat as ACL2 expands it.
+  if ([left, right].some(({ word, origin }) => word === "encapsulate" && origin?.path !== undefined)) return "unknown";
   return isConstrained(left) && isConstrained(right) && left.word !== right.word ? "different" : "unknown";
+}
+
+/** Whether a `define` binds `__function__` depends on a setting that may have been local, and so hidden from us. */
+function differOnlyInOwnName(left: Meaning, right: Meaning): boolean {
+  if (left.kind !== "function" || right.kind !== "function") return false;
+  const [first, second] = [left, right].map(({ formals, definition: { body } }) => {
+    const lambda = car(body!) instanceof Cons ? lambdaParts(car(body!)) : undefined;
+    const bindsOwnName = lambda?.formals[0] === OWN_NAME && equal(cdr(cdr(body!)), fromArray(lambda.formals.slice(1)));
+    return list(fromArray(formals), bindsOwnName && !symbolsIn(lambda.body).has(OWN_NAME) ? lambda.body : body!);
+  });
+  return equal(first, second);
 }
 
 function shapeOf(meaning: Meaning): string | number {
