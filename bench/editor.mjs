@@ -1,6 +1,7 @@
 // Drives the built server over LSP and prints how quickly it answers. The large book needs ACL2_SYSTEM_BOOKS.
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { require } from "tsx/cjs/api";
@@ -98,12 +99,25 @@ async function longTrace(client) {
   print("A page of it", await repeat(40, (round) => timed(() => page(round))), 0.95);
 }
 
-async function largeBook(client, path) {
+async function openLargeBook(client, path, when) {
   const text = readFileSync(path, "latin1");
   let book;
-  print("First diagnostics for the 302 KB book", [
+  print(`First diagnostics for the 302 KB book, ${when}`, [
     await timed(async () => (book = await client.open(text, pathToFileURL(path).href)).diagnostics()),
   ]);
+  return { text, book };
+}
+
+async function reopenLargeBook(client, path) {
+  const started = performance.now();
+  const { book } = await openLargeBook(client, path, "in a later run");
+  await book.splice(0, 0, " ").then(() => book.diagnostics());
+  print("From opening it then to the diagnostics of an immediate edit", [performance.now() - started]);
+}
+
+async function largeBook(client, path) {
+  const { text, book } = await openLargeBook(client, path, "never seen before");
+  await book.status(({ proving }) => !proving);
   const places = [...text.matchAll(/\((?:equal|implies) /g)].map((match) => match.index + match[0].length);
   const megabytes = [];
   const times = await repeat(1000, async (edit) => {
@@ -128,6 +142,8 @@ function residentMegabytes(pid) {
   return Math.round(Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)])) / 1024);
 }
 
+const cache = (process.env.RP_RULES_CACHE = mkdtempSync(join(tmpdir(), "rp-rules-bench-")));
+process.on("exit", () => rmSync(cache, { recursive: true }));
 console.log("| in the editor | figure | statistic |\n| --- | --- | --- |");
 await coldStart();
 const apart = (n) => `(defstub f${n} (x) t) (defthmrp t${n} (equal (f${n} (fan 9 ${n})) (f${n} 0)))`;
@@ -138,5 +154,6 @@ await withServer({}, (client) => saving(client, "that are all rules for one func
 await withServer({}, duringAProof);
 await withServer({ prove: "never" }, longTrace);
 const path = join(process.env.ACL2_SYSTEM_BOOKS ?? "", LARGE_BOOK);
-if (existsSync(path)) await withServer({ dialect: "8.5" }, (client) => largeBook(client, path));
+if (existsSync(path))
+  for (const work of [largeBook, reopenLargeBook]) await withServer({ dialect: "8.5" }, (client) => work(client, path));
 else console.log(`\nSet ACL2_SYSTEM_BOOKS to measure typing in ${LARGE_BOOK}.`);

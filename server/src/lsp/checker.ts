@@ -3,6 +3,7 @@ import type { BookReport, TheoremReport } from "../analysis/report";
 import type { OpenBook } from "./open-book";
 import { JobFailure, type Thread } from "./thread";
 import type { ProofProgress } from "./worker/messages";
+import type { CheckedBook } from "./worker/proving";
 
 /** Far longer than the largest real book needs, with all that it includes. */
 export const SECONDS_PER_CHECK = 120;
@@ -23,6 +24,7 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
     private readonly books: ReadonlyMap<string, OpenBook>,
     private readonly prover: Thread,
     private readonly queries: Thread,
+    private readonly earlierReport?: (book: OpenBook) => CheckedBook | undefined,
   ) {
     super();
   }
@@ -39,9 +41,15 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
   /** The report on the book as it is when the promise settles. Edits that come faster than checks are merged. */
   async reportOn(book: OpenBook): Promise<BookReport> {
     while (!book.report && this.books.get(book.uri) === book) {
+      if (this.gate) {
+        await this.gate;
+        continue;
+      }
       const pending = this.checks.get(book) ?? this.check(book).finally(() => this.checks.delete(book));
       this.checks.set(book, pending);
-      await pending;
+      if (!this.recall(book)) await pending;
+      // The pending check may be of an older revision.
+      else void pending.then(() => (book.received ? undefined : this.check(book)));
     }
     return book.report ?? EMPTY_REPORT;
   }
@@ -66,11 +74,21 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
 
   cancel(book: OpenBook): void {
     book.cancelProofs();
+    book.setEarlier(undefined);
     this.emit("changed", book);
   }
 
+  /** Whether there is a report from an earlier run of the server to show while the book's first check runs. */
+  private recall(book: OpenBook): boolean {
+    const earlier = book.wasChecked ? undefined : this.earlierReport?.(book);
+    if (!earlier) return false;
+    book.dependencies = new Set(earlier.dependencies);
+    book.setEarlier(earlier.report);
+    this.emit("changed", book);
+    return true;
+  }
+
   private async check(book: OpenBook): Promise<void> {
-    if (this.gate) await this.gate;
     const { uri, revision } = book;
     const thread = this.isProvingBesides(book) ? this.queries : this.prover;
     if (thread === this.queries) this.checkedAside.add(book);
@@ -83,7 +101,9 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
       book.failure = checked.problem;
       this.show(book, EMPTY_REPORT);
     } else {
-      book.dependencies = new Set(checked.dependencies);
+      const isSame = (paths: readonly string[]): boolean =>
+        paths.length === book.dependencies.size && paths.every((path) => book.dependencies.has(path));
+      if (!isSame(checked.dependencies)) book.dependencies = new Set(checked.dependencies);
       this.show(book, checked.report);
     }
   }
@@ -143,6 +163,7 @@ export class Checker extends EventEmitter<{ changed: [book: OpenBook] }> {
 
   private show(book: OpenBook, report: BookReport): void {
     book.accept(report);
+    if (!book.run || book.failure) book.setEarlier(undefined);
     this.emit("changed", book);
   }
 }

@@ -28,7 +28,12 @@ export class OpenBook {
   casualties: Casualty[] = [];
   /** Why checking this revision stopped, when no one theorem was the cause. */
   failure: Problem | undefined;
-  private received: BookReport | undefined;
+  /** Whether a worker has reported on any revision. */
+  wasChecked = false;
+  /** The worker's latest report on this revision. */
+  received: BookReport | undefined;
+  /** A report on this very text from an earlier run of the server. It is shown until the proofs have caught up. */
+  private earlier: BookReport | undefined;
   private current: BookReport | undefined;
   private amend: ((report: BookReport) => BookReport) | undefined;
   /** The names of the theorems that have had a verdict. */
@@ -53,12 +58,24 @@ export class OpenBook {
   /** Lays what another source knows of this revision over each of its reports. */
   setAmend(amend: (report: BookReport) => BookReport): void {
     this.amend = amend;
-    if (this.received) this.accept(this.received);
+    this.present();
   }
 
   accept(received: BookReport): void {
-    const report = this.amend?.(received) ?? received;
-    [this.received, this.current] = [received, report];
+    [this.received, this.wasChecked] = [received, true];
+    this.present();
+  }
+
+  setEarlier(report: BookReport | undefined): void {
+    if (report === this.earlier || (!report && !this.received)) return;
+    this.earlier = report;
+    this.present();
+  }
+
+  private present(): void {
+    const given = this.earlier ?? this.received;
+    if (!given) return;
+    const report = (this.current = this.amend?.(given) ?? given);
     const judged = report.theorems.filter(({ name, status }) => status || this.judged.has(name));
     if (!report.diagnostics.some(({ code }) => code === "syntax")) this.judged.clear();
     for (const { name } of judged) this.judged.add(name);
@@ -66,7 +83,7 @@ export class OpenBook {
 
   invalidate(): void {
     this.revision = ++revisionCount;
-    this.received = this.current = this.amend = undefined;
+    this.received = this.earlier = this.current = this.amend = undefined;
     this.casualties = [];
     this.isProved = false;
     this.failure = undefined;

@@ -5,6 +5,7 @@ import type { FoundAcl2 } from "../acl2/find";
 import { decodeBook } from "../host/decode";
 import { DiskWatcher } from "../host/disk-watcher";
 import { Checker } from "./checker";
+import { earlierReport, keepReport } from "./earlier-reports";
 import { OpenBook } from "./open-book";
 import { Renewal } from "./renewal";
 import type { Settings } from "./settings";
@@ -32,7 +33,10 @@ export class Session extends EventEmitter<SessionEvents> {
   readonly prover = this.newThread(SHARES.prover);
   readonly queries = this.newThread(SHARES.queries);
   readonly explorer = this.newThread(SHARES.explorer);
-  readonly checker = new Checker(this.books, this.prover, this.queries);
+  readonly checker = new Checker(this.books, this.prover, this.queries, (book) => {
+    const earlier = earlierReport(book, this.settings);
+    return earlier && !this.hasUnsavedAmong(earlier.dependencies) ? earlier : undefined;
+  });
   readonly watcher = new DiskWatcher();
   /** The settings as the client gave them, and the ACL2 that the user allowed for want of one in them. */
   private given: Settings;
@@ -147,14 +151,24 @@ export class Session extends EventEmitter<SessionEvents> {
 
   private refresh(book: OpenBook, cause: "edited" | "saved"): void {
     book.invalidate();
-    void this.checker.reportOn(book);
+    const { revision } = book;
+    const checked = this.checker.reportOn(book);
     const { prove } = this.settings;
-    if (cause === "saved" && prove !== "never") {
-      void this.checker.proveBook(book);
+    if (cause === "saved") {
+      const done = prove === "never" ? checked : this.checker.proveBook(book);
+      void done.then(() => book.revision === revision && (book.isProved || prove === "never") && this.keep(book));
     } else if (prove === "onType") {
-      const { revision } = book;
       setTimeout(() => book.revision === revision && this.checker.proveBook(book), TYPING_PAUSE_MILLISECONDS);
     }
+  }
+
+  private keep(book: OpenBook): void {
+    if (book.received && !this.hasUnsavedAmong([...book.dependencies]))
+      keepReport(book, book.received, this.settings, this.diskReadAt);
+  }
+
+  private hasUnsavedAmong(paths: readonly string[]): boolean {
+    return [...this.books.values()].some((open) => paths.includes(open.path ?? "") && isUnsaved(open));
   }
 
   private watchDependencies(book: OpenBook): void {

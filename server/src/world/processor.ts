@@ -1,4 +1,3 @@
-import type { Execution } from "../logic/definitions";
 import { NIL, type Sym } from "../logic/symbols";
 import { isAscii } from "../syntax/bytes";
 import { shiftedBy } from "../syntax/nodes";
@@ -6,7 +5,7 @@ import type { Form, SyntaxNode } from "../syntax/tree";
 import { marksOf } from "./admission/marks";
 import type { Place, ProcessedBook, ProcessedForm, Step } from "./book";
 import type { BookEncoding } from "./including/book-host";
-import { sameSettings, type BookWorld, type Settings } from "./model/book-world";
+import { sameSettings, type BookWorld } from "./model/book-world";
 import { CheckingContext } from "./checking/checking-context";
 import { isCommonLisp, isScratch, isScript } from "./checking/file-kinds";
 import { processTopLevel } from "./events/dispatch";
@@ -20,16 +19,12 @@ import type { Library } from "./including/library";
 import { Locations } from "./reading/locations";
 import { Run, type Action, type CausedProblem } from "./checking/run";
 import { readTopLevel } from "./reading/top-level";
-import type { Meaning, Origin } from "./world";
+import type { Origin } from "./world";
 
 /** What a form did, and all that that depended on. */
 interface Recording {
   readonly actions: readonly Action[];
-  readonly settings: Settings;
   readonly names: readonly Sym[];
-  readonly meanings: readonly (Meaning | undefined)[];
-  readonly executions: readonly (Execution | undefined)[];
-  readonly marks: readonly number[];
   readonly files: readonly string[];
   readonly generation: number;
   readonly facts: Facts | undefined;
@@ -87,7 +82,8 @@ export class BookProcessor {
   }
 
   private followEncoding(forms: readonly Form[]): void {
-    if (this.path === undefined || forms.every(({ text }) => isAscii(text))) return;
+    const isPlain = (text: string): boolean => (this.encoding === undefined && this.results.has(text)) || isAscii(text);
+    if (this.path === undefined || forms.every(({ text }) => isPlain(text))) return;
     const encoding = this.library.host.encodingOf?.(this.path);
     if (this.encoding !== undefined && encoding !== this.encoding) this.results = new Map();
     this.encoding = encoding;
@@ -112,7 +108,7 @@ export class BookProcessor {
     const outdated = earlier && this.isOutdated(earlier.recording, facts);
     if (earlier?.before === before && !outdated) return earlier;
     const run = new Run(before);
-    const reusable = earlier && !outdated && stillHolds(earlier.recording, before);
+    const reusable = earlier && !outdated && stillHolds(earlier, before);
     if (reusable) for (const action of earlier.recording.actions) action(run);
     const recording = reusable ? earlier.recording : this.record(form, facts, run);
     return { recording, before, after: run.world, steps: run.steps, problems: run.problems };
@@ -134,23 +130,9 @@ export class BookProcessor {
     const { actions, origins } = context;
     const [names, files] = [[...context.names], [...context.files]];
     for (const file of files) this.library.watch(file);
-    const meanings = names.map((name) => before.meaningOf(name));
-    const executions = names.map((name) => before.executionOf(name));
     const readsAll = names.some((name) => before.natives?.has(name));
     const { generation } = this.library;
-    return {
-      actions,
-      settings: before.settings,
-      names,
-      meanings,
-      executions,
-      marks: names.map((name) => marksOf(before, name)),
-      files,
-      generation,
-      facts,
-      readsAll,
-      origins,
-    };
+    return { actions, names, files, generation, facts, readsAll, origins };
   }
 
   private bookOf(forms: readonly Form[], results: readonly Result[], world: BookWorld): ProcessedBook {
@@ -189,13 +171,17 @@ function check(context: CheckingContext, form: Form, node: SyntaxNode): void {
   }
 }
 
-function stillHolds({ settings, names, meanings, executions, marks, readsAll }: Recording, world: BookWorld): boolean {
-  return (
-    !readsAll &&
-    sameSettings(settings, world.settings) &&
-    names.every((name, at) => world.meaningOf(name) === meanings[at] && world.executionOf(name) === executions[at]) &&
-    names.every((name, at) => marksOf(world, name) === marks[at])
-  );
+/** Whether each name that a form consulted is in `world` what it was in the world before that form. */
+function stillHolds({ recording: { names, readsAll }, before }: Result, world: BookWorld): boolean {
+  if (readsAll || !sameSettings(before.settings, world.settings)) return false;
+  const [was, is] = [before.parts, world.parts];
+  // Most edits change only the book's own names, which are quick to look up.
+  const hasSameBooks = was.included === is.included && was.lasting === is.lasting && was.imported === is.imported;
+  const isSame = (name: Sym): boolean =>
+    hasSameBooks
+      ? was.own.get(name) === is.own.get(name) && was.marks?.get(name) === is.marks?.get(name)
+      : before.meaningOf(name) === world.meaningOf(name) && marksOf(before, name) === marksOf(world, name);
+  return names.every((name) => isSame(name) && before.executionOf(name) === world.executionOf(name));
 }
 
 function commonLispFile(forms: readonly Form[], world: BookWorld): ProcessedBook {

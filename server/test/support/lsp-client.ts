@@ -115,12 +115,19 @@ export class LspClient {
 class OpenDocument {
   version = 1;
 
+  #document;
+
   constructor(client, uri, text) {
-    Object.assign(this, { client, uri, text });
+    Object.assign(this, { client, uri });
+    this.#document = TextDocument.create(uri, "acl2", 0, text);
+  }
+
+  get text() {
+    return this.#document.getText();
   }
 
   positionAt(offset) {
-    return TextDocument.create(this.uri, "acl2", 0, this.text).positionAt(offset);
+    return this.#document.positionAt(offset);
   }
 
   /** The position where `needle` first occurs, or of the `$0` in it. */
@@ -132,7 +139,7 @@ class OpenDocument {
 
   splice(start, end, text) {
     const range = { start: this.positionAt(start), end: this.positionAt(end) };
-    this.text = this.text.slice(0, start) + text + this.text.slice(end);
+    TextDocument.update(this.#document, [{ range, text }], 0);
     const textDocument = { uri: this.uri, version: ++this.version };
     return this.client.notify("textDocument/didChange", { textDocument, contentChanges: [{ range, text }] });
   }

@@ -30,7 +30,7 @@ const { form: wellFormed } = fc.letrec((tie) => ({
 }));
 
 function assertAgree(text) {
-  assert.deepEqual(parseForm(text), scanForm(text), text);
+  assert.deepEqual(parseForm(text).parsed, scanForm(text), text);
 }
 
 function assertAgreeOnBook(path) {
@@ -120,7 +120,7 @@ describe("the precompiled grammar", () => {
     new Function("module", outputFiles[0].text)(module);
     assert.ok(!("server/src/syntax/acl2.ohm" in metafile.inputs));
     const text = `(😀 "😀" ${ACCEPTED.map(([spelling]) => spelling).join(" ")})`;
-    assert.deepEqual(module.exports.parseForm(text), scanForm(text));
+    assert.deepEqual(module.exports.parseForm(text).parsed, scanForm(text));
   });
 });
 
@@ -167,5 +167,29 @@ describe("a document reader", () => {
     };
     const edit = fc.tuple(fc.nat(900), fc.nat(5), fc.constantFrom(...PIECES));
     fc.assert(fc.property(fc.array(edit), check), { seed: 4, numRuns: 60 });
+  });
+
+  it("reads after one edit of a sound book what a fresh read gives", () => {
+    const sound = `(a) (defthm b '(c #c(1 2) "d)" #\\( |e| ; f\n #+acl2 (g) #| ( |# \`(,h . i)) (j (k)))\n(l)`;
+    assert.ok(readForms(sound).every(({ problem }) => !problem));
+    const check = (offset, removed, inserted) => {
+      const reader = new DocumentReader();
+      const edited = sound.slice(0, offset) + inserted.join("") + sound.slice(offset + removed);
+      for (const text of [sound, edited, sound]) assert.deepEqual(reader.read(text), readForms(text));
+    };
+    const pieces = fc.array(fc.constantFrom(...PIECES), { maxLength: 3 });
+    fc.assert(fc.property(fc.nat(sound.length), fc.nat(3), pieces, check), { seed: 5, numRuns: 1500 });
+  });
+
+  it("gives Ohm only the text around an edit", () => {
+    const [reader, grammar, given] = [new DocumentReader(), grammarNamed("Acl2"), []];
+    reader.read("(a) (defthm b (equal (f x) '(y)))");
+    grammar.match = (text) => (given.push(text), Object.getPrototypeOf(grammar).match.call(grammar, text));
+    try {
+      reader.read("(a) (defthm b (equal (f x z) '(y)))");
+    } finally {
+      delete grammar.match;
+    }
+    assert.deepEqual(given, ["(f x z)"]);
   });
 });

@@ -47,8 +47,9 @@ export class TheoremResults {
     const status = this.judge.statusOf(theorem);
     const provedBy = status === "certified" ? "certificate" : status === "proved" ? "rewriter" : undefined;
     const lemma = status === "proved" || status === "assumed" ? this.judge.lemmaOf(theorem) : undefined;
+    const full = { ...report, status, assumes, provedBy } satisfies TheoremReport;
     return {
-      report: { ...report, status, assumes, ...(provedBy && { provedBy }), ...(lemma && describeLemma(lemma, world)) },
+      report: lemma ? { ...full, ...describeLemma(lemma, world) } : full,
       diagnostics: lemma ? [...diagnostics, ...hintFor(theorem, lemma)] : diagnostics,
       reasons,
     };
@@ -86,15 +87,21 @@ export class TheoremResults {
   private reportOf(theorem: Theorem, proof: Proof | undefined): TheoremReport {
     const { event, form, index, step } = theorem;
     const display = new Display(step.before);
+    const { start, end } = inBook(form, event.span);
+    // Each keystroke makes all reports again, and adding fields to a spread object is slow.
     return {
-      ...inBook(form, event.span),
+      start,
+      end,
       index,
       name: event.name ? display.name(event.name) : null,
       nameSpan: inBook(form, event.nameSpan),
       unprovedBy: event.skipProofs ? "skip-proofs" : event.word === "defaxiom" ? "defaxiom" : undefined,
       reason: event.statement.kind === "unchecked" ? event.statement.reason : undefined,
-      ...(proof ? printed(proof, display) : { rulesUsed: [] }),
+      status: undefined,
+      provedBy: undefined,
+      rulesUsed: [],
       assumes: [],
+      ...(proof && printed(proof, display)),
     };
   }
 
