@@ -136,3 +136,13 @@
 
 (defun f (x y) (cons (iff x t) y))
 (acl2::defcong iff equal (f x nil) 1)
+
+(defun-nx f (x y) x)
+(define g (x y) :non-executable t x)
+
+(std::make-define-config :ignore-ok t :irrelevant-formals-ok t :ruler-extenders (cons))
+(define f (x y) x)
+
+(local (defun-inline g (x) x))
+(defun-inline g (x) x)
+(defun f (x) (g x))

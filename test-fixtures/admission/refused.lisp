@@ -518,3 +518,6 @@
 ; signature: (two x)
 (defstub two (*) => (mv * *))
 (defun f (x) (car (two x)))
+
+; unused-variable: y
+(defun-nx f (x y) (declare (ignore y)) x)

@@ -32,8 +32,8 @@ export type Code =
   | { readonly kind: "call"; readonly fn: Sym; readonly args: readonly Value[] }
   | { readonly kind: "values"; readonly args: readonly Value[] }
   | { readonly kind: "flet"; readonly definitions: readonly Value[]; readonly body: Value }
-  /** It is never run, so that the rules about values do not hold in it. */
-  | { readonly kind: "logical"; readonly body: Value }
+  /** The body is never run, so that the rules about values do not hold in it. `refusal` is run in its place. */
+  | { readonly kind: "logical"; readonly refusal: Value; readonly body: Value }
   /** It may do anything with its arguments. */
   | { readonly kind: "opaque" };
 
@@ -78,7 +78,8 @@ export class CodeReader {
       for (const definition of toArray(first)) this.localFunctions.add(car(definition));
       return { kind: "flet", definitions: toArray(first), body: rest.at(-1)! };
     }
-    if (head === RETURN_LAST && !isMbe(args) && isCallOf(THROW, args[1])) return { kind: "logical", body: args[2] };
+    if (head === RETURN_LAST && !isMbe(args) && isCallOf(THROW, args[1]))
+      return { kind: "logical", refusal: args[1], body: args[2] };
     const meaning = BINDING_FORMS.has(head) ? undefined : this.world.meaningOf(head);
     if (meaning?.kind === "function" && !mayBeMacro(meaning)) return { kind: "call", fn: head, args };
     if (meaning?.kind !== "macro" || !meaning.expand) return { kind: "opaque" };

@@ -2,7 +2,7 @@ import { print } from "../../logic/printer";
 import { acl2 } from "../../logic/standard-packages";
 import type { Sym } from "../../logic/symbols";
 import { IF } from "../../logic/terms";
-import { car, Cons, nth, toArray, type Value } from "../../logic/values";
+import { car, cdr, Cons, nth, toArray, type Value } from "../../logic/values";
 import type { Span } from "../../syntax/tree";
 import type { Fix } from "../book";
 import type { Context } from "../context";
@@ -76,6 +76,7 @@ export class VariableChecker {
         return code.args.slice(isOr ? 1 : 0).forEach((arg) => this.visit(arg, site));
       }
       case "logical":
+        toArray(cdr(code.refusal)).forEach((arg) => this.visit(arg, site));
         return this.visit(code.body, site);
       case "binding":
         return this.binding(code, site);

@@ -108,7 +108,8 @@ function defines({ context, args, process }: EventCall): void {
 function makeDefineConfig({ context, args }: EventCall): void {
   const { options } = splitOptions(args);
   checkKeywords("make-define-config", options, {
-    understood: "inline no-function verify-guards ret-patbinder parents",
+    understood: `inline t-proof no-function non-executable enabled verbosep progn ignore-ok irrelevant-formals-ok mode
+      normalize split-types well-founded-relation hooks ruler-extenders verify-guards ret-patbinder parents`,
   });
   context.set({ defineConfig: options });
 }

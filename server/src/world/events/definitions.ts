@@ -3,6 +3,7 @@ import { keyword, NIL, T, type Sym } from "../../logic/symbols";
 import { car, cdr, cons, Cons, fromArray, toArray, type Value } from "../../logic/values";
 import { admissionOf } from "../admission/admission";
 import { checkFunctions, checkMacro } from "../admission/functions";
+import { noteLocality } from "../admission/reach";
 import { checkValue } from "../admission/terms";
 import type { BookWorld } from "../model/book-world";
 import type { Context } from "../context";
@@ -62,6 +63,7 @@ export function defineFunctions(context: Context, members: readonly Member[]): (
   const defined = members.map((member, index) =>
     at(member, () => {
       if (aliases[index]) context.define(aliases[index]);
+      if (aliases[index] && context.checks) noteLocality(context, member.defun.name);
       const kept = context.define(translated[index].meaning, translated[index].source);
       return kept?.kind === "function" ? kept : undefined;
     }),
