@@ -53,6 +53,15 @@ const BUILDS = [
   },
 ];
 
+/** esbuild turns the constants of all that a lazily loaded module imports into variables, which slows the rewriter. */
+function refuseLazyModules({ inputs }) {
+  for (const [path, { imports }] of Object.entries(inputs)) {
+    const lazy = imports.find(({ kind, external }) => kind !== "import-statement" && !external);
+    if (lazy && path.startsWith("server/"))
+      throw new Error(`${path} runs in a worker, so it must import ${lazy.path} at once.`);
+  }
+}
+
 if (process.argv.includes("--watch")) {
   for (const build of BUILDS) await (await esbuild.context({ ...COMMON, ...build })).watch();
 } else {
@@ -60,6 +69,7 @@ if (process.argv.includes("--watch")) {
   const results = await Promise.all(BUILDS.map((build) => esbuild.build({ ...COMMON, ...build }))).catch(() =>
     process.exit(1),
   );
+  refuseLazyModules(results[1].metafile);
   addToDist("THIRD-PARTY-NOTICES.txt", licenceNotices(results.map(({ metafile }) => metafile)));
   removeLeftovers();
   const pages = extensionPages(JSON.parse(readFileSync("package.json", "utf8")));

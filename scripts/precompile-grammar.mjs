@@ -14,6 +14,11 @@ function makerOf(grammar) {
 export const precompileGrammar = {
   name: "precompile-grammar",
   setup(build) {
+    // Ohm makes these two grammars when it is loaded. It needs the first only to compile others.
+    build.onLoad({ filter: /ohm-js[/\\]dist[/\\]ohm-grammar\.js$/ }, () => ({ contents: "export default undefined;" }));
+    build.onLoad({ filter: /ohm-js[/\\]src[/\\]IndentationSensitive\.js$/ }, () => ({
+      contents: "export const IndentationSensitive = undefined;",
+    }));
     build.onLoad({ filter: /[/\\]syntax[/\\]compiled-grammar\.ts$/ }, async ({ path }) => {
       const watchFiles = SOURCES.map((name) => join(dirname(path), name));
       const texts = await Promise.all(watchFiles.map((file) => readFile(file, "utf8")));

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -23,6 +23,9 @@ export function makeFolder(files: Readonly<Record<string, string | Buffer>>): st
 
 /** Starts ACL2 under keeper.txt, whose streams are ACL2's. */
 export function startKeeper({ program, args, places }: Acl2Command, folder: string): ChildProcess {
+  // Loading it takes some milliseconds, and most checks start no ACL2.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { spawn } = require("node:child_process") as typeof import("node:child_process");
   const started = spawn(process.execPath, ["-e", keeper, "--", program, ...args], {
     cwd: folder,
     env: { ...process.env, ...places, ACL2_CUSTOMIZATION: "NONE", ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "" },

@@ -10,7 +10,8 @@ import { Acl2Session, type Turn } from "../acl2/session";
 import type { Analysis } from "../analysis/analysis";
 import type { BookReport, Diagnostic } from "../analysis/report";
 import type { BookHost } from "../world/including/book-host";
-import { type Acl2Options, logTo } from "./acl2-options";
+import { logTo } from "./acl2-log";
+import type { Acl2Options } from "./acl2-options";
 
 export interface BookInHand {
   /** Absolute. */

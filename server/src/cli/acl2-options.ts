@@ -1,4 +1,4 @@
-import { appendFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { findCommand } from "../acl2/command";
 import { causeOfFileError, statsOf } from "../host/files";
@@ -54,17 +54,4 @@ function startLog(path: string): void {
   } catch (error) {
     throw new WrongCall(`Cannot write the log ${path}: ${causeOfFileError(error)}.`);
   }
-}
-
-/** A log that can no longer be written is given up, and the check goes on. */
-export function logTo(path: string): (text: string) => void {
-  let isWritable = true;
-  return (text) => {
-    try {
-      if (isWritable) appendFileSync(path, text);
-    } catch (error) {
-      isWritable = false;
-      console.error(`warning: The log ${path} is incomplete: ${causeOfFileError(error)}.`);
-    }
-  };
 }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
-import type { CertificationPlan } from "../acl2/certificates/plan";
+import { type CertificationPlan, planCertification } from "../acl2/certificates/plan";
 import type { Analysis, RunOptions } from "../analysis/analysis";
+import { audit } from "../analysis/audit/audit";
 import { syntaxErrorOf } from "../analysis/live/live-checks";
 import type { BookReport } from "../analysis/report";
 import { fileHost } from "../host/book-files";
@@ -8,6 +9,7 @@ import { HostRecord } from "../host/host-record";
 import { realPath } from "../host/paths";
 import { needsLargerStack } from "../logic/room";
 import { DocumentReader } from "../syntax/document";
+import { checkWithAcl2 } from "./acl2-check";
 import {
   type CheckedFile,
   type CheckOptions,
@@ -29,8 +31,8 @@ const MILLISECONDS_BETWEEN_DETAILS = 100;
 let shelf: Shelf | undefined;
 let cache: ReportCache | undefined;
 
-serveTasks(
-  (task: CheckTask | PlanningTask, onProgress: OnProgress): Promise<CheckedFile | CertificationPlan> =>
+serveTasks<CheckTask | PlanningTask, CheckedFile | CertificationPlan, CheckProgress>(
+  (task: CheckTask | PlanningTask, onProgress: OnProgress): Promise<CheckedFile> | CertificationPlan =>
     "toCertify" in task ? plan(task) : checkFile(task, onProgress),
   (output) => ("theorems" in output ? kindsOfWork(output) : []),
 );
@@ -40,8 +42,7 @@ function kindsOfWork({ isCached, diagnostics, theorems }: CheckedFile): string[]
   return [diagnostics.length > 0 ? "diagnostics" : "clean", ...theorems.map(({ status }) => status)];
 }
 
-async function plan({ toCertify, options }: PlanningTask): Promise<CertificationPlan> {
-  const { planCertification } = await import("../acl2/certificates/plan");
+function plan({ toCertify, options }: PlanningTask): CertificationPlan {
   const { library, installed } = new Shelf(options);
   return planCertification(
     toCertify.map((path) => realPath(resolve(path))),
@@ -93,18 +94,15 @@ async function check(
     version.run(progressOf(version, onProgress));
     return version;
   };
-  const withAcl2 = async (): Promise<BookReport> => {
-    const { checkWithAcl2 } = await import("./acl2-check");
-    return checkWithAcl2(
+  const withAcl2 = (): Promise<BookReport> =>
+    checkWithAcl2(
       { path: realPath(resolve(path)), host, analyse, prove, onProgress: (news) => onProgress({ text: news }) },
       options,
     );
-  };
   const found = options.acl2 === undefined ? prove(analyse()).report() : await withAcl2();
   const report = { ...found, dependencies: options.watch ? [...analysis!.book.dependencies()] : undefined };
   if (!options.audit) return report;
   onProgress({ text: "auditing" });
-  const { audit } = await import("../analysis/audit/audit");
   return { ...report, diagnostics: [...report.diagnostics, ...audit(analysis!)] };
 }
 

@@ -8,6 +8,7 @@ import { Trace } from "../analysis/trace/trace";
 import type { TraceRow } from "../analysis/trace/view";
 import { traceInterrupt } from "../host/trace-limits";
 import { LineIndex } from "../syntax/lines";
+import { proveWithFacts } from "./acl2-check";
 import { readBookFile, Shelf } from "./open-book";
 import { serveTasks } from "./serve-tasks";
 import type { TraceAnswer, TraceReply, TraceTask } from "./trace-task";
@@ -35,7 +36,6 @@ async function checked(text: string, task: TraceTask, onProgress: (news: string)
     return analysis;
   };
   if (options.acl2 === undefined) return prove(analyse());
-  const { proveWithFacts } = await import("./acl2-check");
   const book = { path: resolve(path), host: shelf.host, needsEveryName: "term" in subject, analyse, prove, onProgress };
   const { analysis, diagnostics } = await proveWithFacts(book, options);
   const stopped = diagnostics.find(({ code }) => code === "acl2-stopped");

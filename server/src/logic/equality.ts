@@ -1,5 +1,5 @@
-import { Sym } from "./symbols";
-import { Char, Complex, Cons, cons, nth, Ratio, type Value } from "./values";
+import { NIL, Sym } from "./symbols";
+import { car, Char, Complex, Cons, cons, isFolded, nth, Ratio, type Value } from "./values";
 
 /** Past this many pairs a comparison remembers what it has seen, so that shared structure is compared once. */
 export const PAIRS_BEFORE_REMEMBERING = 100_000;
@@ -90,12 +90,20 @@ export function hashedCons(car: Value, cdr: Value): Cons {
 }
 
 /** A hash of the first few atoms alone, which agrees with `equal` and leaves nothing on the value. */
-export function sketchOf(value: Value, seed: number, depth = 2): number {
+export function sketchOf(list: Cons, seed: number): number {
+  if (isFolded(list)) return sketchOfItem(list.third ?? NIL, sketchOfItem(list.second, sketchOfItem(list.car, seed)));
+  const rest = list.cdr;
+  return sketchOfItem(nth(1, rest), sketchOfItem(car(rest), sketchOfItem(list.car, seed)));
+}
+
+function sketchOfItem(item: Value, seed: number): number {
+  if (!(item instanceof Cons)) return sketchOfAtom(item, seed);
+  return sketchOfAtom(nth(2, item), sketchOfAtom(nth(1, item), sketchOfAtom(item.car, seed)));
+}
+
+function sketchOfAtom(value: Value, seed: number): number {
   if (typeof value === "number") return mix(seed, value | 0);
-  if (!(value instanceof Cons)) return mix(seed, hashOfAtom(value));
-  if (depth-- === 0) return seed + 1;
-  for (let index = 0; index < 3; index++) seed = sketchOf(nth(index, value), seed, depth);
-  return seed;
+  return value instanceof Cons ? seed + 1 : mix(seed, hashOfAtom(value));
 }
 
 function hashOfAtom(atom: Exclude<Value, Cons>): number {

@@ -5,7 +5,8 @@ import { Char, Cons, type Numeric, Complex, type Value } from "./values";
 
 /** ACL2's total order: true when `left` comes before `right` or equals it. */
 export function lexorder(left: Value, right: Value): boolean {
-  return compareValues(left, right) <= 0;
+  const known = left instanceof Cons && right instanceof Cons ? left.knownOrder(right) : undefined;
+  return (known ?? compareValues(left, right)) <= 0;
 }
 
 /** Negative, zero or positive as `left` is before, equal to or after `right` in `lexorder`. */

@@ -44,6 +44,11 @@ export abstract class Cons {
   knownEqual(_other: Cons): boolean | undefined {
     return undefined;
   }
+
+  /** Negative, zero or positive as this comes before, at or after `other` in `lexorder`, where there is a quick way. */
+  knownOrder(_other: Cons): number | undefined {
+    return undefined;
+  }
 }
 
 export type Value = Numeric | Char | string | Sym | Cons;

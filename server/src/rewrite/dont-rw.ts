@@ -17,11 +17,11 @@ export function forbidsRewriting(dontRw: DontRw): boolean {
 
 /** An atom stands for all of its parts. */
 export function first(dontRw: DontRw): DontRw {
-  return dontRw instanceof Cons ? dontRw.car : dontRw;
+  return dontRw !== NIL && dontRw instanceof Cons ? dontRw.car : dontRw;
 }
 
 export function rest(dontRw: DontRw): DontRw {
-  return dontRw instanceof Cons ? dontRw.cdr : dontRw;
+  return dontRw !== NIL && dontRw instanceof Cons ? dontRw.cdr : dontRw;
 }
 
 /** The parts for an `if`'s test and branches. A structure of any other shape protects nothing. */

@@ -1,6 +1,6 @@
 import { conflictMarkers } from "./conflicts";
 import { editBetween } from "./edit";
-import type { Earlier, Tokens } from "./grammar";
+import { type Earlier, parseForm, type Tokens } from "./grammar";
 import { MAX_BOOK_SIZE } from "./limits";
 import { shiftedBy } from "./nodes";
 import { readFormsWith } from "./read";
@@ -11,12 +11,6 @@ import type { Form, SyntaxNode } from "./tree";
 // Ohm is twenty times slower than the scanner. These bound what it adds to a keystroke, and to opening a book.
 const MAX_OHM_FORM_LENGTH = 12_000;
 const MAX_OHM_LENGTH_PER_READ = 400_000;
-
-/** Loads Ohm on first use, so that a thread that never reads a book does not pay for it. */
-function grammar(): typeof import("./grammar") {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return require("./grammar");
-}
 
 type Kept = Pick<Form, "text" | "node" | "problem">;
 
@@ -75,7 +69,7 @@ export class DocumentReader {
     const text = structuredClone(slice);
     if (text.length > Math.min(MAX_OHM_FORM_LENGTH, this.allowance)) return { text, ...scanForm(text) };
     this.allowance -= text.length;
-    const { parsed = scanForm(text), tokens } = grammar().parseForm(text, earlier) ?? {};
+    const { parsed = scanForm(text), tokens } = parseForm(text, earlier) ?? {};
     if (parsed.node && tokens) this.tokens.set(parsed.node, tokens);
     return { text, ...parsed };
   }

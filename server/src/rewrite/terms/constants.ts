@@ -55,7 +55,7 @@ export class Constants {
     const sketch = sketchOf(value, 0);
     let slot = bySketch.first(sketch);
     for (let term; (term = bySketch.idAt(slot)) !== NO_TERM; slot = bySketch.next(slot, sketch)) {
-      const first = leaves.valueOf(term);
+      const first = leaves.valueOf(term) as Cons;
       if (first === value) return term;
       // Among many lists some sketches agree by chance, but not with a second seed too.
       if (sketchOf(first, 1) !== sketchOf(value, 1)) continue;

@@ -1,3 +1,4 @@
+import { compareSymbols, compareValues } from "../../logic/order";
 import { NIL } from "../../logic/symbols";
 import { Cons, cons, list, quote, type Value } from "../../logic/values";
 import { CONS } from "../names";
@@ -35,6 +36,11 @@ export class TermView extends Cons {
     if (!(other instanceof TermView) || other.views !== this.views) return undefined;
     return other.term === this.term || (this.views.showsEveryDifference ? false : undefined);
   }
+
+  override knownOrder(other: Cons): number | undefined {
+    const isComparable = other instanceof TermView && other.views === this.views && this.views.showsEveryDifference;
+    return isComparable ? this.views.compare(this.term, other.term) : undefined;
+  }
 }
 
 /** Shows terms as Lisp values, at constant cost. */
@@ -55,6 +61,26 @@ abstract class Views {
     let args: Value = NIL;
     for (let index = arity - 1; index >= 0; index--) args = cons(this.of(this.store.arg(term, index)), args);
     return predicate ? cons(quote(predicate.name), args) : args;
+  }
+
+  /** Orders the views of two terms without making them. It follows the first pair of arguments that differ. */
+  compare(left: Term, right: Term): number {
+    const { store } = this;
+    while (left !== right) {
+      const head = store.headOf(left);
+      const other = store.headOf(right);
+      if (head.kind === "variable" || other.kind === "variable") break;
+      if (head.name !== other.name) return compareSymbols(head.name, other.name);
+      if (head.predicate && other.predicate && head !== other)
+        return compareSymbols(head.predicate.name, other.predicate.name);
+      if (head !== other || head.kind === "falist") break;
+      if (head.kind === "constant") return compareValues(store.valueOf(left), store.valueOf(right));
+      let index = 0;
+      while (store.arg(left, index) === store.arg(right, index)) index++;
+      left = store.arg(left, index);
+      right = store.arg(right, index);
+    }
+    return compareValues(this.of(left), this.of(right));
   }
 
   protected abstract ofCall(term: Term): Value;
