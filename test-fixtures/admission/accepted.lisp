@@ -146,3 +146,5 @@
 (local (defun-inline g (x) x))
 (defun-inline g (x) x)
 (defun f (x) (g x))
+
+(define f (x) :returns (mv (y "The same.") (nil "Always nil.")) (mv x nil))

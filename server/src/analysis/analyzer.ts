@@ -84,7 +84,7 @@ export class Analyzer {
     const trial = (edited: string): Analysis => this.analyseTrial(edited, remembered, settings);
     const included: AnalyseIncluded = (path, theirs) => {
       const options = { ...this.options, dialect: settings.dialect, release: book.world.release.name };
-      const once = { ...options, path, read: readForms, quickFixes: false, lemmas: false };
+      const once = { ...options, path, quickFixes: false, lemmas: false };
       return new Analyzer(once).update(theirs);
     };
     const { library, path } = this.options;

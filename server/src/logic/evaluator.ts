@@ -18,6 +18,7 @@ const NO_BINDINGS: Bindings = new Map();
 export class Evaluator {
   /** Every function that was called and every formula that was asked for, but for primitives, which never change. */
   readonly consulted: Set<Sym>;
+  private readonly arities = new Map<Sym, number | undefined>();
   private readonly linker: Linker;
 
   constructor(definitions: Definitions, options: EvaluatorOptions) {
@@ -26,8 +27,9 @@ export class Evaluator {
   }
 
   call(fn: Sym, args: readonly Value[]): Value {
-    const { linker } = this;
-    const arity = linker.definitions.functionOf(fn)?.formals.length ?? args.length;
+    const { linker, arities } = this;
+    if (!arities.has(fn)) arities.set(fn, linker.definitions.functionOf(fn)?.formals.length);
+    const arity = arities.get(fn) ?? args.length;
     if (arity !== args.length) {
       throw new EvaluationError("guard", fn, `${print(fn)} takes ${arity} arguments, and was given ${args.length}.`);
     }

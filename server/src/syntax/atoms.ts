@@ -13,6 +13,8 @@ export const CHARACTER_NAMES: ReadonlyMap<number, string> = new Map([
 ]);
 const CODES_BY_NAME = new Map([...CHARACTER_NAMES].map(([code, name]) => [name.toUpperCase(), code]));
 
+const DIGIT_ZERO = 48;
+
 /** An escaped character, a bar, a run of colons, or a run of plain text. */
 const SYMBOL_PIECE = /\\[^]|\||:+|[^\\|:]+/g;
 /** A symbol that needs nothing but upper case: most of every book. */
@@ -27,7 +29,20 @@ function upcase(text: string): string {
   return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
+/** Of up to 15 digits, and so exact as a double. Such numbers are most of a generated netlist. */
+function smallNatural(word: string): number | undefined {
+  let value = 0;
+  for (let index = 0; index < word.length; index++) {
+    const digit = word.charCodeAt(index) - DIGIT_ZERO;
+    if (digit < 0 || digit > 9 || index === 15) return undefined;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
 export function readWord(word: string, start: number, end: number): SymbolNode | RationalNode | Unreadable {
+  const natural = smallNatural(word);
+  if (natural !== undefined) return { kind: "rational", start, end, numerator: BigInt(natural), denominator: 1n };
   if (PLAIN_SYMBOL.test(word)) return symbolNode(word.toUpperCase(), undefined, start, end);
   const number = readNumeral(word);
   if (number instanceof Unreadable) return number;

@@ -7,8 +7,6 @@ export interface Fraction {
   readonly isDouble?: boolean;
 }
 
-/** Exact as a double, and most of a generated netlist. */
-const SMALL_NATURAL = /^\d{1,15}$/;
 const DECIMAL = /^[+-]?\d+(?:\.|\/\d+)?$/;
 const FLOAT = /^[+-]?(?:\d*\.\d+(?:[esfdl][+-]?\d+)?|\d+(?:\.\d*)?[esfdl][+-]?\d+)$/i;
 const RADIX_MARK = /^#(?:([box])|(\d+)r)/i;
@@ -24,7 +22,6 @@ const TOO_LONG = new Unreadable(
 
 /** The number that `word` stands for, or undefined if it is not written as one. */
 export function readNumeral(word: string): Fraction | Unreadable | undefined {
-  if (SMALL_NATURAL.test(word)) return { numerator: BigInt(Number(word)), denominator: 1n };
   if (word[0] === "#") return readHashNumeral(word);
   if (DECIMAL.test(word)) return readFraction(word.endsWith(".") ? word.slice(0, -1) : word, 10);
   if (!FLOAT.test(word)) return undefined;

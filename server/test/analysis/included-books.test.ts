@@ -17,6 +17,15 @@ describe("an included book with no certificate", () => {
     assert.equal(FALSE_RULE.slice(related[0].start, related[0].end), "(def-rp-rule twice-is-same");
   });
 
+  it("has its errors shown even when it is a large book of constants", () => {
+    const gates = `(defconst *gates* '(${"(1 2 3) ".repeat(3000)}))`;
+    const errorsAfter = (last) =>
+      check('(include-book "net")', { books: { "net.lisp": book(`${gates} ${last}`) } }).errors.map(({ code }) => code);
+    assert.deepEqual(errorsAfter("(defconst *count* (len *gates*))"), []);
+    for (const last of ["(defconst *count* (length-of *gates*))", "(defconst *gates* 0)", "(defthm bad (equal x 0))"])
+      assert.deepEqual(errorsAfter(last), ["included-book"], last);
+  });
+
   it("is checked at any depth, and when nothing uses it", () => {
     const books = { "base.lisp": FALSE_RULE, "middle.lisp": book('(include-book "base")') };
     assert.equal(check(`(include-book "middle") ${WRONG}`, { books }).theorem("wrong").status, "refuted");

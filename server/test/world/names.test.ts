@@ -76,6 +76,11 @@ describe("a name or a package that RP-Rewriter's books have too", () => {
     assert.deepEqual(processed(`(in-package "ACL2") ${use}`).statements, ["rejected"]);
   });
 
+  it("is no fault of a witness that we cannot expand", () => {
+    const book = "(encapsulate (((f *) => *)) (define f (x) :local-def t :progn t x))";
+    assert.deepEqual(processed(book).problems, ["unchecked define"]);
+  });
+
   it("is not checked where a stobj has a field of that name", () => {
     const book = '(in-package "ACL2") (defstobj st logcar$inline) (defthm a (bitp (logcar$inline x)))';
     assert.deepEqual(processed(book).statements, ["unchecked"]);
@@ -99,6 +104,17 @@ describe("a definition that another book repeats as ACL2 expands it", () => {
     const define = "(local (std::make-define-config :no-function t)) (define f (x) (car x))";
     assert.deepEqual(problemsOf(define, "(defun f (x) (car x))"), []);
     assert.deepEqual(problemsOf(define, "(defun f (x) (cdr x))"), ['redefinition "b"']);
+  });
+
+  it("may move a function from program mode into the logic", () => {
+    const books = (...modes) =>
+      Object.fromEntries(
+        modes.map((mode, at) => [`${at}.lisp`, `(in-package "ACL2") (defun f (x) (declare (xargs :mode ${mode})) x)`]),
+      );
+    const book = '(in-package "ACL2") (include-book "0") (include-book "1") (defthm a (equal (f x) x))';
+    assert.deepEqual(processed(book, books(":program", ":logic")).problems, []);
+    assert.deepEqual(processed(book, books(":logic", ":program")).problems, []);
+    assert.deepEqual(processed(book, books(":program", ":program")).problems, ["bad-term f"]);
   });
 
   it("may be the encapsulate of a defun-sk", () => {

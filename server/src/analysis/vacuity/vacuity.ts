@@ -8,7 +8,7 @@ import type { ProcessedForm, TheoremEvent } from "../../world/book";
 import { conjoined } from "../../world/formulas/lambda-splitting";
 import { findCallOf } from "../../world/translation/walks";
 import { claimOf } from "../counterexamples/claim";
-import { findCounterexample } from "../counterexamples/search";
+import { findCounterexample, isQuicklyRefuted } from "../counterexamples/search";
 import { Display } from "../explain/display";
 import { headOf, inBook, type Theorem } from "../outline";
 import type { Diagnostic } from "../report";
@@ -73,8 +73,12 @@ function contradictionIn(theorem: Theorem): readonly Value[] | undefined {
 }
 
 function refutedByRules(theorem: Theorem, options: ProveOptions): readonly Value[] | undefined {
-  const { goal } = theorem.step;
-  return fewest(goal ? hypothesesOf(theorem) : [], (terms) => {
+  const { goal, before } = theorem.step;
+  const hypotheses = goal ? hypothesesOf(theorem) : [];
+  // Values that meet the hypotheses settle it, at much less cost than a proof.
+  const denial = (): Value => betaReduce(list(IMPLIES, conjoined(hypotheses), quote(NIL)));
+  if (hypotheses.length === 0 || isQuicklyRefuted(denial(), before)) return undefined;
+  return fewest(hypotheses, (terms) => {
     let interrupts = 0;
     const conjecture = list(IF, conjoined(terms), quote(NIL), quote(T));
     const interrupt = (): "time" | undefined => (++interrupts > MOST_INTERRUPTS ? "time" : undefined);

@@ -93,8 +93,9 @@ export class IncludedBooks {
   private uncertifiedPaths(): string[] {
     const paths = this.includes.flatMap(({ event: { path } }) => path ?? []);
     const isOwn = (path: string): boolean => libraryText(path) === undefined && !this.library.isSystemBook(path);
+    const needsCheck = (book: IncludedBook | undefined): boolean => book !== undefined && !isSoundNetlist(book);
     return paths.filter(
-      (path) => isOwn(path) && this.library.standingOf(path) === "uncertified" && this.library.bookAt(path),
+      (path) => isOwn(path) && this.library.standingOf(path) === "uncertified" && needsCheck(this.library.bookAt(path)),
     );
   }
 
@@ -171,6 +172,12 @@ export class IncludedBooks {
       related: flaws.map((flaw) => ({ ...flaw, message: flaw.message.split("\n")[0] })),
     };
   }
+}
+
+/** A large book of constants that all have values. Checking it would only read and compute them again. */
+function isSoundNetlist({ isBulkData, names }: IncludedBook): boolean {
+  const hasValue = (meaning: Meaning): boolean => meaning.kind === "constant" && meaning.value !== undefined;
+  return isBulkData && names.values().every(hasValue);
 }
 
 /** Including believes an event that checking refuses, such as a `defun-sk` with a free variable. */

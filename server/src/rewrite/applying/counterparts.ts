@@ -4,6 +4,8 @@ import { acl2 } from "../../logic/standard-packages";
 import { fromBoolean, NIL, Sym } from "../../logic/symbols";
 import { car, cdr, type Value } from "../../logic/values";
 import { namesLambdaFunction } from "../../world/formulas/lambda-splitting";
+import type { RuleWorld } from "../../world/goal";
+import { lazy } from "../../world/lazy";
 import { CAR, CDR, HARD_ERROR } from "../names";
 import { Stop } from "../results/stop";
 import type { Head } from "../terms/head";
@@ -34,17 +36,21 @@ export function counterpartOf(head: Head, workspace: Workspace): Counterpart | u
     store.isConstant(stack.cells[base]) ? store.constant(unguarded(store.valueOf(stack.cells[base]))) : NO_TERM;
 }
 
-function guardedCounterpart({ name, arity }: Head, workspace: Workspace): Counterpart {
+/** A meta function can make a call that no definition fits. */
+function fitsDefinition({ name, arity }: Head, world: RuleWorld): boolean {
+  const definition = world.functionOf(name);
+  if (!definition) return !namesLambdaFunction(name);
+  return definition.formals.length === arity && definition.mode !== "program" && !definition.usesStobjs;
+}
+
+function guardedCounterpart(head: Head, workspace: Workspace): Counterpart {
+  const { name, arity } = head;
   const { store, stack, world } = workspace;
+  const isFit = lazy(() => fitsDefinition(head, world));
   let isRunnable = true;
   return (base) => {
     for (let index = 0; index < arity; index++) if (!store.isConstant(stack.cells[base + index])) return NO_TERM;
-    if (!isRunnable) return NO_TERM;
-    const definition = world.functionOf(name);
-    if (!definition && namesLambdaFunction(name)) return NO_TERM;
-    // A meta function can make a call that no definition fits.
-    if (definition && (definition.formals.length !== arity || definition.mode === "program")) return NO_TERM;
-    if (definition?.usesStobjs) return NO_TERM;
+    if (!isRunnable || !isFit()) return NO_TERM;
     const args: Value[] = [];
     for (let index = 0; index < arity; index++) args.push(store.valueOf(stack.cells[base + index]));
     try {

@@ -76,9 +76,10 @@ function isPublic({ name }: Meaning): boolean {
 }
 
 export class BuiltInNames implements BuiltIns {
-  private readonly recorded = new Map<Sym, Meaning>();
+  private readonly found = new Map<Sym, Meaning>();
+  private readonly records: ReturnType<typeof recordedNamesOf>;
   private readonly all = lazy(() => {
-    const records = recordedNamesOf(this.release).all();
+    const records = this.records.all();
     const names = [...ownMeanings(this.release).keys(), ...records.map(({ name }) => name)];
     return names.flatMap((name) => this.meaningOf(name) ?? []).filter(isPublic);
   });
@@ -87,13 +88,17 @@ export class BuiltInNames implements BuiltIns {
     readonly release: Release,
     private readonly read: BookReader,
     readonly natives?: BuiltIns["natives"],
-  ) {}
+  ) {
+    this.records = recordedNamesOf(release);
+  }
 
   meaningOf(name: Sym): Meaning | undefined {
-    const known = this.ownMeaningOf(name) ?? this.recorded.get(name);
-    const record = known ? undefined : recordedNamesOf(this.release).recordOf(name);
-    if (record) this.recorded.set(name, recordedMeaning(record, this.read));
-    return known ?? this.recorded.get(name);
+    const known = this.found.get(name);
+    if (known) return known;
+    const record = this.records.recordOf(name);
+    const meaning = this.ownMeaningOf(name) ?? (record && recordedMeaning(record, this.read));
+    if (meaning) this.found.set(name, meaning);
+    return meaning;
   }
 
   meanings(): Iterable<Meaning> {
@@ -105,7 +110,7 @@ export class BuiltInNames implements BuiltIns {
   }
 
   prevails(name: Sym, rpLoaded: boolean): boolean {
-    const record = recordedNamesOf(this.release).recordOf(name);
+    const record = this.records.recordOf(name);
     return (
       (record !== undefined && (rpLoaded || record.book === undefined)) || (EVENTS.has(name) && this.defines(name))
     );

@@ -52,7 +52,7 @@ export function splitAtSlashes(items: readonly Value[]): [main: Value[], events:
 export function specOf(written: Value, keywords: Keywords): Spec {
   const [first = written, ...more] = toArray(written);
   // `:returns t` and `:returns (nil)` name a result that nothing can be said of.
-  const isConstant = keywords === RETURN_KEYWORDS && (first === NIL || first === T) && more.length === 0;
+  const isConstant = keywords === RETURN_KEYWORDS && (first === NIL || first === T);
   const name = isConstant ? first : nameOf(first);
   const { options, rest } = splitOptions(more);
   checkKeywords("define", options, keywords);

@@ -53,7 +53,7 @@ function checkWitness(context: Context, constrained: FunctionMeaning): void {
   const { name, formals } = constrained;
   const witness = context.meaningOf(name);
   const fits = witness?.guessed || (witness?.kind === "function" && witness.formals.length === formals.length);
-  if (fits && context.lastingMeaningOf(name) === witness) {
+  if (fits && !witness.guessed && context.lastingMeaningOf(name) === witness) {
     const message = `The witness of ${show(name, context.world)} must be local, since the signature defines that name.`;
     return context.report(new Fault("redefinition", message, { culprit: name }));
   }

@@ -26,6 +26,8 @@ export class IncludingContext extends Context {
   readonly effects: (Change | IncludedBook)[] = [];
   readonly files = new Map<string, string | undefined>();
   fault: Fault | undefined;
+  /** Whether the text is long, and its forms so far only name a package, a built-in library or a constant. */
+  isBulkData = false;
   private gap: string | undefined;
   /** The top-level form being taken in. */
   form: FormText = { path: "", start: 0, text: "" };

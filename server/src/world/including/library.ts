@@ -236,6 +236,7 @@ export class Library {
     const context = new IncludingContext(this, path, new Run(this.startingWorld.withSettings({ packageName: "ACL2" })));
     this.whileReading(path, () => body(context));
     const { effects, files, fault, world } = context;
-    return { path: key, names: world.parts.own, effects, files, fault };
+    const isBulkData = context.isBulkData && world.complete && !world.settings.ambiguous;
+    return { path: key, names: world.parts.own, effects, files, fault, isBulkData };
   }
 }

@@ -14,6 +14,8 @@ import { readTopLevel } from "../reading/top-level";
 
 /** Much of a library is such forms. In a system book they are not even read. */
 const MEANS_NOTHING = /^\((local|in-theory|(xdoc::)?defxdoc)\s/i;
+const DEFINES_DATA = /^\((in-package\s|defconst\s|include-book\s+"[^"]*"\s+:dir\s+:rp-rules\))/i;
+const LEAST_BULK = 20_000;
 const UNREAD = { node: undefined, problem: undefined };
 
 /**
@@ -35,6 +37,7 @@ export function takeInText(
   }
   for (const marker of conflictMarkers(text)) reportBroken(marker, marker.message);
   const skipsUnread = context.library.isSystemBook(path);
+  context.isBulkData = text.length >= LEAST_BULK;
   let index = 0;
   for (const { start, end } of splitForms(text)) {
     const form = { path, start, text: text.slice(start, end) };
@@ -42,6 +45,7 @@ export function takeInText(
     const { node, problem } = meansNothing && skipsUnread ? UNREAD : scanForm(form.text);
     if (problem?.code === "syntax") reportBroken(shiftedBy(start, problem), problem.message);
     else if (cannotBeEvent(node)) reportBroken({ start, end }, "A book holds only events, each in parentheses.");
+    if (!DEFINES_DATA.test(form.text)) context.isBulkData = false;
     if (meansNothing) index++;
     if (meansNothing || (!node && !problem) || wasDropped(node)) continue;
     context.form = form;
@@ -50,6 +54,7 @@ export function takeInText(
       const { value, fault } = readTopLevel(node, context);
       processTopLevel(context, value, fault);
     });
+    if (gap !== undefined) context.isBulkData = false;
     const expansion = gap === undefined ? undefined : certificate?.()?.expansionAt(index);
     if (expansion !== undefined) gap = context.attempt(() => processTopLevel(context, expansion));
     context.settleGap(gap);

@@ -14,6 +14,8 @@ export interface IncludedBook {
   readonly files: ReadonlyMap<string, string | undefined>;
   /** The first book below it that is missing or includes itself. */
   readonly fault: Fault | undefined;
+  /** Whether it is large and only defines constants, as a netlist does. */
+  readonly isBulkData: boolean;
 }
 
 /** A set of included books. Including copies no names: they are looked up in each book when they are first needed. */
@@ -41,8 +43,10 @@ export class Included {
     if (known || this.found.has(name)) return known;
     let meaning = this.earlier.meaningOf(name);
     for (const book of this.latest.values()) {
-      if (meaning && !meaning.guessed) break;
-      meaning = book.names.get(name) ?? meaning;
+      if (meaning && !meaning.guessed && !isInProgramMode(meaning)) break;
+      const later = book.names.get(name);
+      const isPromotion = later?.kind === "function" && later.admission?.mode === "logic";
+      if (later && (!meaning || meaning.guessed || isPromotion)) meaning = later;
     }
     this.found.set(name, meaning);
     return meaning;
@@ -72,4 +76,9 @@ export function including(book: IncludedBook): Change {
     const { included, changes } = world.parts.included.with(book);
     return changes.reduce((changed, change) => change(changed), world.with({ included }));
   };
+}
+
+/** A later book may define such a function again, in logic mode. */
+function isInProgramMode(meaning: Meaning): boolean {
+  return meaning.kind === "function" && meaning.admission?.mode === "program";
 }
