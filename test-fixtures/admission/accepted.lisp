@@ -148,3 +148,5 @@
 (defun f (x) (g x))
 
 (define f (x) :returns (mv (y "The same.") (nil "Always nil.")) (mv x nil))
+
+(defun f (x) (if (atom x) x (f (let ((y x)) (if (consp y) (cdr y) nil)))))

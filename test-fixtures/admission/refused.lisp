@@ -521,3 +521,6 @@
 
 ; unused-variable: y
 (defun-nx f (x y) (declare (ignore y)) x)
+
+; termination: f
+(defun f (x) (if (atom x) x (f (if (consp x) (cdr x) nil))))

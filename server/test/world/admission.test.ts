@@ -61,6 +61,11 @@ describe("what only certification needs", () => {
     );
   });
 
+  it("keeps what an encapsulate repeats from a local one", () => {
+    const event = "(encapsulate (((k) => *)) (local (defun k () 0)) (defun g () (list (k))))";
+    assert.deepEqual(complaints(`${HEADER}(local ${event}) ${event} (defun f () (g))`), []);
+  });
+
   it("offers to include a library, once", () => {
     const { fixed } = check('(in-package "ACL2")\n(defun f (x) (b* ((y x)) y))\n(defun g (x) (b* ((y x)) y))');
     assert.match(fixed("missing-book"), /^.*\n\(include-book "std\/util\/bstar" :dir :system\)\n\(defun f/);

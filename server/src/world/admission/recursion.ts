@@ -32,6 +32,14 @@ export class Effort {
     return this.instance(lambdaParts(term.car).body, this.inside(term, bindings, keepsHolders), keepsHolders);
   }
 
+  /** The same, but with the lambdas that stand in the term itself. */
+  substituted(term: Value, bindings: Bindings): Value {
+    this.step();
+    if (!isCall(term)) return bindings.get(term) ?? term;
+    if (GUARD_HOLDERS.includes(term.car)) return this.substituted(toArray(term).at(-1)!, bindings);
+    return mapArguments(term, (arg) => this.substituted(arg, bindings));
+  }
+
   inside(lambdaCall: Cons, bindings: Bindings, keepsHolders = false): Bindings {
     const actuals = toArray(lambdaCall.cdr).map((arg) => this.instance(arg, bindings, keepsHolders));
     return new Map(lambdaParts(lambdaCall.car).formals.map((formal, index) => [formal, actuals[index]]));
@@ -44,6 +52,8 @@ export function negated(test: Value): Value {
 
 export interface RecursiveCall {
   readonly call: Cons;
+  /** As ACL2 sees it when it guesses a measure, for which it does not look into a `let`. */
+  readonly unopened: Value;
   /** What ACL2 assumes there when it proves termination. It does not look for tests inside most calls. */
   readonly tests: readonly Value[];
 }
@@ -69,7 +79,12 @@ export function recursiveCalls(body: Value, clique: readonly Sym[], extenders: V
     }
     for (const arg of new Set(args)) visit(arg, bindings, tests, seesTests && isExtender(term.car));
     if (isCallOf(LAMBDA, term.car)) visit(lambdaParts(term.car).body, effort.inside(term, bindings), tests, seesTests);
-    if (clique.includes(term.car as Sym)) found.push({ call: effort.instance(term, bindings) as Cons, tests });
+    if (clique.includes(term.car as Sym))
+      found.push({
+        call: effort.instance(term, bindings) as Cons,
+        unopened: effort.substituted(term, bindings),
+        tests,
+      });
   };
   visit(body, new Map(), [], true);
   return found;
@@ -79,7 +94,8 @@ export function recursiveCalls(body: Value, clique: readonly Sym[], extenders: V
 export function measuredFormal(formals: readonly Sym[], calls: readonly RecursiveCall[]): Sym | undefined {
   return formals.find((formal, index) =>
     calls.every(
-      ({ call, tests }) => tests.some((test) => mentions(test, formal)) && changes(nth(index + 1, call), formal),
+      ({ unopened, tests }) =>
+        tests.some((test) => mentions(test, formal)) && changes(nth(index + 1, unopened), formal),
     ),
   );
 }

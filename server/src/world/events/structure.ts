@@ -1,6 +1,7 @@
 import { STATE } from "../../logic/evaluator";
 import { isKeyword, NIL, Sym } from "../../logic/symbols";
 import { car, Cons, fromArray, nth, toArray, type Value } from "../../logic/values";
+import { noteLocality } from "../admission/reach";
 import { declaredSignature } from "../admission/signatures";
 import { checkSameSignature } from "../admission/values";
 import type { Context } from "../context";
@@ -38,7 +39,7 @@ function encapsulate({ context, process }: EventCall, signatures: Value, events:
   // A redundant `encapsulate` repeats all but the local events.
   const wording = fromArray([signatures, ...events.filter((event) => !isNamed(car(event), "LOCAL"))]);
   const constrained = toArray(signatures).map((signature) => constrainedFunction(context, signature, wording));
-  if (!context.claim(constrained)) return;
+  if (!context.claim(constrained)) return noteRepeated(context, events);
   context.scoped(() => {
     for (const meaning of constrained) context.constrain(meaning);
     events.forEach(process);
@@ -46,6 +47,16 @@ function encapsulate({ context, process }: EventCall, signatures: Value, events:
   });
   for (const meaning of constrained) {
     context.emit(() => ({ kind: "definition", ...context.located(meaning.name), meaning, source: undefined }));
+  }
+}
+
+/** What a redundant `encapsulate` defines outlives the book, even where the first one was local. */
+function noteRepeated(context: Context, events: readonly Value[]): void {
+  for (const event of context.checks ? events : []) {
+    const [word, name] = toArray(event);
+    if (!(word instanceof Sym) || word.name === "LOCAL") continue;
+    if (word.name.startsWith("DEF") && name instanceof Sym) noteLocality(context, name);
+    else noteRepeated(context, toArray(event).slice(1));
   }
 }
 
