@@ -524,3 +524,9 @@
 
 ; termination: f
 (defun f (x) (if (atom x) x (f (if (consp x) (cdr x) nil))))
+
+; bad-term: x
+(rp::defthmrp a (equal (flet ((g (y) (cons x y))) (car (g 1))) x))
+
+; unknown-function: nothing
+(acl2::defequiv nothing)

@@ -218,7 +218,7 @@ describe("quick fixes for proofs", () => {
   it("writes the side-condition lemma that retains a lost property", () => {
     const text = book(MIX, "(implies (p a) (equal (f (f a)) (g (g a))))");
     assert.match(check(text).only("proof-failed").message, /f-to-g made that term, and retains no p of it/);
-    const fixed = mended(text, "Retain p through f-to-g with a side-condition lemma, for ACL2 to prove");
+    const fixed = mended(text, "Retain p through f-to-g with a side-condition lemma");
     assert.match(
       fixed,
       /\(defthmd f-to-g-retains-p\n {2}\(implies \(p x\) \(p \(g x\)\)\)\)\n\(rp-attach-sc f-to-g f-to-g-retains-p\)\n/,

@@ -50,7 +50,7 @@ function titleOf(remedies: readonly Remedy[], display: Display): string {
   const clauses = [
     added.length > 0 && `add ${display.names(added)} with add-rp-rule`,
     enabled.length > 0 && `enable ${display.names(enabled)} for this proof`,
-    lemmas.length > 0 && `retain ${properties} through ${hosts} with ${means}, for ACL2 to prove`,
+    lemmas.length > 0 && `retain ${properties} through ${hosts} with ${means}`,
     hypotheses.length > 0 && `add the ${hypotheses.length > 1 ? "hypotheses" : "hypothesis"} ${hypotheses.join(" ")}`,
   ];
   const title = clauses.filter(Boolean).join(", and ");

@@ -23,8 +23,6 @@ function isReserved({ packageName, name }: Sym): boolean {
 
 interface Variable {
   readonly name: Sym;
-  /** How many local functions are around its binding. */
-  readonly level: number;
   /** How many macros that we cannot expand were met before its scope. One inside the scope may use it. */
   readonly opaquesBefore: number;
   /** The written form around its first use. */
@@ -45,7 +43,6 @@ export class VariableChecker {
   foundUnused = false;
   /** The bindings of each name that are in scope, innermost last. */
   private readonly inScope = new Map<Sym, Variable[]>();
-  private level = 0;
   private opaques = 0;
 
   constructor(
@@ -89,7 +86,7 @@ export class VariableChecker {
   }
 
   private bind(name: Sym): Variable {
-    const variable = { name, level: this.level, opaquesBefore: this.opaques };
+    const variable = { name, opaquesBefore: this.opaques };
     if (!this.inScope.has(name)) this.inScope.set(name, []);
     this.inScope.get(name)!.push(variable);
     return variable;
@@ -99,17 +96,12 @@ export class VariableChecker {
     const variable = this.inScope.get(name)?.at(-1);
     if (!variable) return isReserved(name) ? this.refuseReserved(name, site) : undefined;
     variable.usedIn ??= site;
-    if (variable.level === this.level) return;
-    const message = `A local function can use only its own formals. Pass ${shown(this.context, name)} to it.`;
-    refuse(this.context, "bad-term", message, { culprit: name, within: site });
   }
 
   private localFunction(definition: Value, around: Value): void {
     const [, list, ...rest] = toArray(definition);
     const site = this.context.isWritten(definition) ? definition : around;
-    this.level++;
     this.checkBody(toArray(list) as Sym[], rest.at(-1)!, { site, list, specs: specsOf(rest.slice(0, -1)) });
-    this.level--;
   }
 
   private binding({ style, variables: names, values, declarations, body }: Binding, site: Value): void {

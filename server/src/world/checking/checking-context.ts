@@ -48,7 +48,9 @@ export class CheckingContext extends Context {
     faults.push(...faults.flatMap((fault) => otherMeaningFault(fault, world) ?? []));
     // A name that we lack may be a macro that makes sense of the rest.
     const excuse = faults.find(({ code }) => code === "unchecked");
-    for (const fault of excuse ? [excuse] : faults) this.report(fault);
+    // A macro may repeat one written name many times.
+    const distinct = new Map(faults.map((fault) => [`${fault.details.span?.start} ${fault.message}`, fault]));
+    for (const fault of excuse ? [excuse] : distinct.values()) this.report(fault);
     if (faults.length === 0) checkReach(this, form, translation, options);
     const term = faults.length === 0 ? translation.term : undefined;
     const failure: Statement = excuse ? { kind: "unchecked", reason: excuse.message } : { kind: "rejected" };

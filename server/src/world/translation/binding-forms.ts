@@ -1,3 +1,4 @@
+import { print } from "../../logic/printer";
 import { acl2 } from "../../logic/standard-packages";
 import { NIL, type Sym } from "../../logic/symbols";
 import { RETURN_LAST } from "../../logic/terms";
@@ -124,7 +125,13 @@ function translateFlet(translator: Translator, [definitions, ...rest]: Value[]):
   const functions = toArray(definitions).map((definition): [Value, LocalFunction] => {
     const [name, list = NIL, ...body] = toArray(definition);
     const formals = variablesOf(list);
-    return [name, { arity: formals.length, applyTo: scope(translator, formals, body).applyTo }];
+    const { applyTo } = scope(translator, formals, body);
+    const [stray] = freeVariables(applyTo(formals.map(() => quote(NIL))));
+    if (stray) {
+      const message = `A local function can use only its own formals. Pass \`${print(stray)}\` to it.`;
+      throw new Fault("bad-term", message, { culprit: stray });
+    }
+    return [name, { arity: formals.length, applyTo }];
   });
   return translator.withFunctions(functions, rest[rest.length - 1]);
 }
