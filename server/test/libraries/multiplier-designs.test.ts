@@ -66,8 +66,9 @@ for (const tool of ["yosys", "newYosys"]) {
     }
 
     for (const [top, claim] of Object.entries(RIGHT)) {
-      // The newer Yosys optimizes harder, and dissolves an adder of `rounded`.
-      if (!(tool === "yosys" ? ["loop", "dot", "compressors", "radix8"] : ["mac"]).includes(top)) {
+      // The newer Yosys optimizes harder, so that `rounded` and `compressors` need their truth tables.
+      const synthesized = tool === "yosys" ? ["loop", "dot", "radix8"] : ["mac", "rounded", "compressors"];
+      if (!synthesized.includes(top)) {
         it(`proves ${top}`, () => assertProved({ top, ...claim }));
       } else {
         it(`proves ${top} after synthesis`, () =>
@@ -94,7 +95,7 @@ for (const tool of ["yosys", "newYosys"]) {
       await assertProved({ ...PIPELINE, spec: "low = a + b", tie: ["reset=0", "enable=1", "adds=1"] });
       await assertProved({
         ...PIPELINE,
-        designs: written("pipeline", `synth -flatten ${tool === "yosys" ? "" : "-noabc"}; write_json`, "p.json"),
+        designs: written("pipeline", "synth -flatten; write_json", "p.json"),
       });
     });
 
@@ -188,8 +189,8 @@ for (const tool of ["yosys", "newYosys"]) {
     if (tool !== "yosys") return;
     it("names the line of logic that it cannot see through", async () => {
       // The two products are equal, but only as products.
-      const text = `module m (input [8:0] a, b, output [17:0] p);
-        wire [17:0] one = a * b, other = b * a;
+      const text = `module m (input [14:0] a, b, output [29:0] p);
+        wire [29:0] one = a * b, other = b * a;
         assign p = one & other;
         endmodule`;
       const { status, message } = await verdictOnText(text);

@@ -8,6 +8,7 @@ import type { OnProgress } from "../rule-library";
 import { Graph, type Literal } from "./logic/graph";
 import { Recognizer } from "./logic/recognizer";
 import { countIn, readTotal } from "./specification";
+import { agreesOnAllInputs } from "./sums/all-inputs";
 import { differenceOf } from "./sums/difference";
 import { Operands } from "./sums/operands";
 import { Tools } from "./sums/tools";
@@ -15,7 +16,7 @@ import { Vocabulary } from "./vocabulary";
 
 const TERMS_BETWEEN_CHECKS = 4096;
 
-/** `(adds-up 'low 'n bits total)` becomes true when the adders found in the bits' logic show that it is. */
+/** `(adds-up 'low 'n bits total)` becomes true when the adders found in the bits' logic, or its truth table, show that it is. */
 export function addsUpMeta(workspace: Workspace, onProgress: OnProgress): MetaFunction {
   const { store } = workspace;
   const vocabulary = new Vocabulary(store);
@@ -32,7 +33,10 @@ export function addsUpMeta(workspace: Workspace, onProgress: OnProgress): MetaFu
     const outputs = new TermReader(workspace, vocabulary, gates, operands).read(bits.slice(0, width));
     if (!outputs) return term;
     const tools = new Tools(gates, () => workspace.checkInterrupt());
-    return differenceOf(tools, operands.withoutExtension(outputs), operands.specification)?.fits() ? store.t : term;
+    const [needed, { specification }] = [operands.withoutExtension(outputs), operands];
+    const isProved =
+      differenceOf(tools, needed, specification)?.fits() || agreesOnAllInputs(tools, outputs, specification);
+    return isProved ? store.t : term;
   };
 }
 
