@@ -150,3 +150,5 @@
 (define f (x) :returns (mv (y "The same.") (nil "Always nil.")) (mv x nil))
 
 (defun f (x) (if (atom x) x (f (let ((y x)) (if (consp y) (cdr y) nil)))))
+
+(defun f (x) (wormhole-eval 'notes '(lambda (whs) (acl2::set-wormhole-data whs x)) nil))

@@ -99,7 +99,8 @@ export class BookProcessor {
       rpLoaded: scratch,
       isBook,
     });
-    const world = path === undefined ? plain : including(library.portcullisOf(path))(plain);
+    const portcullis = path === undefined ? undefined : library.portcullisOf(path);
+    const world = portcullis ? including(portcullis)(plain).withSettings(portcullis.defaults) : plain;
     this.start = { generation: library.generation, scratch, world };
     return world;
   }

@@ -93,6 +93,26 @@ describe("a name or a package that RP-Rewriter's books have too", () => {
   });
 });
 
+describe("what comes before a book", () => {
+  it("sets its defaults", () => {
+    const book = '(in-package "ACL2") (defun g (x) x) (defun f (x) (declare (xargs :guard t)) (g x))';
+    assert.deepEqual(processed(book).problems, ["unverified-guards g"]);
+    assert.deepEqual(processed(book, { "book.acl2": "(set-verify-guards-eagerness 0)" }).problems, []);
+  });
+
+  it("adds an axiom for each package", () => {
+    const book = '(in-package "ACL2") (in-theory (disable p-package q-package))';
+    assert.deepEqual(processed(book, { "book.acl2": '(defpkg "P" nil)' }).problems, ["unknown-rule q-package"]);
+  });
+
+  it("leaves a repeated theorem in doubt when the book's package is not found", () => {
+    const event = "(defthm a (equal (car (cons u v)) u))";
+    const files = { "lib.acl2": `(defpkg "P" (list* 'u 'v *acl2-exports*))`, "lib.lisp": `(in-package "P") ${event}` };
+    const { problems } = processed(`(in-package "P") (include-book "lib") ${event}`, files);
+    assert.deepEqual(problems, ['unchecked "P"']);
+  });
+});
+
 describe("a definition that another book repeats as ACL2 expands it", () => {
   const problemsOf = (original, repeated) =>
     processed('(in-package "ACL2") (include-book "a" :dir :system) (include-book "b" :dir :system)', {
@@ -115,6 +135,16 @@ describe("a definition that another book repeats as ACL2 expands it", () => {
     assert.deepEqual(processed(book, books(":program", ":logic")).problems, []);
     assert.deepEqual(processed(book, books(":logic", ":program")).problems, []);
     assert.deepEqual(processed(book, books(":program", ":program")).problems, ["bad-term f"]);
+  });
+
+  it("may have local events whose names were taken later", () => {
+    const event = "(encapsulate () (local (defthm a (equal (car (cons x y)) x))) (defun g (x) x))";
+    const files = { "lib.lisp": `(in-package "ACL2") ${event} (defthm a (equal (cdr (cons x y)) y))` };
+    const { all } = processed(`(in-package "ACL2") (include-book "lib") ${event}`, files);
+    assert.deepEqual(
+      all.map(({ severity, code }) => `${severity} ${code}`),
+      ["warning redefinition"],
+    );
   });
 
   it("may be the encapsulate of a defun-sk", () => {

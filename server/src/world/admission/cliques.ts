@@ -9,7 +9,7 @@ import { UNKNOWN_GUARD } from "../model/meanings";
 import { calls, freeVariables } from "../translation/walks";
 import type { FunctionMeaning } from "../world";
 import { stobjsOf } from "./admission";
-import { mayBeMacro } from "./code";
+import { mayBeMacro, WORMHOLE_EVAL } from "./code";
 import { declared, specsOf } from "./declarations";
 import { irrelevantFormals, measuredFormal, recursiveCalls } from "./recursion";
 import { refuse, seesAll, shown, vet } from "./refusal";
@@ -33,7 +33,10 @@ export function vetAt(context: Context, { form }: Defined, checks: () => void): 
  */
 export function checkClique(context: Context, clique: readonly Defined[], usesAll: boolean): void {
   const isBeyondUs = ({ meaning: { definition, admission } }: Defined): boolean =>
-    admission!.recursInLoops || definition.body === undefined || callsGuess(context, definition.body);
+    admission!.recursInLoops ||
+    definition.body === undefined ||
+    callsGuess(context, definition.body) ||
+    calls(definition.body, WORMHOLE_EVAL);
   if (clique.some(isBeyondUs)) return;
   let ends = true;
   for (const member of clique) vetAt(context, member, () => (ends = checkRecursion(context, member) && ends));

@@ -11,6 +11,8 @@ const [LET, LET_STAR, MV_LET, FLET, MV, THROW] = ["let", "let*", "mv-let", "flet
   acl2,
 );
 
+export const WORMHOLE_EVAL = acl2("wormhole-eval");
+
 /** Code with more forms than this, counted as a tree, is left to ACL2. */
 const MOST_STEPS = 100_000;
 
@@ -80,7 +82,8 @@ export class CodeReader {
     }
     if (head === RETURN_LAST && !isMbe(args) && isCallOf(THROW, args[1]))
       return { kind: "logical", refusal: args[1], body: args[2] };
-    const meaning = BINDING_FORMS.has(head) ? undefined : this.world.meaningOf(head);
+    // The quoted lambda of a `wormhole-eval` may use the variables around it.
+    const meaning = BINDING_FORMS.has(head) || head === WORMHOLE_EVAL ? undefined : this.world.meaningOf(head);
     if (meaning?.kind === "function" && !mayBeMacro(meaning)) return { kind: "call", fn: head, args };
     if (meaning?.kind !== "macro" || !meaning.expand) return { kind: "opaque" };
     this.onMacroCall?.(form, meaning.parameters);

@@ -2,7 +2,7 @@ import { keyword, type Sym } from "../../logic/symbols";
 import type { Value } from "../../logic/values";
 
 /** The settings that decide what ACL2 admits. Each is compared by identity. */
-export interface Defaults {
+export interface Defaults extends TableOfDefaults {
   /** Whether the file is meant to be certified, as a scratch book and a script are not. */
   readonly isBook: boolean;
   readonly hasInPackage: boolean;
@@ -13,9 +13,10 @@ export interface Defaults {
   readonly hasUnlistedNames: boolean;
   readonly hasCustomHints: boolean;
   readonly duplicateKeysOk: boolean;
+}
 
-  // From ACL2's table of defaults, which ends with the book or the `encapsulate`.
-
+/** From ACL2's table of defaults, which ends with the book or the `encapsulate`. */
+export interface TableOfDefaults {
   readonly ignoreOk: boolean;
   readonly irrelevantFormalsOk: boolean;
   readonly stateOk: boolean;
@@ -28,14 +29,7 @@ export interface Defaults {
   readonly rulerExtenders: Value;
 }
 
-export const STARTING_DEFAULTS: Defaults = {
-  isBook: false,
-  hasInPackage: false,
-  hasLibraryBook: false,
-  hasTestingBook: false,
-  hasUnlistedNames: false,
-  hasCustomHints: false,
-  duplicateKeysOk: false,
+const STARTING_TABLE: TableOfDefaults = {
   ignoreOk: false,
   irrelevantFormalsOk: false,
   stateOk: false,
@@ -47,3 +41,19 @@ export const STARTING_DEFAULTS: Defaults = {
   wellFoundedRelation: undefined,
   rulerExtenders: keyword("basic"),
 };
+
+export const STARTING_DEFAULTS: Defaults = {
+  isBook: false,
+  hasInPackage: false,
+  hasLibraryBook: false,
+  hasTestingBook: false,
+  hasUnlistedNames: false,
+  hasCustomHints: false,
+  duplicateKeysOk: false,
+  ...STARTING_TABLE,
+};
+
+export function tableOfDefaults(settings: Defaults): TableOfDefaults {
+  const keys = Object.keys(STARTING_TABLE) as (keyof TableOfDefaults)[];
+  return keys.reduce((table, key) => ({ ...table, [key]: settings[key] }), STARTING_TABLE);
+}

@@ -33,7 +33,10 @@ export function isRuneKind(kind: string): boolean {
 /** The meaning of a name that a hint or a theory uses. One that has none is reported. */
 export function meaningInHint(context: Context, name: Sym, within: Value): Meaning | undefined {
   const meaning = context.meaningOf(name);
-  if (!meaning && seesAll(context.world) && !context.world.settings.hasUnlistedNames && !isPlaceholder(name)) {
+  const { world } = context;
+  // Each `defpkg` adds an axiom.
+  const isOfPackage = name.name.endsWith("-PACKAGE") && world.packages.has(name.name.slice(0, -"-PACKAGE".length));
+  if (!meaning && seesAll(world) && !world.settings.hasUnlistedNames && !isPlaceholder(name) && !isOfPackage) {
     refuse(context, "unknown-rule", `There is no theorem, function or theory ${shown(context, name)}.`, {
       culprit: name,
       within,

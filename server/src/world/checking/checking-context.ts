@@ -121,11 +121,16 @@ export class CheckingContext extends Context {
       checkNewName(this, meaning);
       return meaning;
     }
-    if (novelty === "conflict") this.report(this.takenFault(name));
+    if (novelty === "conflict") this.report(this.takenFault(name), this.mayBeSkipped(name) ? "warning" : "error");
     // Of a book's own names, what makes the doubt has been reported already.
     else if (novelty === "doubtful" && !this.meaningOf(name)!.origin) this.report(this.doubtFault(name), "warning");
     if (novelty !== "redundant") this.contest(meaning);
     return novelty === "conflict" ? undefined : this.meaningOf(name);
+  }
+
+  /** ACL2 skips the local events of an `encapsulate` that an included book has too, and we do not compare those. */
+  private mayBeSkipped(name: Sym): boolean {
+    return this.around.local && this.around.keptFrom > 0 && this.meaningOf(name)!.origin?.path !== undefined;
   }
 
   /** No term mentions a theorem, so its name misleads nobody. */

@@ -13,7 +13,7 @@ import { checkKeywords } from "./options";
 
 const [NOT, IMPLIES] = ["not", "implies"].map(acl2);
 
-const KEYWORDS = { understood: "quant-ok skolem-name thm-name rewrite strengthen constrain witness-dcls verbose" };
+const KEYWORDS = "quant-ok skolem-name thm-name rewrite strengthen constrain witness-dcls verbose";
 
 interface Quantified {
   readonly isExists: boolean;
@@ -43,7 +43,8 @@ function ruleOf({ isExists, matrix }: Quantified, self: Value, options: Options)
 /** A quantified predicate: a witness function, the predicate in terms of it, and the rule that introduces it. */
 export function defunSk({ context, form, args }: EventCall): void {
   const { options, rest } = splitOptions(args.slice(2));
-  checkKeywords("defun-sk", options, KEYWORDS);
+  const { word } = context.around;
+  checkKeywords(word, options, { understood: word === "defund-sk" ? `${KEYWORDS} thm-enable` : KEYWORDS });
   const [name, formals] = [nameOf(args[0]), variablesOf(args[1])];
   const quantified = quantifiedIn(rest.at(-1) ?? NIL);
   const { isExists, variables, matrix } = quantified;

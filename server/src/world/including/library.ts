@@ -1,4 +1,5 @@
 import { DEFAULT_RELEASE, type Release } from "../../releases/releases";
+import { tableOfDefaults } from "../admission/defaults";
 import type { BookHost } from "./book-host";
 import type { BookWorld } from "../model/book-world";
 import { BuiltInNames, startingWorld } from "../built-in/built-ins";
@@ -166,7 +167,7 @@ export class Library {
     return this.portcullises.get(path)!;
   }
 
-  /** The certificate has the packages too, which helps where the files that defined them are not installed. */
+  /** The certificate has the packages too. That helps where their files are not installed, or `cert.pl` found them. */
   private readPortcullis(path: string): IncludedBook {
     const key = `${path}#portcullis`;
     const sources = this.host.portcullisOf(path);
@@ -180,7 +181,8 @@ export class Library {
     const written = take((context) => {
       for (const source of sources) takeInText(context, source);
       const { complete, packages } = context.world;
-      if (!complete || packages === this.startingWorld.packages) {
+      const own = this.packageOf(path);
+      if (!complete || packages === this.startingWorld.packages || (own !== undefined && !packages.has(own))) {
         context.lookedAt(certificatePathOf(path));
         certificate = this.certificates.read(path);
       }
@@ -237,6 +239,14 @@ export class Library {
     this.whileReading(path, () => body(context));
     const { effects, files, fault, world } = context;
     const isBulkData = context.isBulkData && world.complete && !world.settings.ambiguous;
-    return { path: key, names: world.parts.own, effects, files, fault, isBulkData };
+    return {
+      path: key,
+      names: world.parts.own,
+      effects,
+      files,
+      fault,
+      isBulkData,
+      defaults: tableOfDefaults(world.settings),
+    };
   }
 }

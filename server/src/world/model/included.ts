@@ -1,4 +1,5 @@
 import type { Sym } from "../../logic/symbols";
+import type { TableOfDefaults } from "../admission/defaults";
 import type { BookWorld, Change } from "./book-world";
 import type { Fault } from "../faults";
 import type { SymbolMap } from "./symbol-map";
@@ -16,6 +17,8 @@ export interface IncludedBook {
   readonly fault: Fault | undefined;
   /** Whether it is large and only defines constants, as a netlist does. */
   readonly isBulkData: boolean;
+  /** At its end. Those of a portcullis hold at the start of its book, and no others outlast their book. */
+  readonly defaults: TableOfDefaults;
 }
 
 /** A set of included books. Including copies no names: they are looked up in each book when they are first needed. */

@@ -38,6 +38,8 @@ export function noveltyOf(meaning: Meaning, current: Meaning | undefined, world:
   if (world.parts.builtIns.meaningOf(old.name) === old) return noveltyOverBuiltIn(meaning, old, world, library);
   if (isPromotion(old, meaning)) return "fresh";
   const likeness = likenessOf(old, meaning);
+  // The same text may have been read as other symbols.
+  if (likeness === "different" && world.settings.doubtfulPackage) return "doubtful";
   return likeness === "same" && hasOtherGuard(old, meaning) ? "conflict" : NOVELTIES[likeness];
 }
 
