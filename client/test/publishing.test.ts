@@ -20,12 +20,12 @@ describe("what is published", () => {
       notices().includes(`\n${path.split("node_modules/").at(-1)} ${version} (`),
     );
 
-  it("is packaged by vsce with no option but where to put it", () => {
+  it("is packaged by vsce with no option but where to put it (long)", () => {
     npm(ROOT, "exec", "--no", "--", "vsce", "package", "--out", join(folder.path, "plain.vsix"));
     assert.ok(existsSync(join(folder.path, "plain.vsix")));
   });
 
-  it("has the icon, the walkthrough's files and the notices, and no bytecode or source", async () => {
+  it("has the icon, the walkthrough's files and the notices, and no bytecode or source (long)", async () => {
     const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
     const media = steps.map(({ media }) => media.image ?? media.markdown);
     const wanted = [manifest.icon, ...media, "client/media/sample.lisp", "dist/THIRD-PARTY-NOTICES.txt", "LICENSE"];

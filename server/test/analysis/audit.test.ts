@@ -89,7 +89,7 @@ describe("the audit", () => {
     assert.deepEqual(violation.step.author, { kind: "meta", name: rp("double-meta") });
   });
 
-  it("copes with a term whose tree has 2^60 nodes", () => {
+  it("copes with a term whose tree has 2^60 nodes (long)", () => {
     const found = audited(withMeta("`(binary-+ ,x ,x)", `(let* (${"(a (double (+ a a))) ".repeat(60)}) (equal a 0))`));
     assert.deepEqual(
       found.map(({ message }) => message),

@@ -20,7 +20,7 @@ describe("the proof cache", () => {
     ...numbers.map((n) => `(defthmrp t${n} (equal (f${n} (f${n} a)) a) :rule-classes nil)`),
   ].join("\n");
 
-  it("reruns only the proofs that an edit can affect", () => {
+  it("reruns only the proofs that an edit can affect (long)", () => {
     const analyzer = analyzerFor({ quickFixes: false });
     assert.equal(analyse(analyzer, large).proved.length, 200);
     assert.deepEqual(analyse(analyzer, `; A comment.\n(defstub new (x) t)\n${large}`).proved, []);
@@ -108,7 +108,7 @@ describe("the proof cache", () => {
     ["(rp-thm (list (f a) (step-of 0))) (rp-thm (h (f (step-of (nfix b)))))"],
   ];
 
-  it("agrees with a fresh check after any series of edits", () => {
+  it("agrees with a fresh check after any series of edits (long)", () => {
     const edit = fc.tuple(fc.nat(PLACES.length - 1), fc.nat(4));
     const property = fc.property(fc.array(edit, { minLength: 12, maxLength: 12 }), (edits) => {
       const analyzer = analyzerFor({ quickFixes: false });

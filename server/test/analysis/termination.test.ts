@@ -66,7 +66,7 @@ describe("termination", () => {
   for (const text of PLAIN) it(`is plain of ${text}`, () => assert.equal(doubtAboutF(text), undefined));
   for (const text of ENDLESS) it(`is doubted of ${text}`, () => assert.equal(doubtAboutF(text), "no-measure"));
 
-  it("is never plain of a random definition that does not end", () => {
+  it("is never plain of a random definition that does not end (long)", () => {
     const variable = oneOf("x", "y");
     const changed = (formal) =>
       fc.oneof(

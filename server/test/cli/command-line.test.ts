@@ -173,7 +173,7 @@ describe("rp-rules", () => {
     assert.equal(files[0].theorems.at(-1).status, "proved");
   });
 
-  it("checks a term a million deep", () => {
+  it("checks a term a million deep (long)", () => {
     const deep = `${RULE}(defthmrp deep (equal ${"(f ".repeat(1e6)}a${")".repeat(1e6)} a) :rule-classes nil)`;
     const { files } = run(["check", "--json", "deep.lisp"], { "deep.lisp": `(set-rw-step-limit 100000000)${deep}` });
     assert.equal(files[0].theorems[1].status, "proved");

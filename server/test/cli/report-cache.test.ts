@@ -99,7 +99,7 @@ describe("the cache of reports", () => {
     assert.deepEqual(statuses, ["proved", "proved before", "failed"]);
   });
 
-  it("keeps apart the reports of other options, and of another build", () => {
+  it("keeps apart the reports of other options, and of another build (long)", () => {
     check();
     assert.deepEqual([check(["--dialect=8.7", "book.lisp"]), check()], ["proved", "proved before"]);
     const dist = at("dist");

@@ -172,7 +172,7 @@ describe("semantic tokens", () => {
 });
 
 describe("navigation in noise", () => {
-  it("never throws, and indents by white space only", () => {
+  it("never throws, and indents by white space only (long)", () => {
     const words = "defun define defthm rp-thm let b* mv-let case-match cond lambda :instance /// x ?x !x x.y &key :k";
     const piece = fc.constantFrom(..."((((())))\n'`,.\"", "#1=", "#1#", "#'", "#!rp", "#+", ...words.split(" "));
     const navigate = (pieces, place) => {

@@ -9,7 +9,7 @@ const FEATURES =
   `:meta rules,bind-free,extended syntaxp,function-lemmas,mfc-ancestors,mfc-ap,mfc-clause,mfc-relieve-hyp,
 mfc-rw,mfc-rw+,mfc-ts,mfc-type-alist,types and arithmetic`.split(/,\n?/);
 
-describe("the invariants in the extended dialect, on random conjectures and rule sets", () => {
+describe("the invariants in the extended dialect, on random conjectures and rule sets (long)", () => {
   it("start from rules with no counterexample", () => {
     assert.deepEqual(check(rules, { dialect: "extended" }).errors, []);
   });
@@ -86,7 +86,7 @@ const BUGS = [
   ],
 ];
 
-describe("a bug planted in the extended dialect", () => {
+describe("a bug planted in the extended dialect (long)", () => {
   for (const [bug, invariant, file, from, to] of BUGS) {
     it(`fails the test of ${invariant} when ${bug}`, async () => {
       const planted = await bundleWith("server/test/invariants/extended-properties.ts", {

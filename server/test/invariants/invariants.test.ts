@@ -9,7 +9,7 @@ describe("the paper's invariants, on random conjectures", () => {
   });
 
   for (const invariant of INVARIANTS) {
-    it(`keep ${invariant}`, () => assert.equal(conjectureBreaking(invariant), undefined));
+    it(`keep ${invariant} (long)`, () => assert.equal(conjectureBreaking(invariant), undefined));
   }
 
   it("are tested on nearly every step, and on every kind of rule", () => {

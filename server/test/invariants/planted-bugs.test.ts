@@ -54,7 +54,7 @@ const BUGS = [
   },
 ];
 
-describe("a bug planted in the rewriter", () => {
+describe("a bug planted in the rewriter (long)", () => {
   for (const planted of BUGS) {
     it(`fails the test of ${planted.invariant} when ${planted.bug}`, async () => {
       const { conjectureBreaking } = await bundleWith("server/test/invariants/properties.ts", planted);

@@ -170,7 +170,7 @@ describe("the kernel", () => {
     }
   });
 
-  it("accepts no false formula by a real proof that was changed throughout to fit it", () => {
+  it("accepts no false formula by a real proof that was changed throughout to fit it (long)", () => {
     const random = new Random(6);
     let falsehoods = 0;
     for (const formula of given.formulas) {

@@ -43,7 +43,7 @@ describe("bit-blasting", () => {
     assert.equal(statusOf("(< 0 x) (< x 1) (bitp y)", "(equal x y)"), "failed");
   });
 
-  it("says why it gave up", () => {
+  it("says why it gave up (long)", () => {
     const reason = (...args) => attempt(...args).only("proof-failed").message;
     assert.match(reason("(bitp x)", "(equal (+ x y) (+ y x))"), /no hypothesis bounds the variable y/);
     assert.match(reason("(bitp x)", "(f x)", "(defstub f (x) t)"), /f has no definition/);
@@ -68,7 +68,7 @@ describe("bit-blasting", () => {
     assert.deepEqual(statuses, ["proved", "refuted"]);
   });
 
-  it("agrees with the evaluator on every input of random terms", () => {
+  it("agrees with the evaluator on every input of random terms (long)", () => {
     const random = new Random(8);
     const unary = "- lognot not evenp integerp consp symbolp car cdr abs integer-length ifix stringp".split(" ");
     const binary = "+ - * < equal floor mod truncate rem logand logior logxor cons max".split(" ");

@@ -71,7 +71,7 @@ function mutate({ modules }, random, changesGate) {
 }
 
 describe("mutated multipliers", () => {
-  it(`are never proved when wrong, in ${MUTATIONS} seeded trials`, function () {
+  it(`are never proved when wrong, in ${MUTATIONS} seeded trials (long)`, function () {
     this.timeout(600_000);
     const checkDesign = designChecker();
     const counts = { firstBitCertain: 0, rightAndProved: 0 };
@@ -122,7 +122,7 @@ describe("mutated flat multipliers", () => {
   }
   const tablesFor = (width, compute) => Array.from({ length: width }, (_, bit) => tableOf(bit, compute));
 
-  it(`are never proved when wrong, in ${TRIALS} seeded trials`, function () {
+  it(`are never proved when wrong, in ${TRIALS} seeded trials (long)`, function () {
     this.timeout(600_000);
     const checkDesign = designChecker();
     const inputs = [...tablesFor(LEFT, (a) => a), ...tablesFor(RIGHT, (_, b) => b)];

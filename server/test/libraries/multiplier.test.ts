@@ -115,7 +115,7 @@ describe("multiplier proofs", () => {
     assert.equal(result.theorem("multiplier-correct").status, "refuted");
   });
 
-  it("finds the inputs of a fault that simulation cannot find", () => {
+  it("finds the inputs of a fault that simulation cannot find (long)", () => {
     const design = multiplierDesign({ bits: 32 });
     const { ports, cells } = design.modules.multiplier;
     const pattern = ports.a.bits.map((_, bit) => `${bit % 2}`);
@@ -129,18 +129,18 @@ describe("multiplier proofs", () => {
 });
 
 describe("the multiplier library", () => {
-  it("has no error, and no counterexample to any identity", () => {
+  it("has no error, and no counterexample to any identity (long)", () => {
     const { diagnostics, theorems } = check(libraryText("rp-rules:/multiplier.lisp"), { lemmas: false });
     assert.deepEqual(diagnostics, []);
     assert.deepEqual(new Set(theorems.map(({ status }) => status)), new Set(["assumed"]));
   });
 
-  it("would have a false identity refuted", () => {
+  it("would have a false identity refuted (long)", () => {
     const text = libraryText("rp-rules:/multiplier.lisp").replace("(- (c (+ x y)) (c x))", "(c (+ x y))");
     assert.equal(check(text).theorem("c-of-s").status, "refuted");
   });
 
-  it("passes the audit on a multiplier", () => {
+  it("passes the audit on a multiplier (long)", () => {
     const kind = { bits: 3, products: "booth", tree: "wallace", adder: "han-carlson", signed: true };
     assert.deepEqual(audit(checkBooks(booksFor(multiplierDesign(kind), kind)).analysis), []);
   });

@@ -35,7 +35,7 @@ describe("print", () => {
     assert.equal(print(sharedTerm(60), { maxLength: 12 }), "(f (f (f (f ...");
   });
 
-  it("prints a term a million deep", () => {
+  it("prints a term a million deep (long)", () => {
     assert.equal(print(deepTerm(1e6), { maxLength: Infinity }).length, 4e6 + 1);
   });
 });

@@ -194,6 +194,7 @@ describe("a plain LSP client", () => {
   it("is offered only commands that the server runs", async () => {
     const book = await client.open(STUCK_MASKS);
     await book.diagnostics(has("proof-failed"));
+    await book.run("rp-rules.proveBook");
     const offered = (await book.request("codeLens")).map(({ command }) => command.command).filter(Boolean);
     assert.deepEqual([...new Set(offered)], ["rp-rules.proveTheorem", "rp-rules.showGoal"]);
     assert.ok(offered.every((command) => client.capabilities.executeCommandProvider.commands.includes(command)));

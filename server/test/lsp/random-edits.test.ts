@@ -53,7 +53,7 @@ function spliceFor({ kind, here, there, snippet }, text, original) {
   }[kind];
 }
 
-describe("random edits", () => {
+describe("random edits (long)", () => {
   let client;
 
   before(async () => (client = await LspClient.start({ settings: { prove: "never" } })));

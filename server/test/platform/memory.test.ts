@@ -23,7 +23,7 @@ const errorsOf = ({ diagnostics }) =>
 describe("a proof that overflows the first stack", () => {
   const folder = scratchFolder();
 
-  it("leaves later proofs their memory, when it has itself run out", () => {
+  it("leaves later proofs their memory, when it has itself run out (long)", () => {
     const [deep, small] = checkTexts([deepBook(1_000_000), SMALL_BOOK], ["--memory-limit", "300"]);
     assert.deepEqual([errorsOf(deep), statusesOf(deep)], [["limit"], ["failed", "proved"]]);
     assert.deepEqual([errorsOf(small), statusesOf(small)], [[], ["proved"]]);
@@ -35,7 +35,7 @@ describe("a proof that overflows the first stack", () => {
     assert.deepEqual(statusesOf(JSON.parse(stdout).files[0]), ["proved", "proved"]);
   });
 
-  it("is traced on a larger one", () => {
+  it("is traced on a larger one (long)", () => {
     const args = [COMMAND[1], "trace", folder.write("deep.lisp", DEEP), "5", "--max-steps", "1"];
     assert.match(spawnSync(COMMAND[0], args, { encoding: "utf8" }).stdout, /rewrites to true/);
   });
@@ -107,7 +107,7 @@ describeWith(["linux"], "the server's memory", () => {
     assert.ok(megabytes("VmData") < 1024, `it commits ${megabytes("VmData")} MB`);
   });
 
-  it("has a large stack only while a deep book is open", async () => {
+  it("has a large stack only while a deep book is open (long)", async () => {
     await start();
     await proved(SMALL_BOOK);
     const deep = await proved(DEEP);
@@ -124,7 +124,7 @@ describeWith(["linux"], "the server's memory", () => {
     assert.match((await book.diagnostics()).find(({ code }) => code === "limit").message, /memory/);
   });
 
-  it("is not kept by closed books, while another stays open", async () => {
+  it("is not kept by closed books, while another stays open (long)", async () => {
     await start();
     await proved(SMALL_BOOK);
     const before = megabytes("VmRSS");

@@ -220,7 +220,7 @@ describe("the lemma prover", () => {
     assert.equal(analyzer.update(book("(list x)")).report().theorems[1].status, "assumed");
   });
 
-  it("comes to an end on a formula whose tree, or whose numbers, are astronomic", () => {
+  it("comes to an end on a formula whose tree, or whose numbers, are astronomic (long)", () => {
     for (const step of ["(g x x)", "(and x (p x) x)", "(* x x)", "(+ x (g x x))"]) {
       const bindings = `(x ${step}) `.repeat(60);
       for (const start of ["y", "3"]) {

@@ -5,7 +5,7 @@ const COUNT = Number(process.env.MUTATIONS ?? 400);
 const STEPS = 2500;
 
 describe("mutations of true lemmas", () => {
-  it(`are proved only where evaluation finds no fault, in ${COUNT} cases`, function () {
+  it(`are proved only where evaluation finds no fault, in ${COUNT} cases (long)`, function () {
     this.timeout(0);
     const { proved, refuted, wrong, refused } = tryMutations(COUNT, STEPS);
     assert.deepEqual({ wrong, refused }, { wrong: [], refused: [] });

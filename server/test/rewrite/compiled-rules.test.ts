@@ -19,7 +19,7 @@ describe("compiled rules give the terms, counts and steps of the rewriter", () =
 
   for (const release of ["8.5", "8.7"]) {
     it(`on the books with the recorded answers of ${release}`, () => assert.ok(onRecordedBooks(release) > 100));
-    it(`on random books in ${release}`, () => assert.ok(onRandomBooks(release) > 300));
+    it(`on random books in ${release} (long)`, () => assert.ok(onRandomBooks(release) > 300));
   }
 });
 
@@ -62,7 +62,7 @@ const BUGS = [
   },
 ];
 
-describe("a bug planted in the compiler of rules", () => {
+describe("a bug planted in the compiler of rules (long)", () => {
   for (const planted of BUGS) {
     it(`makes the two paths differ when ${planted.bug}`, async () => {
       const paths = await bundleWith("server/test/rewrite/both-paths.ts", planted);

@@ -95,7 +95,7 @@ describe("how a proof ends", () => {
     assert.deepEqual(ending(book), { kind: "loop", term: "(p a)", rules: ["p-by-p"], grows: true });
   });
 
-  it("gives up on a rule that loops and branches while a fact is reworked", () => {
+  it("gives up on a rule that loops and branches while a fact is reworked (long)", () => {
     const rule = "(def-rp-rule p-by-p (implies (p x) (p x)) :rw-direction :both)";
     const known = "(rp-thm (implies (and (iff (p a) (p a)) (not (consp (if (g a) a b)))) (p a)))";
     assert.deepEqual(ending(`${rule} ${known}`), { kind: "limit", limit: "steps" });

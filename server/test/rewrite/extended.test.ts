@@ -222,7 +222,7 @@ describe("the extended dialect", () => {
     assert.match(reasons, /cancel-addends-is-correct is triggered by \(equal .*, but is not used/);
   });
 
-  it("never answers mfc-ts or mfc-ap with something that evaluation refutes", () => {
+  it("never answers mfc-ts or mfc-ap with something that evaluation refutes (long)", () => {
     const { term, fact } = fc.letrec((tie) => ({
       term: fc.oneof(
         { maxDepth: 2, depthIdentifier: "term" },

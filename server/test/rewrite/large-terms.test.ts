@@ -23,7 +23,7 @@ describe("large terms", () => {
     it(`proves the workload ${kind} ${size}`, () => assert.equal(statusOf(workloadBook(kind, size)), "proved"));
   }
 
-  it("rewrites, compares and prints a term a million deep", () => {
+  it("rewrites, compares and prints a term a million deep (long)", () => {
     const [{ theorems }] = checkTexts([
       `(set-rw-step-limit 10000000) (defstub f (x) t) (defstub g (x) t) ${NEST}
        (skip-proofs (def-rp-rule f-to-g (equal (f x) (g x))))

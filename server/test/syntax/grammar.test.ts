@@ -169,7 +169,7 @@ describe("a document reader", () => {
     fc.assert(fc.property(fc.array(edit), check), { seed: 4, numRuns: 60 });
   });
 
-  it("reads after one edit of a sound book what a fresh read gives", () => {
+  it("reads after one edit of a sound book what a fresh read gives (long)", () => {
     const sound = `(a) (defthm b '(c #c(1 2) "d)" #\\( |e| ; f\n #+acl2 (g) #| ( |# \`(,h . i)) (j (k)))\n(l)`;
     assert.ok(readForms(sound).every(({ problem }) => !problem));
     const check = (offset, removed, inserted) => {

@@ -37,7 +37,7 @@ describe("the reader", () => {
     assert.deepEqual(showForms('"a\r\nb" #{"""a\r\nb"""} ; c\r(d)'), ['"a\nb"', '"a\nb"', "(D)"]);
   });
 
-  it("reads a form a million deep", () => {
+  it("reads a form a million deep (long)", () => {
     let depth = 0;
     const [form] = readForms(`${"(f ".repeat(1e6)}x${")".repeat(1e6)}`);
     for (let node = form.node; node.kind === "list"; node = node.items[1]) depth++;
@@ -46,7 +46,7 @@ describe("the reader", () => {
 
   it("skips a byte order mark", () => assert.deepEqual(showForms("\ufeff(a)"), ["(A)"]));
 
-  it("stops at its limits", () => {
+  it("stops at its limits (long)", () => {
     const doubling = Array.from({ length: 60 }, (_, label) => `#${label + 1}=(#${label}# #${label}#)`);
     assert.equal(problemOf(`(#0=a ${doubling.join(" ")})`).code, "limit");
     assert.equal(problemOf("'".repeat(MAX_NESTING + 1) + "x").code, "limit");

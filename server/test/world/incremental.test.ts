@@ -47,7 +47,7 @@ describe("processing again after an edit", () => {
     assert.equal(after.book.placeOf(after.meaning("f")).span.start, 6);
   });
 
-  it("gives what a fresh start gives", () => {
+  it("gives what a fresh start gives (long)", () => {
     const outcome = ({ all, theorems, world }) => ({
       all,
       rules: ruleNames(world, 5),

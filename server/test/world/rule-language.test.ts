@@ -54,7 +54,7 @@ for (const [name, release] of Object.entries(RELEASES)) {
 
     it("accepts every event and keyword", () => assert.deepEqual(complaints(), []));
 
-    it("has no event or keyword that could be removed without a diagnostic", () => {
+    it("has no event or keyword that could be removed without a diagnostic (long)", () => {
       const isEventOrKeyword = (rule) => /^\(?(Head|Key)</.test(grammar.rules[rule].source?.contents.split(/= */)[1]);
       // Messages consult the other release's keywords, which are to be read from a whole grammar.
       for (const other of Object.values(RELEASES))

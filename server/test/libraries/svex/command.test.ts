@@ -54,7 +54,7 @@ describe("rp-rules svex-simplify", () => {
     assert.deepEqual([result.svex, result.sizeBefore, result.sizeAfter], ["(partsel 0 64 a)", 33, 1]);
   });
 
-  it("copes with an expression 60,000 deep", () => {
+  it("copes with an expression 60,000 deep (long)", () => {
     const depth = 30_000;
     const { stderr } = run({ "in.svex": `${"(+ b (rsh 0 ".repeat(depth)}a${"))".repeat(depth)}` });
     assert.equal(stderr, `Operators: ${2 * depth} before, ${depth} after.\n`);

@@ -22,7 +22,7 @@ describe("the SVEX rules", () => {
   const lemmas = () =>
     [...libraryWorld().meanings()].filter(({ kind, origin }) => kind === "theorem" && origin?.path.includes("svex"));
 
-  it("have no counterexample among values of every kind", () => {
+  it("have no counterexample among values of every kind (long)", () => {
     assert.ok(lemmas().length > 90);
     const refuted = lemmas().filter(({ formula }) => findCounterexample(formula, libraryWorld()));
     assert.deepEqual(
@@ -31,7 +31,7 @@ describe("the SVEX rules", () => {
     );
   });
 
-  it("each hold on hundreds of four-valued vectors", () => {
+  it("each hold on hundreds of four-valued vectors (long)", () => {
     const candidates = fc.sample(fc.oneof(vector, constantAmount), { seed, numRuns: 80 }).map(read);
     for (const { name, formula } of lemmas()) {
       const { hypotheses, conclusion } = claimOf(formula);
@@ -47,7 +47,7 @@ describe("the SVEX rules", () => {
     }
   });
 
-  it("keep the value of random expressions, X and Z too", () => {
+  it("keep the value of random expressions, X and Z too (long)", () => {
     const evaluator = new Evaluator(libraryWorld(), { guards: false, fuel: Infinity });
     const valueOf = (text, env) => {
       const term = new Conversion(libraryWorld(), FILE_NOTATION).termOf(read(text));
