@@ -20,7 +20,7 @@ export interface SessionOptions {
   readonly onOutput?: (text: string) => void;
 }
 
-/** A stretch of work with ACL2 to oneself. */
+/** One caller's use of ACL2, during which all others wait. */
 export interface Turn {
   /** Aborting it ends the process. */
   readonly signal?: AbortSignal;

@@ -19,6 +19,8 @@ const DIGIT_ZERO = 48;
 const SYMBOL_PIECE = /\\[^]|\||:+|[^\\|:]+/g;
 /** A symbol that needs nothing but upper case: most of every book. */
 const PLAIN_SYMBOL = /^[a-zA-Z*<=>&][!-9;-[\]-{}~]*$/;
+/** The same after `package::`, or after the colon of a keyword. */
+const PREFIXED_SYMBOL = /^(?:([a-zA-Z][\w-]*):)?:([!-9;-[\]-{}~]+)$/;
 
 export function symbolNode(name: string, packageName: string | undefined, start: number, end: number): SymbolNode {
   return { kind: "symbol", start, end, name, packageName };
@@ -44,6 +46,8 @@ export function readWord(word: string, start: number, end: number): SymbolNode |
   const natural = smallNatural(word);
   if (natural !== undefined) return { kind: "rational", start, end, numerator: BigInt(natural), denominator: 1n };
   if (PLAIN_SYMBOL.test(word)) return symbolNode(word.toUpperCase(), undefined, start, end);
+  const prefixed = PREFIXED_SYMBOL.exec(word);
+  if (prefixed) return symbolNode(prefixed[2].toUpperCase(), prefixed[1]?.toUpperCase() ?? "KEYWORD", start, end);
   const number = readNumeral(word);
   if (number instanceof Unreadable) return number;
   if (number) return { kind: "rational", start, end, ...number };

@@ -15,6 +15,8 @@ export interface Origin {
   /** The whole event, or the macro call that generated it. */
   readonly span: Span;
   readonly nameSpan: Span;
+  /** In an included book, how many names came before it. That is quicker to ask for than a span. */
+  readonly rank?: number;
 }
 
 export interface Named {

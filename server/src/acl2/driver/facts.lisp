@@ -1,4 +1,4 @@
-;; Writes what a stretch of ACL2's world defines, and RP-Rewriter's tables at its end.
+;; Writes what some events added to ACL2's world, and RP-Rewriter's tables at its end.
 
 (in-package "RP-RULES-DRIVER")
 

@@ -40,7 +40,7 @@ export function removeFromList(
   return removed.map((item) => cut(form, item.start, item.end, items.indexOf(item) < firstKept ? "after" : "before"));
 }
 
-/** Deletes a stretch with the white space on one side, unless that would pull the rest of the line into a comment. */
+/** Deletes some text with the white space on one side, unless that would pull the rest of the line into a comment. */
 function cut(form: ProcessedForm, start: number, end: number, side: "before" | "after"): TextEdit {
   const { text } = form.form;
   if (side === "after") return replace(form, { start, end: text.length - text.slice(end).trimStart().length }, "");

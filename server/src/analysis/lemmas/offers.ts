@@ -123,7 +123,7 @@ function fromIncluded(fn: Sym, world: BookWorld): Offer[] {
 
 function inOrder(meanings: readonly Meaning[]): Meaning[] {
   const theorems = meanings.filter(({ kind }) => kind === "theorem");
-  return theorems.sort((first, second) => (first.origin?.span.start ?? 0) - (second.origin?.span.start ?? 0));
+  return theorems.sort((first, second) => (first.origin?.rank ?? 0) - (second.origin?.rank ?? 0));
 }
 
 /** The lemmas of a world that need a function, the oldest first. Without a function, the book's own that need none. */

@@ -75,7 +75,7 @@ export class DoubtfulDefinitions {
     const repeats = kind === "same-arguments";
     const cause = repeats
       ? `${display.name(name)} never ends once it reaches ${display.term(term!)}, which changes no argument.`
-      : `No argument of ${display.name(name)} plainly gets smaller, so it is left to ACL2 to prove that it ends.`;
+      : `No argument of ${display.name(name)} is seen to get smaller, so it is left to ACL2 to prove that it ends.`;
     const message = `${cause} A proof that opens or runs it assumes that it does end.`;
     return [{ ...headOf(definition), severity: repeats ? "warning" : "information", code: "termination", message }];
   }

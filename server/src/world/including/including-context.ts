@@ -28,6 +28,7 @@ export class IncludingContext extends Context {
   fault: Fault | undefined;
   /** Whether the text is long, and its forms so far only name a package, a built-in library or a constant. */
   isBulkData = false;
+  private origins = 0;
   private gap: string | undefined;
   /** The top-level form being taken in. */
   form: FormText = { path: "", start: 0, text: "" };
@@ -124,7 +125,7 @@ export class IncludingContext extends Context {
   consulted(): void {}
 
   protected originOf(name: Sym): Origin {
-    return new IncludedOrigin(this.form, name);
+    return new IncludedOrigin(this.form, name, this.origins++);
   }
 
   protected perform(action: Action): void {

@@ -17,6 +17,7 @@ export class IncludedOrigin implements Origin {
   constructor(
     private readonly form: FormText,
     private readonly name: Sym,
+    readonly rank: number,
   ) {}
 
   get path(): string {

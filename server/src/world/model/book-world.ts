@@ -164,8 +164,7 @@ export class BookWorld implements World {
   }
 
   withSettings(changes: Partial<Settings>): BookWorld {
-    const settings = { ...this.settings, ...changes };
-    return sameSettings(settings, this.settings) ? this : this.with({ settings });
+    return agreesWith(changes, this.settings) ? this : this.with({ settings: { ...this.settings, ...changes } });
   }
 
   withMeaning(meaning: Meaning): BookWorld {
@@ -190,7 +189,7 @@ export function sameSettings(left: Settings, right: Settings): boolean {
   return left === right || (agreesWith(left, right) && agreesWith(right, left));
 }
 
-function agreesWith(left: Settings, right: Settings): boolean {
+function agreesWith(left: Partial<Settings>, right: Settings): boolean {
   for (const key in left) if (left[key as keyof Settings] !== right[key as keyof Settings]) return false;
   return true;
 }
