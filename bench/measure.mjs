@@ -9,6 +9,7 @@ export const folder = mkdtempSync(join(tmpdir(), "rp-rules-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
 export const hasRealRp = Boolean(process.env.ACL2);
+export const hasMaude = spawnSync("maude", ["--version"]).status === 0;
 
 export function timed(command, options) {
   const report = join(folder, "time.txt");
@@ -42,6 +43,13 @@ ${book}
   const env = { ...process.env, SBCL_USER_ARGS: "--control-stack-size 2000" };
   const { stdout, ...cost } = timed([process.env.ACL2], { input, env });
   if (!/^proved: T/m.test(stdout)) throw new Error(`ACL2 did not prove the goal: ${stdout.slice(-2000)}`);
+  return cost;
+}
+
+/** For a script whose one reduction gives `true`. */
+export function runMaude(script) {
+  const { stdout, ...cost } = timed(["maude", "-no-banner", "-batch"], { input: script });
+  if (!stdout.includes("result Bool: true")) throw new Error(`Maude did not prove the goal: ${stdout.slice(-2000)}`);
   return cost;
 }
 

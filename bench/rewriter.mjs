@@ -1,11 +1,13 @@
 // Races `rp-rules check` against real RP-Rewriter, whole process against whole process.
 import { program } from "commander";
-import { hasRealRp, medians, runOurs, runReal } from "./measure.mjs";
-import { workloadBook } from "./workloads.mjs";
+import { hasMaude, hasRealRp, medians, runMaude, runOurs, runReal } from "./measure.mjs";
+import { reverseInMaude, workloadBook } from "./workloads.mjs";
 
 const ROWS = [
   { kind: "tree", size: 18, tenfold: 21 },
-  { kind: "wires", size: 100_000, tenfold: 1_000_000 },
+  { kind: "tree", size: 20 },
+  { kind: "wires", size: 100_000 },
+  { kind: "wires", size: 1_000_000 },
   { kind: "sums", size: 400, tenfold: 1300 },
   { kind: "reverse", size: 3000, tenfold: 9500 },
   { kind: "rules", size: 5000 },
@@ -46,4 +48,12 @@ for (const row of ROWS.filter(({ kind }) => program.args.length === 0 || program
       : ["", ""]),
   ];
   console.log(`| ${cells.join(" | ")} |`);
+}
+
+if (hasMaude && !oursOnly && (program.args.length === 0 || program.args.includes("reverse"))) {
+  const contenders = [() => runOurs(workloadBook("reverse", 3000)), () => runMaude(reverseInMaude(3000))];
+  const [ours, maude] = medians(contenders, rounds);
+  console.log(
+    `| reverse 3000, against Maude | ${shown(ours)} | ${shown(maude)} | ${times(maude, ours, "seconds")} | | |`,
+  );
 }

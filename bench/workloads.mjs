@@ -181,3 +181,27 @@ export function workloadBook(kind, size) {
 (set-rw-step-limit 100000000)${WORKLOADS[kind](size)}
 `;
 }
+
+/** The `reverse` workload as equations for Maude. */
+export function reverseInMaude(count) {
+  return `fmod REVERSE is
+  protecting NAT .
+  sorts Item Items .
+  op item : Nat -> Item [ctor] .
+  op nil : -> Items [ctor] .
+  op link : Item Items -> Items [ctor] .
+  op snoc : Items Item -> Items .
+  op flip : Items -> Items .
+  op items : Nat Items -> Items .
+  vars X Y : Item . var XS : Items . var N : Nat .
+  eq snoc(nil, Y) = link(Y, nil) .
+  eq snoc(link(X, XS), Y) = link(X, snoc(XS, Y)) .
+  eq flip(nil) = nil .
+  eq flip(link(X, XS)) = snoc(flip(XS), X) .
+  eq items(0, XS) = XS .
+  eq items(s N, XS) = items(N, link(item(s N), XS)) .
+endfm
+reduce flip(flip(items(${count}, nil))) == items(${count}, nil) .
+quit
+`;
+}
