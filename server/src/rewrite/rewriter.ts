@@ -159,20 +159,27 @@ export class Rewriter implements RuleEngine {
       head = store.headOf((term = this.branches.rewriteIf(term, dontRw, context, iff, limit - 1)));
     if (head.kind === "constant" || head.kind === "variable") return term;
     const base = this.pushArguments(term);
+    let unchanged = term;
     for (let index = 0, parts = rest(dontRw); index < head.arity && !keepsArguments; index++, parts = rest(parts)) {
-      stack.set(base + index, this.rewrite(stack.cells[base + index], first(parts), context, false, limit - 2));
+      const argument = stack.cells[base + index];
+      const rewritten = store.isConstant(argument)
+        ? argument
+        : this.rewrite(argument, first(parts), context, false, limit - 2);
+      if (rewritten !== argument) unchanged = NO_TERM;
+      stack.set(base + index, rewritten);
     }
-    const result = this.reduce(this.book.of(head), base, dontRw, context, iff, limit);
+    const fn = this.book.of(head);
+    const result =
+      fn.insideOut.length === 0
+        ? this.reduceWithoutRules(fn, base, unchanged, context, iff, limit)
+        : this.reduce(fn, base, dontRw, context, iff, limit);
     stack.top = base;
     return result;
   }
 
   reduce(fn: FunctionRules, base: number, dontRw: DontRw, context: Context, iff: boolean, limit: number): Term {
+    if (fn.insideOut.length === 0) return this.reduceWithoutRules(fn, base, NO_TERM, context, iff, limit);
     const { state } = this;
-    if (fn.insideOut.length === 0) {
-      state.takeSteps(1, limit);
-      return this.runCounterpart(fn, base, context) || this.leaveCall(fn, base, context, iff, true);
-    }
     const { memo, loopWatch, mode } = state;
     const known = fn.isMemoized ? memo.recallCall(fn, base, dontRw, context, mode, iff) : NO_TERM;
     if (known !== NO_TERM) return known;
@@ -184,6 +191,21 @@ export class Rewriter implements RuleEngine {
     if (memo.work - workBefore >= fn.workWorthKeeping)
       memo.keepCall(fn, base, dontRw, context, mode, iff, result, workBefore);
     return result;
+  }
+
+  /** @param call the call itself, if it is at hand */
+  private reduceWithoutRules(
+    fn: FunctionRules,
+    base: number,
+    call: Term,
+    context: Context,
+    iff: boolean,
+    limit: number,
+  ): Term {
+    this.state.takeSteps(1, limit);
+    return (
+      this.runCounterpart(fn, base, context) || this.leaveCall(fn, call || this.callAt(fn, base), context, iff, true)
+    );
   }
 
   runCounterpart(fn: FunctionRules, base: number, context: Context): Term {
@@ -223,7 +245,7 @@ export class Rewriter implements RuleEngine {
       if (value !== NO_TERM) return value;
       const frame = stack.reserve(fn.frameSize);
       const choice = this.selector.select(fn, false, base, frame, dontRw, context, iff, limit);
-      if (choice.kind === "no-rule") return this.leaveCall(fn, base, context, iff, choice.triedLast);
+      if (choice.kind === "no-rule") return this.leaveCall(fn, this.callAt(fn, base), context, iff, choice.triedLast);
       if (choice.kind === "meta-result") return this.rewriteResult(choice.term, choice.dontRw, context, iff, limit);
 
       const { rhs } = choice;
@@ -245,8 +267,7 @@ export class Rewriter implements RuleEngine {
   }
 
   /** The call that no rule changed, after steps 3 and 2 once more. */
-  private leaveCall(fn: FunctionRules, base: number, context: Context, iff: boolean, attaching: boolean): Term {
-    const call = this.callAt(fn, base);
+  private leaveCall(fn: FunctionRules, call: Term, context: Context, iff: boolean, attaching: boolean): Term {
     // Step 3 copies the whole term without its side-conditions, so it comes last where the order cannot matter.
     const isOrderFree = iff && context.canOnlyAffirm(fn.head);
     const term = isOrderFree ? call : this.byContext(call, context, iff, attaching) || call;

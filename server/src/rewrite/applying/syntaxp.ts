@@ -1,4 +1,5 @@
 import type { NativeFunction } from "../../logic/evaluator";
+import { lexorder } from "../../logic/order";
 import { acl2 } from "../../logic/standard-packages";
 import { fromBoolean, keyword, NIL, QUOTE, type Sym, symbol, T } from "../../logic/symbols";
 import { Cons, isCallOf, list, nth, quote, type Value } from "../../logic/values";
@@ -6,9 +7,11 @@ import { mapArguments } from "../rules/formula-walks";
 import { blame } from "./lisp-errors";
 import { IF, SYNP } from "../names";
 import { Stop } from "../results/stop";
+import type { Term } from "../terms/store";
 import type { Workspace } from "../workspace";
 
 const QUOTEP = acl2("quotep");
+const LEXORDER = acl2("lexorder");
 const REWRITING_MAIN_TERM = keyword("rewriting-main-term");
 const REWRITING_HYP = keyword("rewriting-hyp");
 
@@ -75,9 +78,19 @@ function compile(test: Value, slots: ReadonlyMap<Value, number>, workspace: Work
     if (slot === undefined) return quote(place === "argument" ? name : NIL);
     if (place === "quotep-argument")
       return input(`Is ${slot} quoted`, (frame) => fromBoolean(store.isConstant(stack.cells[frame + slot])));
-    return input(`Binding ${slot}`, (frame) => {
-      const term = stack.cells[frame + slot];
-      return store.isConstant(term) ? store.valueOf(term) : lispViews.of(term);
+    return input(`Binding ${slot}`, (frame) => valueOf(stack.cells[frame + slot]));
+  }
+
+  function valueOf(term: Term): Value {
+    return store.isConstant(term) ? store.valueOf(term) : lispViews.of(term);
+  }
+
+  /** Sorting rules ask this millions of times, and two terms can be compared as they are. */
+  function order(leftSlot: number, rightSlot: number): Value {
+    return input(`Order of ${leftSlot} and ${rightSlot}`, (frame) => {
+      const [left, right] = [stack.cells[frame + leftSlot], stack.cells[frame + rightSlot]];
+      const hasConstant = store.isConstant(left) || store.isConstant(right);
+      return fromBoolean(hasConstant ? lexorder(valueOf(left), valueOf(right)) : lispViews.compare(left, right) <= 0);
     });
   }
 
@@ -93,6 +106,8 @@ function compile(test: Value, slots: ReadonlyMap<Value, number>, workspace: Work
     if (place === "quotep-argument") return quote(T);
     if (term.car === QUOTE) return constant(term);
     if (term.car === QUOTEP) return restate(nth(1, term), "quotep-argument");
+    const [left, right] = [slots.get(nth(1, term)), slots.get(nth(2, term))];
+    if (term.car === LEXORDER && left !== undefined && right !== undefined) return order(left, right);
     return term.car instanceof Cons ? list(LAMBDA_IN_TEST) : mapArguments(term, (arg) => restate(arg, "argument"));
   }
 

@@ -1,6 +1,7 @@
 import { equal } from "../../logic/equality";
 import { NIL, QUOTE, Sym, T } from "../../logic/symbols";
 import { car, cdr, Cons, isCallOf, isFolded, nth, toArray, type Value } from "../../logic/values";
+import { isWorthLookingUp } from "../../world/translation/costly-results";
 import { FALIST, LAMBDA, LIST, RP } from "../names";
 import type { FastAlists } from "./fast-alists";
 import type { Head } from "./head";
@@ -51,15 +52,19 @@ export class TermLoader {
     return this.visit(value, { syntax, bindings: bindings?.size ? bindings : undefined, known: undefined });
   }
 
-  private visit(value: Value, scope: Scope): Term {
+  private visit(value: Value, scope: Scope, depth = 0): Term {
     if (!(value instanceof Cons)) return this.variable(value, scope);
     const shown = scope.bindings ? NO_TERM : this.termShownAs(value);
     if (shown !== NO_TERM) return shown;
     if (value.car === QUOTE) return this.constant(value);
+    if (!isWorthLookingUp(value, depth)) {
+      this.steps++;
+      return this.call(value, scope, depth);
+    }
     const known = scope.known?.get(value);
     if (known !== undefined) return known;
     const stepsBefore = this.steps++;
-    const term = this.call(value, scope);
+    const term = this.call(value, scope, 0);
     if (this.steps - stepsBefore >= STEPS_WORTH_REMEMBERING) {
       (scope.known ??= new Map()).set(value, term);
       this.steps = stepsBefore + 1;
@@ -84,16 +89,17 @@ export class TermLoader {
     return this.store.constant(rest.car);
   }
 
-  private call(form: Cons, scope: Scope): Term {
+  /** @param depth how many calls lie between this one and the last that was looked up */
+  private call(form: Cons, scope: Scope, depth: number): Term {
     const fn = form.car;
     if (fn === RP || fn === FALIST) return this.wrapper(form, scope);
     if (!(fn instanceof Sym) || fn === NIL) return this.lambdaCall(form, scope);
     if (isFolded(form)) {
       const { second, third } = form;
-      const first = this.visit(second, scope);
+      const first = this.visit(second, scope, depth + 1);
       return third === undefined
         ? this.store.shortCall(this.headOf(fn, 1), first, first)
-        : this.store.shortCall(this.headOf(fn, 2), first, this.visit(third, scope));
+        : this.store.shortCall(this.headOf(fn, 2), first, this.visit(third, scope, depth + 1));
     }
     const { stack } = this;
     const base = stack.top;

@@ -1,4 +1,4 @@
-import type { Cons } from "../../logic/values";
+import { type Cons, isFolded } from "../../logic/values";
 
 const STEPS_WORTH_REMEMBERING = 48;
 
@@ -28,4 +28,9 @@ export class CostlyResults<Result> {
     (this.results ??= new Map()).set(node, result);
     return result;
   }
+}
+
+/** A walk may look for short calls in its memory at every fourth level only. Sharing then costs it a factor of 8 at most. */
+export function isWorthLookingUp(call: Cons, depth: number): boolean {
+  return depth % 4 === 0 || !isFolded(call);
 }

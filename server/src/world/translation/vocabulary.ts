@@ -2,7 +2,7 @@ import { acl2 } from "../../logic/standard-packages";
 import { NIL, QUOTE, Sym } from "../../logic/symbols";
 import { LAMBDA } from "../../logic/terms";
 import { Cons, isFolded, toArray, type Value } from "../../logic/values";
-import { CostlyResults } from "./costly-results";
+import { CostlyResults, isWorthLookingUp } from "./costly-results";
 import { argumentCount } from "../reading/forms";
 
 const CONNECTIVES: readonly Value[] = [acl2("implies"), acl2("equal")];
@@ -33,6 +33,9 @@ class Vocabulary {
     if (!(term instanceof Cons)) return this.addAtom(term);
     if (term.car === QUOTE) {
       this.isWellFormed &&= isFolded(term) ? term.third === undefined : argumentCount(term) === 1;
+    } else if (!isWorthLookingUp(term, depth)) {
+      this.seen.start();
+      this.addFunction(term.car instanceof Cons ? LAMBDA : term.car, this.addArguments(term, depth + 1));
     } else if (depth === 0 || !this.seen.get(term)) {
       if (depth === DEEPEST_RECURSION) return this.putOff(term);
       const started = this.seen.start();
