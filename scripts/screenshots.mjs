@@ -24,8 +24,7 @@ async function followTutorial(code, shoot) {
   const { page, view } = code;
   await code.open("masks.lisp");
   await code.command("View: Toggle Primary Side Bar Visibility");
-  await code.lens("not proved").getByText("not proved").click();
-  await code.section("Fixes").waitFor();
+  await code.clickLens("not proved", "not proved", code.section("Fixes"));
   await code.click("(equal ($0logand (logand a b)");
   await code.section("Context").waitFor();
   await shoot("failed");
@@ -55,8 +54,7 @@ async function takeOverview(code, shoot) {
   await code.command("View: Toggle Primary Side Bar Visibility");
   await code.command("Check Book with ACL2");
   await code.gutterBar("refused");
-  await code.lens("not proved").getByText("not proved").click();
-  await code.section("Fixes").waitFor();
+  await code.clickLens("not proved", "not proved", code.section("Fixes"));
   await code.click("(equal ($0logand (logand a b)");
   await code.section("Context").waitFor();
   await shoot("overview");

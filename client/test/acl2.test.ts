@@ -56,8 +56,8 @@ describeWith(["codeServer", "chromium", "bareAcl287"], "live ACL2 8.7 in VS Code
 
   it("marks a refusal, shows its checkpoint as a term, and has the log", async () => {
     await code.gutterBar("refused");
-    await code.lens("not proved").getByText("not proved").click();
-    await code.section("ACL2's checkpoint").locator(".after .changed", { hasText: "(car" }).first().waitFor();
+    const changed = code.section("ACL2's checkpoint").locator(".after .changed", { hasText: "(car" });
+    await code.clickLens("not proved", "not proved", changed);
     await code.command("Show ACL2 Log");
     await page
       .locator(".panel .view-line", { hasText: /Summary|Time:/ })

@@ -58,8 +58,7 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await page.keyboard.press("Delete");
     await page.keyboard.press("Delete");
     await page.keyboard.type("(car (cons c 0))");
-    await code.lens("changed since its last proof").getByText("Prove this theorem").click();
-    await code.lens("✓ proved").waitFor();
+    await code.clickLens("changed since its last proof", "Prove this theorem", code.lens("✓ proved"));
     assert.equal(await page.locator(".tab.dirty").count(), 1);
   });
 
@@ -147,8 +146,9 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     assert.ok((await hover.innerText()).includes(HOSTILE_NAME));
     assert.equal(await page.locator(".editor-instance, .test-explorer").locator(markup).count(), 0);
     await page.keyboard.press("Escape");
-    await code.lens("not proved").getByText("Trace").click();
-    await code.view.locator(".row", { hasText: HOSTILE_NAME }).click();
+    const row = code.view.locator(".row", { hasText: HOSTILE_NAME });
+    await code.clickLens("not proved", "Trace", row);
+    await row.click();
     await code.view.locator("#detail", { hasText: "<b>bold</b>" }).waitFor();
     await code.view.locator("#input").fill(`:pe ${HOSTILE_NAME}`);
     await page.keyboard.press("Enter");
@@ -166,8 +166,9 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
     await page.locator(".action-widget", { hasText: "Use the extended dialect" }).waitFor();
     await page.keyboard.press("Enter");
     await code.lens("✓ proved").waitFor();
-    await code.lens("✓ proved").getByText("Trace").click();
-    await code.view.locator(".row", { hasText: "f-is-its-choice" }).dblclick();
+    const row = code.view.locator(".row", { hasText: "f-is-its-choice" });
+    await code.clickLens("✓ proved", "Trace", row);
+    await row.dblclick();
     await code.view.locator(".row", { hasText: "→ '((y . a))" }).waitFor();
     await closeView();
   });
@@ -189,9 +190,8 @@ describeWith(["codeServer", "chromium"], "the packaged extension in VS Code", ()
 
   it("folds a large term, and unfolds it on a click", async () => {
     await code.open("large.lisp");
-    await code.lens("Trace").getByText("Trace").click();
     const result = code.view.locator("#detail .after");
-    await result.locator(".fold").first().waitFor();
+    await code.clickLens("Trace", "Trace", result.locator(".fold"));
     assert.equal(await result.getByText("innermost").count(), 0);
     await result.locator(".fold").first().click();
     await result.getByText("innermost").first().waitFor();

@@ -26,8 +26,7 @@ describeWith(["codeServer", "chromium"], "the goal view in VS Code", () => {
 
   it("opens from a verdict, with the first difference marked and the reason", async () => {
     await code.open("stuck.lisp");
-    await code.lens("not proved").getByText("not proved").click();
-    await code.section("Why it is stuck").getByText("(integerp c)").waitFor();
+    await code.clickLens("not proved", "not proved", code.section("Why it is stuck").getByText("(integerp c)"));
     assert.match(await view.locator("#verdict").innerText(), /not proved.*by our rewriter/);
     assert.deepEqual(await code.section("What is left").locator(".changed").allInnerTexts(), ["(mix", "(wide"]);
   });

@@ -27,8 +27,7 @@ describeWith(["codeServer", "chromium"], "lemmas in VS Code", () => {
 
   it("shows an outcome when the lens is clicked, and a proof's outline in the hover", async () => {
     await code.lens("proved by the lemma prover").waitFor();
-    await code.lens("No proof found").getByText("Prove this theorem").click();
-    await code.lens("more steps would not help").waitFor();
+    await code.clickLens("No proof found", "Prove this theorem", code.lens("more steps would not help"));
     const hover = await code.hover("fl$0ip-twice", "By induction");
     assert.match(await hover.innerText(), /Shows the more general/);
   });

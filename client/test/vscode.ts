@@ -241,4 +241,15 @@ export class VsCode {
   lens(text) {
     return this.editor.locator(".codelens-decoration", { hasText: text });
   }
+
+  /** Clicks a link in a lens until `outcome` shows. VS Code drops a click that comes while it draws the lenses anew. */
+  async clickLens(text, link, outcome, triesLeft = 6) {
+    const isDone = outcome.first().waitFor({ timeout: 15_000 });
+    // After a click that took, the link may be gone.
+    const click = this.lens(text).getByText(link).click({ timeout: 12_000 });
+    const [waited] = await Promise.allSettled([isDone, click]);
+    if (waited.status === "fulfilled") return;
+    if (triesLeft === 0) throw waited.reason;
+    await this.clickLens(text, link, outcome, triesLeft - 1);
+  }
 }
