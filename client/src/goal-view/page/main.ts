@@ -41,6 +41,8 @@ function onKey(event: KeyboardEvent): void {
     byId(`${current}-tab`).focus();
   } else if (event.key.toLowerCase() === "f" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey) {
     event.preventDefault();
+    // VS Code would get the key too, and just after a click here it would search the book.
+    event.stopPropagation();
     search.focus();
     search.select();
   } else if (event.key === "Escape" && !(event.target === search && search.value)) {
