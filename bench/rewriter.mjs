@@ -19,19 +19,20 @@ const ROWS = [
 ];
 
 program
-  .argument("[workloads...]")
+  .argument("[workloads...]", "such as tree, or tree-18")
   .option("--rounds <count>", "runs to take the median of", Number, 3)
   .option("--ours-only")
   .parse();
 const { rounds, oursOnly } = program.opts();
 
+const isChosen = (name) => program.args.length === 0 || program.args.includes(name);
 const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 const times = (larger, smaller, field) => `${(larger[field] / smaller[field]).toFixed(1)}×`;
 
 if (!hasRealRp) console.log("Real RP-Rewriter is not raced: set ACL2 (see docs/development.md).\n");
 console.log("| workload | RP Rules | real RP-Rewriter | faster by | ten times the work | its time and memory |");
 console.log("| --- | --- | --- | --- | --- | --- |");
-for (const row of ROWS.filter(({ kind }) => program.args.length === 0 || program.args.includes(kind))) {
+for (const row of ROWS.filter(({ kind, size }) => isChosen(kind) || isChosen(`${kind}-${size}`))) {
   const book = workloadBook(row.kind, row.size);
   const racesReal = hasRealRp && !oursOnly && !row.oursOnly;
   const [ours, real] = medians([() => runOurs(book), ...(racesReal ? [() => runReal(book)] : [])], rounds);
@@ -50,7 +51,7 @@ for (const row of ROWS.filter(({ kind }) => program.args.length === 0 || program
   console.log(`| ${cells.join(" | ")} |`);
 }
 
-if (hasMaude && !oursOnly && (program.args.length === 0 || program.args.includes("reverse"))) {
+if (hasMaude && !oursOnly && isChosen("reverse")) {
   const contenders = [() => runOurs(workloadBook("reverse", 3000)), () => runMaude(reverseInMaude(3000))];
   const [ours, maude] = medians(contenders, rounds);
   console.log(

@@ -17,12 +17,11 @@ export function serveTasks<Input, Output, Progress = never>(
   kindsOf: (output: Output) => readonly string[] = (output) => Object.keys(output as object),
 ): void {
   parentPort!.on("message", async (request: TaskRequest<Input>) => {
-    const started = performance.now();
     piped = request.piped;
     const ending = await onThisStack(() => handler(request.input, (progress) => reply({ progress })));
     if (!("output" in ending)) return reply(ending);
     // The process may exit as soon as it has the reply.
-    keepBytecode(kindsOf(ending.output), performance.now() - started);
+    keepBytecode(kindsOf(ending.output));
     reply({ ...ending, isCrowded: isHeapCrowded() });
   });
 }

@@ -7,8 +7,9 @@ import { workerData } from "node:worker_threads";
 import { BytecodeCache } from "./bytecode-cache";
 import type { Birthright } from "./worker";
 
-/** In a longer task the engine drops the bytecode of what ran first, so a later, short one should add it. */
-const SHORT_TASK_MILLISECONDS = 3000;
+/** An older thread has lost the bytecode of what ran first, so what it could write would be worse than what is there. */
+const YOUNG_THREAD_MILLISECONDS = 3000;
+const started = performance.now();
 
 const { script: name } = workerData as Birthright;
 const filename = join(__dirname, `${name}.js`);
@@ -18,8 +19,9 @@ const cached = cache.read();
 const script = new Script(bundle.toString(), { filename, cachedData: cached?.data });
 const kept = new Set(script.cachedDataRejected ? [] : cached?.kinds);
 
-const keep: typeof keepBytecode = (done, milliseconds) => {
-  const kinds = milliseconds < SHORT_TASK_MILLISECONDS ? done : ["long task"];
+const keep: typeof keepBytecode = (done) => {
+  const isYoung = performance.now() - started < YOUNG_THREAD_MILLISECONDS;
+  const kinds = isYoung ? done : kept.size === 0 ? ["long task"] : [];
   if (kinds.every((kind) => kept.has(kind))) return;
   for (const kind of kinds) kept.add(kind);
   cache.write(() => ({ kinds: [...kept], data: script.createCachedData() }));

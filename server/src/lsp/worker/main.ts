@@ -17,12 +17,11 @@ const context: JobContext = {
 
 parentPort!.on("message", async ({ name, input, workspace }: JobRequest) => {
   try {
-    const started = performance.now();
     context.workspace.update(workspace);
     const ending = await onThisStack<unknown>(() => JOBS[name](input as never, context));
     if (!("output" in ending)) return reply({ kind: "overflowed", ...ending });
     reply({ kind: "done", ...ending });
-    keepBytecode([name], performance.now() - started);
+    keepBytecode([name]);
   } catch (error) {
     if (error instanceof Refusal) return reply({ kind: "refused", message: error.message, reason: error.reason });
     console.error(error);
